@@ -1,0 +1,1 @@
+"""The catalogs' formulas, as plain functions of floats."""

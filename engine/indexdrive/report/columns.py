@@ -1,0 +1,29 @@
+"""Aligned columns for a terminal, where a Japanese character is two cells wide."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from itertools import zip_longest
+from unicodedata import east_asian_width
+
+from indexdrive.text import render
+
+
+def columns(rows: Sequence[Sequence[object]], lang: str, indent: str = "  ") -> list[str]:
+    """One line a row. A row's last cell may run long without widening its column.
+
+    >>> columns([("J", 1.6833, "kg·m²"), ("Tce", 147.3, "N·m")], "en", indent="")
+    ['J    1.683  kg·m²', 'Tce  147.3  N·m']
+    """
+    cells = [[render(cell, lang) for cell in row] for row in rows]
+    padded = zip_longest(*(row[:-1] for row in cells), fillvalue="")
+    widths = [max(map(_width, column)) for column in padded]
+    return [(indent + "".join(map(_pad, row[:-1], widths)) + row[-1]).rstrip() for row in cells]
+
+
+def _pad(cell: str, width: int) -> str:
+    return cell + " " * (width - _width(cell) + 2)
+
+
+def _width(cell: str) -> int:
+    return sum(2 if east_asian_width(char) in "WF" else 1 for char in cell)

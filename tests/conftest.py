@@ -1,0 +1,19 @@
+import os
+
+import pytest
+from hypothesis import settings
+
+settings.register_profile("quick", derandomize=True, database=None, deadline=None, max_examples=150)
+settings.load_profile("quick")
+
+
+@pytest.fixture(scope="session")
+def freecad():
+    """The path of FreeCAD's command-line program."""
+    from freecad.indexdrive.headless import find_freecad
+
+    path = find_freecad()
+    if path is None:
+        stop = pytest.fail if os.environ.get("CI") else pytest.skip
+        stop("FreeCAD is not installed")
+    return path

@@ -1,0 +1,149 @@
+"""What the engine asks of a CAD model, and what it gets back. No CAD program is imported here."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any, Literal
+
+from indexdrive.text import Text
+
+Point = tuple[float, float, float]
+DensitySource = Literal["part_mass", "part_density", "material", "default"]
+LeftOutReason = Literal["hidden", "excluded", "construction", "no_solid"]
+
+
+@dataclass(frozen=True)
+class PartOverride:
+    """What the user knows about one object better than the model does."""
+
+    object: str
+    mass_kg: float | None = None
+    density_kg_m3: float | None = None
+    exclude: bool = False
+
+
+@dataclass(frozen=True)
+class MeasureRequest:
+    model: Path
+    objects: tuple[str, ...] = ()
+    axis: str = "z"
+    density_kg_m3: float | None = None
+    include_hidden: bool = False
+    overrides: tuple[PartOverride, ...] = ()
+
+
+@dataclass(frozen=True)
+class Axis:
+    """A line in the model's global coordinates. `direction` has length 1."""
+
+    point_mm: Point = (0.0, 0.0, 0.0)
+    direction: Point = (0.0, 0.0, 1.0)
+
+
+@dataclass(frozen=True)
+class CrossCheck:
+    """A part's inertia by the catalog formulas, from its dimensions alone.
+
+    Where the formulas do not cover the shape, `inertia_kgm2` is that of a simple body which
+    encloses it, and `is_upper_bound` is set.
+    """
+
+    shape: Text
+    inertia_kgm2: float
+    is_upper_bound: bool = False
+
+
+@dataclass(frozen=True)
+class MeasuredPart:
+    """All the copies of one part. Mass and inertia are those of the copies together."""
+
+    label: str
+    count: int
+    mass_kg: float
+    inertia_kgm2: float
+    density_kg_m3: float
+    density_source: DensitySource
+    material: str | None
+    cross_check: CrossCheck
+    paths: tuple[str, ...] = ()
+
+    @property
+    def difference_percent(self) -> float | None:
+        """How far the measured inertia lies above the formulas' figure."""
+        if self.cross_check.is_upper_bound:
+            return None
+        return 100 * (self.inertia_kgm2 / self.cross_check.inertia_kgm2 - 1)
+
+
+@dataclass(frozen=True)
+class LeftOutPart:
+    """A part that is not in the totals. Without a density or a sound solid it has no figures."""
+
+    label: str
+    count: int
+    reason: LeftOutReason
+    mass_kg: float | None = None
+    inertia_kgm2: float | None = None
+    paths: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True)
+class Measurement:
+    """`unbalance_mm` and `axial_position_mm` place the centre of mass: its distance from the
+    axis, and how far along the axis it lies from the axis's point."""
+
+    inertia_kgm2: float
+    mass_kg: float
+    warnings: tuple[Text, ...] = ()
+    parts: tuple[MeasuredPart, ...] = ()
+    left_out: tuple[LeftOutPart, ...] = ()
+    axis: Axis = Axis()
+    unbalance_mm: float = 0.0
+    axial_position_mm: float = 0.0
+
+    def share_percent(self, part: MeasuredPart) -> float:
+        return 100 * part.inertia_kgm2 / self.inertia_kgm2
+
+    def to_dict(self, lang: str = "en") -> dict[str, Any]:
+        """The output of `measure --json`. Its names are a public interface."""
+        return {
+            "format": 1,
+            "inertia_kgm2": self.inertia_kgm2,
+            "mass_kg": self.mass_kg,
+            "axis": {"point_mm": list(self.axis.point_mm), "direction": list(self.axis.direction)},
+            "unbalance_mm": self.unbalance_mm,
+            "axial_position_mm": self.axial_position_mm,
+            "parts": [self._part_to_dict(part, lang) for part in self.parts],
+            "left_out": [_identity(part) | {"reason": part.reason} for part in self.left_out],
+            "warnings": [warning.render(lang) for warning in self.warnings],
+        }
+
+    def _part_to_dict(self, part: MeasuredPart, lang: str) -> dict[str, Any]:
+        check = part.cross_check
+        return _identity(part) | {
+            "share_percent": self.share_percent(part),
+            "density_kg_m3": part.density_kg_m3,
+            "density_source": part.density_source,
+            "material": part.material,
+            "cross_check": {
+                "shape": check.shape.render(lang),
+                "inertia_kgm2": None if check.is_upper_bound else check.inertia_kgm2,
+                "difference_percent": part.difference_percent,
+                "upper_bound_kgm2": check.inertia_kgm2 if check.is_upper_bound else None,
+            },
+        }
+
+
+def _identity(part: MeasuredPart | LeftOutPart) -> dict[str, Any]:
+    return {
+        "label": part.label,
+        "count": part.count,
+        "paths": list(part.paths),
+        "mass_kg": part.mass_kg,
+        "inertia_kgm2": part.inertia_kgm2,
+    }
+
+
+Measurer = Callable[[MeasureRequest], Measurement]

@@ -1,0 +1,81 @@
+"""A measurement as a terminal shows it. The caller prints the warnings."""
+
+from __future__ import annotations
+
+from indexdrive.measurement import LeftOutPart, MeasuredPart, Measurement, Point
+from indexdrive.report.columns import columns
+from indexdrive.text import Text, format_number
+
+_DENSITY_SOURCES = {
+    "part_mass": Text("from its mass"),
+    "part_density": Text("set on the part"),
+    "default": Text("default"),
+}
+_REASONS = {
+    "hidden": Text("hidden"),
+    "excluded": Text("excluded"),
+    "construction": Text("used to build another part"),
+    "no_solid": Text("has no solid"),
+}
+
+
+def measurement_text(measurement: Measurement, lang: str) -> str:
+    parts = [_part_row(part, measurement.share_percent(part)) for part in measurement.parts]
+    checks = [_check_row(part) for part in measurement.parts]
+    left_out = [_left_out_row(part) for part in measurement.left_out]
+    named = [Text("Part"), Text("Count"), Text("Mass kg"), "J kg·m²"]
+    compared = [Text("Part"), Text("Measured kg·m²"), Text("Formula kg·m²"), Text("Difference")]
+    tables = [
+        (Text("Parts"), [*named, Text("Share"), Text("Density kg/m³")], parts),
+        (Text("Cross-check by the catalog formulas"), [*compared, Text("Shape")], checks),
+        (Text("Left out"), [*named, Text("Reason")], left_out),
+    ]
+    lines = columns(_totals(measurement), lang, indent="")
+    for title, heading, rows in tables:
+        if rows:
+            lines += ["", title.render(lang), *columns([heading, *rows], lang)]
+    return "\n".join(lines)
+
+
+def _totals(measurement: Measurement) -> list[list[object]]:
+    axis = Text(
+        "through ({point}) mm, direction ({direction})",
+        point=_coordinates(measurement.axis.point_mm, 3),
+        direction=_coordinates(measurement.axis.direction, 6),
+    )
+    centre = Text(
+        "{unbalance} mm from the axis, {position} mm along it",
+        unbalance=round(measurement.unbalance_mm, 2),
+        position=round(measurement.axial_position_mm, 2),
+    )
+    return [
+        [Text("Inertia J"), f"{format_number(measurement.inertia_kgm2)} kg·m²"],
+        [Text("Mass"), f"{format_number(measurement.mass_kg)} kg"],
+        [Text("Axis"), axis],
+        [Text("Centre of mass"), centre],
+    ]
+
+
+def _coordinates(point: Point, decimals: int) -> str:
+    return ", ".join(format_number(round(each, decimals), 6) for each in point)
+
+
+def _part_row(part: MeasuredPart, share: float) -> list[object]:
+    source = _DENSITY_SOURCES.get(part.density_source, part.material)
+    density = Text("{density} ({source})", density=part.density_kg_m3, source=source)
+    return [part.label, part.count, part.mass_kg, part.inertia_kgm2, f"{share:.1f}%", density]
+
+
+def _check_row(part: MeasuredPart) -> list[object]:
+    check, difference = part.cross_check, part.difference_percent
+    figures: list[object]
+    if difference is None:
+        figures = [Text("at most {bound}", bound=check.inertia_kgm2), "-"]
+    else:
+        figures = [check.inertia_kgm2, f"{round(difference, 2) + 0.0:+.2f}%"]
+    return [part.label, part.inertia_kgm2, *figures, check.shape]
+
+
+def _left_out_row(part: LeftOutPart) -> list[object]:
+    figures = ["-" if each is None else each for each in (part.mass_kg, part.inertia_kgm2)]
+    return [part.label, part.count, *figures, _REASONS[part.reason]]

@@ -45,6 +45,11 @@ class Text:
         return hash(self.template)
 
 
+def stored_text(sentence: str) -> Text:
+    """A sentence from a data file. It is translated if the translations have it."""
+    return Text(sentence.replace("{", "{{").replace("}", "}}"))
+
+
 def render(item: object, lang: str = "en") -> str:
     """Any message argument as a string."""
     if isinstance(item, Text):

@@ -1,0 +1,61 @@
+"""Every table that the engine knows."""
+
+from __future__ import annotations
+
+import json
+from collections.abc import Sequence
+from functools import cache
+from typing import Any
+
+from indexdrive.catalog import limiter_rows as lim
+from indexdrive.catalog import reducer_rows as red
+from indexdrive.catalog.table import Document, Table
+from indexdrive_catalogs import DATA
+
+CATALOG_FORMAT = 1
+
+
+class Catalog:
+    def __init__(self, documents: Sequence[Document]) -> None:
+        self.documents = docs = tuple(documents)
+
+        self.indexers = Table(docs, "indexers", red.Indexer, "model")
+        self.reducers = Table(docs, "reducers", red.Reducer, "size")
+        self.ratios = Table(docs, "reducer_ratios", red.ReducerRatio, "size", "ratio")
+        self.ratings = Table(
+            docs, "reducer_ratings", red.ReducerRating, "size", "ratio", "worm_rpm"
+        )
+        self.shaft_loads = Table(docs, "reducer_shaft_loads", red.ShaftLoad, "size", "worm_rpm")
+        self.f1 = Table(docs, "reducer_f1", red.HoursFactor, "hours_per_day")
+        self.f2 = Table(docs, "reducer_f2", red.StartsFactor, "starts_per_hour")
+        self.f3 = Table(docs, "reducer_f3", red.HeatFactor, "duty_percent", "ambient_c")
+        self.f4 = Table(docs, "reducer_f4", red.BathFactor, "size")
+        self.f5 = Table(docs, "reducer_f5", red.NoFanFactor, "size", "worm_rpm")
+        self.clutch_brakes = Table(docs, "reducer_clutch_brakes", red.ClutchBrake, "size")
+
+        self.series = Table(docs, "limiter_series", lim.LimiterSeries, "series")
+        self.units = Table(docs, "limiter_units", lim.LimiterUnit, "unit")
+        self.limiters = Table(docs, "limiters", lim.Limiter, "model")
+        self.bores = Table(docs, "bores", lim.ListedBore, "code")
+        self.keyways = Table(docs, "keyways", lim.Keyway, "shaft_mm", "key_mm")
+        self.jis_keyways = Table(docs, "jis_keyways", lim.JisKeyway, "key_mm")
+        self.shaft_flanges = Table(docs, "shaft_flanges", lim.ShaftFlange, "unit", "shaft_mm")
+        self.clamp_flanges = Table(docs, "clamp_flanges", lim.ClampFlange, "type", "shaft_mm")
+        self.service_bands = Table(
+            docs, "limiter_service_factors", lim.ServiceBand, "speed_class", "shaft", "from_rpm"
+        )
+        self.load_factors = Table(docs, "limiter_load_factors", lim.FactorBand, "name")
+        self.drive_factors = Table(docs, "limiter_drive_factors", lim.FactorBand, "name")
+
+    def tables(self) -> dict[str, Table[Any]]:
+        """By the names that they have in catalog files."""
+        return {each.name: each for each in vars(self).values() if isinstance(each, Table)}
+
+    def versions(self) -> dict[str, str]:
+        return {document["name"]: document["version"] for document in self.documents}
+
+
+@cache
+def shipped_catalog() -> Catalog:
+    paths = sorted(DATA.glob("*.json"))
+    return Catalog([json.loads(path.read_text(encoding="utf-8")) for path in paths])

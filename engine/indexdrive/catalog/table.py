@@ -1,0 +1,69 @@
+"""One catalog table, merged from every file that has it."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping, Sequence
+from functools import cached_property
+from typing import Any, Generic, TypeVar
+
+from indexdrive.catalog.row import Erratum, Row
+from indexdrive.errors import unknown_name
+from indexdrive.names import fold
+from indexdrive.text import Text
+
+AnyRow = TypeVar("AnyRow", bound=Row)
+Document = Mapping[str, Any]
+
+
+class Table(Generic[AnyRow]):
+    """Rows are told apart by their `identity` fields; a later file's row replaces its twin."""
+
+    def __init__(
+        self, documents: Sequence[Document], name: str, row_type: type[AnyRow], *identity: str
+    ) -> None:
+        self.name = name
+        self.row_type = row_type
+        self.identity = identity
+        self._documents = documents
+        self._groups: dict[tuple[str, ...], dict[tuple[object, ...], list[AnyRow]]] = {}
+
+    def __iter__(self) -> Iterator[AnyRow]:
+        return iter(self._rows.values())
+
+    def get(self, *identity: object) -> AnyRow | None:
+        return self._rows.get(row_key(identity))
+
+    def named(self, name: str, what: Text | str) -> AnyRow:
+        """The row that a user named; `what` is the key or thing to blame if there is none."""
+        row = self.get(name)
+        if row is None:
+            raise unknown_name(what, name, (getattr(each, self.identity[0]) for each in self))
+        return row
+
+    def where(self, **values: object) -> Sequence[AnyRow]:
+        fields = tuple(values)
+        if fields not in self._groups:
+            groups: dict[tuple[object, ...], list[AnyRow]] = {}
+            for row in self:
+                groups.setdefault(row_key([getattr(row, f) for f in fields]), []).append(row)
+            self._groups[fields] = groups
+        return self._groups[fields].get(row_key(list(values.values())), ())
+
+    @cached_property
+    def _rows(self) -> dict[tuple[object, ...], AnyRow]:
+        rows = {}
+        for document in self._documents:
+            table = document.get(self.name, {"rows": ()})
+            for cells in table["rows"]:
+                fields: dict[str, Any] = {
+                    k: tuple(v) if isinstance(v, list) else v for k, v in cells.items()
+                }
+                fields["errata"] = tuple(Erratum(**each) for each in cells.get("errata", ()))
+                place = cells.get("source") or table.get("source")
+                fields["source"] = f"{document['name']}, {place}" if place else document["name"]
+                rows[row_key([cells.get(f) for f in self.identity])] = self.row_type(**fields)
+        return rows
+
+
+def row_key(values: Sequence[object]) -> tuple[object, ...]:
+    return tuple([fold(each) if isinstance(each, str) else each for each in values])

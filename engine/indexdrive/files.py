@@ -1,0 +1,104 @@
+"""Reading users' text files, and writing files whole or not at all."""
+
+from __future__ import annotations
+
+import codecs
+import json
+import os
+from pathlib import Path
+from typing import Any
+
+from indexdrive.errors import InputError
+from indexdrive.text import Text
+
+MAX_TEXT_BYTES = 64 * 2**20
+
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+    (codecs.BOM_UTF8, "utf-8-sig"),
+)
+
+
+def read_text(path: Path) -> str:
+    """A file as Windows editors save it: UTF-8, UTF-16 or Shift-JIS, with any line ending."""
+    try:
+        with path.open("rb") as file:
+            raw = file.read(MAX_TEXT_BYTES + 1)
+    except (OSError, ValueError) as error:
+        raise unreadable(path, error) from error
+    if len(raw) > MAX_TEXT_BYTES:
+        raise InputError(
+            Text("{path} is larger than {limit} MB.", path=path, limit=MAX_TEXT_BYTES // 2**20)
+        )
+    for encoding in _encodings(raw):
+        try:
+            return raw.decode(encoding).replace("\r\n", "\n").replace("\r", "\n")
+        except UnicodeDecodeError:
+            continue
+    raise InputError(
+        Text("{path} is not text in UTF-8, UTF-16 or Shift-JIS. Save it as UTF-8.", path=path)
+    )
+
+
+def unreadable(path: Path, error: Exception) -> InputError:
+    if isinstance(error, FileNotFoundError):
+        return InputError(Text("{path} does not exist.", path=path))
+    cause = getattr(error, "strerror", None) or str(error)
+    return InputError(Text("{path} cannot be read: {cause}", path=path, cause=cause))
+
+
+def parse_json(text: str, path: Path) -> Any:
+    """JSON, refusing a repeated key, of which the `json` module would keep only the last."""
+
+    def unique(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+        table: dict[str, Any] = {}
+        for key, value in pairs:
+            if key in table:
+                raise InputError(Text("{key} is given twice.", key=f"{path}: {key}"))
+            table[key] = value
+        return table
+
+    try:
+        return json.loads(text, object_pairs_hook=unique)
+    except InputError:
+        raise
+    except (ValueError, RecursionError) as error:
+        raise InputError(
+            Text("{path} is not valid JSON: {cause}", path=path, cause=str(error))
+        ) from error
+
+
+def write_atomically(path: Path, content: bytes) -> None:
+    """Replace `path` in one step, so that a failure leaves what was there."""
+    draft = path.with_name(f".{path.name}.{os.getpid()}.tmp")
+    try:
+        try:
+            with draft.open("wb") as file:
+                file.write(content)
+                file.flush()
+                os.fsync(file.fileno())
+            draft.replace(path)
+        finally:
+            draft.unlink(missing_ok=True)
+    except PermissionError as error:
+        raise InputError(
+            Text("{path} cannot be written. Is it open in another program?", path=path)
+        ) from error
+    except OSError as error:
+        raise InputError(
+            Text("{path} cannot be written: {cause}", path=path, cause=error.strerror)
+        ) from error
+
+
+def _encodings(raw: bytes) -> tuple[str, ...]:
+    for mark, encoding in _MARKS:
+        if raw.startswith(mark):
+            return (encoding,)
+    # Without a mark, UTF-16 shows by the zero half of its ASCII characters.
+    head = raw[:200]
+    if 0 in head:
+        return ("utf-16-le" if head[1::2].count(0) > head[::2].count(0) else "utf-16-be",)
+    return ("utf-8", "cp932")

@@ -1,0 +1,92 @@
+"""Turns parsed TOML or JSON into a table's dataclass, or says exactly what is wrong with it.
+
+This does the work of jsonschema for jobs, because FreeCAD's Python does not have that library.
+"""
+
+from __future__ import annotations
+
+import json
+import math
+from collections.abc import Mapping
+from dataclasses import is_dataclass
+from typing import Any, TypeVar
+
+from indexdrive.errors import InputError, unknown_name
+from indexdrive.names import fold
+from indexdrive.spec.fields import LARGEST, SMALLEST, Key, keys_of
+from indexdrive.text import Text
+
+Table = TypeVar("Table")
+
+
+def read_table(table: type[Table], data: object, path: str = "") -> Table:
+    if not isinstance(data, Mapping):
+        raise wrong_value(path or Text("The file"), Text("a table of keys"), data)
+    keys = keys_of(table)
+    prefix = f"{path}." if path else ""
+    values: dict[str, Any] = {}
+    for written, value in data.items():
+        name = written if written in keys else fold(str(written))
+        if name not in keys:
+            where = Text("Key in [{table}]", table=path) if path else Text("Top-level key")
+            raise unknown_name(where, written, keys)
+        if name in values:
+            raise InputError(Text("{key} is given twice.", key=prefix + name))
+        values[name] = read_value(keys[name], value, prefix + name)
+    for key in keys.values():
+        if key.required and key.name not in values:
+            raise missing_key(prefix + key.name, key)
+    return table(**values)
+
+
+def read_value(key: Key, value: object, path: str) -> Any:
+    if not key.many:
+        return _read_one(key, value, path)
+    if not isinstance(value, list | tuple):
+        raise wrong_value(path, Text("a list, each item {item}", item=key.expected()), value)
+    return tuple(_read_one(key, item, f"{path}[{n}]") for n, item in enumerate(value, 1))
+
+
+def missing_key(path: str, key: Key) -> InputError:
+    return InputError(
+        Text("{key} is missing. It must be {expected}.", key=path, expected=key.expected())
+    )
+
+
+def wrong_value(path: Text | str, expected: Text, value: object) -> InputError:
+    shown = json.dumps(value, ensure_ascii=False, default=str, skipkeys=True)
+    return InputError(
+        Text(
+            "{key} must be {expected}, not {value}.",
+            key=path,
+            expected=expected,
+            value=shown if len(shown) <= 60 else shown[:59] + "…",
+        )
+    )
+
+
+def _read_one(key: Key, value: object, path: str) -> Any:
+    if key.kind in (int, float):
+        return _read_number(key, value, path)
+    if is_dataclass(key.kind):
+        return read_table(key.kind, value, path)
+    if not isinstance(value, key.kind):
+        raise wrong_value(path, key.expected(), value)
+    if not key.choices or value in key.choices:
+        return value
+    for choice in key.choices:
+        if fold(choice) == fold(str(value)):
+            return choice
+    raise unknown_name(path, value, key.choices)
+
+
+def _read_number(key: Key, value: object, path: str) -> float:
+    if isinstance(value, bool) or not isinstance(value, int | float):
+        raise wrong_value(path, key.expected(), value)
+    if LARGEST < abs(value) < math.inf or 0 < abs(value) < SMALLEST:
+        raise InputError(
+            Text("{key} is beyond any real size: keep it within 1e-12 to 1e12.", key=path)
+        )
+    if not key.range.holds(value) or (key.kind is int and value != int(value)):
+        raise wrong_value(path, key.expected(), value)
+    return int(value) if key.kind is int else float(value)

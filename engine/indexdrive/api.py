@@ -1,0 +1,57 @@
+"""The functions that `indexdrive` exports."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from os import PathLike
+from pathlib import Path
+from typing import Any
+
+from indexdrive.catalog.store import shipped_catalog
+from indexdrive.codes.bore_choice import BoreRequest, choose_bore, require_consistent
+from indexdrive.codes.explain import CodeInfo, explain, explain_bore
+from indexdrive.codes.limiter import named_unit
+from indexdrive.job.reading import parse_job, read_job_file
+from indexdrive.measurement import Measurer
+from indexdrive.result import Result
+from indexdrive.sizing.job import size_job
+from indexdrive.spec.reader import read_table
+
+
+def size(
+    job: Mapping[str, Any] | str | PathLike[str], *, measure: Measurer | None = None
+) -> Result:
+    """Size a job, given as its file's path or as a dictionary of the same keys.
+
+    A job with `load.model` needs `measure=freecad.indexdrive.measure_model`.
+    Raises `InputError` for bad input; a failed check is a result, not an error.
+    """
+    if isinstance(job, Mapping):
+        return size_job(parse_job(job), shipped_catalog(), Path(), measure)
+    path = Path(job)
+    return size_job(parse_job(read_job_file(path)), shipped_catalog(), path.parent, measure)
+
+
+def explain_code(code: str) -> CodeInfo:
+    """What an order code means. Raises `InputError` if it is not valid.
+
+    >>> explain_code("08TF-45K 14J").details["key_mm"]
+    14
+    """
+    return explain(shipped_catalog(), code)
+
+
+def bore_code(limiter: str, shaft_mm: int, form: str = "straight", **details: Any) -> CodeInfo:
+    """The bore to order for a limiter model or size.
+
+    `details` are `key_mm`, `counterbore_mm`, `depth_mm`, `set_screw_mm` and `clamp`.
+
+    >>> bore_code("8TF-40B", 45, "keyed").code
+    '08TF-45K14J'
+    """
+    catalog = shipped_catalog()
+    given = {name: value for name, value in details.items() if value is not None}
+    request = read_table(BoreRequest, {"shaft_mm": shaft_mm, "form": form, **given})
+    require_consistent(request, "bore")
+    unit = named_unit(catalog, limiter, "limiter")
+    return explain_bore(catalog, choose_bore(catalog, unit, request))

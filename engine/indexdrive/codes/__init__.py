@@ -1,0 +1,1 @@
+"""Order codes: writing, reading and validating them."""

@@ -1,0 +1,85 @@
+"""Cam curves, each defined by its acceleration over the dimensionless time 0 ≤ T ≤ 1."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass
+from functools import cache
+from typing import Literal, get_args
+
+from indexdrive.errors import unknown_name
+from indexdrive.names import fold
+from indexdrive.text import Text
+
+CurveName = Literal["MS", "MT", "MCV50", "cycloidal", "harmonic"]
+
+# In the first half of every curve the acceleration rises as a quarter sine, holds, falls as a
+# quarter cosine and is then zero. These are the times at which the first three stages end.
+# The second half mirrors the first.
+_STAGE_ENDS: dict[CurveName, tuple[float, float, float]] = {
+    "MS": (1 / 8, 1 / 8, 1 / 2),
+    "MT": (1 / 8, 3 / 8, 1 / 2),
+    "MCV50": (1 / 16, 1 / 16, 1 / 4),
+    "cycloidal": (1 / 4, 1 / 4, 1 / 2),
+    "harmonic": (0, 0, 1 / 2),
+}
+
+
+@dataclass(frozen=True)
+class CamCurve:
+    """Peak velocity Vm, peak acceleration Am and the torque coefficient Qm = max(A·V)/Am."""
+
+    name: CurveName
+    vm: float
+    am: float
+    qm: float
+
+    def motion(self, time: float) -> tuple[float, float, float]:
+        """Displacement S, velocity V and acceleration A at 0 ≤ `time` ≤ 1."""
+        s, v, a = _first_half(_STAGE_ENDS[self.name], min(time, 1 - time))
+        if time <= 0.5:
+            return s * self.am, v * self.am, a * self.am
+        return 1 - s * self.am, v * self.am, -a * self.am
+
+
+@cache
+def cam_curve(name: str) -> CamCurve:
+    """The curve's characteristic values, from its definition.
+
+    >>> curve = cam_curve("MS")
+    >>> round(curve.vm, 3), round(curve.am, 3), round(curve.qm, 3)
+    (1.76, 5.528, 0.987)
+    """
+    known = {fold(each): each for each in _STAGE_ENDS}
+    if fold(name) not in known:
+        raise unknown_name(Text("Cam curve"), name, get_args(CurveName))
+    ends = _STAGE_ENDS[known[fold(name)]]
+    half_stroke, top_speed, _ = _first_half(ends, 0.5)
+    am = 0.5 / half_stroke
+    # A·V peaks while A falls. There V = v0 + k·sin x and A = cos x, so the peak is at the
+    # root of 2k·sin²x + v0·sin x − k = 0.
+    k = (ends[2] - ends[1]) * 2 / math.pi
+    v0 = top_speed - k
+    sine = (math.sqrt(v0**2 + 8 * k**2) - v0) / (4 * k)
+    qm = am * (v0 + k * sine) * math.sqrt(1 - sine**2)
+    return CamCurve(known[fold(name)], am * top_speed, am, qm)
+
+
+def _first_half(ends: tuple[float, float, float], time: float) -> tuple[float, float, float]:
+    """S, V and A for a peak acceleration of 1."""
+    risen, held, fallen = ends
+    s = v = 0.0
+    if risen:
+        k, t = risen * 2 / math.pi, min(time, risen)
+        s, v = k * (t - k * math.sin(t / k)), k * (1 - math.cos(t / k))
+        if time <= risen:
+            return s, v, math.sin(t / k)
+    t = min(time, held) - risen
+    s, v = s + v * t + t**2 / 2, v + t
+    if time <= held:
+        return s, v, 1.0
+    k, t = (fallen - held) * 2 / math.pi, min(time, fallen) - held
+    s, v = s + v * t + k**2 * (1 - math.cos(t / k)), v + k * math.sin(t / k)
+    if time <= fallen:
+        return s, v, math.cos(t / k)
+    return s + v * (time - fallen), v, 0.0

@@ -1,0 +1,76 @@
+"""Torques and forces on a driven shaft. Sankyo limiter catalog, 2-3-3.
+
+Torque is in N·m, force in N, inertia in kg·m², speed in rpm, time in s and angles in degrees.
+"""
+
+from __future__ import annotations
+
+import math
+
+from indexdrive.errors import require_between, require_non_negative, require_positive
+
+# N·m·rpm for one unit of power, as the catalogs print them. Exactly: 9549, 7024 and 7121.
+TORQUE_CONSTANTS = {"kw": 9550, "ps": 7017, "hp": 7154}
+
+
+def motor_torque(power: float, rpm: float, unit: str = "kw") -> float:
+    """T = 9550·P/n, formulas C-7, C-17 and C-19.
+
+    >>> round(motor_torque(0.75, 1750), 2)
+    4.09
+    """
+    require_positive(power=power, rpm=rpm)
+    return TORQUE_CONSTANTS[unit] * power / rpm
+
+
+def power_kw(torque: float, rpm: float) -> float:
+    """P = T·n/9550."""
+    require_non_negative(torque=torque, rpm=rpm)
+    return torque * rpm / TORQUE_CONSTANTS["kw"]
+
+
+def acceleration_torque(inertia: float, rpm_change: float, time: float, c: float = 1) -> float:
+    """T = J·Δn·C / (9.55·t), the inertia term of formula C-8. C is peak over mean torque.
+
+    >>> round(acceleration_torque(0.5, 1750, 3), 1)
+    30.5
+    """
+    require_non_negative(inertia=inertia, rpm_change=rpm_change)
+    require_positive(time=time, c=c)
+    return inertia * rpm_change * c / (9.55 * time)
+
+
+def screw_load_torque(
+    force: float, weight: float, mu: float, lead_mm: float, efficiency: float, angle: float = 0
+) -> float:
+    """Tw = (F·cos β + (F·sin β + W)·μ)·P / (2000π·η), formula C-10, with η from 0 to 1.
+
+    >>> round(screw_load_torque(1000, 2000, 0.1, 10, 0.9), 3)
+    2.122
+    """
+    require_non_negative(force=force, weight=weight, mu=mu)
+    require_positive(lead_mm=lead_mm, efficiency=efficiency)
+    require_between(0, 1, efficiency=efficiency)
+    require_between(0, 90, angle=angle)
+    beta = math.radians(angle)
+    thrust = force * math.cos(beta) + (force * math.sin(beta) + weight) * mu
+    return thrust * lead_mm / (2000 * math.pi * efficiency)
+
+
+def rim_force(torque: float, radius: float) -> float:
+    """Pk = M/r, formulas C-18 and C-20, for a pitch radius in m."""
+    require_non_negative(torque=torque)
+    require_positive(radius=radius)
+    return torque / radius
+
+
+def separating_force(tangential: float, pressure_angle: float) -> float:
+    """Sk = Pk·tan φ on a spur gear, formula C-21."""
+    require_non_negative(tangential=tangential)
+    require_between(0, 45, pressure_angle=pressure_angle)
+    return tangential * math.tan(math.radians(pressure_angle))
+
+
+def gear_force(tangential: float, pressure_angle: float) -> float:
+    """Kc = √(Pk² + Sk²), formula C-22."""
+    return math.hypot(tangential, separating_force(tangential, pressure_angle))

@@ -1,0 +1,1 @@
+"""The names, units and remedies that results show."""

@@ -1,0 +1,36 @@
+"""Citations. They are stored in English and put into Japanese word by word."""
+
+from __future__ import annotations
+
+import re
+
+REDUCERS = "Sankyo reducer catalog"
+LIMITERS = "Sankyo limiter catalog"
+CLUTCHES = "JC/JB clutch catalog"
+CURVE = "curve definition"
+MODEL = "CAD model"
+DEFAULT = "default"
+JOB = "job: "
+
+_JAPANESE = {
+    REDUCERS: "三共 レデューサ カタログ",
+    LIMITERS: "三共 トルクリミッタ カタログ",
+    CLUTCHES: "JC/JB クラッチ カタログ",
+    CURVE: "カム曲線の定義",
+    MODEL: "CADモデル",
+    DEFAULT: "既定値",
+    JOB: "ジョブ: ",
+    "heat from the example in": "熱放散は選定例",
+    "tables ": "表",
+    "table ": "表",
+    "figure ": "図",
+    " and ": "・",
+    " to ": "～",
+    ", note": " 注",
+}
+
+
+def cite(source: str, lang: str) -> str:
+    if lang != "ja":
+        return source
+    return re.sub("|".join(map(re.escape, _JAPANESE)), lambda found: _JAPANESE[found[0]], source)

@@ -1,0 +1,20 @@
+"""The words shown for the fixed names in results."""
+
+from __future__ import annotations
+
+from indexdrive.text import Text
+
+VERDICTS = {
+    "pass": Text("PASS: every check passes."),
+    "fail": Text("FAIL: a check fails, or no part fits."),
+    "incomplete": Text("INCOMPLETE: nothing fails, but some checks lack data."),
+}
+STATUSES = {"pass": Text("pass"), "fail": Text("FAIL"), "not checked": Text("not checked")}
+PARTS = {
+    "reducer": Text("Reducer"),
+    "limiter": Text("Torque limiter"),
+    "bore": Text("Bore"),
+    "shaft_flange": Text("Shaft flange"),
+    "clamp_flange": Text("Clamp flange"),
+}
+ESTIMATED = Text("estimated")

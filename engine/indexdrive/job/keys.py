@@ -1,0 +1,32 @@
+"""A whole job."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import Annotated, Any
+
+from indexdrive.job.limiter_keys import LimiterKeys
+from indexdrive.job.load_keys import Load
+from indexdrive.job.train_keys import Duty, IndexerKeys, Motion, ReducerKeys
+from indexdrive.spec.fields import Range, optional
+from indexdrive.spec.schema import DIALECT, table_schema
+
+JOB_FORMAT = 1
+
+
+@dataclass(frozen=True, kw_only=True)
+class Job:
+    format: Annotated[int, Range(1, JOB_FORMAT)] = optional("The version of this format.", 1)
+    name: str = optional("Shown in the result.", "")
+    motion: Motion | None = optional("How the indexer moves.")
+    load: Load | None = optional("What is driven. Its inertias are added up.")
+    indexer: IndexerKeys = optional("The cam indexer.", IndexerKeys())
+    duty: Duty = optional("How hard the machine is worked.", Duty())
+    reducer: ReducerKeys | None = optional("Choose or check a worm reducer.")
+    limiter: LimiterKeys | None = optional("Choose or check a torque limiter.")
+
+
+def job_schema() -> dict[str, Any]:
+    shared: dict[str, Any] = {}
+    schema = table_schema(Job, shared)
+    return {"$schema": DIALECT, "title": "indexdrive job", **schema, "$defs": shared}

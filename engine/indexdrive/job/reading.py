@@ -1,0 +1,41 @@
+"""A job from a file or a dictionary."""
+
+from __future__ import annotations
+
+import tomllib
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Any
+
+from indexdrive.errors import InputError
+from indexdrive.files import parse_json, read_text
+from indexdrive.job.keys import JOB_FORMAT, Job
+from indexdrive.spec.reader import read_table
+from indexdrive.text import Text
+
+
+def read_job_file(path: Path) -> Any:
+    """The file's keys and values, not yet checked."""
+    text = read_text(path)
+    if path.suffix.lower() == ".json" or text.lstrip().startswith("{"):
+        return parse_json(text, path)
+    try:
+        return tomllib.loads(text)
+    except (ValueError, RecursionError) as error:
+        raise InputError(
+            Text("{path} is not valid TOML: {cause}", path=path, cause=str(error))
+        ) from error
+
+
+def parse_job(data: object) -> Job:
+    # A later format's new keys would otherwise be reported as misspellings.
+    version = data.get("format") if isinstance(data, Mapping) else None
+    if isinstance(version, int) and version > JOB_FORMAT:
+        raise InputError(
+            Text(
+                "format is {found}, but this indexdrive reads up to {known}. Update indexdrive.",
+                found=version,
+                known=JOB_FORMAT,
+            )
+        )
+    return read_table(Job, data)

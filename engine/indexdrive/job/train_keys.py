@@ -1,0 +1,79 @@
+"""The keys of a job's [motion], [indexer], [duty] and [reducer]."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import Annotated, Literal
+
+from indexdrive.formulas.cam import CurveName
+from indexdrive.spec.fields import (
+    Count,
+    NonNegative,
+    Percent,
+    Positive,
+    Range,
+    optional,
+    required,
+)
+
+Angle = Annotated[float, Range(0, 360, above=True)]
+Hours = Annotated[float, Range(0, 24, above=True)]
+Mounting = Annotated[int, Range(1, 99)]
+ServiceFactor = Annotated[float, Range(0.5, 100)]
+ClutchBrakeType = Literal["A", "B", "C", "CB"]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Motion:
+    stops: Count | None = optional("S, stations in one turn of the table.")
+    swing_angle_deg: Angle | None = optional("φ, in place of stops for an oscillating drive.")
+    index_angle_deg: Angle | None = optional(
+        "θ, cam angle spent moving in one cam turn; the quicker stroke's for an oscillating drive."
+    )
+    cam_rpm: Positive = required("N, camshaft speed while it runs.")
+    curve: CurveName | None = optional("Default MS.")
+    dwells: Count | None = optional("m, indexes in one cam turn. Default 1.")
+
+
+@dataclass(frozen=True, kw_only=True)
+class IndexerKeys:
+    model: str | None = optional("Such as 11D. It decides which reducers fit.")
+    mounting: Mounting | None = optional("The number from the indexer's own order code.")
+    rated_torque_nm: Positive | None = optional("Ts, the allowed output torque.")
+    cam_friction_nm: NonNegative | None = optional("Tx.")
+    cam_inertia_kgm2: NonNegative | None = optional("C1.")
+    output_inertia_kgm2: NonNegative | None = optional("J0, of the output shaft. Default 0.")
+    internal_torque_nm: NonNegative | None = optional("Toi. Default: calculated from J0.")
+    cam_torque_nm: Positive | None = optional("Tc, if you know it, in place of a [load].")
+
+
+@dataclass(frozen=True, kw_only=True)
+class Duty:
+    hours_per_day: Hours | None = optional("Running hours.")
+    starts_per_hour: NonNegative | None = optional("Of the worm; 0 if it never stops.")
+    duty_percent: Percent | None = optional("Share of each hour spent under load.")
+    ambient_c: Annotated[float, Range(-100, 500)] | None = optional("Air temperature.")
+
+
+@dataclass(frozen=True, kw_only=True)
+class ReducerKeys:
+    size: str | None = optional("Check this size instead of choosing one.")
+    ratio: Positive | None = optional("Nominal. Default: the nearest to motor_rpm / cam_rpm.")
+    motor_rpm: Positive | None = optional("Speed that the motor gives the worm shaft.")
+    motor_kw: Positive | None = optional("Checked against the power needed.")
+    clutch_brake: ClutchBrakeType | None = optional("None (A), brake, clutch or both. Default A.")
+    mounting: Mounting | None = optional("The number from the maker's figure 2-2.")
+    bath: Literal["worm", "wheel"] | None = optional("Which runs in the oil. Default worm.")
+    fan: bool | None = optional("Default: true, but for R48, which has none.")
+    f1: ServiceFactor | None = optional("In place of the factor for hours and shock.")
+    f2: ServiceFactor | None = optional("In place of the factor for starts.")
+    f3: ServiceFactor | None = optional("In place of the factor for duty and temperature.")
+    f4: ServiceFactor | None = optional("In place of the factor for the oil bath.")
+    f5: ServiceFactor | None = optional("In place of the factor for cooling.")
+    service_factor: ServiceFactor | None = optional("f, in place of all five.")
+    input_radial_n: NonNegative | None = optional("On the worm shaft; 0 if directly coupled.")
+    input_thrust_n: NonNegative | None = optional("On the worm shaft.")
+    input_radial_limit_n: Positive | None = optional("In place of the catalog's limit.")
+    input_thrust_limit_n: Positive | None = optional("In place of the catalog's limit.")
+    efficiency_percent: Percent | None = optional("η from the maker's chart. Default: estimated.")
+    start_efficiency_percent: Percent | None = optional("ηA, likewise.")

@@ -1,0 +1,24 @@
+"""An explained order code for the terminal."""
+
+from __future__ import annotations
+
+from indexdrive.codes.explain import CodeInfo
+from indexdrive.glossary.code_details import DETAILS, MEANINGS
+from indexdrive.glossary.sources import cite
+from indexdrive.glossary.words import PARTS
+from indexdrive.report.columns import columns
+from indexdrive.text import Text
+
+
+def code_rows(info: CodeInfo, lang: str) -> list[tuple[Text, object]]:
+    details = {**info.details, "source": cite(str(info.details.get("source", "")), lang)}
+    return [
+        (label, MEANINGS.get((name, details[name]), details[name]))
+        for name, label in DETAILS.items()
+        if details.get(name, "") != ""
+    ]
+
+
+def code_text(info: CodeInfo, lang: str) -> str:
+    heading = f"{PARTS[info.kind].render(lang)} {info.code}"
+    return "\n".join([heading, *columns(code_rows(info, lang), lang)])

@@ -1,0 +1,61 @@
+"""A result for the terminal: the working first, so that the verdict stays on the screen."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from indexdrive.glossary.sources import cite
+from indexdrive.glossary.words import ESTIMATED, PARTS, STATUSES, VERDICTS
+from indexdrive.report.columns import columns
+from indexdrive.report.measurement_text import measurement_text
+from indexdrive.result import Check, Result, Value
+from indexdrive.text import Text, format_number, render
+
+
+def result_text(result: Result, lang: str) -> str:
+    sections: list[tuple[Text, Sequence[Sequence[object]]]] = [
+        (Text("Working"), [_value_row(k, v, lang) for k, v in result.values.items()]),
+        (Text("Defaults used"), list(result.defaults.items())),
+        (Text("Alternatives"), [(each.model, each.reason) for each in result.alternatives]),
+        (Text("Checks"), [_check_row(check, lang) for check in result.checks]),
+        (Text("Warnings"), [("!", warning) for warning in result.warnings]),
+        (Text("Order"), [(PARTS[part], code) for part, code in result.order.items()]),
+    ]
+    blocks = [result.name] if result.name else []
+    if result.measurement is not None:
+        blocks.append(measurement_text(result.measurement, lang))
+    for title, rows in sections:
+        if rows:
+            blocks.append("\n".join([title.render(lang), *columns(rows, lang)]))
+    if result.checks:
+        blocks.append(VERDICTS[result.verdict].render(lang))
+    return "\n\n".join(blocks)
+
+
+def quantity(number: float, unit: str) -> str:
+    gap = "" if unit in ("", "%", "°") else " "
+    return f"{format_number(number)}{gap}{unit}"
+
+
+def check_figures(check: Check, lang: str) -> str:
+    """What a check compared, such as “147.3 / 196 N·m”."""
+    if check.allowed is None:
+        return "" if check.required is None else quantity(check.required, check.unit)
+    limit = quantity(check.allowed, check.unit)
+    if check.minimum is not None:
+        limit = f"{format_number(check.minimum)}{'～' if lang == 'ja' else '–'}{limit}"
+    return f"{'?' if check.required is None else format_number(check.required)} / {limit}"
+
+
+def _value_row(symbol: str, value: Value, lang: str) -> tuple[object, ...]:
+    mark = f" ({ESTIMATED.render(lang)})" if value.estimated else ""
+    how = f"{value.name.render(lang)}{mark}: {value.working(lang)}  [{cite(value.source, lang)}]"
+    return symbol, quantity(value.value, value.unit), how
+
+
+def _check_row(check: Check, lang: str) -> tuple[object, ...]:
+    notes = [each for each in (ESTIMATED if check.estimated else None, check.note) if each]
+    share = check.utilisation
+    margin = "" if share is None else Text("margin {percent}%", percent=round(100 * (1 - share), 1))
+    figures = check_figures(check, lang)
+    return STATUSES[check.status], check.name, figures, margin, render(notes, lang)

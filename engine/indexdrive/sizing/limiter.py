@@ -1,0 +1,148 @@
+"""Choosing a torque limiter: the smallest size that passes, with its lightest fitting spring."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from indexdrive.catalog.limiter_rows import Limiter, LimiterSeries, LimiterUnit
+from indexdrive.catalog.store import Catalog
+from indexdrive.codes.bore_choice import BoreRequest
+from indexdrive.codes.limiter import named_model
+from indexdrive.errors import InputError
+from indexdrive.job.keys import Job
+from indexdrive.job.limiter_keys import LimiterKeys, Position
+from indexdrive.job.rules import missing_table, refuse_unused
+from indexdrive.sizing import limiter_bore, limiter_demand, limiter_loads
+from indexdrive.sizing.choice import Candidate, choose
+from indexdrive.text import Text
+from indexdrive.working import ROUNDING, Working
+
+_ACCELERATED: tuple[Position, ...] = ("indexer_output", "start_stop", "ball_screw")
+
+
+@dataclass(frozen=True)
+class LimiterPlan:
+    """A job's [limiter], with its names looked up and its keys checked against each other."""
+
+    keys: LimiterKeys
+    series: LimiterSeries
+    pinned: Limiter | None
+    position: Position | None  # None for a linear limiter, or one chosen by its setting alone
+
+
+def plan_limiter(working: Working, catalog: Catalog, job: Job, keys: LimiterKeys) -> LimiterPlan:
+    pinned = named_model(catalog, keys.model, "limiter.model") if keys.model is not None else None
+    series = _series(working, catalog, keys, pinned)
+    limiter_loads.require_carried(keys, series)
+    context = f'series = "{series.series}"'
+    if series.kind != "coupling":
+        refuse_unused(keys, "limiter", ["flange_shaft_mm"], context)
+    if series.kind == "linear":
+        rotary = ("position", "trip_torque_nm", "shaft_mm", *limiter_demand.POSITION_KEYS)
+        refuse_unused(keys, "limiter", rotary, context)
+        return LimiterPlan(keys, series, pinned, None)
+    refuse_unused(keys, "limiter", ["force_n", "trip_force_n"], context)
+    if keys.trip_torque_nm is not None and keys.position is None and job.load is None:
+        unused = [key for key in limiter_demand.POSITION_KEYS if key != "rpm"]
+        refuse_unused(keys, "limiter", [*unused, "service_factor"], Text("a setting alone"))
+        return LimiterPlan(keys, series, pinned, None)
+    position: Position = working.setting("limiter.position", keys.position, "indexer_output")
+    limiter_demand.require_position_keys(keys, position)
+    if position.startswith("indexer") and job.motion is None:
+        raise missing_table("motion", f'limiter.position = "{position}"')
+    if position == "indexer_output" and job.load is None:
+        raise missing_table("load", f'limiter.position = "{position}"')
+    return LimiterPlan(keys, series, pinned, position)
+
+
+def size_limiter(working: Working, catalog: Catalog, job: Job, plan: LimiterPlan) -> None:
+    request = limiter_bore.bore_request(working, plan.keys)
+    working.given("ambient", "duty.ambient_c", job.duty.ambient_c)
+    if plan.pinned:
+        units = catalog.units.where(unit=plan.pinned.unit)
+    else:
+        units = sorted(catalog.units.where(series=plan.series.series), key=lambda row: row.size)
+    candidates = [_try_unit(working.branch(), catalog, plan, unit, request) for unit in units]
+    chosen = choose(working, "limiter", candidates, pinned=plan.pinned is not None)
+    if chosen.passes:
+        working.order["limiter"] = chosen.model
+        limiter_bore.order_bore(working, catalog, chosen.item, request)
+        limiter_bore.order_shaft_flange(working, catalog, chosen.item, plan.keys.flange_shaft_mm)
+
+
+def _series(
+    working: Working, catalog: Catalog, keys: LimiterKeys, pinned: Limiter | None
+) -> LimiterSeries:
+    if pinned is None:
+        name = working.setting("limiter.series", keys.series, "TF")
+        return catalog.series.named(name, "limiter.series")
+    own = catalog.units.named(pinned.unit, "limiter.model").series
+    series = catalog.series.named(keys.series or own, "limiter.series")
+    if series.series != own:
+        raise InputError(
+            Text(
+                "limiter.model {model} is not of limiter.series {series}.",
+                model=pinned.model,
+                series=series.series,
+            )
+        )
+    return series
+
+
+def _try_unit(
+    trial: Working,
+    catalog: Catalog,
+    plan: LimiterPlan,
+    unit: LimiterUnit,
+    request: BoreRequest | None,
+) -> Candidate[LimiterUnit]:
+    carried = _add_setting(trial, catalog, plan, unit)
+    linear = plan.series.kind == "linear"
+    trip = "trip_force" if linear else "trip_torque"
+    model = plan.pinned or _spring(catalog.limiters.where(unit=unit.unit), trial[trip])
+    trial.listed(f"{trip}_min", model.model, model, "trip_min")
+    trial.listed(f"{trip}_max", model.model, model, "trip_max")
+    range_check = "limiter.force_range" if linear else "limiter.torque_range"
+    trial.check(range_check, trip, f"{trip}_max", f"{trip}_min")
+    if not linear:
+        trial.listed("n_max", unit.unit, unit, "max_rpm")
+        trial.check("limiter.speed", "n", "n_max", needs="limiter.rpm")
+    limiter_bore.check_bore(trial, catalog, unit, request)
+    limiter_bore.check_shaft_flange(trial, catalog, unit, plan.keys.flange_shaft_mm)
+    limiter_loads.add_loads(trial, catalog, plan.keys, plan.series, carried)
+    limiter_loads.check_loads(trial, plan.series, unit)
+    trial.listed("ambient_max", unit.series, plan.series, "max_ambient_c")
+    trial.check("limiter.ambient", "ambient", "ambient_max", needs="duty.ambient_c")
+    return Candidate(model.model, unit, trial)
+
+
+def _add_setting(
+    trial: Working, catalog: Catalog, plan: LimiterPlan, unit: LimiterUnit
+) -> str | None:
+    """Writes where to set this unit, and returns the symbol of its running torque, if any."""
+    keys = plan.keys
+    if plan.series.kind == "linear":
+        limiter_demand.add_trip_force(trial, keys)
+        return None
+    if plan.position is None:
+        trial.given("trip_torque", "limiter.trip_torque_nm", keys.trip_torque_nm)
+        trial.given("n", "limiter.rpm", keys.rpm)
+        return None
+    if plan.position in _ACCELERATED and not trial.listed(
+        "J_limiter", unit.unit, unit, "inertia_kgm2"
+    ):
+        trial.given_or_lacking("J_limiter", f"{unit.unit} inertia_kgm2", None)
+    carried = limiter_demand.add_demand(trial, keys, plan.position)
+    band = limiter_demand.service_band(catalog, plan.series, plan.position, trial["n"])
+    limiter_demand.add_trip_torque(trial, keys, carried, band)
+    return carried
+
+
+def _spring(models: Sequence[Limiter], trip: float) -> Limiter:
+    """The lightest spring whose range holds the setting, or else the one that comes nearest."""
+
+    def miss_then_weight(model: Limiter) -> tuple[float, float]:
+        return max(1 + ROUNDING, trip / model.trip_max, model.trip_min / trip), model.trip_max
+
+    return min(models, key=miss_then_weight)

@@ -1,0 +1,91 @@
+"""The reducer's service factor f. Sankyo reducer catalog, tables 3-3 to 3-7."""
+
+from __future__ import annotations
+
+from indexdrive.catalog.reducer_rows import Reducer
+from indexdrive.catalog.store import Catalog
+from indexdrive.errors import InputError
+from indexdrive.glossary.sources import REDUCERS
+from indexdrive.job.rules import need, refuse_unused
+from indexdrive.job.train_keys import Duty, ReducerKeys
+from indexdrive.sizing.rows import covering_row, row_at_or_above, row_at_or_below
+from indexdrive.text import Text
+from indexdrive.working import Working
+
+_FACTORS = ("f1", "f2", "f3", "f4", "f5")
+
+
+def add_duty_factors(working: Working, catalog: Catalog, duty: Duty, keys: ReducerKeys) -> None:
+    """f1 to f3, which are the same for every size."""
+    if keys.service_factor is not None:
+        refuse_unused(keys, "reducer", _FACTORS, "reducer.service_factor")
+        return
+    for symbol in _FACTORS:
+        working.given(symbol, f"reducer.{symbol}", getattr(keys, symbol))
+    if keys.f1 is None:
+        hours = need(duty, "duty", "hours_per_day")
+        daily = covering_row(catalog.f1, "hours_per_day", hours, "duty.hours_per_day", "reducer.f1")
+        note = Text("row for up to {hours} h a day", hours=daily.hours_per_day)
+        working.listed("f1", "f1", daily, "factor", note)
+    if keys.f2 is None:
+        starts = need(duty, "duty", "starts_per_hour")
+        key = "duty.starts_per_hour"
+        hourly = covering_row(catalog.f2, "starts_per_hour", starts, key, "reducer.f2")
+        note = Text("row for up to {starts} starts an hour", starts=hourly.starts_per_hour)
+        working.listed("f2", "f2", hourly, "factor", note)
+    if keys.f3 is None:
+        share, ambient = need(duty, "duty", "duty_percent"), need(duty, "duty", "ambient_c")
+        row = covering_row(catalog.f3, "duty_percent", share, "duty.duty_percent", "reducer.f3")
+        rows = catalog.f3.where(duty_percent=row.duty_percent)
+        row = covering_row(rows, "ambient_c", ambient, "duty.ambient_c", "reducer.f3")
+        note = Text("row for {duty}% at {ambient} °C", duty=row.duty_percent, ambient=row.ambient_c)
+        working.listed("f3", "f3", row, "factor", note)
+
+
+def add_service_factor(
+    working: Working, catalog: Catalog, keys: ReducerKeys, reducer: Reducer
+) -> None:
+    """f4, f5 and so f, for one size. Without a fan, f5 needs the worm speed Nw."""
+    if keys.service_factor is not None:
+        working.given("f", "reducer.service_factor", keys.service_factor)
+        return
+    if keys.f4 is None:
+        bath = working.setting("reducer.bath", keys.bath, "worm")
+        row = catalog.f4.get(reducer.size)
+        if row is None:
+            raise _no_factor(reducer, "f4")
+        note = Text("worm in the oil") if bath == "worm" else Text("wheel in the oil")
+        working.listed("f4", f"{reducer.size} f4", row, f"{bath}_bath", note)
+    if keys.f5 is None:
+        _add_cooling_factor(working, catalog, keys, reducer)
+    f1, f2, f3, f4, f5 = working.read(*_FACTORS)
+    formula = "max({f1} × {f2}, {f3} × {f4} × {f5})"
+    working.derive("f", max(f1 * f2, f3 * f4 * f5), formula, f"{REDUCERS}, 1-3-2 (1)")
+
+
+def _add_cooling_factor(
+    working: Working, catalog: Catalog, keys: ReducerKeys, reducer: Reducer
+) -> None:
+    has_fan = reducer.fan_inertia_kgm2 is not None
+    if working.setting("reducer.fan", keys.fan, has_fan) and has_fan:
+        working.put("f5", 1.0, f"{REDUCERS}, table 3-7", Text("with a fan"))
+        return
+    rows = catalog.f5.where(size=reducer.size)
+    if not rows:
+        raise _no_factor(reducer, "f5")
+    # The factor peaks at middling speeds, so the more severe neighbour may be the slower one.
+    rpm = working["Nw"]
+    neighbours = (row_at_or_above(rows, "worm_rpm", rpm), row_at_or_below(rows, "worm_rpm", rpm))
+    row = max((each for each in neighbours if each), key=lambda each: each.factor)
+    note = Text("without a fan, row for {rpm} rpm", rpm=row.worm_rpm)
+    working.listed("f5", f"{reducer.size} f5", row, "factor", note)
+
+
+def _no_factor(reducer: Reducer, factor: str) -> InputError:
+    return InputError(
+        Text(
+            "The catalog has no {factor} for {size}. Give reducer.{factor}.",
+            factor=factor,
+            size=reducer.size,
+        )
+    )

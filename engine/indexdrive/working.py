@@ -1,0 +1,199 @@
+"""The sheet of paper on which a sizing is worked: values by symbol, checks and warnings."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Mapping, Sequence
+from functools import lru_cache
+from typing import TypeVar
+
+from indexdrive.catalog.row import Row
+from indexdrive.glossary import sources
+from indexdrive.glossary.symbols import SYMBOLS
+from indexdrive.result import Alternative, Check, Status, Value
+from indexdrive.text import Text
+
+Setting = TypeVar("Setting")
+
+# Figures that are equal on paper, such as 200 × 2 and 400, must compare as equal.
+ROUNDING = 1e-12
+
+_NO_FIGURES: Mapping[str, float] = {}
+_GIVEN = Text("given")
+_DEFAULT = Text("default")
+_LISTED = Text("catalog figure")
+
+
+class Working:
+    """Later steps read what earlier ones wrote, by symbol: `working["Tc"]`."""
+
+    def __init__(self) -> None:
+        self.values: dict[str, Value] = {}
+        self.checks: list[Check] = []
+        self.warnings: list[Text] = []
+        self.defaults: dict[str, object] = {}
+        self.alternatives: list[Alternative] = []
+        self.order: dict[str, str] = {}
+        self.checked: dict[str, str] = {}
+
+    def __getitem__(self, symbol: str) -> float:
+        return self.values[symbol].value
+
+    def __contains__(self, symbol: str) -> bool:
+        return symbol in self.values
+
+    def read(self, *symbols: str) -> list[float]:
+        return [self.values[symbol].value for symbol in symbols]
+
+    def branch(self) -> Working:
+        """A sheet on which to try one candidate. It starts with the values so far."""
+        trial = Working()
+        trial.values = self.values.copy()
+        return trial
+
+    def adopt(self, trial: Working) -> None:
+        self.values.update(trial.values)
+        self.checks += trial.checks
+        self.warnings += trial.warnings
+        self.defaults.update(trial.defaults)
+
+    def setting(self, key: str, given: Setting | None, default: Setting) -> Setting:
+        """A job key's value, noting the default if that is used."""
+        if given is not None:
+            return given
+        self.defaults[key] = default
+        return default
+
+    def put(
+        self, symbol: str, value: float, source: str, note: Text, *, estimated: bool = False
+    ) -> float:
+        unit, name = SYMBOLS[symbol]
+        self.values[symbol] = Value(value, unit, name, source, note=note, estimated=estimated)
+        return value
+
+    def given(self, symbol: str, key: str, value: float | None) -> None:
+        """A figure from the job, if the job has it."""
+        if value is not None:
+            self.put(symbol, value, sources.JOB + key, _GIVEN)
+
+    def given_or(self, symbol: str, key: str, value: float | None, default: float) -> float:
+        if value is not None:
+            return self.put(symbol, value, sources.JOB + key, _GIVEN)
+        self.defaults[key] = default
+        return self.put(symbol, default, sources.DEFAULT, _DEFAULT)
+
+    def given_or_lacking(self, symbol: str, key: str, value: float | None) -> float:
+        """Zero for want of a figure. A check that rests on it can fail, but cannot pass."""
+        number = self.given_or(symbol, key, value, 0.0)
+        if value is None:
+            self.lack(symbol, key)
+        return number
+
+    def lack(self, symbol: str, key: str) -> None:
+        """Mark a value as a stand-in until the job gives `key`."""
+        self.values[symbol] = self.values[symbol]._replace(lacks=(key,))
+
+    def listed(
+        self, symbol: str, subject: str, row: Row, field: str, note: Text = _LISTED
+    ) -> float | None:
+        """A catalog figure, if the row has it, and whatever is known to be amiss with it."""
+        value: float | None = getattr(row, field)
+        if value is None:
+            return None
+        estimated = False
+        if row.errata:
+            self.warnings += row.notes(subject, field)
+            estimated = row.is_estimate(field)
+        return self.put(symbol, float(value), row.source, note, estimated=estimated)
+
+    def derive(
+        self,
+        symbol: str,
+        value: float,
+        formula: str,
+        source: str,
+        figures: Mapping[str, float] = _NO_FIGURES,
+        *,
+        name: Text | None = None,
+        unit: str = "",
+        note: Text | None = None,
+        estimated: bool = False,
+    ) -> float:
+        """A calculated value. The formula's {symbols} are `figures` or earlier values."""
+        inputs = {}
+        lacks: tuple[str, ...] = ()
+        for each in _symbols_in(formula):
+            if each in figures:
+                inputs[each] = figures[each]
+                continue
+            earlier = self.values[each]
+            inputs[each] = earlier.value
+            estimated = estimated or earlier.estimated
+            lacks += earlier.lacks
+        if name is None:
+            unit, name = SYMBOLS[symbol]
+        self.values[symbol] = Value(
+            value, unit, name, source, formula, inputs, note, estimated, lacks
+        )
+        return value
+
+    def add_up(self, symbol: str, terms: Sequence[str], source: str) -> float:
+        formula = " + ".join(f"{{{term}}}" for term in terms)
+        return self.derive(symbol, sum(self.read(*terms)), formula, source)
+
+    def check(
+        self,
+        check_id: str,
+        required: str,
+        allowed: str,
+        minimum: str | None = None,
+        *,
+        strict: bool = False,
+        needs: str = "",
+    ) -> Check:
+        """Compare two symbols. `needs` is the job key to ask for if the first has no value."""
+        need, limit = self.values.get(required), self.values.get(allowed)
+        least = self.values[minimum].value if minimum else None
+        status: Status = "not checked"
+        note = None
+        if need is None or limit is None:
+            asks = needs and need is None
+            note = Text("give {keys}", keys=needs) if asks else Text("no catalog figure")
+        elif not _within(need.value, limit.value, least, strict):
+            status = "fail"
+        elif need.lacks or limit.lacks:
+            note = Text("give {keys}", keys=list(dict.fromkeys(need.lacks + limit.lacks)))
+        else:
+            status = "pass"
+        check = Check(
+            check_id,
+            status,
+            need.value if need else None,
+            limit.value if limit else None,
+            SYMBOLS[allowed][0],
+            bool((need and need.estimated) or (limit and limit.estimated)),
+            note,
+            least,
+            (required, allowed, minimum) if minimum else (required, allowed),
+        )
+        self.checks.append(check)
+        return check
+
+    def state(self, check_id: str, status: Status, note: Text) -> None:
+        """A check that has no figures to compare."""
+        self.checks.append(Check(check_id, status, note=note))
+
+    def failures(self) -> list[Check]:
+        return [check for check in self.checks if check.status == "fail"]
+
+
+def _within(required: float, allowed: float, minimum: float | None, strict: bool) -> bool:
+    if minimum is not None and required < minimum - abs(minimum) * ROUNDING:
+        return False
+    slack = abs(allowed) * ROUNDING
+    return required < allowed - slack if strict else required <= allowed + slack
+
+
+@lru_cache(maxsize=512)
+def _symbols_in(formula: str) -> tuple[str, ...]:
+    return tuple(dict.fromkeys(re.findall(r"\{(\w+)\}", formula)))

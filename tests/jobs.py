@@ -1,0 +1,48 @@
+"""Jobs for tests to vary. They are the catalogs' worked examples."""
+
+import copy
+
+import indexdrive
+
+DIAL = {
+    "format": 1,
+    "motion": {"stops": 6, "index_angle_deg": 120, "cam_rpm": 80, "curve": "MS"},
+    "load": {
+        "parts": [
+            {"shape": "disc", "diameter_mm": 500, "length_mm": 20, "density_kg_m3": 7850},
+            {"shape": "point", "mass_kg": 3, "offset_mm": 200, "count": 6},
+        ]
+    },
+    "indexer": {"model": "11D", "cam_friction_nm": 10, "mounting": 1},
+    "duty": {"hours_per_day": 8, "starts_per_hour": 0, "duty_percent": 100, "ambient_c": 20},
+    "reducer": {"ratio": 20, "clutch_brake": "A", "mounting": 3},
+    "limiter": {"series": "TF", "service_factor": 2.0, "shaft_mm": 45, "bore": "keyed"},
+}
+DIAL_ORDER = {"reducer": "R80-20 RA 3/1", "limiter": "8TF-40B", "bore": "08TF-45K14J"}
+
+
+def varied(job, **tables):
+    """A copy of `job` with keys changed, table by table. None removes a key or a table."""
+    job = copy.deepcopy(job)
+    for table, changes in tables.items():
+        if isinstance(changes, dict):
+            changes = {k: v for k, v in (job.get(table, {}) | changes).items() if v is not None}
+        job[table] = changes
+    return {table: keys for table, keys in job.items() if keys is not None}
+
+
+def sized(job, **tables):
+    return indexdrive.size(varied(job, **tables))
+
+
+def values(result, *symbols):
+    return [result.values[symbol].value for symbol in symbols]
+
+
+def check(result, check_id):
+    (found,) = (each for each in result.checks if each.id == check_id)
+    return found
+
+
+def warnings(result):
+    return "\n".join(map(str, result.warnings))

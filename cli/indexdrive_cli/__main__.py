@@ -1,0 +1,3 @@
+from indexdrive_cli.main import main
+
+raise SystemExit(main())

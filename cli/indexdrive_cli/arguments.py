@@ -1,0 +1,56 @@
+"""The command line."""
+
+from __future__ import annotations
+
+import argparse
+from collections.abc import Callable
+from pathlib import Path
+
+from indexdrive.text import LANGUAGES
+from indexdrive.version import __version__
+from indexdrive_cli import commands, doctor
+
+
+def build_parser() -> argparse.ArgumentParser:
+    # Abbreviated flags would stop working whenever a new flag began the same way.
+    parser = argparse.ArgumentParser(
+        prog="indexdrive",
+        description="Size the drive train of a cam-indexed rotary table.",
+        epilog="Exit status: 0 when no check fails, 1 when one does, 2 for bad input.",
+        allow_abbrev=False,
+    )
+    parser.add_argument("--version", action="version", version=f"indexdrive {__version__}")
+    parser.add_argument("--lang", choices=LANGUAGES, default="en", help="language of the output")
+    subparsers = parser.add_subparsers(required=True, metavar="COMMAND")
+
+    def command(
+        name: str, run: Callable[[argparse.Namespace], int], summary: str, *, json: bool = True
+    ) -> argparse.ArgumentParser:
+        sub = subparsers.add_parser(name, help=summary, description=summary, allow_abbrev=False)
+        sub.set_defaults(run=run)
+        sub.add_argument(
+            "--lang", choices=LANGUAGES, default=argparse.SUPPRESS, help="language of the output"
+        )
+        if json:
+            sub.add_argument("--json", action="store_true", help="print JSON")
+        return sub
+
+    size = command("size", commands.size, "choose or check the parts of a job")
+    size.add_argument("job", type=Path, metavar="JOB", help="a TOML or JSON job file")
+
+    measure = command("measure", commands.measure, "measure a model's inertia in FreeCAD")
+    measure.add_argument("model", type=Path, metavar="MODEL", help="an FCStd or STEP file")
+    measure.add_argument(
+        "--object", action="append", default=[], metavar="LABEL", help="only this; may be repeated"
+    )
+    measure.add_argument(
+        "--axis", default="z", help="x, y, z (default), X,Y,Z:DX,DY,DZ in mm, or an object's label"
+    )
+    measure.add_argument("--density", type=float, metavar="KG_M3", help="for parts with none")
+    measure.add_argument("--include-hidden", action="store_true", help="count hidden parts too")
+
+    code = command("code", commands.code, "explain and validate an order code")
+    code.add_argument("code", nargs="+", metavar="CODE", help="as printed; spaces need no quotes")
+
+    command("doctor", doctor.doctor, "say what is installed and what is missing", json=False)
+    return parser

@@ -1,0 +1,47 @@
+"""The commands that calculate. Each returns its exit status."""
+
+from __future__ import annotations
+
+from argparse import Namespace
+
+import indexdrive
+from freecad.indexdrive import measure_model
+from indexdrive.measurement import MeasureRequest
+from indexdrive.report.code_text import code_text
+from indexdrive.report.measurement_text import measurement_text
+from indexdrive.report.result_text import result_text
+from indexdrive.sizing.load import require_plausible_density
+from indexdrive_cli.output import CHECK_FAILED, OK, print_json, print_warnings
+
+
+def size(options: Namespace) -> int:
+    result = indexdrive.size(options.job, measure=measure_model)
+    if options.json:
+        print_json(result.to_dict(options.lang))
+    else:
+        print(result_text(result, options.lang))
+    return CHECK_FAILED if result.verdict == "fail" else OK
+
+
+def measure(options: Namespace) -> int:
+    require_plausible_density("--density", options.density)
+    request = MeasureRequest(
+        options.model, tuple(options.object), options.axis, options.density, options.include_hidden
+    )
+    measurement = measure_model(request)
+    if options.json:
+        print_json(measurement.to_dict(options.lang))
+    else:
+        print(measurement_text(measurement, options.lang))
+        print_warnings(measurement.warnings, options.lang)
+    return OK
+
+
+def code(options: Namespace) -> int:
+    info = indexdrive.explain_code(" ".join(options.code))
+    if options.json:
+        print_json(info.to_dict(options.lang))
+    else:
+        print(code_text(info, options.lang))
+        print_warnings(info.warnings, options.lang)
+    return OK

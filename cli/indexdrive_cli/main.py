@@ -1,0 +1,35 @@
+"""The entry point: runs one command, and turns whatever stops it into a message."""
+
+from __future__ import annotations
+
+import io
+import os
+import sys
+from collections.abc import Sequence
+
+from indexdrive.errors import InputError
+from indexdrive.text import Text
+from indexdrive_cli.arguments import build_parser
+from indexdrive_cli.output import BAD_INPUT, INTERRUPTED, complain
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    # A pipe or console in a legacy code page has no “²”; better an escape than a crash.
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="indexdrive-ascii")
+    options = build_parser().parse_args(argv)
+    try:
+        status: int = options.run(options)
+        sys.stdout.flush()
+    except InputError as error:
+        complain(error.text, options.lang)
+        return BAD_INPUT
+    except KeyboardInterrupt:
+        complain(Text("Interrupted. Existing files are unchanged."), options.lang)
+        return INTERRUPTED
+    except BrokenPipeError:
+        # The reader, such as `head`, has had enough. Python would complain again on exit.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return INTERRUPTED
+    return status

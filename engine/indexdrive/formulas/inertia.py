@@ -7,6 +7,7 @@ The catalog's 775·D⁴·L shortcut for steel implies 7894 kg/m³, so mass comes
 from __future__ import annotations
 
 import math
+from collections.abc import Iterable
 
 from indexdrive.errors import InputError, require_non_negative, require_positive
 from indexdrive.text import Text
@@ -45,6 +46,66 @@ def block(mass: float, length: float, width: float) -> float:
     """J = M·(b² + c²)/12: a block about its centre; b and c are the sides across the axis."""
     require_positive(mass=mass, length=length, width=width)
     return mass * (length**2 + width**2) / 12
+
+
+def block_mass(length: float, width: float, height: float, density: float) -> float:
+    """M = ρ·a·b·c, in kg."""
+    require_positive(length=length, width=width, height=height, density=density)
+    return density * length * width * height
+
+
+def cone_mass(diameter: float, end_diameter: float, length: float, density: float) -> float:
+    """M = ρ·π/12·(D² + D·d + d²)·L: a truncated cone, such as a chamfer or a drill point.
+
+    The catalogs have no cone. These four formulas integrate their disc along a taper.
+
+    >>> round(cone_mass(0.2, 0, 0.3, 1000), 4)
+    3.1416
+    """
+    require_positive(length=length, density=density)
+    return density * math.pi / 12 * _taper_sum(diameter, end_diameter, (1, 1, 1)) * length
+
+
+def cone_centre(diameter: float, end_diameter: float, length: float) -> float:
+    """L/4·(D² + 2·D·d + 3·d²)/(D² + D·d + d²): from the face of `diameter` to the centre of mass.
+
+    >>> cone_centre(2, 0, 4)
+    1.0
+    """
+    require_positive(length=length)
+    return length / 4 * _taper_ratio(diameter, end_diameter, (1, 2, 3))
+
+
+def cone(mass: float, diameter: float, end_diameter: float) -> float:
+    """J = 3/40·M·(D⁵ − d⁵)/(D³ − d³): a truncated cone about its own axis.
+
+    >>> cone(10, 2, 0)
+    3.0
+    """
+    require_positive(mass=mass)
+    return 3 * mass * _taper_ratio(diameter, end_diameter, (1, 1, 1, 1, 1)) / 40
+
+
+def cone_across(mass: float, diameter: float, end_diameter: float, length: float) -> float:
+    """A truncated cone about a cross axis through its centre of mass.
+
+    For a full cone this is M·(3·r²/20 + 3·L²/80).
+
+    >>> round(cone_across(10, 2, 0, 4), 9)
+    7.5
+    """
+    from_face = length**2 / 10 * _taper_ratio(diameter, end_diameter, (1, 3, 6))
+    centre = cone_centre(diameter, end_diameter, length)
+    return cone(mass, diameter, end_diameter) / 2 + mass * (from_face - centre**2)
+
+
+def inclined(inertias: Iterable[float], cosines: Iterable[float]) -> float:
+    """J = J1·cos²α + J2·cos²β + J3·cos²γ: about an axis at angles to a body's principal axes.
+
+    >>> round(inclined((1, 2, 3), (0.6, 0, 0.8)), 9)
+    2.28
+    """
+    return sum(each * cosine**2 for each, cosine in zip(inertias, cosines, strict=True))
 
 
 def off_axis(inertia: float, mass: float, offset: float) -> float:
@@ -107,3 +168,16 @@ def _require_wall(diameter: float, bore: float) -> None:
     require_non_negative(bore=bore)
     if bore >= diameter:
         raise InputError(Text("The bore must be smaller than the diameter."))
+
+
+def _taper_sum(diameter: float, end_diameter: float, factors: tuple[int, ...]) -> float:
+    """a·Dⁿ + b·Dⁿ⁻¹·d + … for the factors a, b, …"""
+    require_non_negative(diameter=diameter, end_diameter=end_diameter)
+    require_positive(diameter=max(diameter, end_diameter))
+    degree = len(factors) - 1
+    return sum(k * diameter ** (degree - i) * end_diameter**i for i, k in enumerate(factors))
+
+
+def _taper_ratio(diameter: float, end_diameter: float, factors: tuple[int, ...]) -> float:
+    ends = diameter, end_diameter
+    return _taper_sum(*ends, factors) / _taper_sum(*ends, (1, 1, 1))

@@ -23,9 +23,9 @@ def measurement_text(measurement: Measurement, lang: str) -> str:
     parts = [_part_row(part, measurement.share_percent(part)) for part in measurement.parts]
     checks = [_check_row(part) for part in measurement.parts]
     left_out = [_left_out_row(part) for part in measurement.left_out]
-    named = [Text("Part"), Text("Count"), Text("Mass kg"), "J kg·m²"]
+    named: list[object] = [Text("Part"), Text("Count"), Text("Mass kg"), "J kg·m²"]
     compared = [Text("Part"), Text("Measured kg·m²"), Text("Formula kg·m²"), Text("Difference")]
-    tables = [
+    tables: list[tuple[Text, list[object], list[list[object]]]] = [
         (Text("Parts"), [*named, Text("Share"), Text("Density kg/m³")], parts),
         (Text("Cross-check by the catalog formulas"), [*compared, Text("Shape")], checks),
         (Text("Left out"), [*named, Text("Reason")], left_out),

@@ -1,0 +1,44 @@
+"""What the command line asks of FreeCAD."""
+
+from __future__ import annotations
+
+from pathlib import Path
+
+from freecad.indexdrive.headless import process, wire
+from freecad.indexdrive.headless.locate import SETTING, find_freecad
+from indexdrive.errors import InputError
+from indexdrive.measurement import Measurement, MeasureRequest
+from indexdrive.text import Text
+
+WORKER = "freecad.indexdrive.measuring.worker"
+
+
+def measure_model(request: MeasureRequest) -> Measurement:
+    """Measures a FreeCAD or STEP file, which stays untouched. Refuses with `InputError`."""
+    program = find_freecad()
+    if program is None:
+        raise InputError(
+            Text(
+                "Measuring a model needs FreeCAD, which was not found. Install it, or set "
+                "{setting} to its folder.",
+                setting=SETTING,
+            )
+        )
+    return measurement_from(process.run(program, WORKER, "measure", wire.encode(request)))
+
+
+def measurement_from(outcome: process.Outcome) -> Measurement:
+    """The worker's last word: a measurement, perhaps one that lacks the overlap test."""
+    answer = wire.decode(outcome.values[-1]) if outcome.values else outcome.failure
+    if isinstance(answer, Text):
+        raise InputError(answer)
+    assert isinstance(answer, Measurement)
+    return answer
+
+
+def freecad_version(path: Path) -> str:
+    """Starts FreeCAD, loads the measuring code in it, and returns a version such as "1.0.0"."""
+    outcome = process.run(path, WORKER, "version")
+    if outcome.failure:
+        raise InputError(outcome.failure)
+    return str(outcome.values[-1])

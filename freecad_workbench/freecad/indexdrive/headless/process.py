@@ -1,0 +1,170 @@
+"""Runs one of our functions inside FreeCAD, and survives whatever FreeCAD does."""
+
+from __future__ import annotations
+
+import contextlib
+import importlib.util
+import json
+import os
+import signal
+import subprocess
+import sys
+from collections.abc import Mapping
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from freecad.indexdrive.headless import bootstrap
+from indexdrive.errors import InputError, require_between
+from indexdrive.text import Text
+
+TIMEOUT_SETTING = "INDEXDRIVE_TIMEOUT_S"
+
+_DEFAULT_TIMEOUT_S = 600.0
+_PACKAGES = ("indexdrive_catalogs", "indexdrive", "freecad.indexdrive")
+_FOREIGN_SETTINGS = ("PYTHON", "VIRTUAL_ENV", "PYENV", "__PYVENV")
+_START = "import builtins; calls = builtins.open(0, closefd=False); exec(calls.readline())"
+
+
+@dataclass(frozen=True)
+class Outcome:
+    """What the function yielded, and why it did not finish, if it did not."""
+
+    values: list[Any]
+    failure: Text | None
+
+
+def run(program: Path, module: str, function: str, argument: object = None) -> Outcome:
+    timeout = _timeout()
+    with start(program) as process:
+        try:
+            output, _ = process.communicate(greeting() + call(module, function, argument), timeout)
+            failure = None
+        except subprocess.TimeoutExpired:
+            output = _end(process)
+            failure = Text(
+                "FreeCAD did not finish within {seconds} s and was stopped. "
+                "For a very large model, set {setting} to more seconds.",
+                seconds=timeout,
+                setting=TIMEOUT_SETTING,
+            )
+        except BaseException:
+            _end(process)
+            raise
+    replies = [each for each in map(reply, output.splitlines()) if each]
+    values = [each["value"] for each in replies if "value" in each]
+    last = replies[-1] if replies else {}
+    if "done" in last:
+        return Outcome(values, None)
+    return Outcome(values, failure or _failure(program, last, output))
+
+
+def start(program: Path) -> subprocess.Popen[bytes]:
+    """A FreeCAD that waits for `greeting()`, and then for any number of `call()`s."""
+    try:
+        return subprocess.Popen(
+            [program, "-c", _START],
+            stdin=subprocess.PIPE,
+            stdout=subprocess.PIPE,
+            stderr=subprocess.STDOUT,
+            env=environment(program, os.environ),
+            start_new_session=True,  # An AppImage starts children, which must end with it.
+        )
+    except OSError as error:
+        raise InputError(
+            Text("FreeCAD ({program}) cannot be started: {cause}", program=program, cause=error)
+        ) from error
+
+
+def greeting(**more_modules: Path) -> bytes:
+    paths = {name: _origin(name) for name in _PACKAGES} | more_modules
+    packages = {name: path_for_freecad(path) for name, path in paths.items()}
+    source = Path(bootstrap.__file__).read_text(encoding="utf-8")
+    source += f"\nserve(calls, {packages!a})\n"
+    return f"exec({source!a}, {{'calls': calls}})\n".encode("ascii")
+
+
+def call(module: str, function: str, argument: object) -> bytes:
+    line = json.dumps({"module": module, "function": function, "argument": argument})
+    return line.encode("ascii") + b"\n"
+
+
+def reply(line: bytes) -> dict[str, Any] | None:
+    """The reply in a line of output. Other lines, and one cut short by a crash, give None."""
+    mark = bootstrap.MARK.encode("ascii")
+    if line.startswith(mark):
+        with contextlib.suppress(ValueError):
+            return dict(json.loads(line[len(mark) :]))
+    return None
+
+
+def path_for_freecad(path: Path) -> str:
+    """The absolute path as FreeCAD reads it: in UTF-8, whatever our own locale is."""
+    return os.fsencode(path.absolute()).decode("utf-8", "surrogateescape")
+
+
+def environment(program: Path, inherited: Mapping[str, str]) -> dict[str, str]:
+    """Our environment, less whatever would lead FreeCAD's Python to our own Python's files."""
+    clean = {k: v for k, v in inherited.items() if not k.upper().startswith(_FOREIGN_SETTINGS)}
+    clean |= {"PYTHONUTF8": "1", "PYTHONNOUSERSITE": "1"}
+    folder = program.resolve().parent
+    if sys.platform == "win32":
+        clean["PATH"] = os.pathsep.join([str(folder), clean.get("PATH", "")])
+        return clean
+    # An embedded Python looks for its library beside the first python3 on PATH.
+    clean["PATH"] = os.pathsep.join([str(folder), "/usr/bin", "/bin", "/usr/sbin", "/sbin"])
+    clean["LC_ALL"] = "en_US.UTF-8" if sys.platform == "darwin" else "C.UTF-8"
+    if "LD_LIBRARY_PATH" in clean and not folder.is_relative_to(sys.base_prefix):
+        folders = clean["LD_LIBRARY_PATH"].split(os.pathsep)
+        kept = [each for each in folders if not Path(each).is_relative_to(sys.base_prefix)]
+        clean["LD_LIBRARY_PATH"] = os.pathsep.join(kept)
+    return clean
+
+
+def _origin(package: str) -> Path:
+    spec = importlib.util.find_spec(package)
+    assert spec and spec.origin, package
+    return Path(spec.origin)
+
+
+def _timeout() -> float:
+    setting = os.environ.get(TIMEOUT_SETTING) or _DEFAULT_TIMEOUT_S
+    try:
+        seconds = float(setting)
+    except ValueError:
+        raise InputError(
+            Text(
+                "{name} must be a number above 0, not {value}.", name=TIMEOUT_SETTING, value=setting
+            )
+        ) from None
+    require_between(0.001, 86400, **{TIMEOUT_SETTING: seconds})
+    return seconds
+
+
+def _end(process: subprocess.Popen[bytes]) -> bytes:
+    """Stops FreeCAD and returns what it had written."""
+    with contextlib.suppress(OSError):
+        if sys.platform == "win32":
+            process.kill()
+        else:
+            os.killpg(process.pid, signal.SIGKILL)
+    return process.communicate()[0]
+
+
+def _failure(program: Path, last_reply: dict[str, Any], output: bytes) -> Text:
+    if "old_python" in last_reply:
+        return Text(
+            "This FreeCAD ({program}) contains Python {version}, but 3.11 or later is needed. "
+            "Install FreeCAD 1.0 or later.",
+            program=program,
+            version=last_reply["old_python"],
+        )
+    said = last_reply.get("failure") or output.decode("utf-8", "replace")
+    # Backtrace lines start with #; the line before them says what happened.
+    lines = [line.strip() for line in said.splitlines() if not line.startswith(("#", "@@"))]
+    return Text(
+        "FreeCAD ({program}) stopped without a result. Check that it starts, and that it opens "
+        "the model. Its last message: {message}",
+        program=program,
+        message=next((line[:300] for line in reversed(lines) if line), "-"),
+    )

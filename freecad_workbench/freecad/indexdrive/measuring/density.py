@@ -1,0 +1,93 @@
+"""What an object says about its own mass or density."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass
+from typing import Any
+
+import FreeCAD
+
+from freecad.indexdrive.measuring.kinds import DocumentObject
+from freecad.indexdrive.measuring.saved_file import saved_file
+from indexdrive.errors import InputError, require_positive
+from indexdrive.measurement import DensitySource, PartOverride
+from indexdrive.text import Text
+
+# Plain numbers, because FreeCAD 0.20 has no property types for mass and density. 0 means unset.
+MASS_PROPERTY = "Indexdrive_MassKg"
+DENSITY_PROPERTY = "Indexdrive_DensityKgM3"
+EXCLUDE_PROPERTY = "Indexdrive_Exclude"
+
+# FreeCAD 1.0 gives every new shape this material, of 1 kg/m³.
+_DEFAULT_MATERIAL = "7f9fd73b-50c9-41d8-b7b2-575a030c1eeb"
+
+
+@dataclass(frozen=True)
+class Density:
+    """Without `kg_m3`, the default applies. `material` may then name a card that lacks a density,
+    and `is_unread` tells of a material that this FreeCAD does not have."""
+
+    kg_m3: float | None = None
+    source: DensitySource = "default"
+    material: str | None = None
+    is_unread: bool = False
+
+
+def stored_settings(obj: DocumentObject) -> PartOverride:
+    """The object's own properties. A link would also answer for those of its source."""
+    own = obj.PropertiesList
+    mass = _number(obj, MASS_PROPERTY, "kg") if MASS_PROPERTY in own else None
+    density = _number(obj, DENSITY_PROPERTY, "kg/m^3") if DENSITY_PROPERTY in own else None
+    exclude = EXCLUDE_PROPERTY in own and bool(getattr(obj, EXCLUDE_PROPERTY))
+    return PartOverride(obj.Label, mass, density, exclude)
+
+
+def check_override(override: PartOverride) -> None:
+    given = {"mass_kg": override.mass_kg, "density_kg_m3": override.density_kg_m3}
+    require_positive(**{f"{override.object}: {k}": v for k, v in given.items() if v is not None})
+    if None not in given.values():
+        raise InputError(
+            Text("“{part}” has both a mass and a density. Give only one.", part=override.object)
+        )
+
+
+def material_density(obj: DocumentObject) -> Density:
+    own = obj.PropertiesList
+    material = obj.ShapeMaterial if "ShapeMaterial" in own else None
+    if material is not None and material.UUID not in (_DEFAULT_MATERIAL, ""):
+        return _from_card(material.Name, material.PhysicalProperties.get("Density"))
+    # Before 1.0: a card held as text, by the object or by a material object that it links to.
+    card = obj.Material if "Material" in own else None
+    name = getattr(card, "Label", None)
+    card = getattr(card, "Material", card)
+    if isinstance(card, dict) and card:
+        name = name or card.get("Name") or card.get("CardName") or obj.Label
+        return _from_card(name, card.get("Density"))
+    # A file holds only the material's id, which means nothing where its card is not installed.
+    saved = saved_file(obj.Document).material_ids.get(obj.Name, "")
+    return Density(is_unread=saved not in (_DEFAULT_MATERIAL, ""))
+
+
+def _from_card(name: str, density: Any) -> Density:
+    try:
+        value = float(FreeCAD.Units.Quantity(density or "").getValueAs("kg/m^3"))
+    except (ValueError, TypeError, FreeCAD.Base.FreeCADError):
+        value = math.nan
+    # A card copied from the default material still has that one's 1 kg/m³.
+    if 0 < value < math.inf and not math.isclose(value, 1):
+        return Density(value, "material", name)
+    return Density(material=name)
+
+
+def _number(obj: DocumentObject, name: str, unit: str) -> float | None:
+    value = getattr(obj, name)
+    try:
+        if isinstance(value, FreeCAD.Units.Quantity):
+            value = value.getValueAs(unit)
+        return float(value) or None
+    except (ValueError, TypeError):
+        field = f"{obj.Label}: {name}"
+        raise InputError(
+            Text("{name} must be a number above 0, not {value}.", name=field, value=str(value))
+        ) from None

@@ -1,0 +1,159 @@
+"""The solids that one document object holds, and what is wrong with them."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+import FreeCAD
+import numpy as np
+import Part
+
+from freecad.indexdrive.measuring.kinds import DocumentObject, Shape
+from freecad.indexdrive.measuring.moments import IDENTITY
+from freecad.indexdrive.measuring.pieces import Piece, PieceCache, PlacedPiece
+from indexdrive.text import Text
+
+
+@dataclass(frozen=True)
+class Geometry:
+    """In the object's own coordinates. A `fault` is a refusal, if the object is to count."""
+
+    pieces: tuple[PlacedPiece, ...] = ()
+    fault: Text | None = None
+    warnings: tuple[Text, ...] = ()
+
+
+def read_geometry(obj: DocumentObject, cache: PieceCache) -> Geometry:
+    sources = _shape_sources(obj)
+    if fault := recompute_fault(obj, sources):
+        return Geometry(fault=fault)
+    is_mesh = obj.isDerivedFrom("Mesh::Feature")
+    geometry = _from_mesh(obj) if is_mesh else _from_shape(obj, cache)
+    if geometry.pieces and any("Touched" in each.State for each in sources):
+        stale = Text(
+            "“{part}” has changes that were not recomputed, so its last computed shape was "
+            "measured. Recompute the model in FreeCAD and save it.",
+            part=obj.Label,
+        )
+        return Geometry(geometry.pieces, geometry.fault, (*geometry.warnings, stale))
+    return geometry
+
+
+def recompute_fault(obj: DocumentObject, sources: list[DocumentObject]) -> Text | None:
+    """After a failed recompute an object keeps its old shape, and so do those built on it."""
+    failed = next((each for each in sources if not each.isValid()), None)
+    if failed is None:
+        return None
+    return Text(
+        "“{part}” shows an outdated shape, because “{failed}” failed to recompute. "
+        "Mend it in FreeCAD, or hide or exclude the part.",
+        part=obj.Label,
+        failed=failed.Label,
+    )
+
+
+def _shape_sources(obj: DocumentObject) -> list[DocumentObject]:
+    """The object, and all that its shape is computed from."""
+    found = {obj: None}
+    # A Body also holds spare sketches, and features beyond its tip.
+    is_body = obj.isDerivedFrom("Part::BodyBase")
+    waiting = [obj.Tip] if is_body else list(obj.OutList)
+    while waiting:
+        each = waiting.pop()
+        if each is not None and each not in found:
+            found[each] = None
+            waiting += each.OutList
+    return list(found)
+
+
+def _from_shape(obj: DocumentObject, cache: PieceCache) -> Geometry:
+    label, shape = obj.Label, obj.Shape
+    if shape.isNull():
+        if obj.TypeId.endswith("Python") or getattr(obj, "Tip", True) is None:
+            return Geometry()
+        return Geometry(
+            fault=Text(
+                "“{part}” has no shape: it was never computed, or the file is damaged. "
+                "Recompute the model in FreeCAD and save it, or hide or exclude the part.",
+                part=label,
+            )
+        )
+    shape = Part.makeCompound([shape]).childShapes()[0]  # A handle that is ours to move.
+    shape.Placement = FreeCAD.Placement()
+    solids, surfaces = split(shape)
+    if not solids and (not surfaces or _is_flat(shape)):
+        return Geometry()
+    shells = [shell for solid in solids for shell in solid.Shells] + surfaces
+    if not all(each.ShapeType == "Shell" and each.isClosed() for each in shells):
+        return Geometry(fault=_open_surface(label))
+    pieces = tuple(cache.placed(each) for each in solids + [Part.Solid(s) for s in surfaces])
+    if not all(0 < each.piece.volume < np.inf for each in pieces):
+        return Geometry(fault=_open_surface(label))
+    return Geometry(pieces, warnings=_doubts(label, pieces, bool(surfaces)))
+
+
+def split(shape: Shape) -> tuple[list[Shape], list[Shape]]:
+    """The solids, and the shells and faces that belong to no solid."""
+    if shape.ShapeType not in ("Compound", "CompSolid"):
+        is_surface = shape.ShapeType in ("Shell", "Face")
+        return [shape] if shape.ShapeType == "Solid" else [], [shape] if is_surface else []
+    children = [split(child) for child in shape.childShapes()]
+    return [s for each in children for s in each[0]], [s for each in children for s in each[1]]
+
+
+def _is_flat(shape: Shape) -> bool:
+    """A flat face is a profile or a drawing aid, where a curved one is a part gone wrong."""
+    return shape.findPlane() is not None
+
+
+def _from_mesh(obj: DocumentObject) -> Geometry:
+    mesh = obj.Mesh.copy()
+    mesh.Placement = FreeCAD.Placement()
+    if not mesh.CountFacets:
+        return Geometry()
+    if not mesh.isSolid():
+        return Geometry(fault=_open_surface(obj.Label))
+    if mesh.hasNonUniformOrientedFacets():
+        mesh.harmonizeNormals()
+    points, facets = mesh.Topology
+    piece = Piece(None, np.array([tuple(each) for each in points])[np.array(facets)])
+    if not piece.volume > 0:
+        return Geometry(fault=_open_surface(obj.Label))
+    note = Text(
+        "“{part}” is a mesh. It was measured as its facets stand, and not tested for overlaps.",
+        part=obj.Label,
+    )
+    return Geometry((PlacedPiece(piece, IDENTITY),), warnings=(note,))
+
+
+def _open_surface(label: str) -> Text:
+    return Text(
+        "“{part}” has an open shell or loose faces, which enclose no volume. "
+        "Make it a closed solid, or hide or exclude it.",
+        part=label,
+    )
+
+
+def _doubts(label: str, pieces: tuple[PlacedPiece, ...], has_shells: bool) -> tuple[Text, ...]:
+    doubts = []
+    if has_shells:
+        doubts.append(
+            Text("“{part}” is a closed shell. It was measured as if filled solid.", part=label)
+        )
+    if not all(each.piece.is_valid for each in pieces):
+        doubts.append(
+            Text(
+                "“{part}” fails FreeCAD's geometry check, so its figures may be wrong. "
+                "Part > Check geometry shows where.",
+                part=label,
+            )
+        )
+    if not all(each.piece.is_accurate for each in pieces):
+        doubts.append(
+            Text(
+                "The faces of “{part}” do not join exactly, so it was measured from a fine mesh "
+                "and may be off by more than 0.1%.",
+                part=label,
+            )
+        )
+    return tuple(doubts)

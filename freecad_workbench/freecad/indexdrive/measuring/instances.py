@@ -1,0 +1,66 @@
+"""One occurrence of a part in the model, and the way down the tree that leads to it."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+from freecad.indexdrive.measuring.density import Density
+from freecad.indexdrive.measuring.geometry import Geometry
+from freecad.indexdrive.measuring.kinds import Array, DocumentObject
+from freecad.indexdrive.measuring.moments import IDENTITY, volume_scale
+from freecad.indexdrive.measuring.pieces import PlacedPiece
+from indexdrive.measurement import LeftOutReason
+from indexdrive.text import Text
+
+
+class Step(NamedTuple):
+    """One object on the way. `name` is its word in an instance path, if it has one there.
+
+    With `is_original`, the object is not itself here: a link or a copy repeats it.
+    """
+
+    obj: DocumentObject
+    name: str = ""
+    is_original: bool = False
+    is_hidden: bool = False
+    is_excluded: bool = False
+    is_input: bool = False
+
+
+class Instance(NamedTuple):
+    """`geometry` is read on demand, since most construction inputs are never looked at."""
+
+    source: DocumentObject
+    label: str
+    geometry: Callable[[], Geometry]
+    density: Density = Density()
+    density_fault: Text | None = None
+    matrix: Array = IDENTITY
+    trail: tuple[Step, ...] = ()
+
+    @property
+    def path(self) -> str:
+        """As FreeCAD's selection gives it, such as `Assembly.Link001.`"""
+        return "".join(step.name + "." for step in self.trail if step.name)
+
+    @property
+    def volume(self) -> float:
+        return volume_scale(self.matrix) * sum(each.volume for each in self.geometry().pieces)
+
+    def pieces(self) -> list[PlacedPiece]:
+        return [PlacedPiece(p.piece, self.matrix @ p.matrix) for p in self.geometry().pieces]
+
+    def under(self, step: Step, matrix: Array) -> Instance:
+        return self._replace(matrix=matrix @ self.matrix, trail=(step, *self.trail))
+
+    def reason_left_out(self, include_hidden: bool, below: int = -1) -> LeftOutReason | None:
+        """Naming the object at step `below` counts it, even if it is hidden or an input."""
+        steps = self.trail[below + 1 :]
+        if any(step.is_input for step in steps):
+            return "construction"
+        if any(step.is_excluded for step in self.trail):
+            return "excluded"
+        if not include_hidden and any(step.is_hidden for step in steps):
+            return "hidden"
+        return None

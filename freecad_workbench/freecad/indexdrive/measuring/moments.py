@@ -1,0 +1,99 @@
+"""Volume, centre and inertia in one 4×4 matrix: the integral of q·qᵀ over a body, q = (x, y, z, 1).
+
+Such matrices add, and follow any placement, mirror or uneven scale exactly. So a part is
+integrated once, however often it is used. Lengths are in mm.
+"""
+
+from __future__ import annotations
+
+from typing import Any
+
+import numpy as np
+
+from freecad.indexdrive.measuring.kinds import Array
+from indexdrive.measurement import Axis
+
+IDENTITY = np.identity(4)
+M_PER_MM = 1e-3
+
+# By the divergence theorem, a term of degree k integrates as ∮ term·(p·n) dA / (3 + k).
+_DIVISORS = 3 + np.add.outer([1, 1, 1, 0], [1, 1, 1, 0])
+
+
+def as_array(matrix: Any) -> Array:
+    """A FreeCAD matrix for numpy."""
+    return np.array(matrix.A).reshape(4, 4)
+
+
+def vector(xyz: Any) -> Array:
+    return np.array((xyz.x, xyz.y, xyz.z))
+
+
+def placed_points(matrix: Array, points: Array) -> Array:
+    return points @ matrix[:3, :3].T + matrix[:3, 3]
+
+
+def volume_scale(matrix: Array) -> float:
+    return abs(float(np.linalg.det(matrix)))
+
+
+def transformed(moments: Array, matrix: Array) -> Array:
+    return volume_scale(matrix) * (matrix @ moments @ matrix.T)
+
+
+def translation(offset: Array) -> Array:
+    matrix = IDENTITY.copy()
+    matrix[:3, 3] = offset
+    return matrix
+
+
+def from_tensor(volume: float, centre: Array, tensor: Array) -> Array:
+    """From an inertia tensor about the centre."""
+    central = np.zeros((4, 4))
+    central[:3, :3] = np.trace(tensor) / 2 * np.identity(3) - tensor
+    central[3, 3] = volume
+    return transformed(central, translation(centre))
+
+
+def from_surface(points: Array, areas: Array) -> Array:
+    """From quadrature points on a closed surface, each with its vector of outward area."""
+    middle = points.mean(axis=0)
+    near = points - middle
+    q = np.column_stack([near, np.ones(len(near))])
+    flux = (near * areas).sum(axis=1)
+    return transformed((q.T * flux) @ q / _DIVISORS, translation(middle))
+
+
+def from_triangles(corners: Array) -> Array:
+    """From a closed mesh, given as n × 3 corners. The sides' midpoints make this exact."""
+    a, b, c = corners[:, 0], corners[:, 1], corners[:, 2]
+    midpoints = np.concatenate([a + b, b + c, c + a]) / 2
+    return from_surface(midpoints, np.tile(np.cross(b - a, c - a) / 6, (3, 1)))
+
+
+def amount(moments: Array) -> float:
+    """The volume; or the mass, once the moments are multiplied by a density."""
+    return float(moments[3, 3])
+
+
+def centre(moments: Array) -> Array:
+    return moments[:3, 3] / moments[3, 3]
+
+
+def central_tensor(moments: Array) -> Array:
+    spread = transformed(moments, translation(-centre(moments)))[:3, :3]
+    return np.trace(spread) * np.identity(3) - spread
+
+
+def about(moments: Array, axis: Axis) -> float:
+    """The integral of the squared distance from an axis."""
+    spread = transformed(moments, translation(-np.array(axis.point_mm)))[:3, :3]
+    direction = np.array(axis.direction)
+    return float(np.trace(spread) - direction @ spread @ direction)
+
+
+def distances(points: Array, axis: Axis) -> Array:
+    """How far a point, or each of several, lies from an axis."""
+    arms = points - np.array(axis.point_mm)
+    direction = np.array(axis.direction)
+    return np.linalg.norm(arms - np.multiply.outer(arms @ direction, direction), axis=-1)

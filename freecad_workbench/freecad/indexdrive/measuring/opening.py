@@ -1,0 +1,97 @@
+"""Opens a model file in a FreeCAD that has no other documents, and refuses a damaged one."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+import FreeCAD
+import Part
+
+from freecad.indexdrive.measuring.geometry import split
+from freecad.indexdrive.measuring.kinds import Document
+from freecad.indexdrive.measuring.saved_file import DAMAGE, saved_file, verify
+from indexdrive.errors import InputError
+from indexdrive.text import Text
+
+_READ_ERRORS = (*DAMAGE, RuntimeError, ValueError, Part.OCCError, FreeCAD.Base.FreeCADError)
+
+
+@contextmanager
+def opened(path: Path) -> Iterator[Document]:
+    readers = {".fcstd": _open_document, ".step": _open_step, ".stp": _open_step}
+    if not path.is_file():
+        raise InputError(Text("The model {path} does not exist, or is not a file.", path=path))
+    if path.suffix.lower() not in readers:
+        raise InputError(Text("The model {path} must be an .FCStd, .step or .stp file.", path=path))
+    try:
+        with _reading(path):
+            document = readers[path.suffix.lower()](path)
+        yield document
+    finally:
+        # Closing removes the temporary folder that FreeCAD makes for each document.
+        for name in FreeCAD.listDocuments():
+            if name in FreeCAD.listDocuments():
+                FreeCAD.closeDocument(name)
+
+
+@contextmanager
+def _reading(path: Path) -> Iterator[None]:
+    try:
+        yield
+    except InputError:
+        raise
+    except _READ_ERRORS as error:
+        raise InputError(
+            Text(
+                "The model {path} cannot be read: it is damaged, locked, or not what its name "
+                "says ({cause}).",
+                path=path,
+                cause=str(error),
+            )
+        ) from error
+
+
+def _open_document(path: Path) -> Document:
+    verify(path)
+    document = FreeCAD.openDocument(str(path))
+    for each in FreeCAD.listDocuments().values():
+        if each is not document:
+            with _reading(Path(each.FileName)):
+                verify(Path(each.FileName))
+        for name in saved_file(each).hidden_in_view_only:
+            if obj := each.getObject(name):
+                obj.Visibility = False
+        _require_all_shapes(each)
+    return document
+
+
+def _require_all_shapes(document: Document) -> None:
+    """FreeCAD drops an object of a type that it does not know, as from a newer version."""
+    lost = [name for name in saved_file(document).shapes if not document.getObject(name)]
+    if lost and not document.Partial:
+        raise InputError(
+            Text(
+                "This FreeCAD cannot load {objects} in {path}. Use the version that saved it.",
+                objects=sorted(lost)[:12],
+                path=document.FileName,
+            )
+        )
+
+
+def _open_step(path: Path) -> Document:
+    """Each solid becomes an object. FreeCAD's importer would keep names, but crashes 0.20."""
+    with path.open("rb") as file:
+        file.seek(max(0, path.stat().st_size - 65536))
+        if b"END-ISO-10303-21" not in file.read():  # The kernel would read as far as it can.
+            raise EOFError("END-ISO-10303-21")
+    shape = Part.read(str(path))
+    document = FreeCAD.newDocument()
+    solids, surfaces = ([], []) if shape.isNull() else split(shape)
+    for kind, shapes in (("Solid", solids), ("Surface", surfaces)):
+        for number, each in enumerate(shapes, start=1):
+            obj = document.addObject("Part::Feature", f"{kind}{number}")
+            obj.Shape = each
+            obj.purgeTouched()
+    return document

@@ -1,0 +1,162 @@
+"""What a document's objects are to each other: containers and members, results and inputs."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+import FreeCAD
+
+from freecad.indexdrive.measuring.kinds import Document, DocumentObject
+
+# The properties through which Part, PartDesign, Draft and Arch objects take in other shapes.
+# Attachments, expressions and the like only refer to an object, which stays a part.
+_MATERIAL_INPUTS = ("Base", "Shapes", "Objects", "Source", "Faces", "Additions", "Components")
+_OTHER_INPUTS = ("Tool", "Tools", "Subtractions", "Sections", "Profile", "Spine")
+_BOOLEANS = ("Part::Cut", "Part::Common", "Part::MultiCommon")
+_DRAFT_ARRAYS = ("Array", "PathArray", "PathTwistedArray", "PointArray")
+
+
+@dataclass(frozen=True)
+class Structure:
+    in_container: frozenset[DocumentObject]
+    in_folder: frozenset[DocumentObject]
+    in_collection: frozenset[DocumentObject]
+    consumers: dict[DocumentObject, list[DocumentObject]]
+
+    def roots(self, document: Document) -> list[DocumentObject]:
+        held = self.in_container | self.in_folder | self.in_collection
+        return [each for each in document.Objects if each not in held]
+
+    def members(self, group: DocumentObject) -> list[DocumentObject]:
+        """A container's list also names what its folders and compounds hold."""
+        listed = [each for each in group.Group if each not in self.in_collection]
+        return listed if is_folder(group) else [o for o in listed if o not in self.in_folder]
+
+
+def read_structure(document: Document) -> Structure:
+    in_container: set[DocumentObject] = set()
+    in_folder: set[DocumentObject] = set()
+    in_collection: set[DocumentObject] = set()
+    consumers: dict[DocumentObject, list[DocumentObject]] = {}
+    for obj in document.Objects:
+        if is_link(obj):
+            in_collection.update(getattr(obj, "ElementList", ()) if is_link_set(obj) else ())
+        elif is_compound(obj):
+            in_collection.update(obj.Links)
+        elif is_folder(obj):
+            in_folder.update(obj.Group)
+        elif obj.hasExtension("App::GeoFeatureGroupExtension"):
+            in_container.update(obj.Group)
+        for each in _consumed_by(obj):
+            consumers.setdefault(each, []).append(obj)
+    return Structure(
+        frozenset(in_container), frozenset(in_folder), frozenset(in_collection), consumers
+    )
+
+
+def is_link(obj: DocumentObject) -> bool:
+    return bool(obj.hasExtension("App::LinkBaseExtension"))
+
+
+def is_link_set(link: DocumentObject) -> bool:
+    """A link array or link group, as against a link to one object."""
+    if link.isDerivedFrom("App::LinkElement"):
+        return False
+    return not link.isDerivedFrom("App::Link") or link.ElementCount > 0
+
+
+def is_array(obj: DocumentObject) -> bool:
+    is_link_array = obj.isDerivedFrom("App::Link") and obj.ElementCount > 1
+    return is_link_array or _draft_type(obj) in _DRAFT_ARRAYS
+
+
+def is_compound(obj: DocumentObject) -> bool:
+    return bool(obj.isDerivedFrom("Part::Compound"))
+
+
+def is_folder(obj: DocumentObject) -> bool:
+    """A group that only tidies the tree: it neither moves nor hides its members."""
+    return bool(
+        obj.hasExtension("App::GroupExtension")
+        and not obj.hasExtension("App::GeoFeatureGroupExtension")
+    )
+
+
+def is_container(obj: DocumentObject) -> bool:
+    """A Part or an Assembly. A Body is not one: each of its features is the whole solid so far."""
+    return bool(
+        obj.hasExtension("App::GeoFeatureGroupExtension") and not obj.isDerivedFrom("Part::Feature")
+    )
+
+
+def is_shape(obj: DocumentObject) -> bool:
+    """Whether the object could hold a solid of its own, as sketches and datums cannot."""
+    if obj.isDerivedFrom("Part::Feature"):
+        return not (obj.isDerivedFrom("Part::Part2DObject") or obj.isDerivedFrom("Part::Datum"))
+    return bool(obj.isDerivedFrom("Mesh::Feature"))
+
+
+def is_binder(obj: DocumentObject) -> bool:
+    return "ShapeBinder" in obj.TypeId
+
+
+def body_of(obj: DocumentObject) -> DocumentObject | None:
+    """The Body whose solid a PartDesign feature helps to build."""
+    return obj.getParentGeoFeatureGroup() if obj.isDerivedFrom("PartDesign::Feature") else None
+
+
+def copied_by(obj: DocumentObject) -> list[DocumentObject]:
+    """The objects that a mirror, a clone or a Draft array repeats."""
+    if obj.isDerivedFrom("Part::Mirroring"):
+        return _linked(obj, ["Source"])
+    if _draft_type(obj) == "Clone":
+        return _linked(obj, ["Objects"])
+    return _linked(obj, ["Base"]) if _draft_type(obj) in _DRAFT_ARRAYS else []
+
+
+def material_inputs(obj: DocumentObject) -> list[DocumentObject]:
+    """The objects whose material ends up in this one: a cut's base, but not its tool."""
+    if obj.isDerivedFrom("Part::BodyBase"):
+        bases = [each for each in obj.Group if each.TypeId == "PartDesign::FeatureBase"]
+        return [base for each in (obj, *bases) for base in _linked(each, ["BaseFeature"])][:1]
+    if obj.isDerivedFrom("PartDesign::Feature"):
+        return []
+    inputs = _linked(obj, [*_MATERIAL_INPUTS, *(["Tool"] if obj.TypeId == "Part::Fuse" else [])])
+    return inputs[:1] if obj.TypeId in _BOOLEANS else inputs
+
+
+def _consumed_by(obj: DocumentObject) -> list[DocumentObject]:
+    if not obj.isDerivedFrom("Part::Feature") or obj.isDerivedFrom("PartDesign::Feature"):
+        return []
+    if obj.isDerivedFrom("Part::BodyBase"):
+        return _linked(obj, ["BaseFeature"])
+    if obj.isDerivedFrom("Part::Mirroring") or _draft_type(obj) == "Clone":
+        return []  # The original stays in view, as a part of its own.
+    inputs = _linked(obj, _MATERIAL_INPUTS + _OTHER_INPUTS)
+    if not inputs or obj.TypeId in _BOOLEANS or is_link(obj) or _has_solid(obj):
+        return inputs
+    # A section or a projection does not use up the solid that it was taken from.
+    return [each for each in inputs if is_shape(each) and not _has_solid(each)]
+
+
+def _has_solid(obj: DocumentObject) -> bool:
+    if not obj.isDerivedFrom("Part::Feature"):
+        return True
+    return not obj.Shape.isNull() and obj.Shape.countElement("Solid") > 0
+
+
+def _draft_type(obj: DocumentObject) -> str | None:
+    proxy = getattr(obj, "Proxy", None) if obj.isDerivedFrom("Part::Feature") else None
+    return getattr(proxy, "Type", None)
+
+
+def _linked(obj: DocumentObject, names: Iterable[str]) -> list[DocumentObject]:
+    own = obj.PropertiesList
+    return _objects_in([getattr(obj, name) for name in names if name in own])
+
+
+def _objects_in(value: object) -> list[DocumentObject]:
+    if isinstance(value, list | tuple):
+        return [obj for each in value for obj in _objects_in(each)]
+    return [value] if isinstance(value, FreeCAD.DocumentObject) else []

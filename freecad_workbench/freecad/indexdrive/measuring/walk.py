@@ -1,0 +1,234 @@
+"""Walks a document's tree and finds every occurrence of every part, with its place and density."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Mapping
+from dataclasses import replace
+from functools import cache, partial
+from itertools import islice
+
+import FreeCAD
+import numpy as np
+
+from freecad.indexdrive.measuring import structure, weighing
+from freecad.indexdrive.measuring.density import (
+    Density,
+    check_override,
+    material_density,
+    stored_settings,
+)
+from freecad.indexdrive.measuring.geometry import Geometry, read_geometry, recompute_fault
+from freecad.indexdrive.measuring.instances import Instance, Step
+from freecad.indexdrive.measuring.kinds import Array, Document, DocumentObject
+from freecad.indexdrive.measuring.moments import IDENTITY, as_array
+from freecad.indexdrive.measuring.pieces import PieceCache
+from indexdrive.errors import InputError
+from indexdrive.measurement import PartOverride
+from indexdrive.text import Text
+
+MOST_INSTANCES = 200_000
+
+# What `getSubObject` is to return.
+_OBJECT, _MATRIX = 1, 4
+
+
+class Walk:
+    """Each object's contents are found once, in its own coordinates, and then placed."""
+
+    def __init__(
+        self,
+        overrides: Mapping[DocumentObject, PartOverride],
+        include_hidden: bool,
+        pieces: PieceCache,
+    ) -> None:
+        self.structure = cache(structure.read_structure)
+        self._settings = cache(self._read_settings)
+        self._overrides = overrides
+        self._include_hidden = include_hidden
+        self._pieces = pieces
+        self._found: dict[DocumentObject, list[Instance] | None] = {}
+
+    def instances(self, document: Document) -> list[Instance]:
+        return self._members(self.structure(document).roots(document))
+
+    def _contents(self, obj: DocumentObject) -> list[Instance]:
+        if obj not in self._found:
+            self._found[obj] = None
+            self._found[obj] = self._weighed(obj, self._unweighed(obj))
+        found = self._found[obj]
+        if found is None:
+            raise InputError(Text("“{part}” contains a link to itself.", part=obj.Label))
+        return found
+
+    def _unweighed(self, obj: DocumentObject) -> list[Instance]:
+        if structure.is_link(obj) and not getattr(obj, "Fuse", False):
+            return self._link_set(obj) if structure.is_link_set(obj) else self._link(obj)
+        if structure.is_compound(obj):
+            found = self._gathered(
+                [(self._step(each, ""), each, _placement(each)) for each in obj.Links]
+            )
+            return weighing.with_material(found, material_density(obj), replace=False)
+        if structure.is_container(obj) or structure.is_folder(obj):
+            found = self._members(self.structure(obj.Document).members(obj))
+            return weighing.with_material(found, material_density(obj), replace=False)
+        if not structure.is_shape(obj):
+            return []
+        whole = Instance(obj, obj.Label, cache(partial(read_geometry, obj, self._pieces)))
+        if copies := self._copies(obj, whole):
+            return weighing.with_material(copies, material_density(obj), replace=True)
+        inputs = [each for o in structure.material_inputs(obj) for each in self._contents(o)]
+        density, fault = weighing.inherited(obj.Label, _own_material(obj), inputs)
+        return [whole._replace(density=density, density_fault=fault)]
+
+    def _members(self, members: list[DocumentObject]) -> list[Instance]:
+        children = []
+        for obj in members:
+            is_input = obj in self.structure(obj.Document).consumers or structure.is_binder(obj)
+            if structure.is_folder(obj):
+                children.append((self._step(obj, obj.Name), obj, IDENTITY))
+            else:
+                step = self._step(obj, obj.Name, not obj.Visibility, is_input)
+                children.append((step, obj, _placement(obj)))
+        return self._gathered(children)
+
+    def _link(self, link: DocumentObject) -> list[Instance]:
+        source, matrix = link.getLinkedObject(False, FreeCAD.Matrix(), False)
+        if source is None or source is link:
+            return _faulty(link, _broken_link(link))
+        if _links_to_faces(link):
+            return []
+        return self._gathered([(Step(source, is_original=True), source, as_array(matrix))])
+
+    def _link_set(self, array: DocumentObject) -> list[Instance]:
+        if fault := recompute_fault(array, [array]):
+            return _faulty(array, fault)
+        children = []
+        listed = set(array.ElementList)
+        for sub in array.getSubObjects():
+            name = sub.rstrip(".")
+            obj = array.getSubObject(sub, _OBJECT)
+            if obj is None or obj is array:
+                return _faulty(array, _broken_link(array))
+            hidden = array.isElementVisible(name) == 0
+            step = self._step(obj, name, hidden) if obj in listed else Step(obj, name, True, hidden)
+            matrix = as_array(array.getSubObject(sub, _MATRIX, FreeCAD.Matrix(), False))
+            if structure.is_link(obj):  # Its scale is in this matrix, and in its contents too.
+                scale = as_array(obj.getSubObject("", _MATRIX, FreeCAD.Matrix(), False))
+                matrix = matrix @ np.linalg.inv(scale)
+            children.append((step, obj, matrix))
+        found = self._gathered(children)
+        if array.isDerivedFrom("Part::Feature"):
+            return weighing.with_material(found, material_density(array), replace=True)
+        return found
+
+    def _copies(self, obj: DocumentObject, whole: Instance) -> list[Instance]:
+        """The solids of a mirror, clone or array, each matched with the part that it repeats.
+
+        Empty if they do not match, as when the copies are fused or scaled.
+        """
+        sources = [(Step(o, is_original=True), o, IDENTITY) for o in structure.copied_by(obj)]
+        originals = [
+            each
+            for each in self._gathered(sources)
+            if each.reason_left_out(False) in (None, "excluded") and each.geometry().pieces
+        ]
+        if not originals:
+            return []
+        geometry = whole.geometry()
+        repeats, rest = divmod(
+            len(geometry.pieces), sum(len(each.geometry().pieces) for each in originals)
+        )
+        pieces = iter(geometry.pieces)
+        copies = []
+        for original in originals * repeats:
+            own = tuple(islice(pieces, len(original.geometry().pieces)))
+            copy = original._replace(
+                geometry=partial(replace, geometry, pieces=own),
+                matrix=IDENTITY,
+                trail=tuple(step._replace(name="") for step in original.trail),
+            )
+            if rest or not math.isclose(copy.volume, original.volume, rel_tol=5e-4):
+                return []
+            copies.append(copy)
+        return copies
+
+    def _gathered(self, children: list[tuple[Step, DocumentObject, Array]]) -> list[Instance]:
+        found: list[Instance] = []
+        for step, obj, matrix in children:
+            found += [each.under(step, matrix) for each in self._contents(obj)]
+            if len(found) > MOST_INSTANCES:
+                raise InputError(
+                    Text("The model has more than {limit} parts.", limit=MOST_INSTANCES)
+                )
+        return found
+
+    def _step(
+        self, obj: DocumentObject, name: str, is_hidden: bool = False, is_input: bool = False
+    ) -> Step:
+        return Step(obj, name, False, is_hidden, self._settings(obj).exclude, is_input)
+
+    def _weighed(self, obj: DocumentObject, found: list[Instance]) -> list[Instance]:
+        settings = self._settings(obj)
+        if settings.mass_kg is None and settings.density_kg_m3 is None:
+            return found
+        is_one_part = len({each.source for each in found}) == 1
+        if is_one_part and not structure.is_folder(obj):
+            found = [each._replace(label=obj.Label) for each in found]
+        if settings.density_kg_m3 is not None:
+            source = obj.getLinkedObject()
+            is_group = structure.is_container(source) or structure.is_folder(source)
+            return weighing.with_density(found, settings.density_kg_m3, is_group or not is_one_part)
+        if structure.is_array(obj):
+            raise InputError(
+                Text(
+                    "“{part}” is an array, so its mass could mean one copy or all. "
+                    "Give the mass to the part that it repeats.",
+                    part=obj.Label,
+                )
+            )
+        assert settings.mass_kg is not None
+        return weighing.with_mass(found, settings.mass_kg, self._include_hidden)
+
+    def _read_settings(self, obj: DocumentObject) -> PartOverride:
+        settings = self._overrides.get(obj) or stored_settings(obj)
+        # A click on a Body selects one of its features, so settings land there too.
+        if obj not in self._overrides and obj.isDerivedFrom("Part::BodyBase"):
+            stored = [settings, *map(stored_settings, reversed(obj.Group))]
+            settings = next(
+                (each for each in stored if each != PartOverride(each.object)), settings
+            )
+        check_override(settings)
+        return settings
+
+
+def _own_material(obj: DocumentObject) -> Density:
+    """A Body and its features stand in for each other."""
+    related = [obj, getattr(obj, "Tip", None), structure.body_of(obj)]
+    materials = [material_density(each) for each in related if each is not None]
+    return next((each for each in materials if each != Density()), Density())
+
+
+def _placement(obj: DocumentObject) -> Array:
+    placement = getattr(obj, "Placement", None)
+    return as_array(placement.toMatrix()) if isinstance(placement, FreeCAD.Placement) else IDENTITY
+
+
+def _links_to_faces(link: DocumentObject) -> bool:
+    target = link.LinkedObject
+    names = target[1] if isinstance(target, tuple) else []
+    return any(
+        name and not name.endswith(".") for name in ([names] if isinstance(names, str) else names)
+    )
+
+
+def _broken_link(link: DocumentObject) -> Text:
+    return Text(
+        "The link “{part}” is broken: the file or object that it points to is missing. "
+        "Put the linked file back where FreeCAD last saw it, or hide or exclude the link.",
+        part=link.Label,
+    )
+
+
+def _faulty(obj: DocumentObject, fault: Text) -> list[Instance]:
+    return [Instance(obj, obj.Label, partial(Geometry, fault=fault))]

@@ -1,8 +1,13 @@
 """Jobs for tests to vary. They are the catalogs' worked examples."""
 
 import copy
+import tomllib
+from pathlib import Path
 
 import indexdrive
+
+ROOT = Path(__file__).parent.parent
+EXAMPLES = ROOT / "examples"
 
 DIAL = {
     "format": 1,
@@ -19,6 +24,31 @@ DIAL = {
     "limiter": {"series": "TF", "service_factor": 2.0, "shaft_mm": 45, "bore": "keyed"},
 }
 DIAL_ORDER = {"reducer": "R80-20 RA 3/1", "limiter": "8TF-40B", "bore": "08TF-45K14J"}
+CLUTCH_BRAKE = {
+    "format": 1,
+    "motion": {"stops": 8, "index_angle_deg": 270, "cam_rpm": 90, "curve": "MS"},
+    "load": {"inertia_kgm2": 17.2},
+    "indexer": {
+        "model": "14DT",
+        "rated_torque_nm": 1745,
+        "cam_friction_nm": 16.7,
+        "cam_inertia_kgm2": 0.0175,
+        "output_inertia_kgm2": 0.125,
+        "mounting": 1,
+    },
+    "duty": {"hours_per_day": 24, "starts_per_hour": 360, "duty_percent": 20, "ambient_c": 20},
+    "reducer": {
+        "ratio": 10,
+        "clutch_brake": "CB",
+        "mounting": 3,
+        "efficiency_percent": 92,
+        "start_efficiency_percent": 68,
+    },
+}
+
+
+def example(name):
+    return tomllib.loads((EXAMPLES / f"{name}.toml").read_text(encoding="utf-8"))
 
 
 def varied(job, **tables):

@@ -52,5 +52,19 @@ def build_parser() -> argparse.ArgumentParser:
     code = command("code", commands.code, "explain and validate an order code")
     code.add_argument("code", nargs="+", metavar="CODE", help="as printed; spaces need no quotes")
 
+    template = command("template", commands.template, "write a workbook to fill in", json=False)
+    template.add_argument("kind", choices=["catalog"], help="catalog: for your own parts")
+    template.add_argument("file", type=Path, metavar="F.xlsx")
+
+    for sub in (size, code):
+        sub.add_argument(
+            "--catalog",
+            action="append",
+            default=[],
+            type=Path,
+            metavar="FILE",
+            help="your own catalog, JSON or xlsx; may be repeated",
+        )
+
     command("doctor", doctor.doctor, "say what is installed and what is missing", json=False)
     return parser

@@ -6,16 +6,19 @@ from argparse import Namespace
 
 import indexdrive
 from freecad.indexdrive import measure_model
+from indexdrive.catalog.workbook import catalog_template
 from indexdrive.measurement import MeasureRequest
 from indexdrive.report.code_text import code_text
 from indexdrive.report.measurement_text import measurement_text
 from indexdrive.report.result_text import result_text
+from indexdrive.sheets.writing import require_suffix, write_new
 from indexdrive.sizing.load import require_plausible_density
+from indexdrive.text import Text
 from indexdrive_cli.output import CHECK_FAILED, OK, print_json, print_warnings
 
 
 def size(options: Namespace) -> int:
-    result = indexdrive.size(options.job, measure=measure_model)
+    result = indexdrive.size(options.job, catalogs=options.catalog, measure=measure_model)
     if options.json:
         print_json(result.to_dict(options.lang))
     else:
@@ -38,10 +41,17 @@ def measure(options: Namespace) -> int:
 
 
 def code(options: Namespace) -> int:
-    info = indexdrive.explain_code(" ".join(options.code))
+    info = indexdrive.explain_code(" ".join(options.code), catalogs=options.catalog)
     if options.json:
         print_json(info.to_dict(options.lang))
     else:
         print(code_text(info, options.lang))
         print_warnings(info.warnings, options.lang)
+    return OK
+
+
+def template(options: Namespace) -> int:
+    require_suffix(options.file, ".xlsx")
+    write_new(options.file, catalog_template(options.lang))
+    print(Text("Wrote {path}", path=options.file).render(options.lang))
     return OK

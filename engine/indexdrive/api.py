@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from os import PathLike
 from pathlib import Path
 from typing import Any
 
-from indexdrive.catalog.store import shipped_catalog
+from indexdrive.catalog.user_files import job_catalog, load_catalog
 from indexdrive.codes.bore_choice import BoreRequest, choose_bore, require_consistent
 from indexdrive.codes.explain import CodeInfo, explain, explain_bore
 from indexdrive.codes.limiter import named_unit
@@ -17,9 +17,11 @@ from indexdrive.result import Result
 from indexdrive.sizing.job import size_job
 from indexdrive.spec.reader import read_table
 
+File = str | PathLike[str]
+
 
 def size(
-    job: Mapping[str, Any] | str | PathLike[str], *, measure: Measurer | None = None
+    job: Mapping[str, Any] | File, *, catalogs: Iterable[File] = (), measure: Measurer | None = None
 ) -> Result:
     """Size a job, given as its file's path or as a dictionary of the same keys.
 
@@ -27,21 +29,29 @@ def size(
     Raises `InputError` for bad input; a failed check is a result, not an error.
     """
     if isinstance(job, Mapping):
-        return size_job(parse_job(job), shipped_catalog(), Path(), measure)
-    path = Path(job)
-    return size_job(parse_job(read_job_file(path)), shipped_catalog(), path.parent, measure)
+        parsed, folder = parse_job(job), Path()
+    else:
+        parsed, folder = parse_job(read_job_file(Path(job))), Path(job).parent
+    return size_job(parsed, job_catalog(parsed, folder, _paths(catalogs)), folder, measure)
 
 
-def explain_code(code: str) -> CodeInfo:
+def explain_code(code: str, *, catalogs: Iterable[File] = ()) -> CodeInfo:
     """What an order code means. Raises `InputError` if it is not valid.
 
     >>> explain_code("08TF-45K 14J").details["key_mm"]
     14
     """
-    return explain(shipped_catalog(), code)
+    return explain(load_catalog(_paths(catalogs)), code)
 
 
-def bore_code(limiter: str, shaft_mm: int, form: str = "straight", **details: Any) -> CodeInfo:
+def bore_code(
+    limiter: str,
+    shaft_mm: int,
+    form: str = "straight",
+    *,
+    catalogs: Iterable[File] = (),
+    **details: Any,
+) -> CodeInfo:
     """The bore to order for a limiter model or size.
 
     `details` are `key_mm`, `counterbore_mm`, `depth_mm`, `set_screw_mm` and `clamp`.
@@ -49,9 +59,13 @@ def bore_code(limiter: str, shaft_mm: int, form: str = "straight", **details: An
     >>> bore_code("8TF-40B", 45, "keyed").code
     '08TF-45K14J'
     """
-    catalog = shipped_catalog()
+    catalog = load_catalog(_paths(catalogs))
     given = {name: value for name, value in details.items() if value is not None}
     request = read_table(BoreRequest, {"shaft_mm": shaft_mm, "form": form, **given})
     require_consistent(request, "bore")
     unit = named_unit(catalog, limiter, "limiter")
     return explain_bore(catalog, choose_bore(catalog, unit, request))
+
+
+def _paths(files: Iterable[File]) -> list[Path]:
+    return [Path(files)] if isinstance(files, str | PathLike) else [Path(each) for each in files]

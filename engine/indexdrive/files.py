@@ -22,6 +22,11 @@ _MARKS = (
 )
 
 
+def relative_to(folder: Path, name: str) -> Path:
+    """A path written in a file. Files written on Windows travel to other systems."""
+    return folder / name.replace("\\", "/")
+
+
 def read_text(path: Path) -> str:
     """A file as Windows editors save it: UTF-8, UTF-16 or Shift-JIS, with any line ending."""
     try:

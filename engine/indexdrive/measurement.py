@@ -11,7 +11,7 @@ from indexdrive.text import Text
 
 Point = tuple[float, float, float]
 DensitySource = Literal["part_mass", "part_density", "material", "default"]
-LeftOutReason = Literal["hidden", "excluded", "construction", "no_solid"]
+LeftOutReason = Literal["hidden", "excluded", "construction", "original", "no_solid"]
 
 
 @dataclass(frozen=True)

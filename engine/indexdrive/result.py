@@ -124,7 +124,7 @@ class Alternative:
 
     part: str
     model: str
-    status: Literal["pass", "fail"]
+    status: Status
     reason: Text
 
     def to_dict(self, lang: str = "en") -> dict[str, Any]:
@@ -143,6 +143,7 @@ class Result:
     warnings: tuple[Text, ...]
     defaults: Mapping[str, object]
     catalogs: Mapping[str, str]
+    part_numbers: Mapping[str, str]  # the user's own, by the keys of `order`
     measurement: Measurement | None = None
 
     @property
@@ -159,6 +160,7 @@ class Result:
             "name": self.name,
             "verdict": self.verdict,
             "order": dict(self.order),
+            "part_numbers": dict(self.part_numbers),
             "checked": dict(self.checked),
             "values": {symbol: value.to_dict(lang) for symbol, value in self.values.items()},
             "checks": [check.to_dict(lang) for check in self.checks],

@@ -9,7 +9,7 @@ from typing import TypeVar
 
 from indexdrive.catalog.row import Row
 from indexdrive.glossary import sources
-from indexdrive.glossary.symbols import SYMBOLS
+from indexdrive.glossary.symbols import SYMBOLS, Glossary
 from indexdrive.result import Alternative, Check, Status, Value
 from indexdrive.text import Text
 
@@ -27,7 +27,8 @@ _LISTED = Text("catalog figure")
 class Working:
     """Later steps read what earlier ones wrote, by symbol: `working["Tc"]`."""
 
-    def __init__(self) -> None:
+    def __init__(self, glossary: Glossary = SYMBOLS) -> None:
+        self.glossary = glossary
         self.values: dict[str, Value] = {}
         self.checks: list[Check] = []
         self.warnings: list[Text] = []
@@ -47,7 +48,7 @@ class Working:
 
     def branch(self) -> Working:
         """A sheet on which to try one candidate. It starts with the values so far."""
-        trial = Working()
+        trial = Working(self.glossary)
         trial.values = self.values.copy()
         return trial
 
@@ -56,6 +57,16 @@ class Working:
         self.checks += trial.checks
         self.warnings += trial.warnings
         self.defaults.update(trial.defaults)
+
+    def adopt_as(self, prefix: str, trial: Working) -> None:
+        """Adopt a branch with `prefix` on its new symbols, so that two can stand side by side."""
+        names = {k: prefix + k for k, v in trial.values.items() if self.values.get(k) is not v}
+        trial.values = {new: trial.values[old] for old, new in names.items()}
+        trial.checks = [
+            check._replace(symbols=tuple(names.get(each, each) for each in check.symbols))
+            for check in trial.checks
+        ]
+        self.adopt(trial)
 
     def setting(self, key: str, given: Setting | None, default: Setting) -> Setting:
         """A job key's value, noting the default if that is used."""
@@ -67,7 +78,7 @@ class Working:
     def put(
         self, symbol: str, value: float, source: str, note: Text, *, estimated: bool = False
     ) -> float:
-        unit, name = SYMBOLS[symbol]
+        unit, name = self.glossary[symbol]
         self.values[symbol] = Value(value, unit, name, source, note=note, estimated=estimated)
         return value
 
@@ -106,6 +117,14 @@ class Working:
             estimated = row.is_estimate(field)
         return self.put(symbol, float(value), row.source, note, estimated=estimated)
 
+    def given_or_listed(
+        self, symbol: str, key: str, value: float | None, subject: str, row: Row | None, field: str
+    ) -> float | None:
+        if value is not None:
+            self.given(symbol, key, value)
+            return value
+        return self.listed(symbol, subject, row, field) if row else None
+
     def derive(
         self,
         symbol: str,
@@ -131,7 +150,7 @@ class Working:
             estimated = estimated or earlier.estimated
             lacks += earlier.lacks
         if name is None:
-            unit, name = SYMBOLS[symbol]
+            unit, name = self.glossary[symbol]
         self.values[symbol] = Value(
             value, unit, name, source, formula, inputs, note, estimated, lacks
         )
@@ -151,14 +170,13 @@ class Working:
         strict: bool = False,
         needs: str = "",
     ) -> Check:
-        """Compare two symbols. `needs` is the job key to ask for if the first has no value."""
+        """Compare two symbols. `needs` is the job key to ask for if either has no value."""
         need, limit = self.values.get(required), self.values.get(allowed)
         least = self.values[minimum].value if minimum else None
         status: Status = "not checked"
         note = None
         if need is None or limit is None:
-            asks = needs and need is None
-            note = Text("give {keys}", keys=needs) if asks else Text("no catalog figure")
+            note = Text("give {keys}", keys=needs) if needs else Text("no catalog figure")
         elif not _within(need.value, limit.value, least, strict):
             status = "fail"
         elif need.lacks or limit.lacks:
@@ -170,7 +188,7 @@ class Working:
             status,
             need.value if need else None,
             limit.value if limit else None,
-            SYMBOLS[allowed][0],
+            self.glossary[allowed][0],
             bool((need and need.estimated) or (limit and limit.estimated)),
             note,
             least,

@@ -3,10 +3,20 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
-from typing import Annotated
+from typing import Annotated, Literal
 
 from indexdrive.catalog.row import Row
-from indexdrive.spec.fields import NonNegative, Number, Percent, Positive, Range, optional, required
+from indexdrive.formulas.cam import CurveName
+from indexdrive.spec.fields import (
+    Count,
+    NonNegative,
+    Number,
+    Percent,
+    Positive,
+    Range,
+    optional,
+    required,
+)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -117,3 +127,38 @@ class Indexer(Row):
     model: str
     series: str | None = None
     reducers: tuple[str, ...] = optional("The reducer sizes that fit it.", ())
+
+
+@dataclass(frozen=True, kw_only=True)
+class IndexerRating(Row):
+    """An indexer's figures depend on its cam and speed. A condition left out means any."""
+
+    model: str
+    stops: Count | None = None
+    index_angle_deg: Positive | None = None
+    curve: CurveName | None = None
+    cam_rpm: Positive | None = optional("The row holds up to this speed.")
+    rated_torque_nm: Positive | None = optional("Ts.")
+    cam_friction_nm: NonNegative | None = optional("Tx.")
+    cam_inertia_kgm2: NonNegative | None = optional("C1.")
+    output_inertia_kgm2: NonNegative | None = optional("J0.")
+
+
+@dataclass(frozen=True, kw_only=True)
+class ResponseTime(Row):
+    size: str = required("The reducer that carries it.")
+    part: Literal["clutch", "brake"]
+    excitation: Literal["normal", "over"] = required("over is at three times the rated voltage.")
+    t11_s: Positive = required("Armature pull-in.")
+    t12_s: Positive = required("From then to 80% of the torque.")
+    t1_s: Positive = required("The two together.")
+    t2_s: Positive = required("Torque decay.")
+
+
+@dataclass(frozen=True, kw_only=True)
+class Circuit(Row):
+    size: str = required("The reducer that carries the coil.")
+    supply_v: Positive
+    resistor_ohm: Positive
+    resistor_w: Positive
+    capacitor_uf: Positive

@@ -8,7 +8,9 @@ from functools import cache
 from typing import Any
 
 from indexdrive.catalog import limiter_rows as lim
+from indexdrive.catalog import other_rows as other
 from indexdrive.catalog import reducer_rows as red
+from indexdrive.catalog import user_rows as user
 from indexdrive.catalog.table import Document, Table
 from indexdrive_catalogs import DATA
 
@@ -20,6 +22,8 @@ class Catalog:
         self.documents = docs = tuple(documents)
 
         self.indexers = Table(docs, "indexers", red.Indexer, "model")
+        cam = ("stops", "index_angle_deg", "curve", "cam_rpm")
+        self.indexer_ratings = Table(docs, "indexer_ratings", red.IndexerRating, "model", *cam)
         self.reducers = Table(docs, "reducers", red.Reducer, "size")
         self.ratios = Table(docs, "reducer_ratios", red.ReducerRatio, "size", "ratio")
         self.ratings = Table(
@@ -32,6 +36,10 @@ class Catalog:
         self.f4 = Table(docs, "reducer_f4", red.BathFactor, "size")
         self.f5 = Table(docs, "reducer_f5", red.NoFanFactor, "size", "worm_rpm")
         self.clutch_brakes = Table(docs, "reducer_clutch_brakes", red.ClutchBrake, "size")
+        self.response_times = Table(
+            docs, "reducer_response_times", red.ResponseTime, "size", "part", "excitation"
+        )
+        self.circuits = Table(docs, "reducer_circuits", red.Circuit, "size", "supply_v")
 
         self.series = Table(docs, "limiter_series", lim.LimiterSeries, "series")
         self.units = Table(docs, "limiter_units", lim.LimiterUnit, "unit")
@@ -46,6 +54,29 @@ class Catalog:
         )
         self.load_factors = Table(docs, "limiter_load_factors", lim.FactorBand, "name")
         self.drive_factors = Table(docs, "limiter_drive_factors", lim.FactorBand, "name")
+
+        self.friction_units = Table(docs, "friction_units", other.FrictionUnit, "model")
+        self.friction_speeds = Table(docs, "friction_speeds", other.FrictionSpeed, "model", "rpm")
+        self.safety_factors = Table(docs, "friction_safety_factors", other.SafetyFactor, "machine")
+
+        self.frames = Table(docs, "frames", other.Frame, "model")
+        self.frame_speeds = Table(docs, "frame_speeds", other.FrameSpeed, "model", "ed_percent")
+        self.shock_factors = Table(docs, "frame_shock_factors", lim.FactorBand, "name")
+
+        self.class_factors = Table(
+            docs, "gearmotor_class_factors", other.ClassFactor, "load_class", "hours_per_day"
+        )
+        self.machines = Table(docs, "gearmotor_machines", other.Machine, "name")
+        duty = ("inertia_ratio", "hours_per_day", "starts_per_hour")
+        self.start_factors = Table(
+            docs, "gearmotor_start_factors", other.StartFactor, "motor", *duty
+        )
+        self.motors = Table(docs, "gearmotor_motors", other.Motor, "power_kw")
+        self.motor_heat = Table(docs, "gearmotor_heat", other.MotorHeat, "power_kw", "ed_percent")
+        self.motor_brakes = Table(docs, "gearmotor_brakes", other.MotorBrake, "brake")
+
+        self.outlines = Table(docs, "outlines", user.Outline, "model")
+        self.part_numbers = Table(docs, "part_numbers", user.PartNumber, "code")
 
     def tables(self) -> dict[str, Table[Any]]:
         """By the names that they have in catalog files."""

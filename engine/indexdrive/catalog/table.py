@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
 from functools import cached_property
 from typing import Any, Generic, TypeVar
 
@@ -16,7 +17,7 @@ Document = Mapping[str, Any]
 
 
 class Table(Generic[AnyRow]):
-    """Rows are told apart by their `identity` fields; a later file's row replaces its twin."""
+    """Rows are told apart by their `identity` fields; a later file's row amends its twin."""
 
     def __init__(
         self, documents: Sequence[Document], name: str, row_type: type[AnyRow], *identity: str
@@ -51,7 +52,7 @@ class Table(Generic[AnyRow]):
 
     @cached_property
     def _rows(self) -> dict[tuple[object, ...], AnyRow]:
-        rows = {}
+        rows: dict[tuple[object, ...], AnyRow] = {}
         for document in self._documents:
             table = document.get(self.name, {"rows": ()})
             for cells in table["rows"]:
@@ -61,8 +62,16 @@ class Table(Generic[AnyRow]):
                 fields["errata"] = tuple(Erratum(**each) for each in cells.get("errata", ()))
                 place = cells.get("source") or table.get("source")
                 fields["source"] = f"{document['name']}, {place}" if place else document["name"]
-                rows[row_key([cells.get(f) for f in self.identity])] = self.row_type(**fields)
+                key = row_key([cells.get(field) for field in self.identity])
+                twin = rows.get(key)
+                rows[key] = self._amend(twin, fields) if twin else self.row_type(**fields)
         return rows
+
+    def _amend(self, row: AnyRow, fields: dict[str, Any]) -> AnyRow:
+        changes = {name: value for name, value in fields.items() if name not in self.identity}
+        changes["errata"] += tuple(each for each in row.errata if each.field not in changes)
+        changes["source"] += f"; {row.source}"
+        return replace(row, **changes)
 
 
 def row_key(values: Sequence[object]) -> tuple[object, ...]:

@@ -18,6 +18,15 @@ _SUPPORT = Text("Carry the load on its own bearing, or choose a stronger series.
 _ALIGN = Text("Align the shafts more closely.")
 _WORM_LOAD = Text("Use a larger pulley or gear, or carry it on its own bearing.")
 _RANGE = Text("Choose another series or service factor, or ask the maker.")
+_MORE_TORQUE = Text("Lower the load or its inertia, use a faster shaft, or take a larger size.")
+_QUICKER = Text("Lower the speed or the inertia, allow more time, or over-excite the coil.")
+_COOLER = Text("Lower the inertia, the speed or the frequency, or change the size.")
+_SOFTER = Text(
+    "Stop more gently: a smaller or adjustable brake, a flywheel on the worm, or an inverter or "
+    "servo ramp."
+)
+_SLOWER = Text("Lower the speed.")
+_LARGER_FRAME = Text("Lighten the load, or take a larger frame.")
 
 CHECKS: dict[str, CheckTerms] = {
     "indexer.output_torque": CheckTerms(Text("Indexer output torque"), _LIGHTEN),
@@ -60,4 +69,41 @@ CHECKS: dict[str, CheckTerms] = {
         Text("Cam speed at the motor's speed"), Text("Size for the speed that results.")
     ),
     "reducer.mounting": CheckTerms(Text("Mounting numbers"), Text("Give both numbers.")),
+    "reducer.clutch_running": CheckTerms(Text("Clutch holds while running"), _MORE_TORQUE),
+    "reducer.clutch_start": CheckTerms(Text("Clutch starts within the dwell"), _QUICKER),
+    "reducer.brake_stop": CheckTerms(Text("Brake stops within the dwell"), _QUICKER),
+    "reducer.stop_angle": CheckTerms(Text("Stop angle fits the dwell"), _QUICKER),
+    "reducer.clutch_heat": CheckTerms(Text("Clutch heat"), _COOLER),
+    "reducer.brake_heat": CheckTerms(Text("Brake heat"), _COOLER),
+    "reducer.excitation": CheckTerms(
+        Text("Excitation circuit"), Text("Over-excite with a timer or transistor instead.")
+    ),
+    "indexer.emergency_stop": CheckTerms(Text("Emergency stop on the indexer"), _SOFTER),
+    "reducer.emergency_stop": CheckTerms(Text("Emergency stop on the reducer"), _SOFTER),
+    "clutch.static_torque": CheckTerms(Text("Clutch static torque"), _MORE_TORQUE),
+    "clutch.dynamic_torque": CheckTerms(Text("Clutch dynamic torque"), _MORE_TORQUE),
+    "clutch.slip_torque": CheckTerms(Text("Clutch slip torque"), _MORE_TORQUE),
+    "clutch.time": CheckTerms(Text("Engagement time"), _QUICKER),
+    "clutch.heat": CheckTerms(Text("Clutch heat"), _COOLER),
+    "clutch.life": CheckTerms(Text("Clutch life"), _COOLER),
+    "clutch.speed": CheckTerms(Text("Clutch speed"), _SLOWER),
+    "brake.static_torque": CheckTerms(Text("Brake static torque"), _MORE_TORQUE),
+    "brake.dynamic_torque": CheckTerms(Text("Brake dynamic torque"), _MORE_TORQUE),
+    "brake.slip_torque": CheckTerms(Text("Brake slip torque"), _MORE_TORQUE),
+    "brake.time": CheckTerms(Text("Braking time"), _QUICKER),
+    "brake.heat": CheckTerms(Text("Brake heat"), _COOLER),
+    "brake.life": CheckTerms(Text("Brake life"), _COOLER),
+    "brake.speed": CheckTerms(Text("Brake speed"), _SLOWER),
+    "tooth_clutch.torque": CheckTerms(Text("Tooth clutch torque"), _MORE_TORQUE),
+    "catalog.ratings": CheckTerms(Text("Catalog ratings"), Text("Add your own catalog.")),
+    "frame.mean_torque": CheckTerms(Text("Mean load torque"), _LARGER_FRAME),
+    "frame.peak_torque": CheckTerms(Text("Start and stop torque"), _LARGER_FRAME),
+    "frame.shock_torque": CheckTerms(Text("Shock torque"), _LARGER_FRAME),
+    "frame.max_speed": CheckTerms(Text("Highest input speed"), _SLOWER),
+    "frame.mean_speed": CheckTerms(Text("Mean input speed"), _SLOWER),
+    "frame.input_radial": CheckTerms(Text("Input radial load"), _WORM_LOAD),
+    "frame.output_radial": CheckTerms(Text("Output radial load"), _WORM_LOAD),
+    "gearmotor.service_factor": CheckTerms(Text("Gearmotor service factor"), _LARGER_FRAME),
+    "gearmotor.motor_heat": CheckTerms(Text("Motor heat"), _COOLER),
+    "gearmotor.brake_work": CheckTerms(Text("Motor brake work"), _COOLER),
 }

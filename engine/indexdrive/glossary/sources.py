@@ -7,6 +7,8 @@ import re
 REDUCERS = "Sankyo reducer catalog"
 LIMITERS = "Sankyo limiter catalog"
 CLUTCHES = "JC/JB clutch catalog"
+FRAMES = "F1C reducer catalog"
+GEARMOTORS = "Rhytax gearmotor catalog"
 CURVE = "curve definition"
 MODEL = "CAD model"
 DEFAULT = "default"
@@ -16,6 +18,11 @@ _JAPANESE = {
     REDUCERS: "三共 レデューサ カタログ",
     LIMITERS: "三共 トルクリミッタ カタログ",
     CLUTCHES: "JC/JB クラッチ カタログ",
+    FRAMES: "F1C 精密減速機 カタログ",
+    GEARMOTORS: "ライタックス ギヤモータ カタログ",
+    "examples ": "計算例",
+    "example in": "選定例",
+    "formula ": "式",
     CURVE: "カム曲線の定義",
     MODEL: "CADモデル",
     DEFAULT: "既定値",

@@ -6,8 +6,9 @@ from indexdrive.text import Text
 
 TORQUE, INERTIA = "N·m", "kg·m²"
 
-SYMBOLS: dict[str, tuple[str, Text]] = {
-    # Load
+Glossary = dict[str, tuple[str, Text]]
+
+LOAD_SYMBOLS: Glossary = {
     "J_given": (INERTIA, Text("Inertia given")),
     "GD2": ("kgf·m²", Text("GD² given")),
     "J_model": (INERTIA, Text("Inertia of the model")),
@@ -15,6 +16,9 @@ SYMBOLS: dict[str, tuple[str, Text]] = {
     "Tf": (TORQUE, Text("Friction torque")),
     "Tw": (TORQUE, Text("Work torque")),
     "T_hoist": (TORQUE, Text("Torque of hoisted weight")),
+}
+
+SYMBOLS: Glossary = LOAD_SYMBOLS | {
     # Motion
     "phi": ("°", Text("Swing angle")),
     "S": ("", Text("Stops")),
@@ -106,4 +110,59 @@ SYMBOLS: dict[str, tuple[str, Text]] = {
     "T1": (TORQUE, Text("Worm shaft torque")),
     "P_motor": ("kW", Text("Motor power needed")),
     "P_rated": ("kW", Text("Motor's rated power")),
+    # The reducer's clutch/brake
+    "C1": (INERTIA, Text("Inertia of the camshaft")),
+    "C2": (INERTIA, Text("Inertia of the worm wheel")),
+    "C3": (INERTIA, Text("Inertia of the worm")),
+    "C4": (INERTIA, Text("Inertia of the clutch rotor")),
+    "C6": (INERTIA, Text("Inertia of the brake armature")),
+    "C7": (INERTIA, Text("Inertia of the fan")),
+    "J_worm": (INERTIA, Text("Other inertia on the worm shaft")),
+    "J1": (INERTIA, Text("Inertia at the worm, in the dwell")),
+    "J2": (INERTIA, Text("Inertia of the whole output")),
+    "J3": (INERTIA, Text("Inertia at the worm, at peak output speed")),
+    "a": ("", Text("Acceleration factor")),
+    "theta_dwell": ("°", Text("Dwell angle")),
+    "t": ("s", Text("Dwell time")),
+    "Tsc": (TORQUE, Text("Clutch static torque")),
+    "Tdc": (TORQUE, Text("Clutch dynamic torque")),
+    "Tdb": (TORQUE, Text("Brake dynamic torque")),
+    "t12_start": ("s", Text("Clutch torque build-up time")),
+    "t12_stop": ("s", Text("Brake torque build-up time")),
+    "t12_emergency": ("s", Text("Shortest brake torque build-up time")),
+    "t1_stop": ("s", Text("Brake torque rise time")),
+    "Tr_start": (TORQUE, Text("Friction at the worm, starting")),
+    "Tr_stop": (TORQUE, Text("Friction at the worm, stopping")),
+    "T2_start": (TORQUE, Text("Torque to start within the dwell")),
+    "T2_stop": (TORQUE, Text("Torque to stop within the dwell")),
+    "tc": ("s", Text("Engagement time")),
+    "tb": ("s", Text("Braking time")),
+    "theta_w": ("°", Text("Worm stop angle")),
+    "theta_c": ("°", Text("Cam stop angle")),
+    "dtheta_w": ("°", Text("Worm stop accuracy, ±")),
+    "dtheta_c": ("°", Text("Cam stop accuracy, ±")),
+    "theta_stop": ("°", Text("Longest cam stop angle")),
+    "ta": ("s", Text("Emergency stop time")),
+    "Td1": (TORQUE, Text("Emergency stop torque on the indexer")),
+    "Td2": (TORQUE, Text("Emergency stop torque on the reducer")),
+    "T2max": (TORQUE, Text("Allowed peak torque")),
+    "starts": ("/min", Text("Operations a minute")),
+    "P": ("J/min", Text("Heat dissipation")),
+    "ET": ("J", Text("Friction work between gap adjustments")),
+    "W_start": ("J", Text("Energy of one start")),
+    "W_stop": ("J", Text("Energy of one stop")),
+    "S_start": ("/min", Text("Allowed starts a minute")),
+    "S_stop": ("/min", Text("Allowed stops a minute")),
+    "L_start": ("", Text("Starts until gap adjustment")),
+    "L_stop": ("", Text("Stops until gap adjustment")),
+    "days_start": ("d", Text("Days until the clutch's gap adjustment")),
+    "days_stop": ("d", Text("Days until the brake's gap adjustment")),
+    "gap_min": ("mm", Text("Smallest air gap")),
+    "gap_max": ("mm", Text("Largest air gap")),
+    "gap_limit": ("mm", Text("Air gap at which to adjust")),
+    "Vs": ("V", Text("Supply voltage")),
+    "Rs": ("Ω", Text("Series resistor")),
+    "W_Rs": ("W", Text("Resistor's power rating")),
+    "C_over": ("µF", Text("Capacitor")),
+    "starts_max": ("/min", Text("Operations a minute that the capacitor allows")),
 }

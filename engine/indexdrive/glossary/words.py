@@ -16,5 +16,9 @@ PARTS = {
     "bore": Text("Bore"),
     "shaft_flange": Text("Shaft flange"),
     "clamp_flange": Text("Clamp flange"),
+    "clutch": Text("Clutch"),
+    "brake": Text("Brake"),
+    "tooth_clutch": Text("Tooth clutch"),
+    "frame": Text("Precision reducer"),
 }
 ESTIMATED = Text("estimated")

@@ -5,6 +5,8 @@ from __future__ import annotations
 from dataclasses import dataclass
 from typing import Annotated, Any
 
+from indexdrive.job.cycle_keys import GearmotorKeys, LoadCycle
+from indexdrive.job.friction_keys import FrictionKeys, ToothClutchKeys
 from indexdrive.job.limiter_keys import LimiterKeys
 from indexdrive.job.load_keys import Load
 from indexdrive.job.train_keys import Duty, IndexerKeys, Motion, ReducerKeys
@@ -18,12 +20,18 @@ JOB_FORMAT = 1
 class Job:
     format: Annotated[int, Range(1, JOB_FORMAT)] = optional("The version of this format.", 1)
     name: str = optional("Shown in the result.", "")
+    catalogs: tuple[str, ...] = optional("Your own catalog files, relative to the job.", ())
     motion: Motion | None = optional("How the indexer moves.")
     load: Load | None = optional("What is driven. Its inertias are added up.")
     indexer: IndexerKeys = optional("The cam indexer.", IndexerKeys())
     duty: Duty = optional("How hard the machine is worked.", Duty())
     reducer: ReducerKeys | None = optional("Choose or check a worm reducer.")
     limiter: LimiterKeys | None = optional("Choose or check a torque limiter.")
+    clutch: FrictionKeys | None = optional("Choose or check a friction clutch.")
+    brake: FrictionKeys | None = optional("Choose or check a friction brake, on the same shaft.")
+    tooth_clutch: ToothClutchKeys | None = optional("Size a tooth clutch.")
+    load_cycle: LoadCycle | None = optional("Choose or check a precision reducer by its cycle.")
+    gearmotor: GearmotorKeys | None = optional("Check a gearmotor's service factor and heat.")
 
 
 def job_schema() -> dict[str, Any]:

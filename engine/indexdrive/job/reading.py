@@ -28,14 +28,18 @@ def read_job_file(path: Path) -> Any:
 
 
 def parse_job(data: object) -> Job:
-    # A later format's new keys would otherwise be reported as misspellings.
+    require_known_format(data, JOB_FORMAT)
+    return read_table(Job, data)
+
+
+def require_known_format(data: object, known: int) -> None:
+    """A later format's new keys would otherwise be reported as misspellings."""
     version = data.get("format") if isinstance(data, Mapping) else None
-    if isinstance(version, int) and version > JOB_FORMAT:
+    if isinstance(version, int) and version > known:
         raise InputError(
             Text(
                 "format is {found}, but this indexdrive reads up to {known}. Update indexdrive.",
                 found=version,
-                known=JOB_FORMAT,
+                known=known,
             )
         )
-    return read_table(Job, data)

@@ -8,6 +8,7 @@ from typing import Annotated, Literal
 from indexdrive.formulas.cam import CurveName
 from indexdrive.spec.fields import (
     Count,
+    Factor,
     NonNegative,
     Percent,
     Positive,
@@ -21,6 +22,7 @@ Hours = Annotated[float, Range(0, 24, above=True)]
 Mounting = Annotated[int, Range(1, 99)]
 ServiceFactor = Annotated[float, Range(0.5, 100)]
 ClutchBrakeType = Literal["A", "B", "C", "CB"]
+Excitation = Literal["normal", "resistor", "capacitor", "over"]
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -33,6 +35,7 @@ class Motion:
     cam_rpm: Positive = required("N, camshaft speed while it runs.")
     curve: CurveName | None = optional("Default MS.")
     dwells: Count | None = optional("m, indexes in one cam turn. Default 1.")
+    dwell_angle_deg: Angle | None = optional("θ′, to start and stop in. Default (360 − θ)/m.")
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -42,7 +45,7 @@ class IndexerKeys:
     rated_torque_nm: Positive | None = optional("Ts, the allowed output torque.")
     cam_friction_nm: NonNegative | None = optional("Tx.")
     cam_inertia_kgm2: NonNegative | None = optional("C1.")
-    output_inertia_kgm2: NonNegative | None = optional("J0, of the output shaft. Default 0.")
+    output_inertia_kgm2: NonNegative | None = optional("J0, of the output shaft.")
     internal_torque_nm: NonNegative | None = optional("Toi. Default: calculated from J0.")
     cam_torque_nm: Positive | None = optional("Tc, if you know it, in place of a [load].")
 
@@ -73,7 +76,16 @@ class ReducerKeys:
     service_factor: ServiceFactor | None = optional("f, in place of all five.")
     input_radial_n: NonNegative | None = optional("On the worm shaft; 0 if directly coupled.")
     input_thrust_n: NonNegative | None = optional("On the worm shaft.")
-    input_radial_limit_n: Positive | None = optional("In place of the catalog's limit.")
-    input_thrust_limit_n: Positive | None = optional("In place of the catalog's limit.")
+    input_radial_limit_n: Positive | None = optional("In place of the catalog's. Needs size.")
+    input_thrust_limit_n: Positive | None = optional("In place of the catalog's. Needs size.")
     efficiency_percent: Percent | None = optional("η from the maker's chart. Default: estimated.")
     start_efficiency_percent: Percent | None = optional("ηA, likewise.")
+    worm_load_inertia_kgm2: NonNegative | None = optional(
+        "What stops with the worm: a flywheel, and for type B the motor and its drive."
+    )
+    acceleration_factor: Factor | None = optional("a, peak over mean torque. Default 2.")
+    excitation: Excitation | None = optional("How the coils are switched on. Default normal.")
+    supply_v: Annotated[float, Range(72, 120)] | None = optional("If not normal. Default 72.")
+    clutch_torque_nm: Positive | None = optional("Tdc, in place of the catalog's. Needs size.")
+    brake_torque_nm: Positive | None = optional("Tdb, in place of the catalog's. Needs size.")
+    heat_j_per_min: Positive | None = optional("P, from the maker's figure 6-5. Needs size.")

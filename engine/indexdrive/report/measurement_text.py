@@ -15,6 +15,7 @@ _REASONS = {
     "hidden": Text("hidden"),
     "excluded": Text("excluded"),
     "construction": Text("used to build another part"),
+    "original": Text("counted where the assembly places it"),
     "no_solid": Text("has no solid"),
 }
 

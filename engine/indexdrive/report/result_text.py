@@ -19,7 +19,10 @@ def result_text(result: Result, lang: str) -> str:
         (Text("Alternatives"), [(each.model, each.reason) for each in result.alternatives]),
         (Text("Checks"), [_check_row(check, lang) for check in result.checks]),
         (Text("Warnings"), [("!", warning) for warning in result.warnings]),
-        (Text("Order"), [(PARTS[part], code) for part, code in result.order.items()]),
+        (
+            Text("Order"),
+            [(PARTS[k], v, result.part_numbers.get(k, "")) for k, v in result.order.items()],
+        ),
     ]
     blocks = [result.name] if result.name else []
     if result.measurement is not None:

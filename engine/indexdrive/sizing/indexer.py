@@ -1,11 +1,15 @@
-"""The indexer: its motion, and the torques on its output and its camshaft."""
+"""The indexer: its motion, its own figures, and the torques on its output and its camshaft."""
 
 from __future__ import annotations
 
+import math
+
+from indexdrive.catalog.reducer_rows import IndexerRating
+from indexdrive.catalog.store import Catalog
 from indexdrive.errors import InputError
 from indexdrive.formulas import indexer
-from indexdrive.formulas.cam import CamCurve, cam_curve
-from indexdrive.glossary.sources import CURVE, LIMITERS
+from indexdrive.formulas.cam import cam_curve
+from indexdrive.glossary.sources import CURVE, LIMITERS, REDUCERS
 from indexdrive.job.rules import exactly_one, need
 from indexdrive.job.train_keys import IndexerKeys, Motion
 from indexdrive.sizing.load import steady_torques
@@ -13,9 +17,15 @@ from indexdrive.text import Text
 from indexdrive.working import Working
 
 _INERTIA_TORQUE = "226.2 × {Am} × %s × {N}² / ({S} × ({theta}/{m})²)"
+_FIGURES = {
+    "Ts": "rated_torque_nm",
+    "Tx": "cam_friction_nm",
+    "C1": "cam_inertia_kgm2",
+    "J0": "output_inertia_kgm2",
+}
 
 
-def add_motion(working: Working, motion: Motion) -> CamCurve:
+def add_motion(working: Working, motion: Motion) -> None:
     rpm = motion.cam_rpm
     working.given("N", "motion.cam_rpm", rpm)
     angle = need(motion, "motion", "index_angle_deg")
@@ -31,7 +41,43 @@ def add_motion(working: Working, motion: Motion) -> CamCurve:
         working.put(symbol, value, CURVE, note)
     peak = indexer.peak_output_rpm(rpm, working["S"], angle, curve.vm, dwells)
     working.derive("Nd", peak, "360 × {N} × {Vm} / ({S} × {theta}/{m})", f"{LIMITERS}, C-13")
-    return curve
+
+
+def add_dwell(working: Working, motion: Motion) -> None:
+    """The dwell's angle and time, where they can be known."""
+    source = f"{REDUCERS}, 1-4-3 (2)"
+    # An oscillating drive's return stroke is not in the job, so nor is its dwell.
+    if "theta" in working and "phi" not in working:
+        angle = (360 - working["theta"]) / working["m"]
+        working.derive("theta_dwell", angle, "(360 − {theta})/{m}", source)
+    if motion.dwell_angle_deg is not None:
+        most = 360 - (motion.index_angle_deg or 0)
+        if motion.dwell_angle_deg > most:
+            raise InputError(
+                Text(
+                    "motion.dwell_angle_deg cannot exceed the {most}° not spent moving.", most=most
+                )
+            )
+        working.given("theta_dwell", "motion.dwell_angle_deg", motion.dwell_angle_deg)
+    if "theta_dwell" in working:
+        time = working["theta_dwell"] / (6 * working["N"])
+        working.derive("t", time, "{theta_dwell} / (6 × {N})", source)
+
+
+def add_figures(working: Working, catalog: Catalog, keys: IndexerKeys, motion: Motion) -> None:
+    """Ts, Tx, C1 and J0: the job's, or else the catalog's for this cam and speed."""
+    rows = [row for row in catalog.indexer_ratings.where(model=keys.model) if _suits(row, motion)]
+    rows.sort(key=lambda row: (row.cam_rpm or math.inf, row.stops is None))
+    for symbol, field in _FIGURES.items():
+        row = next((each for each in rows if getattr(each, field) is not None), None)
+        given = getattr(keys, field)
+        working.given_or_listed(symbol, f"indexer.{field}", given, keys.model or "", row, field)
+
+
+def stand_in(working: Working, symbol: str) -> None:
+    """Zero for one of the indexer's figures, if neither job nor catalog has it."""
+    if symbol not in working:
+        working.given_or_lacking(symbol, f"indexer.{_FIGURES[symbol]}", None)
 
 
 def add_output_torque(working: Working) -> None:
@@ -45,10 +91,9 @@ def add_output_torque(working: Working) -> None:
     working.add_up("Tt", ["Ti", *steady_torques(working)], f"{LIMITERS}, C-1")
 
 
-def check_rating(working: Working, keys: IndexerKeys) -> None:
-    working.given("Ts", "indexer.rated_torque_nm", keys.rated_torque_nm)
-    if "Ts" in working and "Tt" in working:
-        working.check("indexer.output_torque", "Tt", "Ts")
+def output_inertias(working: Working) -> list[str]:
+    """The symbols of what the output shaft carries."""
+    return [symbol for symbol in ("J", "J_limiter") if symbol in working.values["Ti"].inputs]
 
 
 def add_cam_torque(working: Working, keys: IndexerKeys) -> None:
@@ -66,14 +111,23 @@ def add_cam_torque(working: Working, keys: IndexerKeys) -> None:
     working.given("Tc", "indexer.cam_torque_nm", keys.cam_torque_nm)
 
 
+def _suits(row: IndexerRating, motion: Motion) -> bool:
+    return (
+        row.stops in (None, motion.stops)
+        and row.index_angle_deg in (None, motion.index_angle_deg)
+        and row.curve in (None, motion.curve or "MS")
+        and (row.stops is None or motion.dwells in (None, 1))
+        and motion.cam_rpm <= (row.cam_rpm or math.inf)
+    )
+
+
 def _derive_cam_torque(working: Working, keys: IndexerKeys) -> None:
-    if keys.internal_torque_nm is None and keys.output_inertia_kgm2 is not None:
-        working.given("J0", "indexer.output_inertia_kgm2", keys.output_inertia_kgm2)
+    if keys.internal_torque_nm is None and "J0" in working:
         torque = _inertia_torque(working, working["J0"])
         working.derive("Toi", torque, _INERTIA_TORQUE % "{J0}", f"{LIMITERS}, C-3")
     else:
         working.given_or("Toi", "indexer.internal_torque_nm", keys.internal_torque_nm, 0.0)
-    working.given_or_lacking("Tx", "indexer.cam_friction_nm", keys.cam_friction_nm)
+    stand_in(working, "Tx")
     tt, stops, angle, qm, toi, tx = working.read("Tt", "S", "theta", "Qm", "Toi", "Tx")
     torque = indexer.cam_torque(tt, stops, angle, qm, toi, tx, int(working["m"]))
     formula = "500 × {Qm} × ({Tt} + {Toi}) / ({S} × {theta}/{m}) + {Tx}"

@@ -1,4 +1,4 @@
-"""A whole job, step by step, from the load back to the motor."""
+"""A whole job: its load, and then the one method that its tables ask for."""
 
 from __future__ import annotations
 
@@ -6,34 +6,78 @@ from pathlib import Path
 
 from indexdrive.catalog.store import Catalog
 from indexdrive.errors import InputError
+from indexdrive.glossary.other_symbols import CYCLE_SYMBOLS, FRICTION_SYMBOLS, GEARMOTOR_SYMBOLS
+from indexdrive.glossary.symbols import SYMBOLS
 from indexdrive.glossary.words import PARTS
 from indexdrive.job.keys import Job
-from indexdrive.job.rules import missing_table
-from indexdrive.measurement import Measurer
+from indexdrive.job.rules import given_keys
+from indexdrive.measurement import Measurement, Measurer
 from indexdrive.result import Result
-from indexdrive.sizing.indexer import add_cam_torque, add_motion, add_output_torque, check_rating
-from indexdrive.sizing.limiter import plan_limiter, size_limiter
+from indexdrive.sizing.friction.choice import size_friction
+from indexdrive.sizing.friction.tooth import size_tooth_clutch
+from indexdrive.sizing.gearmotor import size_gearmotor
 from indexdrive.sizing.load import add_load, measure_load
-from indexdrive.sizing.reducer import size_reducer
+from indexdrive.sizing.load_cycle import size_load_cycle
+from indexdrive.sizing.train import size_train
 from indexdrive.text import Text
 from indexdrive.working import Working
+
+# Each method refers [load] to a shaft of its own, so one job cannot serve two.
+_METHODS = {
+    ("motion", "reducer", "limiter"): SYMBOLS,
+    ("clutch", "brake"): FRICTION_SYMBOLS,
+    ("tooth_clutch",): FRICTION_SYMBOLS,
+    ("load_cycle",): CYCLE_SYMBOLS,
+    ("gearmotor",): GEARMOTOR_SYMBOLS,
+}
 
 
 def size_job(
     job: Job, catalog: Catalog, folder: Path = Path(), measure: Measurer | None = None
 ) -> Result:
     """`folder` is where the job's relative paths start."""
-    if not (job.load or job.reducer or job.limiter):
-        raise InputError(Text("The job has nothing to size. Give [load], [reducer] or [limiter]."))
-    working = Working()
+    working = _blank_sheet(job)
     measurement = None
     if job.load is not None:
         measurement = measure_load(working, job.load, folder, measure)
         add_load(working, job.load, measurement)
-    _size_train(working, catalog, job)
+    if friction := given_keys(job, ["clutch", "brake"]):
+        size_friction(working, catalog, {table: getattr(job, table) for table in friction})
+    elif job.tooth_clutch is not None:
+        size_tooth_clutch(working, catalog, job.tooth_clutch)
+    elif job.load_cycle is not None:
+        size_load_cycle(working, catalog, job.load_cycle)
+    elif job.gearmotor is not None:
+        size_gearmotor(working, catalog, job.gearmotor, job.duty)
+    else:
+        size_train(working, catalog, job)
+    return _result(job, catalog, working, measurement)
+
+
+def _blank_sheet(job: Job) -> Working:
+    used = {
+        found[0]: terms for names, terms in _METHODS.items() if (found := given_keys(job, names))
+    }
+    if job.load_cycle is not None and job.load is not None:
+        used["load"] = SYMBOLS
+    if len(used) > 1:
+        tables = [f"[{table}]" for table in used]
+        raise InputError(
+            Text("{tables} belong to different methods. Give each its own job.", tables=tables)
+        )
+    if not used and job.load is None:
+        raise InputError(Text("The job has nothing to size. Give [load], [reducer] or [limiter]."))
+    return Working(next(iter(used.values()), SYMBOLS))
+
+
+def _result(
+    job: Job, catalog: Catalog, working: Working, measurement: Measurement | None
+) -> Result:
+    order = {part: working.order[part] for part in PARTS if part in working.order}
+    numbers = {part: catalog.part_numbers.get(code) for part, code in order.items()}
     return Result(
         name=job.name,
-        order={part: working.order[part] for part in PARTS if part in working.order},
+        order=order,
         checked=working.checked,
         values=working.values,
         checks=tuple(working.checks),
@@ -41,40 +85,6 @@ def size_job(
         warnings=tuple(dict.fromkeys(working.warnings)),
         defaults=working.defaults,
         catalogs=catalog.versions(),
+        part_numbers={part: row.part_number for part, row in numbers.items() if row},
         measurement=measurement,
     )
-
-
-def _size_train(working: Working, catalog: Catalog, job: Job) -> None:
-    indexer = None
-    if job.indexer.model is not None:
-        indexer = catalog.indexers.named(job.indexer.model, "indexer.model")
-    plan = plan_limiter(working, catalog, job, job.limiter) if job.limiter else None
-    position = plan.position if plan else None
-    needs_cam_torque = job.reducer is not None or position == "indexer_input"
-    if needs_cam_torque:
-        _require_cam_torque(job, "[reducer]" if job.reducer else "[limiter]")
-
-    if job.motion is not None and job.load is not None:
-        add_motion(working, job.motion)
-    elif job.motion is not None:
-        working.given("N", "motion.cam_rpm", job.motion.cam_rpm)
-    # A limiter on the output adds its own inertia to all that follows.
-    if plan is not None and position == "indexer_output":
-        size_limiter(working, catalog, job, plan)
-    elif "Nd" in working:
-        add_output_torque(working)
-    check_rating(working, job.indexer)
-    if needs_cam_torque or job.indexer.cam_friction_nm is not None:
-        add_cam_torque(working, job.indexer)
-    if plan is not None and position != "indexer_output":
-        size_limiter(working, catalog, job, plan)
-    if job.reducer is not None:
-        size_reducer(working, catalog, job, job.reducer, indexer)
-
-
-def _require_cam_torque(job: Job, needed_by: str) -> None:
-    if job.motion is None:
-        raise missing_table("motion", needed_by)
-    if job.load is None and job.indexer.cam_torque_nm is None:
-        raise InputError(Text("{other} needs [load] or indexer.cam_torque_nm.", other=needed_by))

@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from indexdrive.errors import InputError
+from indexdrive.files import relative_to
 from indexdrive.formulas import indexer, inertia
 from indexdrive.glossary import sources
 from indexdrive.job.load_keys import Load, Part
@@ -39,8 +40,7 @@ def measure_load(
         at_most_one(override, f"load.overrides[{number}]", "mass_kg", "density_kg_m3", "exclude")
     return measure(
         MeasureRequest(
-            # Jobs written on Windows travel to other systems.
-            model=folder / load.model.replace("\\", "/"),
+            model=relative_to(folder, load.model),
             objects=load.objects,
             axis=working.setting("load.axis", load.axis, "z"),
             density_kg_m3=load.density_kg_m3,
@@ -65,6 +65,17 @@ def add_load(working: Working, load: Load, measurement: Measurement | None) -> N
 def steady_torques(working: Working) -> list[str]:
     """The symbols of the load's torques that do not come from inertia."""
     return [symbol for symbol in ("Tf", "Tw", "T_hoist") if symbol in working]
+
+
+def add_load_torque(working: Working, source: str, *, braking: bool) -> None:
+    """Tl, the way that is worst: a hoisted weight is raised by a clutch and lowered on a brake."""
+    if "J" not in working:
+        working.put("Tl", 0.0, sources.DEFAULT, Text("default"))
+    elif braking and "T_hoist" in working:
+        torque = working["Tf"] + working["Tw"] - working["T_hoist"]
+        working.derive("Tl", torque, "{Tf} + {Tw} − {T_hoist}", source)
+    else:
+        working.add_up("Tl", steady_torques(working), source)
 
 
 def _add_inertia(

@@ -27,7 +27,7 @@ def row_at_or_below(rows: Iterable[AnyRow], field: str, value: float) -> AnyRow 
 
 
 def covering_row(
-    rows: Iterable[AnyRow], field: str, value: float, key: str, override: str
+    rows: Iterable[AnyRow], field: str, value: float, key: Text | str, override: str
 ) -> AnyRow:
     """The row at or above a job's figure, which is refused if it lies past the table."""
     rows = list(rows)

@@ -61,7 +61,7 @@ class Key:
         if self.kind is bool:
             return Text("true or false")
         if self.kind is str:
-            return Text("text in quotes")
+            return Text("text")
         if self.kind not in (int, float):
             return Text("a table of keys")
         low, high = self.range.low, self.range.high

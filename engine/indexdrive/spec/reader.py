@@ -19,7 +19,10 @@ from indexdrive.text import Text
 Table = TypeVar("Table")
 
 
-def read_table(table: type[Table], data: object, path: str = "") -> Table:
+def read_table(
+    table: type[Table], data: object, path: str = "", owner: Text | None = None
+) -> Table:
+    """`owner` is what to call an unknown key, where `path` does not say."""
     if not isinstance(data, Mapping):
         raise wrong_value(path or Text("The file"), Text("a table of keys"), data)
     keys = keys_of(table)
@@ -29,7 +32,7 @@ def read_table(table: type[Table], data: object, path: str = "") -> Table:
         name = written if written in keys else fold(str(written))
         if name not in keys:
             where = Text("Key in [{table}]", table=path) if path else Text("Top-level key")
-            raise unknown_name(where, written, keys)
+            raise unknown_name(owner or where, written, keys)
         if name in values:
             raise InputError(Text("{key} is given twice.", key=prefix + name))
         values[name] = read_value(keys[name], value, prefix + name)

@@ -13,8 +13,8 @@ from indexdrive.errors import InputError
 from indexdrive.job.keys import Job
 from indexdrive.job.limiter_keys import LimiterKeys, Position
 from indexdrive.job.rules import missing_table, refuse_unused
-from indexdrive.sizing import limiter_bore, limiter_demand, limiter_loads
-from indexdrive.sizing.choice import Candidate, choose
+from indexdrive.sizing.candidates import Candidate, choose
+from indexdrive.sizing.limiter import bore, demand, loads
 from indexdrive.text import Text
 from indexdrive.working import ROUNDING, Working
 
@@ -34,21 +34,21 @@ class LimiterPlan:
 def plan_limiter(working: Working, catalog: Catalog, job: Job, keys: LimiterKeys) -> LimiterPlan:
     pinned = named_model(catalog, keys.model, "limiter.model") if keys.model is not None else None
     series = _series(working, catalog, keys, pinned)
-    limiter_loads.require_carried(keys, series)
+    loads.require_carried(keys, series)
     context = f'series = "{series.series}"'
     if series.kind != "coupling":
         refuse_unused(keys, "limiter", ["flange_shaft_mm"], context)
     if series.kind == "linear":
-        rotary = ("position", "trip_torque_nm", "shaft_mm", *limiter_demand.POSITION_KEYS)
+        rotary = ("position", "trip_torque_nm", "shaft_mm", *demand.POSITION_KEYS)
         refuse_unused(keys, "limiter", rotary, context)
         return LimiterPlan(keys, series, pinned, None)
     refuse_unused(keys, "limiter", ["force_n", "trip_force_n"], context)
     if keys.trip_torque_nm is not None and keys.position is None and job.load is None:
-        unused = [key for key in limiter_demand.POSITION_KEYS if key != "rpm"]
+        unused = [key for key in demand.POSITION_KEYS if key != "rpm"]
         refuse_unused(keys, "limiter", [*unused, "service_factor"], Text("a setting alone"))
         return LimiterPlan(keys, series, pinned, None)
     position: Position = working.setting("limiter.position", keys.position, "indexer_output")
-    limiter_demand.require_position_keys(keys, position)
+    demand.require_position_keys(keys, position)
     if position.startswith("indexer") and job.motion is None:
         raise missing_table("motion", f'limiter.position = "{position}"')
     if position == "indexer_output" and job.load is None:
@@ -57,7 +57,7 @@ def plan_limiter(working: Working, catalog: Catalog, job: Job, keys: LimiterKeys
 
 
 def size_limiter(working: Working, catalog: Catalog, job: Job, plan: LimiterPlan) -> None:
-    request = limiter_bore.bore_request(working, plan.keys)
+    request = bore.bore_request(working, plan.keys)
     working.given("ambient", "duty.ambient_c", job.duty.ambient_c)
     if plan.pinned:
         units = catalog.units.where(unit=plan.pinned.unit)
@@ -67,8 +67,8 @@ def size_limiter(working: Working, catalog: Catalog, job: Job, plan: LimiterPlan
     chosen = choose(working, "limiter", candidates, pinned=plan.pinned is not None)
     if chosen.passes:
         working.order["limiter"] = chosen.model
-        limiter_bore.order_bore(working, catalog, chosen.item, request)
-        limiter_bore.order_shaft_flange(working, catalog, chosen.item, plan.keys.flange_shaft_mm)
+        bore.order_bore(working, catalog, chosen.item, request)
+        bore.order_shaft_flange(working, catalog, chosen.item, plan.keys.flange_shaft_mm)
 
 
 def _series(
@@ -107,11 +107,11 @@ def _try_unit(
     trial.check(range_check, trip, f"{trip}_max", f"{trip}_min")
     if not linear:
         trial.listed("n_max", unit.unit, unit, "max_rpm")
-        trial.check("limiter.speed", "n", "n_max", needs="limiter.rpm")
-    limiter_bore.check_bore(trial, catalog, unit, request)
-    limiter_bore.check_shaft_flange(trial, catalog, unit, plan.keys.flange_shaft_mm)
-    limiter_loads.add_loads(trial, catalog, plan.keys, plan.series, carried)
-    limiter_loads.check_loads(trial, plan.series, unit)
+        trial.check("limiter.speed", "n", "n_max", needs="" if "n" in trial else "limiter.rpm")
+    bore.check_bore(trial, catalog, unit, request)
+    bore.check_shaft_flange(trial, catalog, unit, plan.keys.flange_shaft_mm)
+    loads.add_loads(trial, catalog, plan.keys, plan.series, carried)
+    loads.check_loads(trial, plan.series, unit)
     trial.listed("ambient_max", unit.series, plan.series, "max_ambient_c")
     trial.check("limiter.ambient", "ambient", "ambient_max", needs="duty.ambient_c")
     return Candidate(model.model, unit, trial)
@@ -123,7 +123,7 @@ def _add_setting(
     """Writes where to set this unit, and returns the symbol of its running torque, if any."""
     keys = plan.keys
     if plan.series.kind == "linear":
-        limiter_demand.add_trip_force(trial, keys)
+        demand.add_trip_force(trial, keys)
         return None
     if plan.position is None:
         trial.given("trip_torque", "limiter.trip_torque_nm", keys.trip_torque_nm)
@@ -133,9 +133,9 @@ def _add_setting(
         "J_limiter", unit.unit, unit, "inertia_kgm2"
     ):
         trial.given_or_lacking("J_limiter", f"{unit.unit} inertia_kgm2", None)
-    carried = limiter_demand.add_demand(trial, keys, plan.position)
-    band = limiter_demand.service_band(catalog, plan.series, plan.position, trial["n"])
-    limiter_demand.add_trip_torque(trial, keys, carried, band)
+    carried = demand.add_demand(trial, keys, plan.position)
+    band = demand.service_band(catalog, plan.series, plan.position, trial["n"])
+    demand.add_trip_torque(trial, keys, carried, band)
     return carried
 
 

@@ -35,6 +35,10 @@ def add_duty_factors(working: Working, catalog: Catalog, duty: Duty, keys: Reduc
         working.listed("f2", "f2", hourly, "factor", note)
     if keys.f3 is None:
         share, ambient = need(duty, "duty", "duty_percent"), need(duty, "duty", "ambient_c")
+        if share <= 1:
+            working.warnings.append(
+                Text("duty.duty_percent is {share}%. For a half, write 50, not 0.5.", share=share)
+            )
         row = covering_row(catalog.f3, "duty_percent", share, "duty.duty_percent", "reducer.f3")
         rows = catalog.f3.where(duty_percent=row.duty_percent)
         row = covering_row(rows, "ambient_c", ambient, "duty.ambient_c", "reducer.f3")

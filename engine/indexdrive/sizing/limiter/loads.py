@@ -86,7 +86,8 @@ def add_loads(
 def check_loads(working: Working, series: LimiterSeries, unit: LimiterUnit) -> None:
     for check_id, symbol, key, field in _CHECKS[series.kind]:
         working.listed(f"{symbol}_max", unit.unit, unit, field)
-        working.check(check_id, symbol, f"{symbol}_max", needs=f"limiter.{key}")
+        needs = "" if symbol in working else f"limiter.{key}"
+        working.check(check_id, symbol, f"{symbol}_max", needs=needs)
 
 
 def _add_drive(

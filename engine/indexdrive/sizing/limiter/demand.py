@@ -13,6 +13,7 @@ from indexdrive.job.limiter_keys import LimiterKeys, Position
 from indexdrive.job.rules import at_most_one, exactly_one, missing_table, need, refuse_unused
 from indexdrive.sizing.indexer import add_output_torque
 from indexdrive.sizing.load import GRAVITY, steady_torques
+from indexdrive.sizing.rows import row_at_or_below
 from indexdrive.text import Text
 from indexdrive.working import Working
 
@@ -108,8 +109,10 @@ def service_band(
     for row in _BAND_ROWS.get(position, _MOTOR_ROWS):
         bands = catalog.service_bands.where(speed_class=series.speed_class, shaft=row)
         if bands:
-            slow, middle, fast = bands
-            return slow if rpm <= middle.from_rpm else middle if rpm < fast.from_rpm else fast
+            slowest, *faster = sorted(bands, key=lambda band: band.from_rpm)
+            if rpm <= (slowest.to_rpm or math.inf):
+                return slowest
+            return row_at_or_below(faster, "from_rpm", rpm)
     return None
 
 

@@ -8,16 +8,28 @@ from indexdrive.codes.reducer import ReducerCode, no_such_ratio
 from indexdrive.formulas import worm
 from indexdrive.glossary.sources import REDUCERS
 from indexdrive.job.keys import Job
+from indexdrive.job.rules import refuse_unused
 from indexdrive.job.train_keys import ReducerKeys
-from indexdrive.sizing.choice import Candidate, choose, reject
-from indexdrive.sizing.reducer_efficiency import add_efficiency
-from indexdrive.sizing.reducer_factor import add_duty_factors, add_service_factor
-from indexdrive.sizing.reducer_ratio import add_resulting_speed, gear_of, nominal_ratio
+from indexdrive.sizing.candidates import Candidate, choose, reject
+from indexdrive.sizing.indexer import add_dwell
+from indexdrive.sizing.reducer.clutch_brake import check_clutch_brake, require_type_keys
+from indexdrive.sizing.reducer.efficiency import add_efficiency
+from indexdrive.sizing.reducer.factor import add_duty_factors, add_service_factor
+from indexdrive.sizing.reducer.ratio import add_resulting_speed, gear_of, nominal_ratio
 from indexdrive.sizing.rows import row_at_or_above
 from indexdrive.text import Text
 from indexdrive.working import Working
 
 OIL_RANGE_C = (0, 50)  # at or beyond these the maker must be asked; 1-7-2 (1)
+
+# Ratings that belong to one size, and so must not be applied to every candidate.
+_ONE_SIZE_KEYS = (
+    "input_radial_limit_n",
+    "input_thrust_limit_n",
+    "clutch_torque_nm",
+    "brake_torque_nm",
+    "heat_j_per_min",
+)
 
 
 def size_reducer(
@@ -26,7 +38,12 @@ def size_reducer(
     sizes = _sizes_to_try(working, catalog, keys, indexer)
     ratio = nominal_ratio(working, catalog, keys, sizes)
     clutch_brake = working.setting("reducer.clutch_brake", keys.clutch_brake, "A")
+    require_type_keys(keys, clutch_brake)
+    if keys.size is None:
+        refuse_unused(keys, "reducer", _ONE_SIZE_KEYS, Text("no reducer.size"))
     add_duty_factors(working, catalog, job.duty, keys)
+    if clutch_brake != "A" and job.motion is not None:
+        add_dwell(working, job.motion)
     candidates = []
     for reducer in sizes:
         gear = gear_of(catalog, reducer.size, ratio)
@@ -38,6 +55,8 @@ def size_reducer(
         _check_rating(trial, catalog, keys, reducer, gear)
         _check_input_shaft(trial, catalog, keys, reducer)
         add_efficiency(trial, catalog, keys, reducer, gear)
+        if clutch_brake != "A":
+            check_clutch_brake(trial, catalog, keys, job.duty, reducer)
         candidates.append(Candidate(reducer.size, gear, trial))
     chosen = choose(working, "reducer", candidates, pinned=keys.size is not None)
 
@@ -99,7 +118,10 @@ def _check_rating(
     trial.derive("Tce", torque, "{Tc} × {f}", f"{REDUCERS}, 1-3-2 (2)")
     row = row_at_or_above(catalog.ratings.where(size=gear.size, ratio=gear.ratio), "worm_rpm", rpm)
     if row is not None:
-        trial.listed("T2N", f"{name}, {row.worm_rpm:g} rpm", row, "t2n_nm", row_note(row.worm_rpm))
+        subject, note = f"{name}, {row.worm_rpm:g} rpm", row_note(row.worm_rpm)
+        trial.listed("T2N", subject, row, "t2n_nm", note)
+        if keys.clutch_brake in ("B", "CB"):
+            trial.listed("T2max", subject, row, "t2max_nm", note)
     trial.check("reducer.continuous_torque", "Tce", "T2N", strict=True)
 
 
@@ -120,7 +142,8 @@ def _check_input_shaft(
             trial.listed(f"{symbol}_max", subject, nearest, f"{kind}_n", note)
             if row is None and load:
                 trial.lack(f"{symbol}_max", f"reducer.{limit_key}")
-        trial.check(f"reducer.input_{kind}", symbol, f"{symbol}_max", needs=f"reducer.{key}")
+        needs = f"reducer.{key if load is None else limit_key}"
+        trial.check(f"reducer.input_{kind}", symbol, f"{symbol}_max", needs=needs)
 
 
 def row_note(worm_rpm: float) -> Text:

@@ -1,0 +1,117 @@
+"""Users' own catalogs, in JSON or a workbook, laid over the shipped ones."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+from functools import cache, lru_cache
+from pathlib import Path
+from typing import Any
+
+from indexdrive.catalog.integrity import Origin, require_integrity
+from indexdrive.catalog.schema import catalog_schema
+from indexdrive.catalog.store import CATALOG_FORMAT, Catalog, shipped_catalog
+from indexdrive.catalog.workbook import read_catalog_workbook
+from indexdrive.errors import InputError, unknown_name
+from indexdrive.files import parse_json, read_text, relative_to, unreadable
+from indexdrive.job.keys import Job
+from indexdrive.job.reading import require_known_format
+from indexdrive.libraries import need_library
+from indexdrive.sheets.writing import require_suffix
+from indexdrive.spec.fields import keys_of
+from indexdrive.spec.reader import read_table
+from indexdrive.text import Text
+
+
+def load_catalog(paths: Sequence[Path]) -> Catalog:
+    """A sheet asks for the same files in every cell, so they are read again only if changed."""
+    return _load(tuple(map(_stamp, paths))) if paths else shipped_catalog()
+
+
+def job_catalog(job: Job, folder: Path, others: Sequence[Path] = ()) -> Catalog:
+    return load_catalog([*(relative_to(folder, name) for name in job.catalogs), *others])
+
+
+def _stamp(path: Path) -> tuple[Path, int, int]:
+    try:
+        status = path.stat()
+    except (OSError, ValueError) as error:
+        raise unreadable(path, error) from error
+    return path.absolute(), status.st_mtime_ns, status.st_size
+
+
+@lru_cache(maxsize=8)
+def _load(stamps: tuple[tuple[Path, int, int], ...]) -> Catalog:
+    origins = [_read(path) for path, _, _ in dict.fromkeys(stamps)]
+    names = set(shipped_catalog().versions())
+    for origin in origins:
+        if origin.document["name"] in names:
+            raise InputError(
+                Text("{path}: another catalog has the same name. Rename it.", path=origin.path)
+            )
+        names.add(origin.document["name"])
+    documents = [*shipped_catalog().documents, *(each.document for each in origins)]
+    for origin in origins:
+        require_integrity(documents, origin)
+    return Catalog(documents)
+
+
+def _read(path: Path) -> Origin:
+    if require_suffix(path, ".json", ".xlsx", ".xlsm") == ".json":
+        origin = Origin(path, parse_json(read_text(path), path))
+    else:
+        origin = read_catalog_workbook(path)
+    require_known_format(origin.document, CATALOG_FORMAT)
+    for error in _validator().iter_errors(origin.document):
+        raise _explain(origin, error)
+    _tidy(origin)
+    return origin
+
+
+@cache
+def _validator() -> Any:
+    jsonschema = need_library("jsonschema")
+    draft = jsonschema.Draft202012Validator
+
+    # NaN is no JSON number, yet Python reads it, and it passes every comparison of the schema.
+    def is_number(_: object, value: object) -> bool:
+        finite = isinstance(value, float) and math.isfinite(value)
+        return finite or (isinstance(value, int) and not isinstance(value, bool))
+
+    checker = draft.TYPE_CHECKER.redefine("number", is_number)
+    return jsonschema.validators.extend(draft, type_checker=checker)(catalog_schema())
+
+
+def _explain(origin: Origin, error: Any) -> InputError:
+    """jsonschema finds the fault; the job reader words it, in both languages."""
+    where = list(error.absolute_path)
+    if len(where) >= 3:
+        table, index = where[0], where[2]
+        try:
+            row_type = shipped_catalog().tables()[table].row_type
+            read_table(row_type, origin.document[table]["rows"][index], owner=Text("Field"))
+        except InputError as worded:
+            return origin.error(table, index, worded.text)
+        problem = Text("{name}: {problem}", name=where[3:], problem=error.message)
+        return origin.error(table, index, problem)
+    if not where and error.validator == "additionalProperties":
+        known = error.schema["properties"]
+        return unknown_name(
+            str(origin.path), next(k for k in error.instance if k not in known), known
+        )
+    name = [origin.path, *where]
+    return InputError(Text("{name}: {problem}", name=name, problem=error.message[:200]))
+
+
+def _tidy(origin: Origin) -> None:
+    """Whole numbers become integers, as codes are written from them; paths become absolute."""
+    for name, table in shipped_catalog().tables().items():
+        keys = keys_of(table.row_type)
+        for index, row in enumerate(origin.rows(name)):
+            try:
+                read_table(table.row_type, row)
+            except InputError as error:
+                raise origin.error(name, index, error.text) from error
+            row |= {field: int(value) for field, value in row.items() if keys[field].kind is int}
+            if "step_file" in row:
+                row["step_file"] = str(relative_to(origin.path.parent, row["step_file"]))

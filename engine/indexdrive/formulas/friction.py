@@ -1,0 +1,150 @@
+"""Friction clutches and brakes. JC/JB clutch catalog, formulas 1 to 18.
+
+Torque is in N·m, inertia in kg·m², speed in rpm, time in s, work in J and heat in W.
+`td` is the dynamic friction torque and `load` the load torque, which hinders a clutch and helps
+a brake. A load that drives the shaft is negative. `ta` is the armature's pull-in time and `tp`
+the time to full torque, both from switching on.
+"""
+
+from __future__ import annotations
+
+import math
+
+from indexdrive.errors import InputError, require_between, require_non_negative, require_positive
+from indexdrive.text import Text
+
+
+def torque_from_force(force: float, speed: float, rpm: float, efficiency: float) -> float:
+    """T = F·V / (6.3·n·η), formula 2, for F in N, V in m/min and η from 0 to 1."""
+    require_positive(force=force, speed=speed, rpm=rpm, efficiency=efficiency)
+    require_between(0, 1, efficiency=efficiency)
+    return force * speed / (6.3 * rpm * efficiency)
+
+
+def tooth_clutch_torque(
+    motor_torque: float, motor_inertia: float, load_inertia: float, load: float = 0
+) -> float:
+    """TN = (JL·Tmax + JM·Tl) / (JM + JL). Formula 1-4 is this with no load torque."""
+    require_positive(motor_torque=motor_torque, motor_inertia=motor_inertia, inertia=load_inertia)
+    require_non_negative(load=load)
+    return (load_inertia * motor_torque + motor_inertia * load) / (motor_inertia + load_inertia)
+
+
+def kinetic_work(inertia: float, rpm: float) -> float:
+    """J·ni²/182: the work of one operation with no load torque."""
+    require_positive(inertia=inertia, rpm=rpm)
+    return inertia * rpm**2 / 182
+
+
+def engagement_work(inertia: float, rpm: float, td: float, load: float = 0) -> float:
+    """Ee = J·ni²/182 · Td/(Td − Tl), formula 4.
+
+    >>> round(engagement_work(0.025, 1750, 9.4, 1.5))
+    501
+    """
+    return kinetic_work(inertia, rpm) * td / _net_torque(td, -load)
+
+
+def braking_work(inertia: float, rpm: float, td: float, load: float = 0) -> float:
+    """En = J·ni²/182 · Td/(Td + Tl), formula 5."""
+    return kinetic_work(inertia, rpm) * td / _net_torque(td, load)
+
+
+def slip_work(rpm: float, torque: float, time: float) -> float:
+    """E = 2π·n·Tsl·tsl/60, formula 6."""
+    require_positive(rpm=rpm, torque=torque, time=time)
+    return 2 * math.pi * rpm * torque * time / 60
+
+
+def slipping_time(inertia: float, rpm: float, td: float, helping: float) -> float:
+    """J·ni / (9.55·(Td ± Tl)), formulas 9 and 10, which take full torque from the start."""
+    return _momentum(inertia, rpm) / _net_torque(td, helping)
+
+
+def engagement_discriminant(
+    inertia: float, rpm: float, td: float, load: float, ramp: float
+) -> float:
+    """D of formula 11, for `ramp` = tp − ta. Below 0, slipping ends before full torque."""
+    return inertia * rpm / 4.78 - ramp / td * (td - load) ** 2
+
+
+def braking_discriminant(inertia: float, rpm: float, td: float, load: float, ramp: float) -> float:
+    """D of formula 12."""
+    return inertia * rpm / 4.78 - (td + 2 * load) * ramp
+
+
+def engagement_slip_time(inertia: float, rpm: float, td: float, load: float, ramp: float) -> float:
+    """tae, by formula 13 or 14.
+
+    >>> round(engagement_slip_time(0.025, 1750, 9.4, 1.5, 0.035), 3)
+    0.6
+    """
+    require_non_negative(load_torque=load, ramp=ramp)
+    momentum, net = _momentum(inertia, rpm), _net_torque(td, -load)
+    if engagement_discriminant(inertia, rpm, td, load, ramp) < 0:
+        return math.sqrt(momentum * 2 * ramp / td) + load / td * ramp
+    return (momentum + ramp / (2 * td) * (td**2 - load**2)) / net
+
+
+def braking_slip_time(inertia: float, rpm: float, td: float, load: float, ramp: float) -> float:
+    """tab, by formula 15 or 16.
+
+    >>> round(braking_slip_time(0.50222, 1750, 35, 0, 0.065), 3)
+    2.662
+    """
+    require_non_negative(ramp=ramp)
+    momentum, net = _momentum(inertia, rpm), _net_torque(td, load)
+    if braking_discriminant(inertia, rpm, td, load, ramp) < 0:
+        return ramp / td * (math.sqrt(load**2 + 2 * td * momentum / ramp) - load)
+    return (momentum + td / 2 * ramp) / net
+
+
+def torque_ramp(ta: float, tp: float) -> float:
+    """tp − ta: how long the torque takes to grow."""
+    require_non_negative(ta=ta, tp=tp)
+    if tp < ta:
+        raise InputError(Text("The rise time tp includes the pull-in time ta, so cannot be less."))
+    return tp - ta
+
+
+def mean_dissipation(stopped: float, running: float, running_share: float) -> float:
+    """Cd = Cs·ts/t + Cm·tm/t, formula 17, for tm/t from 0 to 1.
+
+    >>> round(mean_dissipation(42, 117, 5 / 20))
+    61
+    """
+    require_non_negative(stopped=stopped, running=running)
+    require_between(0, 1, running_share=running_share)
+    return stopped * (1 - running_share) + running * running_share
+
+
+def least_running_share(heat: float, stopped: float, running: float) -> float:
+    """A = (Wl − Cs)/(Cm − Cs), formula 4-2. Above 1, even constant running is not enough."""
+    require_non_negative(heat=heat, stopped=stopped)
+    if running <= stopped:
+        raise InputError(Text("The heat dissipation must be higher running than at rest."))
+    return max(0.0, (heat - stopped) / (running - stopped))
+
+
+def life(total_work: float, work: float, life_factor: float = 1.5) -> float:
+    """L = ET / (E·Kl), formula 18, in operations."""
+    require_positive(total_work=total_work, work=work, life_factor=life_factor)
+    return total_work / (work * life_factor)
+
+
+def _momentum(inertia: float, rpm: float) -> float:
+    require_positive(inertia=inertia, rpm=rpm)
+    return inertia * rpm / 9.55
+
+
+def _net_torque(td: float, helping: float) -> float:
+    require_positive(td=td)
+    if not td + helping > 0:
+        raise InputError(
+            Text(
+                "It would slip for ever: its torque, {td} N·m, is no more than the load's {load}.",
+                td=td,
+                load=-helping,
+            )
+        )
+    return td + helping

@@ -1,0 +1,78 @@
+"""Means over a load cycle. F1C reducer catalog, formulas A-9 to A-12.
+
+Times are in s, speeds in rpm and torques in N·m. The signs of speeds and torques do not matter.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from indexdrive.errors import InputError, require_non_negative, require_positive
+from indexdrive.text import Text
+
+LIFE_EXPONENT = 10 / 3  # of roller bearings
+RATING_RPM = 600
+LONGEST_CYCLE_S = 600
+
+
+def mean_speed(times: Sequence[float], rpms: Sequence[float]) -> float:
+    """nE = Σ t·n / Σ t, formula A-9.
+
+    >>> round(mean_speed([0.3, 3, 0.3], [1250, 2500, 1250]))
+    2292
+    """
+    return sum(_turns(times, rpms)) / sum(times)
+
+
+def mean_torque(
+    times: Sequence[float],
+    rpms: Sequence[float],
+    torques: Sequence[float],
+    exponent: float = LIFE_EXPONENT,
+) -> float:
+    """TE = (Σ t·n·T^(10/3) / Σ t·n)^0.3, formula A-10 without its load factor.
+
+    >>> round(mean_torque([0.3, 3, 0.3], [1250, 2500, 1250], [600, 250, 400]))
+    306
+    """
+    require_positive(exponent=exponent)
+    _require_same_length(times, torques)
+    turns = _turns(times, rpms)
+    # Scaled by the peak, so that no power overflows.
+    peak = max(map(abs, torques)) or 1.0
+    damage = sum(n * abs(t / peak) ** exponent for n, t in zip(turns, torques, strict=True))
+    return float(peak * (damage / sum(turns)) ** (1 / exponent))
+
+
+def allowed_torque(rated: float, mean_rpm: float) -> float:
+    """TOE = (600/nE)^0.3·T0, formula A-11, and T0 itself below 600 rpm.
+
+    The catalog labels this a speed.
+
+    >>> round(allowed_torque(460, 2292))
+    308
+    """
+    require_positive(rated=rated, mean_rpm=mean_rpm)
+    return float((RATING_RPM / max(mean_rpm, RATING_RPM)) ** 0.3 * rated)
+
+
+def duty_percent(running: float, rest: float) -> float:
+    """%ED = 100·tO/T, formula A-12. A cycle longer than 10 minutes counts as 10."""
+    require_positive(running=running)
+    require_non_negative(rest=rest)
+    return min(100.0, 100 * running / min(running + rest, LONGEST_CYCLE_S))
+
+
+def _turns(times: Sequence[float], rpms: Sequence[float]) -> list[float]:
+    _require_same_length(times, rpms)
+    for time in times:
+        require_non_negative(time=time)
+    turns = [time * abs(rpm) for time, rpm in zip(times, rpms, strict=True)]
+    if not sum(turns) > 0:
+        raise InputError(Text("The load cycle needs a segment in which the reducer turns."))
+    return turns
+
+
+def _require_same_length(times: Sequence[float], others: Sequence[float]) -> None:
+    if len(times) != len(others):
+        raise InputError(Text("Each segment needs a time, a speed and a torque."))

@@ -1,0 +1,1 @@
+"""Spreadsheets as people fill and save them."""

@@ -1,0 +1,73 @@
+"""One cell as the value of a key or an argument."""
+
+from __future__ import annotations
+
+import re
+from dataclasses import dataclass
+
+from indexdrive.errors import InputError
+from indexdrive.names import fold
+from indexdrive.sheets.quantities import parse_quantity
+from indexdrive.sheets.units import unit_of_key
+from indexdrive.spec.fields import Key
+from indexdrive.spec.reader import wrong_value
+from indexdrive.text import Text
+
+_TRUTHS = dict.fromkeys(["true", "yes", "y", "1", "はい", "有", "有り", "あり"], True) | (
+    dict.fromkeys(["false", "no", "n", "0", "いいえ", "無", "無し", "なし"], False)
+)
+
+
+@dataclass(frozen=True)
+class Unreadable:
+    """A cell that holds no usable value, such as an error. It must never pass for empty."""
+
+    shown: str
+    reason: Text
+
+
+def is_blank(cell: object) -> bool:
+    return cell is None or (
+        isinstance(cell, str) and not cell.strip(" \t\r\n\u3000\xa0\u200b\ufeff")
+    )
+
+
+def cell_text(cell: object) -> str:
+    if isinstance(cell, Unreadable):
+        return cell.shown
+    if isinstance(cell, float) and cell.is_integer():
+        return str(int(cell))
+    return "" if cell is None else str(cell).strip()
+
+
+def read_cell(
+    key: Key, cell: object, name: str, decimal: str = "", unit: str | None = None
+) -> object:
+    """What a job file would hold for this cell. Its range is checked later, as a job file's is."""
+    if isinstance(cell, Unreadable):
+        raise InputError(Text("{name}: {problem}", name=name, problem=cell.reason))
+    if key.kind is bool:
+        truth = _TRUTHS.get(fold(cell_text(cell)))
+        if truth is None:
+            raise wrong_value(name, key.expected(), cell)
+        return truth
+    if isinstance(cell, bool) or not isinstance(cell, str | int | float):
+        raise wrong_value(name, key.expected(), cell)
+    if key.kind is str:
+        items = re.split("[;,、，；\n]", cell_text(cell))
+        return [item.strip() for item in items if item.strip()] if key.many else cell_text(cell)
+    unit = unit_of_key(key.name) if unit is None else unit
+    if isinstance(cell, str):
+        return parse_quantity(cell, unit, name, decimal)
+    # A cell that shows 50% holds 0.5, and a function cannot see how a cell is shown.
+    if unit == "%" and 0 < cell <= 1:
+        raise InputError(
+            Text(
+                "{name} is {value}, which may mean {percent}%. Write {percent} in a cell that is "
+                "not formatted as a percentage, or the text “{value}%” if you mean that.",
+                name=name,
+                value=float(cell),
+                percent=100.0 * cell,
+            )
+        )
+    return cell

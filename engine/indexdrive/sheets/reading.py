@@ -1,0 +1,171 @@
+"""The cells of a CSV file or an xlsx workbook."""
+
+from __future__ import annotations
+
+import csv
+import io
+import re
+import warnings
+import zipfile
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from itertools import islice
+from pathlib import Path
+from typing import Any
+
+from indexdrive.errors import InputError
+from indexdrive.files import read_text, unreadable
+from indexdrive.libraries import need_library
+from indexdrive.sheets.cells import Unreadable
+from indexdrive.sheets.quantities import decimal_mark
+from indexdrive.text import Text
+
+MAX_ROWS = 200_000
+MAX_COLUMNS = 1000
+MAX_UNPACKED_BYTES = 512 * 2**20
+
+Cells = tuple[object, ...]
+
+_FORMULA_TAG = re.compile(rb"<(?:\w+:)?f[ >/]")
+_NOT_CALCULATED = Text("its formula has no stored value. Open the workbook, recalculate and save.")
+
+
+@dataclass(frozen=True)
+class Sheet:
+    name: str
+    rows: list[Cells]  # from the first row on, empty ones included
+    decimal: str = ""  # of numbers written as text: “.”, “,”, “?” for either, or empty if unknown
+    hidden: bool = False
+
+
+def read_sheets(path: Path) -> list[Sheet]:
+    suffix = path.suffix.lower()
+    if suffix in (".xlsx", ".xlsm"):
+        return _read_workbook(path)
+    if suffix in (".csv", ".tsv", ".txt"):
+        return [_read_csv(path)]
+    raise InputError(Text("{path} must be an xlsx workbook or a CSV file.", path=path))
+
+
+def _read_csv(path: Path) -> Sheet:
+    text = read_text(path)
+    # Excel's own way to name the separator.
+    if named := re.match(r'"?sep=(.)"?\n', text, re.IGNORECASE):
+        delimiter, text = named[1], text[named.end() - 1 :]
+    else:
+        delimiter = max(",;\t|", key=lambda each: _header_width(text[:65536], each))
+    reader = csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=True, strict=True)
+    try:
+        rows = _limited(map(tuple, reader), path)
+    except csv.Error as error:
+        raise InputError(
+            Text(
+                "{path} is not valid CSV at line {line}: {cause}",
+                path=path,
+                line=reader.line_num,
+                cause=str(error),
+            )
+        ) from error
+    marks = {decimal_mark(str(cell)) for row in rows for cell in row} - {""}
+    if len(marks) == 1:
+        return Sheet(path.stem, rows, marks.pop())
+    return Sheet(path.stem, rows, "." if delimiter == "," and not marks else "?")
+
+
+def _header_width(head: str, delimiter: str) -> int:
+    """The most cells in one line that read like keys. Decimal commas cannot sway this."""
+    key = re.compile(r"""\s*["']?[^\W\d][\w.\[\] ]*["']?\s*""")
+    lines = head.split("\n")[:50]
+    return max(sum(bool(key.fullmatch(cell)) for cell in line.split(delimiter)) for line in lines)
+
+
+def _read_workbook(path: Path) -> list[Sheet]:
+    openpyxl = need_library("openpyxl")
+    try:
+        has_formulas = _inspect(path)
+        with warnings.catch_warnings(), path.open("rb") as file:
+            # openpyxl warns of features that it would lose on saving. Nothing is saved here.
+            warnings.simplefilter("ignore")
+            values = openpyxl.load_workbook(file, read_only=True, data_only=True, keep_links=False)
+            sheets = [_sheet(each, path) for each in values.worksheets]
+            if has_formulas:
+                formulas = openpyxl.load_workbook(file, read_only=True, keep_links=False)
+                for sheet, source in zip(sheets, formulas.worksheets, strict=True):
+                    _mark_uncalculated(sheet, source)
+    except InputError:
+        raise
+    except OSError as error:
+        raise unreadable(path, error) from error
+    except Exception as error:  # openpyxl passes on whatever its XML parsers raise
+        raise InputError(
+            Text("{path} is not a readable xlsx workbook: {cause}", path=path, cause=str(error))
+        ) from error
+    return sheets
+
+
+def _inspect(path: Path) -> bool:
+    """Refuses a workbook that is too large, and says whether it has formulas."""
+    with zipfile.ZipFile(path) as archive:
+        if sum(each.file_size for each in archive.infolist()) > MAX_UNPACKED_BYTES:
+            raise InputError(
+                Text(
+                    "{path} unpacks to over {limit} MB.", path=path, limit=MAX_UNPACKED_BYTES >> 20
+                )
+            )
+        names = (name for name in archive.namelist() if "sheet" in name.lower())
+        return any(_FORMULA_TAG.search(archive.read(name)) for name in names)
+
+
+def _sheet(source: Any, path: Path) -> Sheet:
+    # Some programs write a wrong size, which would cut the rows short.
+    source.reset_dimensions()
+    rows = _limited((tuple(map(_value, row)) for row in source.iter_rows()), path)
+    return Sheet(source.title, rows, hidden=source.sheet_state != "visible")
+
+
+def _value(cell: Any) -> object:
+    value = cell.value
+    if value is None:
+        # A formula whose result is an empty text has been calculated.
+        return "" if cell.data_type in ("s", "str") else None
+    if cell.data_type == "e":
+        return Unreadable(value, Text("the cell shows {error}.", error=value))
+    if cell.data_type == "d":
+        return Unreadable(str(value), Text("the cell holds a date or time."))
+    if cell.data_type == "n" and cell.has_style and _is_percentage(cell.number_format):
+        return f"{value * 100:.15g}%"
+    return value
+
+
+def _is_percentage(number_format: str) -> bool:
+    """A quoted or escaped % is only a label, and does not scale the number."""
+    return "%" in number_format and "%" in re.sub(r'"[^"]*"|\\.', "", number_format)
+
+
+def _mark_uncalculated(sheet: Sheet, source: Any) -> None:
+    source.reset_dimensions()
+    for number, row in enumerate(islice(source.iter_rows(), len(sheet.rows))):
+        sheet.rows[number] = tuple(
+            Unreadable(str(cell.value), _NOT_CALCULATED)
+            if value is None and cell.data_type == "f"
+            else value
+            for value, cell in zip(sheet.rows[number], row, strict=True)
+        )
+
+
+def _limited(rows: Iterable[Cells], path: Path) -> list[Cells]:
+    return list(_within_limits(rows, path))
+
+
+def _within_limits(rows: Iterable[Cells], path: Path) -> Iterator[Cells]:
+    for number, row in enumerate(rows, 1):
+        if number > MAX_ROWS or len(row) > MAX_COLUMNS:
+            raise InputError(
+                Text(
+                    "{path} has over {rows} rows or {columns} columns.",
+                    path=path,
+                    rows=MAX_ROWS,
+                    columns=MAX_COLUMNS,
+                )
+            )
+        yield row

@@ -1,0 +1,1 @@
+"""The worm reducer and its clutch/brake."""

@@ -1,0 +1,81 @@
+import contextlib
+import math
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from indexdrive import InputError
+from indexdrive.sheets.quantities import parse_quantity
+from indexdrive.sheets.units import UNITS
+
+
+@pytest.mark.parametrize(
+    ("text", "unit", "number"),
+    [
+        (" ４９．５ ", "N·m", 49.5),
+        ("5 kgf·m", "N·m", 49.03325),
+        ("5KGF-M", "N·m", 49.03325),
+        ("49 N m", "N·m", 49),
+        ("1450 r/min", "rpm", 1450),
+        ("1450 r.p.m.", "rpm", 1450),
+        ("1450 min⁻¹", "rpm", 1450),
+        ("1450 1/min", "rpm", 1450),
+        ("1 450", "rpm", 1450),
+        ("1,450.5", "rpm", 1450.5),
+        ("1.450,5", "rpm", 1450.5),
+        ("1,234,567", "", 1234567),
+        ("1,5", "", 1.5),
+        ("0,118", "s", 0.118),
+        ("118ms", "s", 0.118),
+        ("５０％", "%", 50),
+        ("90%", "fraction", 0.9),
+        ("1.5×10⁻² kg・m²", "kg·m²", 0.015),
+        ("150 kgcm^2", "kg·m²", 0.015),
+        ("1.5E-2", "kg·m²", 0.015),
+        ("−5℃", "°C", -5),
+        ("φ45㎜", "mm", 45),
+        ("0.045 m", "mm", 45),
+        ("7.85 g/cm³", "kg/m³", 7850),
+        (".5", "", 0.5),
+    ],
+)
+def test_as_typed(text, unit, number):
+    assert parse_quantity(text, unit, "x") == number
+
+
+@pytest.mark.parametrize(
+    ("text", "unit"),
+    [
+        *[(text, "") for text in ("abc", "nan", "inf", "1e999", "10²", "1/2", "½", "1.2.3", "1_0")],
+        *[(text, "") for text in ("1,2,3", "5 6", "50%", "--5", "1,450", "3-5", "1 kg", "12,34.5")],
+        ("5 kg", "N·m"),
+        ("5 kgf·m²", "kg·m²"),
+        ("50 Hz", "rpm"),
+    ],
+)
+def test_refused(text, unit):
+    with pytest.raises(InputError, match=r"^x"):
+        parse_quantity(text, unit, "x")
+
+
+def test_a_files_decimal_mark_settles_three_digits():
+    assert [parse_quantity("1,450", "", "x", mark) for mark in ".,"] == [1450, 1.45]
+    assert [parse_quantity("1.450", "", "x", mark) for mark in ".,"] == [1.45, 1450]
+    with pytest.raises(InputError, match="reads two ways"):
+        parse_quantity("1.450", "", "x", "?")
+
+
+@given(st.floats(allow_nan=False, allow_infinity=False))
+def test_every_float_reads_back(number):
+    assert parse_quantity(repr(number), "", "x") == number
+
+
+@given(
+    st.text("0123456789.,eE+- '×^²⁻%Nmk/٣", max_size=10),
+    st.sampled_from(list(UNITS)),
+    st.sampled_from(["", *".,?"]),
+)
+def test_any_text_is_a_finite_number_or_refused(text, unit, decimal):
+    with contextlib.suppress(InputError):
+        assert math.isfinite(parse_quantity(text, unit, "x", decimal))

@@ -10,10 +10,11 @@ import FreeCAD
 import numpy as np
 import Part
 
-from freecad.indexdrive.measuring import moments, naming
+from freecad.indexdrive.measuring import moments, naming, structure
 from freecad.indexdrive.measuring.instances import Instance
 from freecad.indexdrive.measuring.kinds import Array, Document, DocumentObject, Shape
 from freecad.indexdrive.measuring.moments import vector
+from freecad.indexdrive.measuring.pieces import PlacedPiece
 from indexdrive.errors import InputError
 from indexdrive.measurement import Axis
 from indexdrive.text import Text
@@ -32,9 +33,15 @@ def resolve_axis(document: Document, text: str, instances: Sequence[Instance]) -
     if not document.getObjectsByLabel(text) and (not plain or "," in plain or ":" in plain):
         return _from_numbers(plain)
     named = naming.find(document, text, Text("axis (x, y, z, X,Y,Z:DX,DY,DZ or a label)"))
-    inside = [instances[i] for i in naming.occurrences(document, named, instances)]
-    if inside and not named.element and not _datum_direction(named.obj):
-        axis = _axis_of_parts([each for each in inside if not _is_unused(each, named.obj)])
+    pieces = [
+        piece
+        for index, depth in naming.occurrences(document, named, instances).items()
+        if instances[index].reason_left_out(False, depth) in (None, "excluded")
+        for piece in instances[index].pieces()
+        if piece.piece.solid is not None
+    ]
+    if pieces and not named.element and not _is_drawing_aid(named.obj):
+        axis = _axis_of_parts(pieces)
     else:
         axis = _axis_of_reference(document, named)
     if axis is None:
@@ -72,17 +79,10 @@ def _axis(point: Array, direction: Array, matrix: Array = moments.IDENTITY) -> A
     return Axis((x, y, z), (dx, dy, dz))
 
 
-def _is_unused(instance: Instance, obj: DocumentObject) -> bool:
-    depth = next(
-        (i for i, step in enumerate(instance.trail) if step.obj is obj), len(instance.trail)
-    )
-    return instance.reason_left_out(False, depth) in ("hidden", "construction")
-
-
-def _datum_direction(obj: DocumentObject) -> Array | None:
-    if obj.TypeId not in _DATUMS:
-        return None
-    return GLOBAL_AXES[_DATUMS[obj.TypeId]]
+def _is_drawing_aid(obj: DocumentObject) -> bool:
+    """A path to one of these within a Body also leads to the Body's solid, which is not meant."""
+    source = obj.getLinkedObject()
+    return source.TypeId in _DATUMS or bool(source.isDerivedFrom("Part::Part2DObject"))
 
 
 def _axis_of_reference(document: Document, named: naming.Named) -> Axis | None:
@@ -95,9 +95,10 @@ def _axis_of_reference(document: Document, named: naming.Named) -> Axis | None:
         root = parent
         path.insert(0, root.Name)
     sub = "".join(each + "." for each in path[1:])
-    if direction := _datum_direction(named.obj):
-        matrix = moments.as_array(root.getSubObject(sub, 4))
-        return _axis(np.zeros(3), np.array(direction), matrix)
+    if named.obj.TypeId in _DATUMS:
+        direction = np.array(GLOBAL_AXES[_DATUMS[named.obj.TypeId]])
+        matrix = root.getSubObject(sub, structure.GET_MATRIX)
+        return None if matrix is None else _axis(np.zeros(3), direction, moments.as_array(matrix))
     try:
         shape = Part.getShape(root, sub)
         if named.element:
@@ -111,7 +112,11 @@ def _axis_of_reference(document: Document, named: naming.Named) -> Axis | None:
 def _holder(obj: DocumentObject) -> DocumentObject | None:
     """The object whose coordinates this one is placed in."""
     for each in obj.InList:
-        if each.isDerivedFrom("App::LinkGroup") and obj in each.ElementList:
+        if structure.is_link(each) and obj in structure.elements(each):
+            return each
+        if each.TypeId == "App::Origin" or (
+            obj.TypeId == "App::Origin" and getattr(each, "Origin", None) is obj
+        ):
             return each
     return obj.getParentGeoFeatureGroup()
 
@@ -128,9 +133,8 @@ def _axis_of_element(element: Shape) -> Axis | None:
     return None
 
 
-def _axis_of_parts(instances: list[Instance]) -> Axis | None:
+def _axis_of_parts(pieces: list[PlacedPiece]) -> Axis | None:
     """The axis of the widest cylinder or cone, if the parts are centred on it."""
-    pieces = [p for each in instances for p in each.pieces() if p.piece.solid is not None]
     rounds = []
     for placed in pieces:
         for face in placed.piece.solid.Faces:

@@ -59,11 +59,10 @@ def material_density(obj: DocumentObject) -> Density:
         return _from_card(material.Name, material.PhysicalProperties.get("Density"))
     # Before 1.0: a card held as text, by the object or by a material object that it links to.
     card = obj.Material if "Material" in own else None
-    name = getattr(card, "Label", None)
+    label = getattr(card, "Label", obj.Label)
     card = getattr(card, "Material", card)
     if isinstance(card, dict) and card:
-        name = name or card.get("Name") or card.get("CardName") or obj.Label
-        return _from_card(name, card.get("Density"))
+        return _from_card(card.get("Name") or card.get("CardName") or label, card.get("Density"))
     # A file holds only the material's id, which means nothing where its card is not installed.
     saved = saved_file(obj.Document).material_ids.get(obj.Name, "")
     return Density(is_unread=saved not in (_DEFAULT_MATERIAL, ""))

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 import Part
 
+from freecad.indexdrive.measuring.integration import parameter_grid, surface_of
 from freecad.indexdrive.measuring.kinds import Array, Shape
 from freecad.indexdrive.measuring.primitives import Primitive, block, round_body
 
@@ -30,10 +31,24 @@ def outline(solid: Shape) -> tuple[Array, float]:
     for edge in solid.Edges:
         if not edge.Degenerated:
             points += edge.discretize(Deflection=deflection)
+    margin = 2 * deflection
+    sampled = [np.array([tuple(each) for each in points]).reshape(-1, 3)]
     for face in solid.Faces:
-        if not _is_ruled(face):
-            points += face.copy().tessellate(deflection)[0]
-    return np.array([tuple(each) for each in points]), 2 * deflection
+        surface = surface_of(face)
+        if not isinstance(surface, _RULED):
+            at = face.valueAt if surface is None else surface.value
+            us, vs = (each.tolist() for each in parameter_grid(face, 4))
+            grid = np.array([[tuple(at(u, v)) for v in vs] for u in us])
+            sampled.append(grid.reshape(-1, 3))
+            margin = max(margin, 1.5 * (_bulge(grid) + _bulge(grid.swapaxes(0, 1))))
+    return np.concatenate(sampled), margin
+
+
+def _bulge(grid: Array) -> float:
+    """How far the surface strays from its chords: a quarter of what it does over two steps."""
+    chords, arms = grid[2:] - grid[:-2], grid[1:-1] - grid[:-2]
+    lengths = np.linalg.norm(chords, axis=-1).clip(1e-9)
+    return float((np.linalg.norm(np.cross(arms, chords), axis=-1) / lengths).max()) / 4
 
 
 def envelope_of(points: Array, margin: float) -> Envelope:
@@ -47,10 +62,3 @@ def envelope_of(points: Array, margin: float) -> Envelope:
         base = middle - direction * sides[index] / 2
         bodies.append(round_body(base, direction, float(sides[index]), radius, radius))
     return Envelope(points, margin, tuple(bodies))
-
-
-def _is_ruled(face: Shape) -> bool:
-    try:
-        return isinstance(face.Surface, _RULED)
-    except TypeError:  # A surface without a Python type.
-        return False

@@ -2,15 +2,16 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import FreeCAD
 import numpy as np
 import Part
 
 from freecad.indexdrive.measuring.kinds import DocumentObject, Shape
-from freecad.indexdrive.measuring.moments import IDENTITY
+from freecad.indexdrive.measuring.moments import IDENTITY, as_array
 from freecad.indexdrive.measuring.pieces import Piece, PieceCache, PlacedPiece
+from freecad.indexdrive.measuring.staleness import Staleness
 from indexdrive.text import Text
 
 
@@ -23,47 +24,12 @@ class Geometry:
     warnings: tuple[Text, ...] = ()
 
 
-def read_geometry(obj: DocumentObject, cache: PieceCache) -> Geometry:
-    sources = _shape_sources(obj)
-    if fault := recompute_fault(obj, sources):
+def read_geometry(obj: DocumentObject, cache: PieceCache, staleness: Staleness) -> Geometry:
+    if fault := staleness.fault(obj):
         return Geometry(fault=fault)
     is_mesh = obj.isDerivedFrom("Mesh::Feature")
     geometry = _from_mesh(obj) if is_mesh else _from_shape(obj, cache)
-    if geometry.pieces and any("Touched" in each.State for each in sources):
-        stale = Text(
-            "“{part}” has changes that were not recomputed, so its last computed shape was "
-            "measured. Recompute the model in FreeCAD and save it.",
-            part=obj.Label,
-        )
-        return Geometry(geometry.pieces, geometry.fault, (*geometry.warnings, stale))
-    return geometry
-
-
-def recompute_fault(obj: DocumentObject, sources: list[DocumentObject]) -> Text | None:
-    """After a failed recompute an object keeps its old shape, and so do those built on it."""
-    failed = next((each for each in sources if not each.isValid()), None)
-    if failed is None:
-        return None
-    return Text(
-        "“{part}” shows an outdated shape, because “{failed}” failed to recompute. "
-        "Mend it in FreeCAD, or hide or exclude the part.",
-        part=obj.Label,
-        failed=failed.Label,
-    )
-
-
-def _shape_sources(obj: DocumentObject) -> list[DocumentObject]:
-    """The object, and all that its shape is computed from."""
-    found = {obj: None}
-    # A Body also holds spare sketches, and features beyond its tip.
-    is_body = obj.isDerivedFrom("Part::BodyBase")
-    waiting = [obj.Tip] if is_body else list(obj.OutList)
-    while waiting:
-        each = waiting.pop()
-        if each is not None and each not in found:
-            found[each] = None
-            waiting += each.OutList
-    return list(found)
+    return replace(geometry, warnings=geometry.warnings + staleness.warnings(obj))
 
 
 def _from_shape(obj: DocumentObject, cache: PieceCache) -> Geometry:
@@ -78,15 +44,15 @@ def _from_shape(obj: DocumentObject, cache: PieceCache) -> Geometry:
                 part=label,
             )
         )
-    shape = Part.makeCompound([shape]).childShapes()[0]  # A handle that is ours to move.
-    shape.Placement = FreeCAD.Placement()
     solids, surfaces = split(shape)
     if not solids and (not surfaces or _is_flat(shape)):
         return Geometry()
     shells = [shell for solid in solids for shell in solid.Shells] + surfaces
     if not all(each.ShapeType == "Shell" and each.isClosed() for each in shells):
         return Geometry(fault=_open_surface(label))
-    pieces = tuple(cache.placed(each) for each in solids + [Part.Solid(s) for s in surfaces])
+    unplace = as_array(shape.Placement.inverse().toMatrix())
+    placed = map(cache.placed, solids + [Part.Solid(each) for each in surfaces])
+    pieces = tuple(PlacedPiece(each.piece, unplace @ each.matrix) for each in placed)
     if not all(0 < each.piece.volume < np.inf for each in pieces):
         return Geometry(fault=_open_surface(label))
     return Geometry(pieces, warnings=_doubts(label, pieces, bool(surfaces)))

@@ -24,7 +24,7 @@ _CLOSURE_TOLERANCE = 2e-4
 def solid_moments(solid: Shape) -> tuple[Array, bool]:
     """The moments, negative for a reversed solid, and whether they are sure to 0.1%."""
     faces = solid.Faces
-    if all(isinstance(_surface(face), _ANALYTIC) for face in faces):
+    if all(isinstance(surface_of(face), _ANALYTIC) for face in faces):
         return _by_kernel(solid), True
     for fineness in (1, 3):
         try:
@@ -37,10 +37,19 @@ def solid_moments(solid: Shape) -> tuple[Array, bool]:
     return _by_triangles(solid), False
 
 
-def _surface(face: Shape) -> Any:
+def parameter_grid(face: Shape, fineness: int) -> tuple[Array, Array]:
+    """Values of u and of v between which the face is smooth and curves only gently."""
+    u0, u1, v0, v1 = face.ParameterRange
+    surface = surface_of(face)
+    u_knots, v_knots = _surface_knots(surface)
+    least = 1 if isinstance(surface, Part.Plane) else 6
+    return _breaks(u0, u1, u_knots, least, fineness), _breaks(v0, v1, v_knots, least, fineness)
+
+
+def surface_of(face: Shape) -> Any:
     try:
         return face.Surface
-    except TypeError:
+    except TypeError:  # A surface without a Python type.
         return None
 
 
@@ -69,15 +78,14 @@ def _closes(points: Array, areas: Array) -> bool:
 def _face_samples(face: Shape, fineness: int) -> tuple[Array, Array]:
     """Quadrature points on a face, and the vector of area that each stands for."""
     surface = face.Surface
-    u0, u1, v0, v1 = face.ParameterRange
-    u_knots, v_knots = _surface_knots(surface)
-    least = 1 if isinstance(surface, Part.Plane) else 6
-    breaks = _breaks(u0, u1, u_knots, least, fineness), _breaks(v0, v1, v_knots, least, fineness)
+    breaks = parameter_grid(face, fineness)
     # Each point of the boundary sweeps back to the face's margin, across the fewer spans.
     swept = 0 if len(breaks[0]) <= len(breaks[1]) else 1
     margin = breaks[swept][0]
     rows = [np.empty((0, 3))]
-    for edge in (edge for wire in face.Wires for edge in wire.childShapes()):
+    edges = face.Edges
+    # A seam bounds the face on both sides, but is listed once.
+    for edge in edges + [each.reversed() for each in edges if each.isSeam(face)]:
         for uv, step in _edge_samples(face, edge, breaks, fineness):
             width = step[1] if swept == 0 else -step[0]
             if abs(width) > 1e-13 and abs(uv[swept] - margin) > 1e-13:

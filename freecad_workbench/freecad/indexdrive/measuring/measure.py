@@ -10,7 +10,9 @@ from freecad.indexdrive.measuring import moments, overlap, plausibility, selecti
 from freecad.indexdrive.measuring.axis import resolve_axis
 from freecad.indexdrive.measuring.density import check_override
 from freecad.indexdrive.measuring.kinds import Document, Progress
+from freecad.indexdrive.measuring.naming import documents_of
 from freecad.indexdrive.measuring.pieces import PieceCache
+from freecad.indexdrive.measuring.staleness import Staleness
 from freecad.indexdrive.measuring.walk import Walk
 from indexdrive.errors import InputError, require_positive
 from indexdrive.measurement import Axis, Measurement, PartOverride
@@ -38,11 +40,11 @@ def measure_document(
         require_positive(density_kg_m3=density_kg_m3)
     for override in overrides:
         check_override(override)
-    cache = cache or PieceCache()
+    cache = PieceCache() if cache is None else cache
     cache.begin()
 
     by_object = selection.find_overrides(document, overrides)
-    walk = Walk(by_object, include_hidden, cache)
+    walk = Walk(by_object, include_hidden, cache, Staleness(documents_of(document)))
     try:
         instances = walk.instances(document)
     except RecursionError:

@@ -26,7 +26,8 @@ class Named:
 
 def documents_of(document: Document) -> list[Document]:
     """The document, and then those that it links to."""
-    return [document, *(each for each in document.getDependentDocuments() if each is not document)]
+    linked = document.getDependentDocuments(False)  # Unsorted, so that a cycle does not raise.
+    return [document, *(each for each in linked if each is not document)]
 
 
 def find(document: Document, name: str, what: Text) -> Named:
@@ -38,7 +39,9 @@ def find(document: Document, name: str, what: Text) -> Named:
     # Newer versions put a mapped name, which starts with a semicolon, before the element's.
     path = tuple(each for each in stem.removesuffix(".").split(".") if not each.startswith(";"))
     root = document.getObject(path[0]) if path and path[0] else None
-    if root and (obj := root.getSubObject("".join(each + "." for each in path[1:]), 1)):
+    if root and (
+        obj := root.getSubObject("".join(each + "." for each in path[1:]), structure.GET_OBJECT)
+    ):
         return Named(obj, path, element)
     labels = [
         each.Label
@@ -101,7 +104,7 @@ def _objects_on(document: Document, path: tuple[str, ...]) -> list[tuple[Documen
     root = document.getObject(path[0])
     found = [(root, path[0])]
     for end, name in enumerate(path[1:], start=2):
-        found.append((root.getSubObject(".".join(path[1:end]) + ".", 1), name))
+        found.append((root.getSubObject(".".join(path[1:end]) + ".", structure.GET_OBJECT), name))
     while parent := found[0][0].getParentGeoFeatureGroup():
         found.insert(0, (parent, parent.Name))
     return [each for each in found[:-1] if not structure.is_folder(each[0])] + found[-1:]

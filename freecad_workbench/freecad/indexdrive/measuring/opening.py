@@ -9,9 +9,9 @@ from pathlib import Path
 import FreeCAD
 import Part
 
-from freecad.indexdrive.measuring.geometry import split
 from freecad.indexdrive.measuring.kinds import Document
 from freecad.indexdrive.measuring.saved_file import DAMAGE, saved_file, verify
+from freecad.indexdrive.measuring.step_file import open_step
 from indexdrive.errors import InputError
 from indexdrive.text import Text
 
@@ -20,7 +20,7 @@ _READ_ERRORS = (*DAMAGE, RuntimeError, ValueError, Part.OCCError, FreeCAD.Base.F
 
 @contextmanager
 def opened(path: Path) -> Iterator[Document]:
-    readers = {".fcstd": _open_document, ".step": _open_step, ".stp": _open_step}
+    readers = {".fcstd": _open_document, ".step": open_step, ".stp": open_step}
     if not path.is_file():
         raise InputError(Text("The model {path} does not exist, or is not a file.", path=path))
     if path.suffix.lower() not in readers:
@@ -60,11 +60,18 @@ def _open_document(path: Path) -> Document:
         if each is not document:
             with _reading(Path(each.FileName)):
                 verify(Path(each.FileName))
-        for name in saved_file(each).hidden_in_view_only:
-            if obj := each.getObject(name):
-                obj.Visibility = False
+        _restore_saved_state(each)
         _require_all_shapes(each)
     return document
+
+
+def _restore_saved_state(document: Document) -> None:
+    saved = saved_file(document)
+    for obj in document.Objects:
+        if obj.Name in saved.hidden_in_view_only:
+            obj.Visibility = False
+        if obj.Name not in saved.touched:  # Converting an older file marks objects as changed.
+            obj.purgeTouched()
 
 
 def _require_all_shapes(document: Document) -> None:
@@ -78,20 +85,3 @@ def _require_all_shapes(document: Document) -> None:
                 path=document.FileName,
             )
         )
-
-
-def _open_step(path: Path) -> Document:
-    """Each solid becomes an object. FreeCAD's importer would keep names, but crashes 0.20."""
-    with path.open("rb") as file:
-        file.seek(max(0, path.stat().st_size - 65536))
-        if b"END-ISO-10303-21" not in file.read():  # The kernel would read as far as it can.
-            raise EOFError("END-ISO-10303-21")
-    shape = Part.read(str(path))
-    document = FreeCAD.newDocument()
-    solids, surfaces = ([], []) if shape.isNull() else split(shape)
-    for kind, shapes in (("Solid", solids), ("Surface", surfaces)):
-        for number, each in enumerate(shapes, start=1):
-            obj = document.addObject("Part::Feature", f"{kind}{number}")
-            obj.Shape = each
-            obj.purgeTouched()
-    return document

@@ -104,7 +104,7 @@ def _common_volume(a: PlacedPiece, b: PlacedPiece, relative: Array) -> float | N
     try:
         moved = b.piece.solid.copy()
         moved.transformShape(FreeCAD.Matrix(*relative.ravel().tolist()), True, True)
-        # Copies, because an intersection may widen the tolerances of the document's own shapes.
+        # Copies, because an intersection may widen its operands' tolerances.
         return abs(float(a.piece.solid.copy().common(moved).Volume))
     except (Part.OCCError, FreeCAD.Base.FreeCADError, ValueError, RuntimeError):
         return None

@@ -28,10 +28,9 @@ class Piece:
         # A solid that is inside out passes the kernel's checks, with a negative volume.
         self.moments = signed if moments.amount(signed) > 0 else -signed
         if solid is not None and moments.amount(signed) < 0:
-            self.solid = solid.copy()
-            self.solid.reverse()
+            solid.reverse()
         self.volume = moments.amount(self.moments)
-        self.is_valid = solid is None or bool(self.solid.isValid())
+        self.is_valid = solid is None or bool(solid.isValid())
 
     @cached_property
     def composite(self) -> Composite | None:
@@ -67,6 +66,9 @@ class PieceCache:
         self._previous: dict[Any, list[tuple[Shape, Piece]]] = {}
         self.overlaps: dict[tuple[Piece, Piece, bytes], float | None] = {}
 
+    def __len__(self) -> int:
+        return sum(map(len, self._current.values()))
+
     def begin(self) -> None:
         """Starts a measurement, and forgets the solids that the last one did not use."""
         self._previous, self._current = self._current, {}
@@ -84,7 +86,7 @@ class PieceCache:
                     if entries is self._previous:
                         self._current.setdefault(key, []).append((known, piece))
                     return PlacedPiece(piece, matrix)
-        piece = Piece(local)
+        piece = Piece(local.copy())  # The kernel's checks and intersections mark what they see.
         self._current.setdefault(key, []).append((local, piece))
         return PlacedPiece(piece, matrix)
 

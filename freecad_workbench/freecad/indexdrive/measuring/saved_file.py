@@ -22,6 +22,7 @@ class SavedFile:
     material_ids: dict[str, str] = field(default_factory=dict)
     hidden_in_view_only: frozenset[str] = frozenset()
     has_view: bool = False
+    touched: frozenset[str] = frozenset()
 
 
 def saved_file(document: Document) -> SavedFile:
@@ -64,7 +65,8 @@ def _read(path: Path, _changed_at: int) -> SavedFile:
         for material in each.iterfind("Properties/Property[@name='ShapeMaterial']/PropertyMaterial")
     }
     shapes = [name for name, each in objects.items() if _holds_parts(each)]
-    return SavedFile(frozenset(shapes), materials, frozenset(hidden), has_view)
+    touched = [each.get("name", "") for each in root.iterfind("Objects/Object[@Touched='1']")]
+    return SavedFile(frozenset(shapes), materials, frozenset(hidden), has_view, frozenset(touched))
 
 
 def _visible(element: ElementTree.Element) -> bool | None:

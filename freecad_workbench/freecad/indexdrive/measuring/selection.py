@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from itertools import takewhile
 
 import FreeCAD
 
@@ -40,10 +41,13 @@ def select(
         for index, depth in found.items():
             depths[index] = max(depth, depths.get(index, -1))
     selection = Selection([], [], [each for i, each in enumerate(instances) if i not in depths])
+    assembled = set() if objects else _linked_into_assemblies(instances, include_hidden)
     for done, (index, depth) in enumerate(sorted(depths.items())):
         progress(done, len(depths))  # The solids are integrated here, when first looked at.
         instance = instances[index]
         reason = instance.reason_left_out(include_hidden, depth)
+        if reason in (None, "hidden") and _stands_outside(instance, assembled):
+            reason = "original"
         if reason is None and _holds_something(instance):
             selection.counted.append(instance)
         elif reason is None:
@@ -117,6 +121,24 @@ def selection_warnings(selection: Selection, walk: Walk) -> Iterator[Text]:
             "To count one as a part too, add a link to it.",
             parts=some_of(inputs),
         )
+    yield from _copy_warnings(selection)
+
+
+def _copy_warnings(selection: Selection) -> Iterator[Text]:
+    in_containers = {
+        each.source for each in selection.counted if _is_copy(each) and _is_in_container(each)
+    }
+    loose = [
+        each.label
+        for each in selection.counted
+        if each.source in in_containers and not _is_copy(each) and not _is_in_container(each)
+    ]
+    if loose:
+        yield Text(
+            "The original of {parts} stands outside the Part that holds its links, and was "
+            "counted as well as them. Hide it if it does not turn.",
+            parts=some_of(loose),
+        )
     originals = {each.source for each in selection.counted if not _is_copy(each)}
     originals -= {each.source for each in selection.counted if _is_copy(each)}
     copied = [
@@ -132,6 +154,33 @@ def selection_warnings(selection: Selection, walk: Walk) -> Iterator[Text]:
         )
 
 
+def _linked_into_assemblies(instances: list[Instance], include_hidden: bool) -> set[DocumentObject]:
+    """The Assembly workbench places links, and leaves their originals lying in the document."""
+    return {
+        step.obj
+        for each in instances
+        if _is_assembled(each) and each.reason_left_out(include_hidden) in (None, "excluded")
+        for step in each.trail
+        if step.is_original
+    }
+
+
+def _is_assembled(instance: Instance) -> bool:
+    return any(structure.is_assembly(step.obj) for step in instance.trail)
+
+
+def _stands_outside(instance: Instance, assembled: set[DocumentObject]) -> bool:
+    """Whether it is one of those originals, or lies within one. A sub-assembly may be one too."""
+    for step in instance.trail if assembled else ():
+        if step.is_original:
+            return False
+        if step.obj in assembled:
+            return True
+        if structure.is_assembly(step.obj):
+            return False
+    return False
+
+
 def _holds_something(instance: Instance) -> bool:
     geometry = instance.geometry()
     return bool(geometry.pieces or geometry.fault)
@@ -145,6 +194,12 @@ def _is_wire(obj: DocumentObject) -> bool:
 
 def _is_copy(instance: Instance) -> bool:
     return any(step.is_original for step in instance.trail)
+
+
+def _is_in_container(instance: Instance) -> bool:
+    """A container that a link merely repeats does not count."""
+    own_steps = takewhile(lambda step: not step.is_original, instance.trail)
+    return any(structure.is_container(step.obj) for step in own_steps)
 
 
 def _is_template(instance: Instance, used: set[DocumentObject]) -> bool:

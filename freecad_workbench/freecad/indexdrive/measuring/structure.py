@@ -9,9 +9,13 @@ import FreeCAD
 
 from freecad.indexdrive.measuring.kinds import Document, DocumentObject
 
+# What `getSubObject` is to return.
+GET_OBJECT, GET_MATRIX = 1, 4
+
 # The properties through which Part, PartDesign, Draft and Arch objects take in other shapes.
 # Attachments, expressions and the like only refer to an object, which stays a part.
-_MATERIAL_INPUTS = ("Base", "Shapes", "Objects", "Source", "Faces", "Additions", "Components")
+_MATERIAL_INPUTS = ("Base", "Shapes", "Objects", "Source", "Additions", "Components")
+_MORE_MATERIAL_INPUTS = {"Part::Fuse": ("Tool",), "Part::Thickness": ("Faces",)}
 _OTHER_INPUTS = ("Tool", "Tools", "Subtractions", "Sections", "Profile", "Spine")
 _BOOLEANS = ("Part::Cut", "Part::Common", "Part::MultiCommon")
 _DRAFT_ARRAYS = ("Array", "PathArray", "PathTwistedArray", "PointArray")
@@ -41,7 +45,7 @@ def read_structure(document: Document) -> Structure:
     consumers: dict[DocumentObject, list[DocumentObject]] = {}
     for obj in document.Objects:
         if is_link(obj):
-            in_collection.update(getattr(obj, "ElementList", ()) if is_link_set(obj) else ())
+            in_collection.update(elements(obj))
         elif is_compound(obj):
             in_collection.update(obj.Links)
         elif is_folder(obj):
@@ -59,11 +63,17 @@ def is_link(obj: DocumentObject) -> bool:
     return bool(obj.hasExtension("App::LinkBaseExtension"))
 
 
-def is_link_set(link: DocumentObject) -> bool:
-    """A link array or link group, as against a link to one object."""
-    if link.isDerivedFrom("App::LinkElement"):
-        return False
-    return not link.isDerivedFrom("App::Link") or link.ElementCount > 0
+def is_fused(obj: DocumentObject) -> bool:
+    """A fused Draft array of links is a shape of its own. A link to one would echo `Fuse`."""
+    return bool(obj.isDerivedFrom("Part::Feature") and getattr(obj, "Fuse", False))
+
+
+def elements(link: DocumentObject) -> list[DocumentObject]:
+    """The objects that a link group or an expanded link array holds."""
+    try:
+        return list(link.getLinkExtProperty("ElementList"))
+    except AttributeError:
+        return []
 
 
 def is_array(obj: DocumentObject) -> bool:
@@ -80,6 +90,7 @@ def is_folder(obj: DocumentObject) -> bool:
     return bool(
         obj.hasExtension("App::GroupExtension")
         and not obj.hasExtension("App::GeoFeatureGroupExtension")
+        and not obj.isDerivedFrom("Part::Feature")
     )
 
 
@@ -88,6 +99,10 @@ def is_container(obj: DocumentObject) -> bool:
     return bool(
         obj.hasExtension("App::GeoFeatureGroupExtension") and not obj.isDerivedFrom("Part::Feature")
     )
+
+
+def is_assembly(obj: DocumentObject) -> bool:
+    return bool(obj.TypeId == "Assembly::AssemblyObject")
 
 
 def is_shape(obj: DocumentObject) -> bool:
@@ -122,7 +137,7 @@ def material_inputs(obj: DocumentObject) -> list[DocumentObject]:
         return [base for each in (obj, *bases) for base in _linked(each, ["BaseFeature"])][:1]
     if obj.isDerivedFrom("PartDesign::Feature"):
         return []
-    inputs = _linked(obj, [*_MATERIAL_INPUTS, *(["Tool"] if obj.TypeId == "Part::Fuse" else [])])
+    inputs = _linked(obj, _MATERIAL_INPUTS + _MORE_MATERIAL_INPUTS.get(obj.TypeId, ()))
     return inputs[:1] if obj.TypeId in _BOOLEANS else inputs
 
 
@@ -133,7 +148,9 @@ def _consumed_by(obj: DocumentObject) -> list[DocumentObject]:
         return _linked(obj, ["BaseFeature"])
     if obj.isDerivedFrom("Part::Mirroring") or _draft_type(obj) == "Clone":
         return []  # The original stays in view, as a part of its own.
-    inputs = _linked(obj, _MATERIAL_INPUTS + _OTHER_INPUTS)
+    inputs = _linked(
+        obj, _MATERIAL_INPUTS + _OTHER_INPUTS + _MORE_MATERIAL_INPUTS.get(obj.TypeId, ())
+    )
     if not inputs or obj.TypeId in _BOOLEANS or is_link(obj) or _has_solid(obj):
         return inputs
     # A section or a projection does not use up the solid that it was taken from.

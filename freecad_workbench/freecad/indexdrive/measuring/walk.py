@@ -18,19 +18,17 @@ from freecad.indexdrive.measuring.density import (
     material_density,
     stored_settings,
 )
-from freecad.indexdrive.measuring.geometry import Geometry, read_geometry, recompute_fault
+from freecad.indexdrive.measuring.geometry import Geometry, read_geometry
 from freecad.indexdrive.measuring.instances import Instance, Step
 from freecad.indexdrive.measuring.kinds import Array, Document, DocumentObject
 from freecad.indexdrive.measuring.moments import IDENTITY, as_array
 from freecad.indexdrive.measuring.pieces import PieceCache
+from freecad.indexdrive.measuring.staleness import Staleness
 from indexdrive.errors import InputError
 from indexdrive.measurement import PartOverride
 from indexdrive.text import Text
 
 MOST_INSTANCES = 200_000
-
-# What `getSubObject` is to return.
-_OBJECT, _MATRIX = 1, 4
 
 
 class Walk:
@@ -41,12 +39,14 @@ class Walk:
         overrides: Mapping[DocumentObject, PartOverride],
         include_hidden: bool,
         pieces: PieceCache,
+        staleness: Staleness,
     ) -> None:
         self.structure = cache(structure.read_structure)
         self._settings = cache(self._read_settings)
         self._overrides = overrides
         self._include_hidden = include_hidden
-        self._pieces = pieces
+        self._staleness = staleness
+        self._read_geometry = partial(read_geometry, cache=pieces, staleness=staleness)
         self._found: dict[DocumentObject, list[Instance] | None] = {}
 
     def instances(self, document: Document) -> list[Instance]:
@@ -62,8 +62,8 @@ class Walk:
         return found
 
     def _unweighed(self, obj: DocumentObject) -> list[Instance]:
-        if structure.is_link(obj) and not getattr(obj, "Fuse", False):
-            return self._link_set(obj) if structure.is_link_set(obj) else self._link(obj)
+        if structure.is_link(obj) and not structure.is_fused(obj):
+            return self._link(obj)
         if structure.is_compound(obj):
             found = self._gathered(
                 [(self._step(each, ""), each, _placement(each)) for each in obj.Links]
@@ -74,10 +74,12 @@ class Walk:
             return weighing.with_material(found, material_density(obj), replace=False)
         if not structure.is_shape(obj):
             return []
-        whole = Instance(obj, obj.Label, cache(partial(read_geometry, obj, self._pieces)))
+        whole = Instance(obj, obj.Label, cache(partial(self._read_geometry, obj)))
         if copies := self._copies(obj, whole):
             return weighing.with_material(copies, material_density(obj), replace=True)
         inputs = [each for o in structure.material_inputs(obj) for each in self._contents(o)]
+        if body := structure.body_of(obj):  # A link leads to this feature, past its Body.
+            inputs = self._contents(body)
         density, fault = weighing.inherited(obj.Label, _own_material(obj), inputs)
         return [whole._replace(density=density, density_fault=fault)]
 
@@ -95,26 +97,32 @@ class Walk:
     def _link(self, link: DocumentObject) -> list[Instance]:
         source, matrix = link.getLinkedObject(False, FreeCAD.Matrix(), False)
         if source is None or source is link:
+            if link.getSubObjects() or link.isDerivedFrom("App::LinkGroup"):
+                return self._link_set(link)
             return _faulty(link, _broken_link(link))
         if _links_to_faces(link):
             return []
         return self._gathered([(Step(source, is_original=True), source, as_array(matrix))])
 
     def _link_set(self, array: DocumentObject) -> list[Instance]:
-        if fault := recompute_fault(array, [array]):
+        if not array.isValid() and (fault := self._staleness.fault(array)):
             return _faulty(array, fault)
         children = []
-        listed = set(array.ElementList)
+        listed = set(structure.elements(array))
         for sub in array.getSubObjects():
             name = sub.rstrip(".")
-            obj = array.getSubObject(sub, _OBJECT)
+            obj = array.getSubObject(sub, structure.GET_OBJECT)
             if obj is None or obj is array:
                 return _faulty(array, _broken_link(array))
             hidden = array.isElementVisible(name) == 0
             step = self._step(obj, name, hidden) if obj in listed else Step(obj, name, True, hidden)
-            matrix = as_array(array.getSubObject(sub, _MATRIX, FreeCAD.Matrix(), False))
+            matrix = as_array(
+                array.getSubObject(sub, structure.GET_MATRIX, FreeCAD.Matrix(), False)
+            )
             if structure.is_link(obj):  # Its scale is in this matrix, and in its contents too.
-                scale = as_array(obj.getSubObject("", _MATRIX, FreeCAD.Matrix(), False))
+                scale = as_array(
+                    obj.getSubObject("", structure.GET_MATRIX, FreeCAD.Matrix(), False)
+                )
                 matrix = matrix @ np.linalg.inv(scale)
             children.append((step, obj, matrix))
         found = self._gathered(children)
@@ -179,7 +187,7 @@ class Walk:
             source = obj.getLinkedObject()
             is_group = structure.is_container(source) or structure.is_folder(source)
             return weighing.with_density(found, settings.density_kg_m3, is_group or not is_one_part)
-        if structure.is_array(obj):
+        if structure.is_array(obj.getLinkedObject()):
             raise InputError(
                 Text(
                     "“{part}” is an array, so its mass could mean one copy or all. "
@@ -203,10 +211,9 @@ class Walk:
 
 
 def _own_material(obj: DocumentObject) -> Density:
-    """A Body and its features stand in for each other."""
-    related = [obj, getattr(obj, "Tip", None), structure.body_of(obj)]
-    materials = [material_density(each) for each in related if each is not None]
-    return next((each for each in materials if each != Density()), Density())
+    """A Body's last feature stands in for it."""
+    material, tip = material_density(obj), getattr(obj, "Tip", None)
+    return material_density(tip) if tip and material == Density() else material
 
 
 def _placement(obj: DocumentObject) -> Array:
@@ -215,7 +222,7 @@ def _placement(obj: DocumentObject) -> Array:
 
 
 def _links_to_faces(link: DocumentObject) -> bool:
-    target = link.LinkedObject
+    target = link.getLinkExtProperty("LinkedObject")
     names = target[1] if isinstance(target, tuple) else []
     return any(
         name and not name.endswith(".") for name in ([names] if isinstance(names, str) else names)

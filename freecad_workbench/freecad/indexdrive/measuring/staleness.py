@@ -1,0 +1,51 @@
+"""Which shapes are out of date. After a failed recompute an object keeps its old shape, and so do
+all that are built on it."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+
+from freecad.indexdrive.measuring.kinds import Document, DocumentObject
+from indexdrive.text import Text
+
+
+class Staleness:
+    def __init__(self, documents: Iterable[Document]) -> None:
+        objects = [obj for document in documents for obj in document.Objects]
+        self._failed = _built_on([obj for obj in objects if not obj.isValid()])
+        self._changed = _built_on([obj for obj in objects if "Touched" in obj.State])
+
+    def fault(self, obj: DocumentObject) -> Text | None:
+        if obj not in self._failed:
+            return None
+        return Text(
+            "“{part}” shows an outdated shape, because “{failed}” failed to recompute. "
+            "Mend it in FreeCAD, or hide or exclude the part.",
+            part=obj.Label,
+            failed=self._failed[obj].Label,
+        )
+
+    def warnings(self, obj: DocumentObject) -> tuple[Text, ...]:
+        if obj not in self._changed:
+            return ()
+        warning = Text(
+            "“{part}” has changes that were not recomputed, so its last computed shape was "
+            "measured. Recompute the model in FreeCAD and save it.",
+            part=obj.Label,
+        )
+        return (warning,)
+
+
+def _built_on(causes: list[DocumentObject]) -> dict[DocumentObject, DocumentObject]:
+    """The causes and all that is computed from them, each with its cause."""
+    found = {obj: obj for obj in causes}
+    waiting = list(causes)
+    while waiting:
+        obj = waiting.pop()
+        for user in obj.InList:
+            # A Body also holds spare sketches, and features beyond its tip.
+            is_spare = user.isDerivedFrom("Part::BodyBase") and user.Tip is not obj
+            if user not in found and not is_spare:
+                found[user] = found[obj]
+                waiting.append(user)
+    return found

@@ -7,7 +7,10 @@ cd "$(dirname "$0")/.."
 extra=${1:-}
 packages=(python3 python3-venv)
 if [[ -z ${INDEXDRIVE_FREECAD:-} ]]; then packages+=(freecad); fi
-if [[ $extra == dev ]]; then packages+=(git); fi
+if [[ $extra == dev ]]; then
+    packages+=(git xvfb xauth libgl1-mesa-dri fonts-noto-cjk)
+    packages+=(libreoffice-calc libreoffice-script-provider-python python3-uno)
+fi
 
 if command -v dpkg-query >/dev/null; then
     missing=()

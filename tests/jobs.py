@@ -62,6 +62,11 @@ def varied(job, **tables):
 
 
 def sized(job, **tables):
+    return indexdrive.size(varied(job, **tables), quick=True)
+
+
+def studied(job, **tables):
+    """With the worst stop and the headroom."""
     return indexdrive.size(varied(job, **tables))
 
 

@@ -37,6 +37,8 @@ def build_parser() -> argparse.ArgumentParser:
 
     size = command("size", commands.size, "choose or check the parts of a job")
     size.add_argument("job", type=Path, metavar="JOB", help="a TOML or JSON job file")
+    size.add_argument("--report", type=Path, metavar="F.html|F.xlsx", help="write the calculation")
+    size.add_argument("--bom", type=Path, metavar="F.csv|F.xlsx", help="write a bill of materials")
 
     measure = command("measure", commands.measure, "measure a model's inertia in FreeCAD")
     measure.add_argument("model", type=Path, metavar="MODEL", help="an FCStd or STEP file")

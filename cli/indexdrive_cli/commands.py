@@ -8,17 +8,30 @@ import indexdrive
 from freecad.indexdrive import measure_model
 from indexdrive.catalog.workbook import catalog_template
 from indexdrive.measurement import MeasureRequest
+from indexdrive.report.bom import BOM_SUFFIXES, bom_rows, write_bom
 from indexdrive.report.code_text import code_text
+from indexdrive.report.document import REPORT_SUFFIXES, write_report
 from indexdrive.report.measurement_text import measurement_text
 from indexdrive.report.result_text import result_text
-from indexdrive.sheets.writing import require_suffix, write_new
+from indexdrive.sheets.writing import require_replaceable, require_suffix, write_new
 from indexdrive.sizing.load import require_plausible_density
 from indexdrive.text import Text
 from indexdrive_cli.output import CHECK_FAILED, OK, print_json, print_warnings
 
 
 def size(options: Namespace) -> int:
+    inputs = [options.job, *options.catalog]
+    # Found out before measuring, which may take a minute.
+    for path, suffixes in ((options.report, REPORT_SUFFIXES), (options.bom, BOM_SUFFIXES)):
+        if path is not None:
+            require_suffix(path, *suffixes)
+            require_replaceable(path, *inputs)
+            inputs.append(path)
     result = indexdrive.size(options.job, catalogs=options.catalog, measure=measure_model)
+    if options.report is not None:
+        write_report(result, options.report, options.lang)
+    if options.bom is not None:
+        write_bom(bom_rows(result, options.lang), options.bom)
     if options.json:
         print_json(result.to_dict(options.lang))
     else:

@@ -21,18 +21,25 @@ File = str | PathLike[str]
 
 
 def size(
-    job: Mapping[str, Any] | File, *, catalogs: Iterable[File] = (), measure: Measurer | None = None
+    job: Mapping[str, Any] | File,
+    *,
+    catalogs: Iterable[File] = (),
+    measure: Measurer | None = None,
+    quick: bool = False,
 ) -> Result:
     """Size a job, given as its file's path or as a dictionary of the same keys.
 
     A job with `load.model` needs `measure=freecad.indexdrive.measure_model`.
+    `quick` leaves out the worst stop and the headroom, which change no check and no order.
     Raises `InputError` for bad input; a failed check is a result, not an error.
     """
     if isinstance(job, Mapping):
         parsed, folder = parse_job(job), Path()
     else:
         parsed, folder = parse_job(read_job_file(Path(job))), Path(job).parent
-    return size_job(parsed, job_catalog(parsed, folder, _paths(catalogs)), folder, measure)
+    return size_job(
+        parsed, job_catalog(parsed, folder, _paths(catalogs)), folder, measure, quick=quick
+    )
 
 
 def explain_code(code: str, *, catalogs: Iterable[File] = ()) -> CodeInfo:

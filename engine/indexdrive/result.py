@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
-from dataclasses import dataclass
+from collections.abc import Container, Mapping
+from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any, Literal, NamedTuple
 
 from indexdrive.glossary.checks import CHECKS
@@ -12,9 +12,13 @@ from indexdrive.text import Text, format_number, render
 from indexdrive.version import __version__
 
 if TYPE_CHECKING:
+    from indexdrive.job.keys import Job
     from indexdrive.measurement import Measurement
 
 RESULT_FORMAT = 1
+
+# These sit near their limits by choice, and say nothing of how hard a part is worked.
+_NOT_STRENGTH = ("limiter.bore", "limiter.ambient", "reducer.speed")
 
 Status = Literal["pass", "fail", "not checked"]
 Verdict = Literal["pass", "fail", "incomplete"]
@@ -32,6 +36,7 @@ class Value(NamedTuple):
     note: Text | None = None
     estimated: bool = False
     lacks: tuple[str, ...] = ()  # job keys that were taken as zero for want of a figure
+    figures: Container[str] = ()  # those of `inputs` that are not values of their own
 
     def working(self, lang: str = "en") -> str:
         """The formula in symbols, then in numbers; or how the figure was found."""
@@ -67,10 +72,15 @@ class Check(NamedTuple):
     note: Text | None = None
     minimum: float | None = None
     symbols: tuple[str, ...] = ()  # of required, allowed and minimum, in `Result.values`
+    strict: bool = False  # `required` must stay below `allowed`
 
     @property
     def name(self) -> Text:
         return CHECKS[self.id].name
+
+    @property
+    def is_across_parts(self) -> bool:
+        return self.id.startswith("train.")
 
     @property
     def utilisation(self) -> float | None:
@@ -134,7 +144,7 @@ class Alternative:
 
 @dataclass(frozen=True)
 class Result:
-    name: str
+    job: Job
     order: Mapping[str, str]  # only parts that fail none of their own checks
     checked: Mapping[str, str]  # the models that the values describe, whether or not they pass
     values: Mapping[str, Value]
@@ -145,6 +155,19 @@ class Result:
     catalogs: Mapping[str, str]
     part_numbers: Mapping[str, str]  # the user's own, by the keys of `order`
     measurement: Measurement | None = None
+    headroom: Mapping[str, str] = field(default_factory=dict)  # the check behind each limit
+    stop_torques: tuple[tuple[float, float], ...] = ()  # by the cam angle at which a stop begins
+
+    @property
+    def name(self) -> str:
+        return self.job.name
+
+    @property
+    def governing(self) -> Check | None:
+        """The worst failure, or else the strength check with the least margin."""
+        failed = [check for check in self.checks if check.status == "fail"]
+        loaded = [c for c in self.checks if c.utilisation is not None and c.id not in _NOT_STRENGTH]
+        return max(failed or loaded, key=lambda check: check.utilisation or 0, default=None)
 
     @property
     def verdict(self) -> Verdict:
@@ -166,6 +189,10 @@ class Result:
             "checks": [check.to_dict(lang) for check in self.checks],
             "alternatives": [each.to_dict(lang) for each in self.alternatives],
             "warnings": [warning.render(lang) for warning in self.warnings],
+            "headroom": {
+                symbol: {"value": self.values[symbol].value, "check": check_id}
+                for symbol, check_id in self.headroom.items()
+            },
             "defaults": dict(self.defaults),
             "measurement": self.measurement.to_dict(lang) if self.measurement else None,
             "catalogs": dict(self.catalogs),

@@ -1,6 +1,6 @@
 """Messages that are put into a language only when they are shown.
 
-The English template is the key into `locale/ja.json`. A test finds every `Text("…")` in the
+The English template is the key into `locale/ja/*.json`. A test finds every `Text("…")` in the
 source and demands its translation, so a template must be a string literal.
 """
 
@@ -100,6 +100,7 @@ def _translations(lang: str) -> dict[str, str]:
         raise ValueError(f"lang must be one of {', '.join(LANGUAGES)}, not {lang!r}")
     if lang == "en":
         return {}
-    path = Path(__file__).parent / "locale" / f"{lang}.json"
-    table: dict[str, str] = json.loads(path.read_text(encoding="utf-8"))
+    table: dict[str, str] = {}
+    for path in sorted((Path(__file__).parent / "locale" / lang).glob("*.json")):
+        table |= json.loads(path.read_text(encoding="utf-8"))
     return table

@@ -43,6 +43,9 @@ class Working:
     def __contains__(self, symbol: str) -> bool:
         return symbol in self.values
 
+    def or_zero(self, symbol: str) -> float:
+        return self.values[symbol].value if symbol in self.values else 0.0
+
     def read(self, *symbols: str) -> list[float]:
         return [self.values[symbol].value for symbol in symbols]
 
@@ -152,7 +155,7 @@ class Working:
         if name is None:
             unit, name = self.glossary[symbol]
         self.values[symbol] = Value(
-            value, unit, name, source, formula, inputs, note, estimated, lacks
+            value, unit, name, source, formula, inputs, note, estimated, lacks, figures
         )
         return value
 
@@ -193,6 +196,7 @@ class Working:
             note,
             least,
             (required, allowed, minimum) if minimum else (required, allowed),
+            strict,
         )
         self.checks.append(check)
         return check

@@ -99,7 +99,7 @@ def test_a_legacy_code_page_loses_no_meaning(job, encoding):
 
 def test_the_example_dial_from_its_model(run, freecad):
     result = json.loads(run("size", EXAMPLES / "dial.toml", "--json")[1])
-    assert (result["verdict"], result["order"]) == ("pass", DIAL_ORDER)
+    assert (result["verdict"], result["order"]) == ("incomplete", DIAL_ORDER)
     assert result["values"]["J"]["value"] == pytest.approx(1.683, abs=0.0005)
 
 

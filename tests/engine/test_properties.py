@@ -126,10 +126,10 @@ def test_every_working_gives_its_value(job):
 
 
 @settings(max_examples=600)
-@given(mutated_jobs())
-def test_no_input_yields_nan_or_an_unexplained_exception(job):
+@given(mutated_jobs(), st.sampled_from([True] * 7 + [False]))
+def test_no_input_yields_nan_or_an_unexplained_exception(job, quick):
     try:
-        result = indexdrive.size(job)
+        result = indexdrive.size(job, quick=quick)
     except InputError as error:
         assert error.text.render("ja")
     else:

@@ -1,12 +1,17 @@
 import ast
 import json
+from collections import Counter
 from string import Formatter
 
 from indexdrive.catalog.store import shipped_catalog
 from jobs import ROOT
 
 SOURCE_ROOTS = ("engine", "freecad_workbench", "excel_addin", "cli")
-JAPANESE = json.loads((ROOT / "engine/indexdrive/locale/ja.json").read_text(encoding="utf-8"))
+FILES = [
+    json.loads(path.read_text(encoding="utf-8"))
+    for path in (ROOT / "engine/indexdrive/locale/ja").glob("*.json")
+]
+JAPANESE = {english: japanese for file in FILES for english, japanese in file.items()}
 
 
 def templates():
@@ -34,3 +39,7 @@ def test_every_message_is_translated_and_no_translation_is_left_over():
 def test_translations_keep_their_placeholders():
     for english, japanese in JAPANESE.items():
         assert placeholders(japanese) == placeholders(english), english
+
+
+def test_no_message_is_translated_twice():
+    assert Counter(english for file in FILES for english in file).most_common(1)[0][1] == 1

@@ -45,7 +45,7 @@ R70 = {
             "worm_rpm": 1800,
             "input_kw": 1.8,
             "t2n_nm": 160,
-            "t2max_nm": 300,
+            "t2max_nm": 330,
         }
     ],
     "reducer_f4": [{"size": "R70", "worm_bath": 1, "wheel_bath": 1}],

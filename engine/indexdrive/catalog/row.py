@@ -38,6 +38,11 @@ class Erratum:
         )
 
 
+def is_data_note(warning: Text) -> bool:
+    """Whether a warning came from `Erratum.describe`."""
+    return warning.template.startswith("Catalog data:")
+
+
 @dataclass(frozen=True, kw_only=True)
 class Row:
     source: str = optional("The catalog table, where it is not the whole table's source.", "")

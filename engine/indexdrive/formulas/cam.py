@@ -41,6 +41,14 @@ class CamCurve:
             return s * self.am, v * self.am, a * self.am
         return 1 - s * self.am, v * self.am, -a * self.am
 
+    def time_at_velocity(self, velocity: float) -> float:
+        """When V first reaches `velocity`."""
+        early, late = 0.0, 0.5
+        for _ in range(30):
+            middle = (early + late) / 2
+            early, late = (middle, late) if self.motion(middle)[1] < velocity else (early, middle)
+        return late
+
 
 @cache
 def cam_curve(name: str) -> CamCurve:

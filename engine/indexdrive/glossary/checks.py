@@ -25,6 +25,7 @@ _SOFTER = Text(
     "Stop more gently: a smaller or adjustable brake, a flywheel on the worm, or an inverter or "
     "servo ramp."
 )
+_GRIP = Text("Use a larger shaft or a keyed bore, or set the limiter lower.")
 _SLOWER = Text("Lower the speed.")
 _LARGER_FRAME = Text("Lighten the load, or take a larger frame.")
 
@@ -80,6 +81,19 @@ CHECKS: dict[str, CheckTerms] = {
     ),
     "indexer.emergency_stop": CheckTerms(Text("Emergency stop on the indexer"), _SOFTER),
     "reducer.emergency_stop": CheckTerms(Text("Emergency stop on the reducer"), _SOFTER),
+    "train.trip_above_running": CheckTerms(
+        Text("Lowest trip is above the running peak"), Text("Set the limiter higher.")
+    ),
+    "train.trip_below_indexer": CheckTerms(
+        Text("Highest trip is below the indexer's rating"),
+        Text("Set the limiter lower, or take a larger indexer."),
+    ),
+    "train.trip_below_reducer": CheckTerms(
+        Text("Highest trip is below the reducer's peak rating"),
+        Text("Set the limiter lower, or take a larger reducer."),
+    ),
+    "train.clamp_flange": CheckTerms(Text("Clamp flange holds the highest trip"), _GRIP),
+    "train.shaft_flange": CheckTerms(Text("Shaft flange holds the highest trip"), _GRIP),
     "clutch.static_torque": CheckTerms(Text("Clutch static torque"), _MORE_TORQUE),
     "clutch.dynamic_torque": CheckTerms(Text("Clutch dynamic torque"), _MORE_TORQUE),
     "clutch.slip_torque": CheckTerms(Text("Clutch slip torque"), _MORE_TORQUE),

@@ -9,6 +9,7 @@ LIMITERS = "Sankyo limiter catalog"
 CLUTCHES = "JC/JB clutch catalog"
 FRAMES = "F1C reducer catalog"
 GEARMOTORS = "Rhytax gearmotor catalog"
+WHOLE_TRAIN = "indexdrive method"
 CURVE = "curve definition"
 MODEL = "CAD model"
 DEFAULT = "default"
@@ -23,6 +24,7 @@ _JAPANESE = {
     "examples ": "計算例",
     "example in": "選定例",
     "formula ": "式",
+    WHOLE_TRAIN: "indexdrive の計算法",
     CURVE: "カム曲線の定義",
     MODEL: "CADモデル",
     DEFAULT: "既定値",

@@ -15,6 +15,9 @@ LOAD_SYMBOLS: Glossary = {
     "J": (INERTIA, Text("Load inertia")),
     "Tf": (TORQUE, Text("Friction torque")),
     "Tw": (TORQUE, Text("Work torque")),
+    "M": ("kg", Text("Mass of the load")),
+    "U": ("kg·m", Text("Unbalance")),
+    "T_gravity": (TORQUE, Text("Gravity torque of the unbalance")),
     "T_hoist": (TORQUE, Text("Torque of hoisted weight")),
 }
 
@@ -165,4 +168,28 @@ SYMBOLS: Glossary = LOAD_SYMBOLS | {
     "W_Rs": ("W", Text("Resistor's power rating")),
     "C_over": ("µF", Text("Capacitor")),
     "starts_max": ("/min", Text("Operations a minute that the capacitor allows")),
+    # The train as a whole
+    "scatter": ("%", Text("Scatter of the trip, ±")),
+    "trip_low": (TORQUE, Text("Lowest trip torque")),
+    "trip_high": (TORQUE, Text("Highest trip torque")),
+    "trip_force_low": ("N", Text("Lowest trip force")),
+    "trip_cam": (TORQUE, Text("Highest trip torque, at the camshaft")),
+    "trip_output": (TORQUE, Text("Highest trip torque, at the output in mid-index")),
+    "trip_usable_min": (TORQUE, Text("Lowest usable setting")),
+    "trip_usable_max": (TORQUE, Text("Highest usable setting")),
+    "theta_unprotected": ("°", Text("Unprotected cam angle at each end of an index")),
+    "T_clamp": (TORQUE, Text("Torque that the clamp flange holds")),
+    "T_flange": (TORQUE, Text("Torque that the shaft flange holds")),
+    "Td1_peak": (TORQUE, Text("Worst emergency stop torque on the indexer")),
+    "theta_worst": ("°", Text("Cam angle at which the worst stop begins")),
+    "N_limit": ("rpm", Text("Highest cam speed with these parts")),
+    "J_limit": (INERTIA, Text("Most load inertia with these parts")),
+    "N_fit": ("rpm", Text("Nearest cam speed that fits")),
+    "theta_fit": ("°", Text("Nearest index angle that fits")),
+    # Commissioning
+    "X": ("mm", Text("Detector travel on tripping")),
+    "Ymax": ("mm", Text("Most travel of the adjusting nut")),
+    "oil_above": ("L", Text("Oil, worm above the wheel")),
+    "oil_vertical": ("L", Text("Oil, worm vertical")),
+    "oil_below": ("L", Text("Oil, worm below the wheel")),
 }

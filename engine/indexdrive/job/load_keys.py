@@ -52,6 +52,12 @@ class Load:
     density_kg_m3: Positive | None = optional("For parts that have no density of their own.")
     include_hidden: bool = optional("Count the model's hidden parts too.", False)
     overrides: tuple[Override, ...] = optional("Masses or densities of the model's parts.", ())
+    orientation: Literal["vertical", "horizontal"] | None = optional(
+        "Of the axis. Default vertical."
+    )
+    mass_kg: Positive | None = optional("Of the whole load. Default: the sum of its parts.")
+    unbalance_mm: NonNegative | None = optional("From the axis to its centre of mass.")
+    overhang_mm: NonNegative | None = optional("From the limiter to that centre, if horizontal.")
     friction_torque_nm: NonNegative | None = optional("Tf. Default 0.")
     friction_coefficient: NonNegative | None = optional("μ, to calculate Tf.")
     friction_load_n: NonNegative | None = optional("The load that rubs.")

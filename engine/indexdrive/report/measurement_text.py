@@ -38,6 +38,26 @@ def measurement_text(measurement: Measurement, lang: str) -> str:
     return "\n".join(lines)
 
 
+def part_rows(measurement: Measurement) -> list[list[object]]:
+    """Each part with its cross-check in one table, the header first."""
+    header: list[object] = [Text("Part"), Text("Count"), Text("Mass kg"), "J kg·m²", Text("Share")]
+    header += [Text("Density kg/m³"), Text("Formula kg·m²"), Text("Difference"), Text("Shape")]
+    return [
+        header,
+        *(
+            _part_row(part, measurement.share_percent(part)) + _check_row(part)[2:]
+            for part in measurement.parts
+        ),
+    ]
+
+
+def left_out_rows(measurement: Measurement) -> list[list[object]]:
+    """The header first; nothing at all if every part counts."""
+    header: list[object] = [Text("Part"), Text("Count"), Text("Mass kg"), "J kg·m²", Text("Reason")]
+    rows = [_left_out_row(part) for part in measurement.left_out]
+    return [header, *rows] if rows else []
+
+
 def _totals(measurement: Measurement) -> list[list[object]]:
     axis = Text(
         "through ({point}) mm, direction ({direction})",

@@ -5,7 +5,8 @@ from __future__ import annotations
 import csv
 import io
 import re
-from collections.abc import Iterable, Sequence
+import zipfile
+from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
@@ -14,7 +15,9 @@ from indexdrive.files import write_atomically
 from indexdrive.libraries import need_library
 from indexdrive.text import Text
 
+CREATOR = "indexdrive"
 HEADER_COLOUR = "DDE5EE"
+STATUS_COLOURS = {"pass": "C6EFCE", "fail": "FFC7CE", "not checked": "FFEB9C"}
 
 _NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 _NUMBER = re.compile(r"[+-]?[\d.,]+(?:[eE][+-]?\d+)?")
@@ -24,7 +27,7 @@ def new_workbook() -> Any:
     """A workbook with no sheets."""
     workbook = need_library("openpyxl").Workbook()
     workbook.remove(workbook.active)
-    workbook.properties.creator = "indexdrive"
+    workbook.properties.creator = CREATOR
     return workbook
 
 
@@ -57,6 +60,22 @@ def set_widths(sheet: Any, widths: Iterable[float]) -> None:
         sheet.column_dimensions[letter(column)].width = width
 
 
+def colour_statuses(sheet: Any, cells: str, colours: Mapping[str, str]) -> None:
+    """Fill the cells of a range by their text, however that changes."""
+    rule = need_library("openpyxl.formatting.rule").CellIsRule
+    fill = need_library("openpyxl.styles").PatternFill
+    for text, colour in colours.items():
+        style = fill("solid", bgColor=colour)
+        sheet.conditional_formatting.add(cells, rule("equal", [f'"{text}"'], fill=style))
+
+
+def fit_to_page(sheet: Any, *, landscape: bool = False) -> None:
+    sheet.sheet_properties.pageSetUpPr.fitToPage = True
+    sheet.page_setup.fitToHeight = 0
+    sheet.page_setup.paperSize = sheet.PAPERSIZE_A4
+    sheet.page_setup.orientation = "landscape" if landscape else "portrait"
+
+
 def workbook_bytes(workbook: Any) -> bytes:
     buffer = io.BytesIO()
     workbook.save(buffer)
@@ -75,6 +94,41 @@ def write_new(path: Path, content: bytes) -> None:
     if path.exists():
         raise InputError(Text("{path} exists already. Give another name.", path=path))
     write_atomically(path, content)
+
+
+def write_output(path: Path, content: bytes, *inputs: Path) -> None:
+    require_replaceable(path, *inputs)
+    write_atomically(path, content)
+
+
+def require_replaceable(path: Path, *inputs: Path) -> None:
+    """An output may replace an earlier output, but no input and no workbook that a user saved."""
+    if not path.is_file():
+        return
+    if any(each.exists() and path.samefile(each) for each in inputs):
+        raise InputError(Text("{path} is an input. Give another name for the output.", path=path))
+    if path.suffix.lower() == ".xlsx" and not _is_untouched_output(path):
+        raise InputError(
+            Text(
+                "{path} was saved by another program, so it is not written over. Give another "
+                "name, or delete it.",
+                path=path,
+            )
+        )
+
+
+def _is_untouched_output(path: Path) -> bool:
+    """Excel and LibreOffice both record who saved a workbook last."""
+    try:
+        with zipfile.ZipFile(path) as archive, archive.open("docProps/core.xml") as part:
+            properties = part.read(65536)
+    except zipfile.BadZipFile:
+        # An encrypted workbook is no zip file either.
+        with path.open("rb") as file:
+            return not file.read(4).startswith((b"\xd0\xcf", b"PK"))
+    except (KeyError, OSError):
+        return False
+    return f">{CREATOR}<".encode() in properties and b"lastModifiedBy" not in properties
 
 
 def require_suffix(path: Path, *suffixes: str) -> str:

@@ -26,10 +26,13 @@ class Candidate(Generic[Item]):
 
     @property
     def passes(self) -> bool:
-        return not self.trial.failures()
+        """By its own catalog. A check across parts may still object."""
+        return all(check.is_across_parts for check in self.trial.failures())
 
     def worst_failure(self) -> Check:
-        return max(self.trial.failures(), key=_severity)
+        return max(
+            self.trial.failures(), key=lambda check: (not check.is_across_parts, _severity(check))
+        )
 
 
 def choose(
@@ -40,8 +43,9 @@ def choose(
     pinned: bool = False,
     runner_up: Text = _LARGER,
 ) -> Candidate[Item]:
-    """Adopt the first candidate that passes, or else the nearest miss."""
-    chosen = next((each for each in candidates if each.passes), None)
+    """Adopt the first that fails nothing; or else the first that passes; or the nearest miss."""
+    chosen = next((each for each in candidates if not each.trial.failures()), None)
+    chosen = chosen or next((each for each in candidates if each.passes), None)
     if chosen is None:
         chosen = min(candidates, key=lambda each: _severity(each.worst_failure()))
         working.warnings.append(_no_fit(chosen, pinned))
@@ -50,7 +54,7 @@ def choose(
     for each in candidates:
         if each is chosen:
             continue
-        if each.passes:
+        if not each.trial.failures():
             working.alternatives.append(Alternative(part, each.model, "pass", runner_up))
         else:
             reject(working, part, each.model, each.worst_failure().summary())

@@ -8,7 +8,7 @@ from indexdrive.catalog.reducer_rows import IndexerRating
 from indexdrive.catalog.store import Catalog
 from indexdrive.errors import InputError
 from indexdrive.formulas import indexer
-from indexdrive.formulas.cam import cam_curve
+from indexdrive.formulas.cam import CamCurve, cam_curve
 from indexdrive.glossary.sources import CURVE, LIMITERS, REDUCERS
 from indexdrive.job.rules import exactly_one, need
 from indexdrive.job.train_keys import IndexerKeys, Motion
@@ -25,7 +25,7 @@ _FIGURES = {
 }
 
 
-def add_motion(working: Working, motion: Motion) -> None:
+def add_motion(working: Working, motion: Motion) -> CamCurve:
     rpm = motion.cam_rpm
     working.given("N", "motion.cam_rpm", rpm)
     angle = need(motion, "motion", "index_angle_deg")
@@ -41,6 +41,7 @@ def add_motion(working: Working, motion: Motion) -> None:
         working.put(symbol, value, CURVE, note)
     peak = indexer.peak_output_rpm(rpm, working["S"], angle, curve.vm, dwells)
     working.derive("Nd", peak, "360 × {N} × {Vm} / ({S} × {theta}/{m})", f"{LIMITERS}, C-13")
+    return curve
 
 
 def add_dwell(working: Working, motion: Motion) -> None:
@@ -96,9 +97,11 @@ def output_inertias(working: Working) -> list[str]:
     return [symbol for symbol in ("J", "J_limiter") if symbol in working.values["Ti"].inputs]
 
 
-def add_cam_torque(working: Working, keys: IndexerKeys) -> None:
-    if "Tt" in working:
+def add_cam_torque(working: Working, keys: IndexerKeys, curve: CamCurve | None) -> None:
+    if "Tt" in working and curve is not None:
         _derive_cam_torque(working, keys)
+        if keys.cam_torque_nm is None:
+            _warn_of_steady_load(working, curve)
     if keys.cam_torque_nm is None:
         return
     if "Tc" in working and keys.cam_torque_nm < working["Tc"]:
@@ -109,6 +112,32 @@ def add_cam_torque(working: Working, keys: IndexerKeys) -> None:
             )
         )
     working.given("Tc", "indexer.cam_torque_nm", keys.cam_torque_nm)
+
+
+def torques_at(working: Working, curve: CamCurve, time: float) -> tuple[float, float]:
+    """Output and camshaft torque at a point of the index, for a cam without losses but Tx."""
+    _, velocity, acceleration = curve.motion(time)
+    output = working["Tt"] - working["Ti"] * (1 - acceleration / curve.am)
+    internal = working.or_zero("Toi") * acceleration / curve.am
+    lever = working["Nd"] / working["N"] * velocity / curve.vm
+    return output, (output + internal) * lever + working.or_zero("Tx")
+
+
+def _warn_of_steady_load(working: Working, curve: CamCurve) -> None:
+    """C-6 scales every torque by Qm, but friction and work reach the cam in proportion to Vm."""
+    if working["Tt"] <= working["Ti"]:
+        return
+    peak = max(torques_at(working, curve, step / 40)[1] for step in range(8, 21))
+    if peak > working["Tc"]:
+        working.warnings.append(
+            Text(
+                "Friction or work outweighs inertia, so the catalog's Tc of {torque} N·m is too "
+                "low: even a lossless cam needs {peak} N·m. Size for at least that, as "
+                "indexer.cam_torque_nm.",
+                torque=working["Tc"],
+                peak=peak,
+            )
+        )
 
 
 def _suits(row: IndexerRating, motion: Motion) -> bool:

@@ -2,10 +2,13 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
 from pathlib import Path
 
 from indexdrive.catalog.store import Catalog
 from indexdrive.errors import InputError
+from indexdrive.formulas.cam import cam_curve
+from indexdrive.glossary.checks import CHECKS
 from indexdrive.glossary.other_symbols import CYCLE_SYMBOLS, FRICTION_SYMBOLS, GEARMOTOR_SYMBOLS
 from indexdrive.glossary.symbols import SYMBOLS
 from indexdrive.glossary.words import PARTS
@@ -19,6 +22,9 @@ from indexdrive.sizing.gearmotor import size_gearmotor
 from indexdrive.sizing.load import add_load, measure_load
 from indexdrive.sizing.load_cycle import size_load_cycle
 from indexdrive.sizing.train import size_train
+from indexdrive.sizing.whole.headroom import add_headroom
+from indexdrive.sizing.whole.protection import warn_of_tripping_stop
+from indexdrive.sizing.whole.worst_stop import add_worst_stop
 from indexdrive.text import Text
 from indexdrive.working import Working
 
@@ -33,9 +39,18 @@ _METHODS = {
 
 
 def size_job(
-    job: Job, catalog: Catalog, folder: Path = Path(), measure: Measurer | None = None
+    job: Job,
+    catalog: Catalog,
+    folder: Path = Path(),
+    measure: Measurer | None = None,
+    *,
+    quick: bool = False,
 ) -> Result:
-    """`folder` is where the job's relative paths start."""
+    """`folder` is where the job's relative paths start.
+
+    `quick` leaves out the worst stop and the headroom, which take a hundred times as long as
+    the rest. They add values and warnings, but change no check and no order.
+    """
     working = _blank_sheet(job)
     measurement = None
     if job.load is not None:
@@ -50,8 +65,32 @@ def size_job(
     elif job.gearmotor is not None:
         size_gearmotor(working, catalog, job.gearmotor, job.duty)
     else:
-        size_train(working, catalog, job)
+        return _size_train(working, catalog, job, measurement, quick=quick)
     return _result(job, catalog, working, measurement)
+
+
+def _size_train(
+    working: Working, catalog: Catalog, job: Job, measurement: Measurement | None, *, quick: bool
+) -> Result:
+    loaded = working.branch()
+    limiter = size_train(working, catalog, job)
+    working.warnings += [
+        Text("{why}. {remedy}", why=check.summary(), remedy=CHECKS[check.id].remedy)
+        for check in working.failures()
+        if check.is_across_parts or check.id in ("indexer.output_torque", "reducer.motor_power")
+    ]
+    if quick or job.motion is None or "Ti" not in working:
+        return _result(job, catalog, working, measurement)
+    peaks, headroom = [], {}
+    if "Td1" in working:
+        peaks = add_worst_stop(working, cam_curve(job.motion.curve or "MS"))
+        if limiter is not None and not warn_of_tripping_stop(working, limiter.position):
+            warn_of_tripping_stop(working, limiter.position, "Td1_peak")
+    # A camshaft torque that is given does not follow speed or inertia.
+    if working.checks and job.indexer.cam_torque_nm is None:
+        headroom = add_headroom(working, loaded, catalog, job, job.motion)
+    result = _result(job, catalog, working, measurement)
+    return replace(result, headroom=headroom, stop_torques=tuple(peaks))
 
 
 def _blank_sheet(job: Job) -> Working:
@@ -76,7 +115,7 @@ def _result(
     order = {part: working.order[part] for part in PARTS if part in working.order}
     numbers = {part: catalog.part_numbers.get(code) for part, code in order.items()}
     return Result(
-        name=job.name,
+        job=job,
         order=order,
         checked=working.checked,
         values=working.values,

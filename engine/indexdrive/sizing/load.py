@@ -13,14 +13,14 @@ from indexdrive.job.load_keys import Load, Part
 from indexdrive.job.rules import at_most_one, given_keys, need, refuse_unused
 from indexdrive.measurement import Measurement, Measurer, MeasureRequest, PartOverride
 from indexdrive.sizing.parts import Body, add_part, part_body
+from indexdrive.sizing.weight import GRAVITY, add_weight
 from indexdrive.text import Text
 from indexdrive.working import Working
-
-GRAVITY = 9.80665
 
 # From foam to osmium. Outside these a density was surely typed in another unit.
 PLAUSIBLE_DENSITY = (20, 23_000)
 
+_WEIGHTS = ("T_hoist", "T_gravity")
 _FRICTION = ("friction_coefficient", "friction_load_n", "friction_radius_mm")
 _WORK = ("work_force_n", "work_radius_mm", "work_angle_deg")
 
@@ -60,20 +60,23 @@ def add_load(working: Working, load: Load, measurement: Measurement | None) -> N
     _add_friction(working, load)
     _add_work(working, load)
     _add_hoisted_weight(working, bodies)
+    add_weight(working, load, bodies, measurement)
 
 
 def steady_torques(working: Working) -> list[str]:
     """The symbols of the load's torques that do not come from inertia."""
-    return [symbol for symbol in ("Tf", "Tw", "T_hoist") if symbol in working]
+    return [symbol for symbol in ("Tf", "Tw", *_WEIGHTS) if symbol in working]
 
 
 def add_load_torque(working: Working, source: str, *, braking: bool) -> None:
-    """Tl, the way that is worst: a hoisted weight is raised by a clutch and lowered on a brake."""
+    """Tl, the way that is worst: a weight is raised by a clutch and lowered on a brake."""
     if "J" not in working:
         working.put("Tl", 0.0, sources.DEFAULT, Text("default"))
-    elif braking and "T_hoist" in working:
-        torque = working["Tf"] + working["Tw"] - working["T_hoist"]
-        working.derive("Tl", torque, "{Tf} + {Tw} − {T_hoist}", source)
+    elif braking:
+        weights = [symbol for symbol in _WEIGHTS if symbol in working]
+        torque = working["Tf"] + working["Tw"] - sum(working.read(*weights))
+        formula = "{Tf} + {Tw}" + "".join(f" − {{{symbol}}}" for symbol in weights)
+        working.derive("Tl", torque, formula, source)
     else:
         working.add_up("Tl", steady_torques(working), source)
 

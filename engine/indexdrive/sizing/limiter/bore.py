@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from indexdrive.catalog.limiter_rows import LimiterUnit
+from indexdrive.catalog.limiter_rows import LimiterUnit, ShaftFlange
 from indexdrive.catalog.store import Catalog
 from indexdrive.codes import flanges
 from indexdrive.codes.bore import Bore, bore_notes, bore_span, is_certain
@@ -99,7 +99,9 @@ def order_bore(
 
 def order_shaft_flange(
     working: Working, catalog: Catalog, unit: LimiterUnit, shaft_mm: int | None
-) -> None:
-    if shaft_mm is not None:
-        flange = flanges.shaft_flange(catalog, unit, shaft_mm)
-        working.order["shaft_flange"] = flanges.shaft_flange_code(unit, flange)
+) -> ShaftFlange | None:
+    if shaft_mm is None:
+        return None
+    flange = flanges.shaft_flange(catalog, unit, shaft_mm)
+    working.order["shaft_flange"] = flanges.shaft_flange_code(unit, flange)
+    return flange

@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
-from indexdrive.catalog.limiter_rows import Limiter, LimiterSeries, LimiterUnit
+from indexdrive.catalog.limiter_rows import Limiter, LimiterSeries, LimiterUnit, ShaftFlange
 from indexdrive.catalog.store import Catalog
+from indexdrive.codes.bore import Bore
 from indexdrive.codes.bore_choice import BoreRequest
 from indexdrive.codes.limiter import named_model
 from indexdrive.errors import InputError
@@ -29,6 +30,16 @@ class LimiterPlan:
     series: LimiterSeries
     pinned: Limiter | None
     position: Position | None  # None for a linear limiter, or one chosen by its setting alone
+    weights: tuple[loads.Weight, ...] = ()
+
+
+@dataclass(frozen=True)
+class ChosenLimiter:
+    unit: LimiterUnit
+    position: Position | None
+    carried: str | None  # the symbol of its running torque
+    bore: Bore | None
+    flange: ShaftFlange | None
 
 
 def plan_limiter(working: Working, catalog: Catalog, job: Job, keys: LimiterKeys) -> LimiterPlan:
@@ -36,6 +47,8 @@ def plan_limiter(working: Working, catalog: Catalog, job: Job, keys: LimiterKeys
     series = _series(working, catalog, keys, pinned)
     loads.require_carried(keys, series)
     context = f'series = "{series.series}"'
+    if series.kind != "flange":
+        refuse_unused(keys, "limiter", ["carries_load"], context)
     if series.kind != "coupling":
         refuse_unused(keys, "limiter", ["flange_shaft_mm"], context)
     if series.kind == "linear":
@@ -56,19 +69,33 @@ def plan_limiter(working: Working, catalog: Catalog, job: Job, keys: LimiterKeys
     return LimiterPlan(keys, series, pinned, position)
 
 
-def size_limiter(working: Working, catalog: Catalog, job: Job, plan: LimiterPlan) -> None:
+def size_limiter(
+    working: Working, catalog: Catalog, job: Job, plan: LimiterPlan
+) -> ChosenLimiter | None:
+    """None if no limiter passes."""
     request = bore.bore_request(working, plan.keys)
     working.given("ambient", "duty.ambient_c", job.duty.ambient_c)
     if plan.pinned:
         units = catalog.units.where(unit=plan.pinned.unit)
     else:
         units = sorted(catalog.units.where(series=plan.series.series), key=lambda row: row.size)
+    if plan.position == "indexer_output" and plan.series.kind == "flange" and job.load is not None:
+        plan = replace(plan, weights=loads.weight_loads(working, job.load, plan.keys))
     candidates = [_try_unit(working.branch(), catalog, plan, unit, request) for unit in units]
     chosen = choose(working, "limiter", candidates, pinned=plan.pinned is not None)
-    if chosen.passes:
-        working.order["limiter"] = chosen.model
-        bore.order_bore(working, catalog, chosen.item, request)
-        bore.order_shaft_flange(working, catalog, chosen.item, plan.keys.flange_shaft_mm)
+    if not chosen.passes:
+        return None
+    unit, model, carried = chosen.item
+    working.order["limiter"] = model.model
+    working.listed("X", model.model, model, "detector_travel_mm")
+    working.listed("Ymax", model.model, model, "nut_travel_mm")
+    return ChosenLimiter(
+        unit,
+        plan.position,
+        carried,
+        bore.order_bore(working, catalog, unit, request),
+        bore.order_shaft_flange(working, catalog, unit, plan.keys.flange_shaft_mm),
+    )
 
 
 def _series(
@@ -96,7 +123,7 @@ def _try_unit(
     plan: LimiterPlan,
     unit: LimiterUnit,
     request: BoreRequest | None,
-) -> Candidate[LimiterUnit]:
+) -> Candidate[tuple[LimiterUnit, Limiter, str | None]]:
     carried = _add_setting(trial, catalog, plan, unit)
     linear = plan.series.kind == "linear"
     trip = "trip_force" if linear else "trip_torque"
@@ -110,11 +137,11 @@ def _try_unit(
         trial.check("limiter.speed", "n", "n_max", needs="" if "n" in trial else "limiter.rpm")
     bore.check_bore(trial, catalog, unit, request)
     bore.check_shaft_flange(trial, catalog, unit, plan.keys.flange_shaft_mm)
-    loads.add_loads(trial, catalog, plan.keys, plan.series, carried)
+    loads.add_loads(trial, catalog, plan.keys, plan.series, carried, plan.weights)
     loads.check_loads(trial, plan.series, unit)
     trial.listed("ambient_max", unit.series, plan.series, "max_ambient_c")
     trial.check("limiter.ambient", "ambient", "ambient_max", needs="duty.ambient_c")
-    return Candidate(model.model, unit, trial)
+    return Candidate(model.model, (unit, model, carried), trial)
 
 
 def _add_setting(

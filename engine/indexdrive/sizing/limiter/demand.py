@@ -12,8 +12,9 @@ from indexdrive.glossary.sources import LIMITERS
 from indexdrive.job.limiter_keys import LimiterKeys, Position
 from indexdrive.job.rules import at_most_one, exactly_one, missing_table, need, refuse_unused
 from indexdrive.sizing.indexer import add_output_torque
-from indexdrive.sizing.load import GRAVITY, steady_torques
+from indexdrive.sizing.load import steady_torques
 from indexdrive.sizing.rows import row_at_or_below
+from indexdrive.sizing.weight import GRAVITY
 from indexdrive.text import Text
 from indexdrive.working import Working
 

@@ -2,13 +2,18 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+from dataclasses import dataclass
+
 from indexdrive.catalog.limiter_rows import FactorBand, LimiterSeries, LimiterUnit
 from indexdrive.catalog.store import Catalog
 from indexdrive.errors import InputError
 from indexdrive.formulas import shaft
 from indexdrive.glossary.sources import LIMITERS
 from indexdrive.job.limiter_keys import Drive, LimiterKeys
+from indexdrive.job.load_keys import Load
 from indexdrive.job.rules import refuse_unused
+from indexdrive.sizing.weight import GRAVITY
 from indexdrive.text import Text
 from indexdrive.working import Working
 
@@ -27,6 +32,33 @@ _CHECKS = {
     ),
     "linear": (_MOMENT,),
 }
+
+
+@dataclass(frozen=True)
+class Weight:
+    """What the load's own weight adds to one of a limiter's loads."""
+
+    symbol: str
+    term: str
+    value: float
+    figures: dict[str, float]
+
+
+def weight_loads(working: Working, load: Load, keys: LimiterKeys) -> tuple[Weight, ...]:
+    if "M" not in working or not working.setting("limiter.carries_load", keys.carries_load, True):
+        return ()
+    force, g = GRAVITY * working["M"], {"g": GRAVITY}
+    if working.setting("load.orientation", load.orientation, "vertical") == "vertical":
+        tilt = GRAVITY * working["U"]
+        return Weight("Fa", "{M} × {g}", force, g), Weight("Mb", "{U} × {g}", tilt, g)
+    radial = Weight("Fr", "{M} × {g}", force, g)
+    if load.overhang_mm is None:
+        working.warnings.append(
+            Text("Without load.overhang_mm the limiter's moment leaves out the load's weight.")
+        )
+        return (radial,)
+    arm = load.overhang_mm / 1000
+    return radial, Weight("Mb", "{M} × {g} × {arm}", force * arm, g | {"arm": arm})
 
 
 def require_carried(keys: LimiterKeys, series: LimiterSeries) -> None:
@@ -51,6 +83,7 @@ def add_loads(
     keys: LimiterKeys,
     series: LimiterSeries,
     carried: str | None,
+    weights: Sequence[Weight],
 ) -> None:
     if series.kind == "coupling":
         for _, symbol, key, _ in _CHECKS["coupling"]:
@@ -62,6 +95,9 @@ def add_loads(
     for _, symbol, key, _ in _CHECKS[series.kind]:
         if (value := getattr(keys, key)) is not None:
             figures[f"{symbol}c"] = terms[symbol][f"{{{symbol}c}}"] = value
+    for weight in weights:
+        terms[weight.symbol][weight.term] = weight.value
+        figures |= weight.figures
     if keys.drive is not None:
         term, pull = _add_drive(working, catalog, keys.drive, carried)
         terms["Fr"][term] = pull

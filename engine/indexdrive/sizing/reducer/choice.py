@@ -57,6 +57,8 @@ def size_reducer(
         add_efficiency(trial, catalog, keys, reducer, gear)
         if clutch_brake != "A":
             check_clutch_brake(trial, catalog, keys, job.duty, reducer)
+        if "trip_cam" in trial:
+            trial.check("train.trip_below_reducer", "trip_cam", "T2max", strict=True)
         candidates.append(Candidate(reducer.size, gear, trial))
     chosen = choose(working, "reducer", candidates, pinned=keys.size is not None)
 
@@ -71,6 +73,9 @@ def size_reducer(
         working.state("reducer.mounting", "not checked", note)
     if chosen.passes:
         working.order["reducer"] = code.code
+        row = catalog.reducers.named(chosen.model, "reducer.size")
+        for place in ("above", "vertical", "below"):
+            working.listed(f"oil_{place}", row.size, row, f"oil_worm_{place}_l")
 
 
 def _sizes_to_try(
@@ -120,7 +125,7 @@ def _check_rating(
     if row is not None:
         subject, note = f"{name}, {row.worm_rpm:g} rpm", row_note(row.worm_rpm)
         trial.listed("T2N", subject, row, "t2n_nm", note)
-        if keys.clutch_brake in ("B", "CB"):
+        if keys.clutch_brake in ("B", "CB") or "trip_cam" in trial:
             trial.listed("T2max", subject, row, "t2max_nm", note)
     trial.check("reducer.continuous_torque", "Tce", "T2N", strict=True)
 

@@ -1,0 +1,65 @@
+"""The bill of materials."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from pathlib import Path
+
+from indexdrive.glossary.words import PARTS, VERDICTS
+from indexdrive.report.result_text import quantity
+from indexdrive.result import Result
+from indexdrive.sheets import writing
+from indexdrive.text import Text, render
+
+BOM_SUFFIXES = (".csv", ".xlsx")
+BOM_HEADER = (
+    Text("Item"),
+    Text("Part"),
+    Text("Order code"),
+    Text("Quantity"),
+    Text("Part number"),
+    Text("Remarks"),
+)
+
+Rows = Sequence[Sequence[object]]
+
+
+def bom_rows(result: Result, lang: str) -> list[list[object]]:
+    """The header first. A bill travels without its report, so each line carries its doubts."""
+    rows: list[list[object]] = [[each.render(lang) for each in BOM_HEADER]]
+    for item, (part, code) in enumerate(result.order.items(), 1):
+        remarks = " ".join(render(each, lang) for each in _remarks(result, part))
+        number = result.part_numbers.get(part, "")
+        rows.append([item, PARTS[part].render(lang), code, 1, number, remarks])
+    if not result.order:
+        rows.append(["", "", "", "", "", VERDICTS[result.verdict].render(lang)])
+    return rows
+
+
+def write_bom(rows: Rows, path: Path) -> None:
+    if writing.require_suffix(path, *BOM_SUFFIXES) == ".csv":
+        writing.write_output(path, writing.csv_bytes(rows))
+        return
+    workbook = writing.new_workbook()
+    sheet = workbook.create_sheet("BOM")
+    for number, row in enumerate(rows, 1):
+        writing.put_row(sheet, number, row, header=number == 1)
+    writing.set_widths(sheet, [6, 20, 22, 10, 18, 70])
+    writing.fit_to_page(sheet, landscape=True)
+    writing.write_output(path, writing.workbook_bytes(workbook))
+
+
+def _remarks(result: Result, part: str) -> list[Text]:
+    remarks = []
+    if result.verdict == "fail":
+        remarks.append(Text("Do not order: a check fails."))
+    trip = result.values.get("trip_torque") or result.values.get("trip_force")
+    if part == "limiter" and trip:
+        remarks.append(Text("Set to {trip}.", trip=quantity(trip.value, trip.unit)))
+    if part == "bore":
+        remarks.append(Text("Machining of the limiter; order the two together."))
+    doubt = {"bore": "limiter.bore", "reducer": "reducer.mounting"}.get(part)
+    for check in result.checks:
+        if check.id == doubt and check.status == "not checked":
+            remarks.append(Text("Before ordering: {note}.", note=check.note))
+    return remarks

@@ -1,0 +1,95 @@
+"""The load's weight and unbalance, which a limiter's flange carries and gravity turns."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from indexdrive.glossary.sources import MODEL, WHOLE_TRAIN
+from indexdrive.job.load_keys import Load, Part
+from indexdrive.job.rules import need, refuse_unused
+from indexdrive.measurement import Measurement
+from indexdrive.sizing.parts import Body, is_cut_away
+from indexdrive.text import Text
+from indexdrive.working import Working
+
+GRAVITY = 9.80665
+
+
+def add_weight(
+    working: Working,
+    load: Load,
+    bodies: Sequence[tuple[Part, Body]],
+    measurement: Measurement | None,
+) -> None:
+    """Writes M and U as far as they are known, and for a horizontal axis the gravity torque."""
+    # What is geared to the shaft, or moves in a line, rests on bearings of its own.
+    carried = [(p, b) for p, b in bodies if p.speed_ratio is None and b.drum_radius is None]
+    is_whole = not (load.inertia_kgm2 or load.gd2_kgfm2) and all(b.mass for _, b in carried)
+    _add_mass(working, load, carried, measurement, is_whole=is_whole)
+    _add_unbalance(working, load, carried, measurement, is_whole=is_whole)
+    if load.orientation != "horizontal":
+        refuse_unused(load, "load", ["overhang_mm"], Text("a vertical axis"))
+        if load.orientation is None and measurement and abs(measurement.axis.direction[2]) < 0.999:
+            working.warnings.append(
+                Text(
+                    "The axis is not along the model's Z, but is taken to be vertical. "
+                    "Give load.orientation."
+                )
+            )
+        return
+    if "U" not in working:
+        working.given_or_lacking("U", "load.unbalance_mm", None)
+    working.derive("T_gravity", GRAVITY * working["U"], "{g} × {U}", WHOLE_TRAIN, {"g": GRAVITY})
+
+
+def _add_mass(
+    working: Working,
+    load: Load,
+    carried: Sequence[tuple[Part, Body]],
+    measurement: Measurement | None,
+    *,
+    is_whole: bool,
+) -> None:
+    if load.mass_kg is not None:
+        working.given("M", "load.mass_kg", load.mass_kg)
+        return
+    mass = measurement.mass_kg if measurement else 0.0
+    for part, body in carried:
+        mass += (part.count or 1) * (body.mass or 0) * (-1 if is_cut_away(part) else 1)
+    if mass > 0:
+        working.put("M", mass, MODEL if measurement else WHOLE_TRAIN, Text("sum of the parts"))
+        if not is_whole:
+            working.lack("M", "load.mass_kg")
+
+
+def _add_unbalance(
+    working: Working,
+    load: Load,
+    carried: Sequence[tuple[Part, Body]],
+    measurement: Measurement | None,
+    *,
+    is_whole: bool,
+) -> None:
+    if load.unbalance_mm is not None:
+        if load.unbalance_mm and "M" not in working:
+            need(load, "load", "mass_kg")
+        if "M" in working:
+            offset = {"e": load.unbalance_mm / 1000}
+            working.derive("U", working["M"] * offset["e"], "{M} × {e}", WHOLE_TRAIN, offset)
+        else:
+            working.given("U", "load.unbalance_mm", 0.0)
+        return
+    if "M" not in working:
+        return
+    # A job gives radii but no angles: copies are taken as evenly spaced, single parts as all
+    # on one side.
+    lone = sum((b.mass or 0) * b.offset for p, b in carried if (p.count or 1) == 1)
+    measured = measurement.mass_kg * measurement.unbalance_mm / 1000 if measurement else 0.0
+    if any(body.offset for _, body in carried):
+        note = Text("copies evenly spaced, single parts all on one side")
+    else:
+        note = Text("mass times the distance of its centre from the axis")
+    source = MODEL if measurement else WHOLE_TRAIN
+    working.put("U", measured + lone, source, note, estimated=lone > 0)
+    if not is_whole:
+        working.lack("U", "load.unbalance_mm")

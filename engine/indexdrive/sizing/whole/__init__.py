@@ -1,0 +1,1 @@
+"""The drive train as a whole: what lies between the catalogs."""

@@ -4,6 +4,7 @@ from collections import Counter
 from string import Formatter
 
 from indexdrive.catalog.store import shipped_catalog
+from indexdrive.job.forms import all_keys
 from jobs import ROOT
 
 SOURCE_ROOTS = ("engine", "freecad_workbench", "excel_addin", "cli")
@@ -23,6 +24,7 @@ def templates():
                 assert isinstance(node.args[0], ast.Constant), f"{path}:{node.lineno}"
                 found[node.args[0].value] = path
     rows = (row for table in shipped_catalog().tables().values() for row in table)
+    found |= {key.description: None for key in all_keys().values()}
     return found | {erratum.reason: None for row in rows for erratum in row.errata}
 
 

@@ -6,7 +6,7 @@ import json
 import re
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import fields, is_dataclass
-from functools import lru_cache
+from functools import cache, lru_cache
 from typing import Any
 
 from indexdrive.errors import InputError, unknown_name
@@ -34,6 +34,12 @@ def flatten(table: Mapping[str, Any], prefix: str = "") -> Iterator[tuple[str, o
             yield prefix + name, value
 
 
+@cache
+def all_keys() -> dict[str, Key]:
+    """Every dotted key, with item 1 standing for the items of a list."""
+    return dict(_dotted_keys(Job, ""))
+
+
 @lru_cache(maxsize=2048)
 def dotted_key(written: str) -> tuple[Steps, Key]:
     """Where a dotted key leads. Items count from 1, as `parts.2` or `parts[2]`."""
@@ -44,7 +50,9 @@ def dotted_key(written: str) -> tuple[Steps, Key]:
         word, keys = words.pop(0), keys_of(table)
         if word not in keys:
             prefix = "".join(f"{step}." for step in steps)
-            nearby = _dotted_keys(table, prefix) if not steps else (prefix + name for name in keys)
+            # A key without its table is best answered with the tables that have it.
+            whole = [key for key in all_keys() if key.endswith(f".{word}")]
+            nearby = [prefix + name for name in keys] if steps else whole or all_keys()
             raise unknown_name(Text("Job key"), written, nearby)
         key = keys[word]
         steps.append(word)
@@ -115,9 +123,9 @@ def _with_lists(value: Any) -> Any:
     return {name: _with_lists(each) for name, each in value.items()}
 
 
-def _dotted_keys(table: type, prefix: str) -> Iterator[str]:
+def _dotted_keys(table: type, prefix: str) -> Iterator[tuple[str, Key]]:
     for name, key in keys_of(table).items():
         if is_dataclass(key.kind):
             yield from _dotted_keys(key.kind, f"{prefix}{name}.{'1.' if key.many else ''}")
         else:
-            yield prefix + name
+            yield prefix + name, key

@@ -9,6 +9,7 @@ from typing import Any
 
 from indexdrive.errors import InputError
 from indexdrive.files import parse_json, read_text
+from indexdrive.job.cells import read_job_sheet
 from indexdrive.job.keys import JOB_FORMAT, Job
 from indexdrive.spec.reader import read_table
 from indexdrive.text import Text
@@ -16,6 +17,8 @@ from indexdrive.text import Text
 
 def read_job_file(path: Path) -> Any:
     """The file's keys and values, not yet checked."""
+    if path.suffix.lower() in (".xlsx", ".xlsm", ".csv", ".tsv"):
+        return read_job_sheet(path)
     text = read_text(path)
     if path.suffix.lower() == ".json" or text.lstrip().startswith("{"):
         return parse_json(text, path)

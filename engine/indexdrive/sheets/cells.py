@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 from indexdrive.errors import InputError
@@ -16,6 +17,8 @@ from indexdrive.text import Text
 _TRUTHS = dict.fromkeys(["true", "yes", "y", "1", "はい", "有", "有り", "あり"], True) | (
     dict.fromkeys(["false", "no", "n", "0", "いいえ", "無", "無し", "なし"], False)
 )
+
+_SEPARATORS = re.compile("[;,、，；]")
 
 
 @dataclass(frozen=True)
@@ -54,8 +57,7 @@ def read_cell(
     if isinstance(cell, bool) or not isinstance(cell, str | int | float):
         raise wrong_value(name, key.expected(), cell)
     if key.kind is str:
-        items = re.split("[;,、，；\n]", cell_text(cell))
-        return [item.strip() for item in items if item.strip()] if key.many else cell_text(cell)
+        return _items(str(cell)) if key.many else cell_text(cell)
     unit = unit_of_key(key.name) if unit is None else unit
     if isinstance(cell, str):
         return parse_quantity(cell, unit, name, decimal)
@@ -71,3 +73,15 @@ def read_cell(
             )
         )
     return cell
+
+
+def list_cell(items: Sequence[str]) -> str:
+    if any(_SEPARATORS.search(item) for item in items):
+        return "".join(f"{item}\n" for item in items)
+    return "; ".join(items)
+
+
+def _items(text: str) -> list[str]:
+    """One to a line if there are lines, so that an item can hold a comma."""
+    items = text.split("\n") if "\n" in text else _SEPARATORS.split(text)
+    return [item.strip() for item in items if item.strip()]

@@ -7,8 +7,8 @@ import io
 import re
 import warnings
 import zipfile
-from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import dataclass, field
 from itertools import islice
 from pathlib import Path
 from typing import Any
@@ -27,6 +27,9 @@ MAX_UNPACKED_BYTES = 512 * 2**20
 Cells = tuple[object, ...]
 
 _FORMULA_TAG = re.compile(rb"<(?:\w+:)?f[ >/]")
+_RANGE = re.compile(
+    r"(?:'(?P<quoted>.+)'|(?P<bare>[^'!(]+))!(?P<cells>\$[A-Z]{1,3}(?:\$\d+)?(?::[$A-Z\d]+)?)"
+)
 _NOT_CALCULATED = Text("its formula has no stored value. Open the workbook, recalculate and save.")
 
 
@@ -36,6 +39,12 @@ class Sheet:
     rows: list[Cells]  # from the first row on, empty ones included
     decimal: str = ""  # of numbers written as text: “.”, “,”, “?” for either, or empty if unknown
     hidden: bool = False
+    names: Mapping[str, tuple[int, int]] = field(default_factory=dict)  # first row and column
+
+    def cell(self, row: int, column: int) -> object:
+        """Counted from 0. Empty outside the sheet."""
+        cells = self.rows[row] if row < len(self.rows) else ()
+        return cells[column] if column < len(cells) else None
 
 
 def read_sheets(path: Path) -> list[Sheet]:
@@ -120,7 +129,19 @@ def _sheet(source: Any, path: Path) -> Sheet:
     # Some programs write a wrong size, which would cut the rows short.
     source.reset_dimensions()
     rows = _limited((tuple(map(_value, row)) for row in source.iter_rows()), path)
-    return Sheet(source.title, rows, hidden=source.sheet_state != "visible")
+    hidden = source.sheet_state != "visible"
+    return Sheet(source.title, rows, hidden=hidden, names=dict(_names(source)))
+
+
+def _names(source: Any) -> Iterator[tuple[str, tuple[int, int]]]:
+    boundaries = need_library("openpyxl.utils").range_boundaries
+    names = source.parent.defined_names
+    # openpyxl 3.0, which Debian's FreeCAD has, keeps them in a list.
+    for name in names.values() if isinstance(names, dict) else names.definedName:
+        found = _RANGE.fullmatch(name.attr_text or "")
+        if found and (found["bare"] or found["quoted"].replace("''", "'")) == source.title:
+            column, row, _, _ = boundaries(found["cells"])
+            yield name.name.casefold(), ((row or 1) - 1, column - 1)
 
 
 def _value(cell: Any) -> object:

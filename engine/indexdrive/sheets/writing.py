@@ -60,6 +60,15 @@ def set_widths(sheet: Any, widths: Iterable[float]) -> None:
         sheet.column_dimensions[letter(column)].width = width
 
 
+def name_cells(sheet: Any, name: str, cells: str) -> None:
+    quoted = need_library("openpyxl.utils").quote_sheetname(sheet.title)
+    defined_name = need_library("openpyxl.workbook.defined_name").DefinedName
+    names = sheet.parent.defined_names
+    # openpyxl 3.0, which Debian's FreeCAD has, keeps them in a list.
+    add = getattr(names, "add", None) or names.append
+    add(defined_name(name, attr_text=f"{quoted}!{cells}"))
+
+
 def colour_statuses(sheet: Any, cells: str, colours: Mapping[str, str]) -> None:
     """Fill the cells of a range by their text, however that changes."""
     rule = need_library("openpyxl.formatting.rule").CellIsRule

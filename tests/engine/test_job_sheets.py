@@ -1,0 +1,104 @@
+"""Jobs as dotted keys, in two columns, and in workbooks with named cells."""
+
+import tomllib
+
+import openpyxl
+import pytest
+from openpyxl.workbook.defined_name import DefinedName
+
+import indexdrive
+from indexdrive import InputError
+from indexdrive.job.cells import job_from_pairs, resembles_key
+from indexdrive.job.forms import flatten, job_to_dict, to_toml
+from indexdrive.job.reading import parse_job, read_job_file
+from indexdrive.measurement import Measurement
+from indexdrive.sheets.job_workbook import write_job_workbook
+from jobs import DIAL, DIAL_ORDER, EXAMPLES, example, sized, values, varied
+
+WITHOUT_MODEL = [path.stem for path in sorted(EXAMPLES.glob("*.toml")) if path.stem != "dial"]
+
+
+@pytest.mark.parametrize("lang", ["en", "ja"])
+@pytest.mark.parametrize("name", WITHOUT_MODEL)
+def test_a_job_comes_back_whole_from_a_workbook(name, lang, tmp_path):
+    result = indexdrive.size(example(name), quick=True)
+    write_job_workbook(result, tmp_path / "job.xlsx", lang)
+    assert parse_job(read_job_file(tmp_path / "job.xlsx")) == result.job
+
+
+@pytest.mark.parametrize("name", WITHOUT_MODEL)
+def test_a_job_comes_back_whole_from_toml(name):
+    job = parse_job(example(name) | {"name": 'a "b" \\ 日本\n\x7f'})
+    assert parse_job(tomllib.loads(to_toml(job_to_dict(job)))) == job
+
+
+def test_awkward_values_survive_a_workbook(tmp_path):
+    result = sized(DIAL, name="=1+1", duty={"duty_percent": 0.5}, reducer={"fan": False})
+    write_job_workbook(result, tmp_path / "job.xlsx", "en", [tmp_path / "a, b.json"])
+    job = parse_job(read_job_file(tmp_path / "job.xlsx"))
+    assert (job.name, job.duty.duty_percent, job.reducer.fan) == ("=1+1", 0.5, False)
+    assert job.catalogs == (str(tmp_path / "a, b.json"),)
+    with pytest.raises(InputError, match="exists already"):
+        write_job_workbook(result, tmp_path / "job.xlsx", "en")
+
+
+def test_a_measured_model_travels_as_named_cells_and_needs_no_freecad(tmp_path):
+    job = varied(DIAL, load={"parts": None, "model": "cad/dial.FCStd", "density_kg_m3": 7850})
+    result = indexdrive.size(job, measure=lambda _: Measurement(1.683, 50, unbalance_mm=20))
+    write_job_workbook(result, tmp_path / "job.xlsx", "en")
+    again = indexdrive.size(tmp_path / "job.xlsx")
+    assert values(again, "J", "M", "U") == pytest.approx([1.683, 50, 50 * 0.020])
+    assert again.order == result.order
+    workbook = openpyxl.load_workbook(tmp_path / "job.xlsx")
+    for name, expected in (("measured_inertia_kgm2", 1.683), ("motion_cam_rpm", 80)):
+        ((sheet, cell),) = workbook.defined_names[name].destinations
+        assert workbook[sheet][cell].value == expected
+
+
+def test_named_cells_alone_make_a_job(tmp_path):
+    workbook = openpyxl.Workbook()
+    workbook.active.title = "設計 1"
+    for row, (key, value) in enumerate(flatten(varied(DIAL, format=None)), 1):
+        workbook.active.cell(row, 3, value)
+        name = DefinedName(key.replace(".", "_"), attr_text=f"'設計 1'!$C${row}")
+        workbook.defined_names.add(name)
+    workbook.save(tmp_path / "mine.xlsx")
+    assert indexdrive.size(tmp_path / "mine.xlsx").order == DIAL_ORDER
+
+
+def test_a_csv_job_as_excel_saves_it(tmp_path):
+    lines = ["割出しテーブル;2026", "", "キー;値", "[motion];", "# motion.dwells;2"]
+    lines += [f"{key.upper()};{str(value).replace('.', ',')}" for key, value in flatten(DIAL)]
+    (tmp_path / "job.csv").write_bytes("\r\n".join(lines).encode("cp932"))
+    assert indexdrive.size(tmp_path / "job.csv").order == DIAL_ORDER
+
+
+@pytest.mark.parametrize(
+    ("pairs", "message"),
+    [
+        ([("motion.curv", "MT"), ("Key", "Value")], "Did you mean motion.curve"),
+        ([("cam_rpm", 80)], "motion.cam_rpm"),
+        ([("曲線", "MT")], "曲線"),
+        ([(None, 80)], "has no key"),
+        ([("motion.stops", 6), ("Motion.Stops", 8)], "given twice"),
+        ([("motion.stops", True)], "whole number"),
+        ([("motion.cam_rpm", "80 mm")], "takes rpm"),
+        ([("load.parts.mass_kg", 3)], "no whole job key"),
+    ],
+)
+def test_no_value_is_dropped_in_silence(pairs, message):
+    with pytest.raises(InputError, match=message):
+        job_from_pairs(pairs)
+
+
+def test_what_resembles_a_key():
+    for meant in ("cam_rpm", "Cam RPM", "motion_stops", "moton.stops", "limiter.shaft", "NAME"):
+        assert resembles_key(meant), meant
+    for own in ("No.", "Customer", "Notes", "備考", "Drawing no.", "Date"):
+        assert not resembles_key(own), own
+
+
+def test_a_workbook_without_a_job_says_so(tmp_path):
+    openpyxl.Workbook().save(tmp_path / "empty.xlsx")
+    with pytest.raises(InputError, match="holds no job"):
+        indexdrive.size(tmp_path / "empty.xlsx")

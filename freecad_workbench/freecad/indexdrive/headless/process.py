@@ -21,7 +21,7 @@ from indexdrive.text import Text
 TIMEOUT_SETTING = "INDEXDRIVE_TIMEOUT_S"
 
 _DEFAULT_TIMEOUT_S = 600.0
-_PACKAGES = ("indexdrive_catalogs", "indexdrive", "freecad.indexdrive")
+PACKAGES = ("indexdrive_catalogs", "indexdrive", "freecad.indexdrive")
 _FOREIGN_SETTINGS = ("PYTHON", "VIRTUAL_ENV", "PYENV", "__PYVENV")
 _START = "import builtins; calls = builtins.open(0, closefd=False); exec(calls.readline())"
 
@@ -77,7 +77,7 @@ def start(program: Path) -> subprocess.Popen[bytes]:
 
 
 def greeting(**more_modules: Path) -> bytes:
-    paths = {name: _origin(name) for name in _PACKAGES} | more_modules
+    paths = {name: _origin(name) for name in PACKAGES} | more_modules
     packages = {name: path_for_freecad(path) for name, path in paths.items()}
     source = Path(bootstrap.__file__).read_text(encoding="utf-8")
     source += f"\nserve(calls, {packages!a})\n"

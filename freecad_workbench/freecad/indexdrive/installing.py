@@ -1,0 +1,143 @@
+"""Copies the workbench and the engine to FreeCAD's Mod folder. Imports without FreeCAD.
+
+A copy, not a link: Windows needs special rights for links, and FreeCAD's Python is another one
+that must not see the rest of our environment.
+"""
+
+from __future__ import annotations
+
+import os
+import shutil
+import sys
+import tempfile
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager, suppress
+from importlib import import_module
+from pathlib import Path
+
+from freecad.indexdrive.headless import find_freecad, process
+from indexdrive.errors import InputError
+from indexdrive.text import Text
+from indexdrive.version import __version__
+
+_NAME = "indexdrive"
+_MARKER = "installed-version.txt"
+
+
+def install() -> list[Path]:
+    """Installs or updates the workbench, and returns its folders."""
+    data_folders = _asked_of_freecad() or usual_data_folders(sys.platform, os.environ)
+    targets = [each / "Mod" / _NAME for each in data_folders]
+    for target in targets:
+        for other in _workbenches_in(target.parent):
+            _require_own_copy(other)
+        if os.path.lexists(target):
+            _require_own_copy(target)
+    for target in targets:
+        with _scratch_beside(target) as scratch:
+            _copy_packages(scratch / "new")
+            if target.exists():
+                target.rename(scratch / "old")
+            try:
+                (scratch / "new").rename(target)
+            except OSError:
+                if (scratch / "old").exists():
+                    (scratch / "old").rename(target)
+                raise
+    return targets
+
+
+def uninstall() -> list[Path]:
+    """Removes what `install` made, and returns the folders. A clone is never removed."""
+    found = installed()
+    copies = [each for each in found if _is_own_copy(each)]
+    if found and not copies:
+        _require_own_copy(found[0])
+    for target in copies:
+        with _scratch_beside(target) as scratch:
+            target.rename(scratch / "old")
+    return copies
+
+
+def installed() -> list[Path]:
+    """The workbench's folders in Mod, clones included."""
+    data_folders = usual_data_folders(sys.platform, os.environ)
+    with suppress(InputError):  # A broken FreeCAD must not stand in the way of uninstalling.
+        data_folders += _asked_of_freecad()
+    unique = dict.fromkeys(each.resolve() for each in data_folders)
+    return [found for each in unique for found in _workbenches_in(each / "Mod")]
+
+
+def usual_data_folders(platform: str, environment: Mapping[str, str]) -> list[Path]:
+    """Where FreeCAD keeps a user's data. From 1.1 on, each version has a folder within that."""
+    home = Path(environment.get("HOME") or Path.home())
+    if platform == "win32":
+        base = Path(environment.get("APPDATA") or home / "AppData" / "Roaming")
+    elif platform == "darwin":
+        base = home / "Library" / "Application Support"
+    else:
+        base = Path(environment.get("XDG_DATA_HOME") or home / ".local" / "share")
+    return [base / "FreeCAD", *sorted((base / "FreeCAD").glob("v[0-9]*-[0-9]*"))]
+
+
+def data_folder(_: object) -> Iterator[str]:
+    """Runs inside FreeCAD."""
+    yield import_module("FreeCAD").getUserAppDataDir()
+
+
+def _asked_of_freecad() -> list[Path]:
+    program = find_freecad()
+    if program is None:
+        return []
+    outcome = process.run(program, __name__, data_folder.__name__)
+    if outcome.failure:
+        raise InputError(outcome.failure)
+    return [Path(os.fsdecode(outcome.values[-1].encode("utf-8", "surrogateescape")))]
+
+
+def _workbenches_in(mod: Path) -> list[Path]:
+    clones = [each.parents[2] for each in mod.glob(f"*/freecad_workbench/freecad/{_NAME}")]
+    return sorted([*clones, *(each.parents[1] for each in mod.glob(f"*/freecad/{_NAME}"))])
+
+
+def _is_own_copy(folder: Path) -> bool:
+    return (folder / _MARKER).is_file() and not folder.is_symlink()
+
+
+def _require_own_copy(folder: Path) -> None:
+    if not _is_own_copy(folder):
+        raise InputError(
+            Text(
+                "{path} was not put there by this command, so it is left alone. "
+                "Move it out of the Mod folder first.",
+                path=folder,
+            )
+        )
+
+
+def _copy_packages(target: Path) -> None:
+    for package in process.PACKAGES:
+        shutil.copytree(
+            import_module(package).__path__[0],
+            target.joinpath(*package.split(".")),
+            ignore=shutil.ignore_patterns("__pycache__"),
+            copy_function=shutil.copyfile,
+        )
+    (target / _MARKER).write_text(__version__ + "\n", encoding="utf-8")
+
+
+@contextmanager
+def _scratch_beside(target: Path) -> Iterator[Path]:
+    """On the same disk, but outside Mod, where FreeCAD would load a half-made copy."""
+    try:
+        target.parent.mkdir(parents=True, exist_ok=True)
+        with tempfile.TemporaryDirectory(dir=target.parents[1], ignore_cleanup_errors=True) as name:
+            yield Path(name)
+    except OSError as error:
+        raise InputError(
+            Text(
+                "{path} cannot be changed ({cause}). Close FreeCAD and try again.",
+                path=target,
+                cause=error.strerror or str(error),
+            )
+        ) from error

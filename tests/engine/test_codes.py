@@ -88,6 +88,8 @@ def test_read_as_printed_or_typed(typed, code):
         ("06TC-S162023A0", True),
         ("06TC-20K6JM62", False),
         ("08TF-S303542A0", False),
+        ("06TC-20H7M52", False),
+        ("14TC-S508035A0", False),
         ("08TF-42H7", False),
         ("07TNF-S303535", False),
     ],
@@ -197,3 +199,9 @@ def test_a_damaged_code_is_refused_or_means_one_thing(code, at, cut, inserted):
     with contextlib.suppress(InputError):
         info = explain_code(code[:at] + inserted + code[at + cut :])
         assert explain_code(info.code) == info
+
+
+@pytest.mark.parametrize("code", ["14TC-S508035A0", "08TF-S405019B0"])
+def test_no_clamp_flange_is_named_whose_rings_do_not_fit(code):
+    """Tables 4-1 and 4-2 have rings of 50 × 57 and 40 × 45."""
+    assert "clamp_flange" not in explain_code(code).details

@@ -67,8 +67,12 @@ def listing_of(catalog: Catalog, bore: Bore) -> ListedBore | None:
     row = catalog.bores.get(bore.code)
     if row is not None:
         return row
-    offered_screws = bore.set_screw_mm == bore.unit.bore_set_screw_mm and bore.set_screws == 2
-    if offered_screws or (bore.clamp == "A0" and bore.unit.clamp_a0):
+    screws = bore.form, bore.set_screw_mm, bore.set_screws
+    # The widest counterbores are for another locking element than flange A's rings.
+    rings = catalog.clamp_flanges.where(shaft_mm=bore.shaft_mm, ring_outer_mm=bore.counterbore_mm)
+    if screws == ("keyed_setscrew", bore.unit.bore_set_screw_mm, 2) or (
+        bore.clamp == "A0" and bore.unit.clamp_a0 and rings
+    ):
         return catalog.bores.get(f"{code_prefix(bore.unit)}-{bore.stem}")
     return None
 

@@ -35,8 +35,9 @@ def read_shaft_flange(catalog: Catalog, unit: LimiterUnit, tail: str) -> ShaftFl
 
 
 def clamp_flange_for(catalog: Catalog, bore: Bore) -> ClampFlange | None:
-    """The flange that a bore's clamp suffix calls for, if the catalog rates it."""
-    return catalog.clamp_flanges.get(CLAMP_TYPES.get(bore.clamp or ""), bore.shaft_mm)
+    """The flange that a bore's clamp suffix calls for, if its rings fit the counterbore."""
+    flange = catalog.clamp_flanges.get(CLAMP_TYPES.get(bore.clamp or ""), bore.shaft_mm)
+    return flange if flange and flange.ring_outer_mm == bore.counterbore_mm else None
 
 
 def clamp_flange_code(flange: ClampFlange) -> str:

@@ -51,6 +51,13 @@ def test_other_ways_to_the_torque(keys, torque):
     assert values(sized({"clutch": {"rpm": 1000, **keys}}), "clutch.Tc") == pytest.approx([torque])
 
 
+def test_a_load_torque_counts_without_an_inertia():
+    """JCC-1.2 holds 12 N·m, but slips at 9.4."""
+    keys = {"model": "JCC-1.2", "rpm": 1750, "torque_nm": 4, "safety_factor": 2}
+    result = sized({"clutch": keys | {"load_torque_nm": 11}})
+    assert (check(result, "clutch.dynamic_torque").status, result.order) == ("fail", {})
+
+
 def test_engagement():
     result = indexdrive.size(EXAMPLES / "friction-clutch.toml")
     assert values(result, "clutch.Ee", "clutch.D") == pytest.approx([500, 8.9], rel=0.005)
@@ -162,6 +169,7 @@ def test_the_timing_formulas_meet_where_the_discriminant_is_zero(td, share, ramp
         ({"brake": {"model": "JC-5"}}, r"does not belong in \[brake\]"),
         ({"brake": {"model": None, "dynamic_nm": 5}}, "no brake.model"),
         ({"brake": {"power_kw": 1}}, "Give one of brake.safety_factor"),
+        ({"brake": {"power_kw": 22, "braking_percent": 1.5}}, "above 10"),
         ({"brake": {"rise_s": 0.01}}, "includes the pull-in time"),
         ({"clutch": {"rpm": 100}}, "share one shaft"),
         ({"motion": {"cam_rpm": 10}}, "different methods"),

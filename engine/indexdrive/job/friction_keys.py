@@ -7,10 +7,10 @@ from typing import Annotated, Literal
 
 from indexdrive.catalog.other_rows import MachineClass
 from indexdrive.spec.fields import (
+    Efficiency,
     Factor,
     NonNegative,
     Number,
-    Percent,
     Positive,
     Range,
     optional,
@@ -28,7 +28,7 @@ class ShaftKeys:
     power_ps: Positive | None = optional("The same in metric horsepower.")
     force_n: Positive | None = optional("Of a load that moves in a line, to calculate T.")
     speed_m_min: Positive | None = optional("That load's speed.")
-    efficiency_percent: Percent | None = optional("Of the drive to that load.")
+    efficiency_percent: Efficiency | None = optional("Of the drive to that load.")
     safety_factor: Factor | None = optional("Kt.")
     machine: MachineClass | None = optional("To read Kt from the catalog's table.")
     prime_mover: Literal["motor", "engine"] | None = optional("Likewise. Default motor.")
@@ -38,7 +38,9 @@ class ShaftKeys:
 
 @dataclass(frozen=True, kw_only=True)
 class FrictionKeys(ShaftKeys):
-    braking_percent: Positive | None = optional("Of the motor's torque, in place of Kt.")
+    braking_percent: Annotated[float, Range(10, 1000, above=True)] | None = optional(
+        "Of the motor's torque, in place of Kt."
+    )
     slip_rpm: Positive | None = optional("ni, the change of speed. Default: rpm.")
     time_s: Positive | None = optional("The longest that engaging or braking may take.")
     operations_per_min: Positive | None = optional("For the heat check.")
@@ -64,4 +66,4 @@ class ToothClutchKeys(ShaftKeys):
         "The motor's highest torque over its rated, if it starts the engaged load."
     )
     motor_inertia_kgm2: Positive | None = optional("JM, which takes part of that torque.")
-    derating_percent: Percent | None = optional("KR, the share of its rating left at rpm.")
+    derating_percent: Efficiency | None = optional("KR, the share of its rating left at rpm.")

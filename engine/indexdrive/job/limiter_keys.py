@@ -9,9 +9,9 @@ from indexdrive.catalog.limiter_rows import BoreForm
 from indexdrive.job.load_keys import Slant
 from indexdrive.spec.fields import (
     Count,
+    Efficiency,
     Factor,
     NonNegative,
-    Percent,
     Positive,
     Range,
     optional,
@@ -29,7 +29,7 @@ DriveKind = Literal[
 @dataclass(frozen=True, kw_only=True)
 class Screw:
     lead_mm: Positive = required("Travel in one turn.")
-    efficiency_percent: Percent = required("Of the screw.")
+    efficiency_percent: Efficiency = required("Of the screw.")
     mass_kg: Positive = required("Of table and work.")
     friction_coefficient: NonNegative = required("Of the slideway.")
     force_n: NonNegative = required("The working load.")

@@ -8,6 +8,7 @@ from typing import Annotated, Literal
 from indexdrive.formulas.cam import CurveName
 from indexdrive.spec.fields import (
     Count,
+    Efficiency,
     Factor,
     NonNegative,
     Percent,
@@ -78,8 +79,10 @@ class ReducerKeys:
     input_thrust_n: NonNegative | None = optional("On the worm shaft.")
     input_radial_limit_n: Positive | None = optional("In place of the catalog's. Needs size.")
     input_thrust_limit_n: Positive | None = optional("In place of the catalog's. Needs size.")
-    efficiency_percent: Percent | None = optional("η from the maker's chart. Default: estimated.")
-    start_efficiency_percent: Percent | None = optional("ηA, likewise.")
+    efficiency_percent: Efficiency | None = optional(
+        "η from the maker's chart. Default: estimated."
+    )
+    start_efficiency_percent: Efficiency | None = optional("ηA, likewise.")
     worm_load_inertia_kgm2: NonNegative | None = optional(
         "What stops with the worm: a flywheel, and for type B the motor and its drive."
     )

@@ -36,8 +36,8 @@ def check_operation(working: Working, part: str, keys: FrictionKeys) -> None:
     """Writes E, the work of one operation, where it can be known."""
     helping = working["Tl"] if part == "brake" else -working["Tl"]
     terms = []
+    _check_dynamic_torque(working, part, keys, helping)
     if "J_total" in working:
-        _check_dynamic_torque(working, part, keys, helping)
         if "Td" in working and working["Td"] + helping > 0:
             _add_time(working, part, helping)
         if keys.time_s is not None:

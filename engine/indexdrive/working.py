@@ -105,7 +105,8 @@ class Working:
 
     def lack(self, symbol: str, key: str) -> None:
         """Mark a value as a stand-in until the job gives `key`."""
-        self.values[symbol] = self.values[symbol]._replace(lacks=(key,))
+        value = self.values[symbol]
+        self.values[symbol] = value._replace(lacks=(*value.lacks, key))
 
     def listed(
         self, symbol: str, subject: str, row: Row, field: str, note: Text = _LISTED

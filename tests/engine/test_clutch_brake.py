@@ -161,8 +161,25 @@ def test_an_oscillating_drive_must_state_its_dwell():
         ({"brake_torque_nm": 15}, "brake_torque_nm has no effect with no reducer.size"),
         ({"clutch_brake": "A", "excitation": "over"}, "excitation has no effect"),
         ({"supply_v": 96}, "supply_v has no effect"),
+        ({"efficiency_percent": 0.92}, "above 1 and at most 100"),
     ],
 )
 def test_refusals(reducer, message):
     with pytest.raises(InputError, match=message):
         sized(CLUTCH_BRAKE, reducer=reducer)
+
+
+@pytest.mark.parametrize(
+    ("motion", "most"),
+    [
+        ({}, 90),
+        ({"dwells": 2}, 45),
+        ({"stops": None, "swing_angle_deg": 20, "index_angle_deg": 150}, 60),
+    ],
+)
+def test_a_dwell_cannot_be_longer_than_the_cam_leaves(motion, most):
+    assert values(sized(EXAMPLE, motion=motion | {"dwell_angle_deg": most}), "theta_dwell") == [
+        most
+    ]
+    with pytest.raises(InputError, match=f"cannot exceed the {most}°"):
+        sized(EXAMPLE, motion=motion | {"dwell_angle_deg": most + 1})

@@ -72,6 +72,9 @@ def test_catalog_dial():
     # The catalog rounds Am and each part's torque along the way.
     assert values(result, "Ti") == pytest.approx([156.1], rel=0.005)
     assert values(result, "Nd") == pytest.approx([70.4], abs=0.05)
+    for part, torque in zip(DIAL["load"]["parts"], (89.3, 66.8), strict=True):
+        alone = sized(DIAL, load={"parts": [part]}, limiter=None, reducer=None)
+        assert values(alone, "Ti") == pytest.approx([torque], rel=0.005)
 
 
 def test_gd2_is_four_times_j():

@@ -40,6 +40,9 @@ def test_a_cycle_counts_as_ten_minutes_at_most(running, rest, duty):
     [
         ({"shock": "light"}, "frame.mean_torque", "fail"),
         ({"max_input_rpm": 5100}, "frame.max_speed", "fail"),
+        # Two ramps with no steady run between them peak at 5200 rpm.
+        ({"segments": [steady(2600, 10)] * 2}, "frame.max_speed", "not checked"),
+        ({"segments": [steady(2600, 10)], "max_input_rpm": 2600}, "frame.max_speed", "pass"),
         ({"segments": [steady(4300, 10)]}, "frame.mean_speed", "fail"),
         ({"rest_s": 3}, "frame.mean_speed", "not checked"),
         ({"segments": [steady(0, 730), steady(900, 9)]}, "frame.peak_torque", "fail"),

@@ -156,3 +156,53 @@ def test_when_nothing_fits_the_nearest_speed_and_angle_do():
     ):
         assert sized(job, motion={key: fits}).verdict != "fail"
         assert sized(job, motion={key: beyond}).verdict == "fail"
+
+
+@pytest.mark.parametrize(
+    ("load", "limiter", "check_id", "key"),
+    [
+        ({"parts": None, "inertia_kgm2": 1.68}, {}, "limiter.thrust", "load.mass_kg"),
+        ({"parts": None, "inertia_kgm2": 1.68}, {}, "limiter.moment", "load.unbalance_mm"),
+        ({"orientation": "horizontal"}, {}, "limiter.moment", "load.overhang_mm"),
+        ({}, {"drive": {"kind": "chain", "radius_mm": 100}}, "limiter.moment", "drive.overhang_mm"),
+    ],
+)
+def test_a_load_that_is_only_partly_known_cannot_pass(load, limiter, check_id, key):
+    found = check(
+        sized(DIAL, load=load, limiter=limiter | {"thrust_n": 0, "moment_nm": 0}), check_id
+    )
+    assert found.status == "not checked"
+    assert key in str(found.note)
+
+
+def test_a_part_at_the_shafts_own_speed_is_carried():
+    parts = [part | {"speed_ratio": 1} for part in DIAL["load"]["parts"]]
+    assert values(sized(DIAL, load={"parts": parts}), "M") == pytest.approx([48.83], abs=0.005)
+
+
+def test_a_mass_below_that_of_the_parts_is_told():
+    assert "the parts weigh more: 48.83 kg" in warnings(sized(DIAL, load={"mass_kg": 18}))
+    assert "weigh more" not in warnings(sized(DIAL, load={"mass_kg": 48}))
+
+
+def test_a_cam_torque_known_to_be_low_cannot_pass():
+    """R65 allows 132.3/1.25 = 105.8 N·m. C-6 gives 99.1, but the cam needs 130 × 0.88 + 10."""
+    job = varied(DIAL, load={"parts": None, "inertia_kgm2": 1e-6, "friction_torque_nm": 130})
+    low = check(sized(job, limiter=None), "reducer.continuous_torque")
+    assert (low.status, str(low.note)) == ("not checked", "give indexer.cam_torque_nm")
+    assert sized(job, limiter=None, indexer={"cam_torque_nm": 124.4}).checked["reducer"] == "R80"
+
+
+def test_a_setting_beside_an_indexer_needs_a_position():
+    limiter = {"service_factor": None, "trip_torque_nm": 590}
+    result = sized(DIAL, load=None, indexer={"cam_torque_nm": 100}, limiter=limiter)
+    assert str(check(result, "train.trip_below_indexer").note) == "give limiter.position"
+
+
+def test_headroom_ends_where_the_indexers_rating_does():
+    """14DT's 1745 N·m holds at 270° up to 90 rpm. Tt is 298.7 at J = 17.2, so 1910 at 110."""
+    job = varied(CLUTCH_BRAKE, indexer={"rated_torque_nm": None}, reducer=None)
+    assert values(studied(job), "N_limit") == [90]
+    heavy = studied(job, load={"inertia_kgm2": 110})
+    assert "theta_fit" not in heavy.values
+    assert values(heavy, "N_fit") == [86]

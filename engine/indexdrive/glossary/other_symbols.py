@@ -61,7 +61,7 @@ CYCLE_SYMBOLS: Glossary = {
     "nE_max": ("rpm", Text("Allowed mean input speed")),
     "n_peak": ("rpm", Text("Highest input speed")),
     "n_max": ("rpm", Text("Highest allowed speed")),
-    "FS2": ("", Text("Load factor")),
+    "FS2": ("", Text("Load factor for shock")),
     "TE": (TORQUE, Text("Mean load torque")),
     "T0": (TORQUE, Text("Rated torque at 600 rpm")),
     "TOE": (TORQUE, Text("Allowed torque at the mean speed")),

@@ -52,11 +52,14 @@ def add_dwell(working: Working, motion: Motion) -> None:
         angle = (360 - working["theta"]) / working["m"]
         working.derive("theta_dwell", angle, "(360 − {theta})/{m}", source)
     if motion.dwell_angle_deg is not None:
-        most = 360 - (motion.index_angle_deg or 0)
+        # An oscillating drive's return stroke takes at least as long as its quicker one.
+        moving = (motion.index_angle_deg or 0) * (2 if "phi" in working else 1)
+        most = (360 - moving) / (motion.dwells or 1)
         if motion.dwell_angle_deg > most:
             raise InputError(
                 Text(
-                    "motion.dwell_angle_deg cannot exceed the {most}° not spent moving.", most=most
+                    "motion.dwell_angle_deg cannot exceed the {most}° between two moves.",
+                    most=most,
                 )
             )
         working.given("theta_dwell", "motion.dwell_angle_deg", motion.dwell_angle_deg)
@@ -129,6 +132,7 @@ def _warn_of_steady_load(working: Working, curve: CamCurve) -> None:
         return
     peak = max(torques_at(working, curve, step / 40)[1] for step in range(8, 21))
     if peak > working["Tc"]:
+        working.lack("Tc", "indexer.cam_torque_nm")
         working.warnings.append(
             Text(
                 "Friction or work outweighs inertia, so the catalog's Tc of {torque} N·m is too "

@@ -37,6 +37,8 @@ def _add_load_factor(working: Working, catalog: Catalog, cycle: LoadCycle) -> No
     if cycle.shock is not None:
         band = catalog.shock_factors.named(cycle.shock, "load_cycle.shock")
         note = Text("top of {low} to {high}", low=band.low, high=band.high)
+        if band.low == band.high:
+            note = Text("catalog figure")
         working.listed("FS2", band.name, band, "high", note)
 
 
@@ -76,7 +78,10 @@ def _try_frame(
     allowed = load_cycle.allowed_torque(frame.rated_nm, trial["nE"])
     trial.derive("TOE", allowed, "(600 / max({nE}, 600))^0.3 × {T0}", f"{FRAMES}, A-11")
     trial.check("frame.mean_torque", "TE", "TOE")
-    trial.listed("n_max", frame.model, frame, "max_input_rpm")
+    fastest = trial.listed("n_max", frame.model, frame, "max_input_rpm")
+    # A segment's speed is a mean: a ramp from rest ends at twice that.
+    if fastest and cycle.max_input_rpm is None and 2 * trial["n_peak"] > fastest:
+        trial.lack("n_peak", "load_cycle.max_input_rpm")
     trial.check("frame.max_speed", "n_peak", "n_max")
     _check_mean_speed(trial, catalog, frame)
     trial.listed("T_peak_max", frame.model, frame, "peak_nm")

@@ -13,6 +13,7 @@ from indexdrive.text import Text
 from indexdrive.working import Working
 
 GRAVITY = 9.80665
+_MASS_ROUNDING = 0.98  # a quoted mass may be rounded down this far
 
 
 def add_weight(
@@ -23,7 +24,7 @@ def add_weight(
 ) -> None:
     """Writes M and U as far as they are known, and for a horizontal axis the gravity torque."""
     # What is geared to the shaft, or moves in a line, rests on bearings of its own.
-    carried = [(p, b) for p, b in bodies if p.speed_ratio is None and b.drum_radius is None]
+    carried = [(p, b) for p, b in bodies if p.speed_ratio in (None, 1) and b.drum_radius is None]
     is_whole = not (load.inertia_kgm2 or load.gd2_kgfm2) and all(b.mass for _, b in carried)
     _add_mass(working, load, carried, measurement, is_whole=is_whole)
     _add_unbalance(working, load, carried, measurement, is_whole=is_whole)
@@ -50,13 +51,16 @@ def _add_mass(
     *,
     is_whole: bool,
 ) -> None:
-    if load.mass_kg is not None:
-        working.given("M", "load.mass_kg", load.mass_kg)
-        return
     mass = measurement.mass_kg if measurement else 0.0
     for part, body in carried:
         mass += (part.count or 1) * (body.mass or 0) * (-1 if is_cut_away(part) else 1)
-    if mass > 0:
+    if load.mass_kg is not None:
+        working.given("M", "load.mass_kg", load.mass_kg)
+        if load.mass_kg < mass * _MASS_ROUNDING:
+            working.warnings.append(
+                Text("load.mass_kg is used, though the parts weigh more: {mass} kg.", mass=mass)
+            )
+    elif mass > 0:
         working.put("M", mass, MODEL if measurement else WHOLE_TRAIN, Text("sum of the parts"))
         if not is_whole:
             working.lack("M", "load.mass_kg")

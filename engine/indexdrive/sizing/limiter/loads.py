@@ -42,23 +42,23 @@ class Weight:
     term: str
     value: float
     figures: dict[str, float]
+    lacks: str = ""  # the job key for want of which it is zero
 
 
 def weight_loads(working: Working, load: Load, keys: LimiterKeys) -> tuple[Weight, ...]:
-    if "M" not in working or not working.setting("limiter.carries_load", keys.carries_load, True):
+    if not working.setting("limiter.carries_load", keys.carries_load, True):
         return ()
+    for symbol, key in (("M", "load.mass_kg"), ("U", "load.unbalance_mm")):
+        if symbol not in working:
+            working.given_or_lacking(symbol, key, None)
     force, g = GRAVITY * working["M"], {"g": GRAVITY}
     if working.setting("load.orientation", load.orientation, "vertical") == "vertical":
         tilt = GRAVITY * working["U"]
         return Weight("Fa", "{M} × {g}", force, g), Weight("Mb", "{U} × {g}", tilt, g)
     radial = Weight("Fr", "{M} × {g}", force, g)
-    if load.overhang_mm is None:
-        working.warnings.append(
-            Text("Without load.overhang_mm the limiter's moment leaves out the load's weight.")
-        )
-        return (radial,)
-    arm = load.overhang_mm / 1000
-    return radial, Weight("Mb", "{M} × {g} × {arm}", force * arm, g | {"arm": arm})
+    arm = (load.overhang_mm or 0) / 1000
+    lacks = "load.overhang_mm" if load.overhang_mm is None else ""
+    return radial, Weight("Mb", "{M} × {g} × {arm}", force * arm, g | {"arm": arm}, lacks)
 
 
 def require_carried(keys: LimiterKeys, series: LimiterSeries) -> None:
@@ -98,16 +98,14 @@ def add_loads(
     for weight in weights:
         terms[weight.symbol][weight.term] = weight.value
         figures |= weight.figures
+    lacking = [(weight.symbol, weight.lacks) for weight in weights if weight.lacks]
     if keys.drive is not None:
         term, pull = _add_drive(working, catalog, keys.drive, carried)
         terms["Fr"][term] = pull
-        if keys.drive.overhang_mm is not None:
-            figures["overhang"] = keys.drive.overhang_mm / 1000
-            terms["Mb"][term + " × {overhang}"] = pull * figures["overhang"]
-        elif terms["Mb"]:
-            working.warnings.append(
-                Text("Without limiter.drive.overhang_mm the moment leaves out the drive's pull.")
-            )
+        figures["overhang"] = (keys.drive.overhang_mm or 0) / 1000
+        terms["Mb"][term + " × {overhang}"] = pull * figures["overhang"]
+        if keys.drive.overhang_mm is None:
+            lacking.append(("Mb", "limiter.drive.overhang_mm"))
     if any(terms.values()):
         severest = max(catalog.load_factors, key=lambda band: band.high)
         _add_factor(working, "fw", "limiter.load_factor", keys.load_factor, severest)
@@ -117,6 +115,8 @@ def add_loads(
             total = " + ".join(parts)
             formula = f"{{fw}} × ({total})" if len(parts) > 1 else f"{{fw}} × {total}"
             working.derive(symbol, working["fw"] * sum(parts.values()), formula, source, figures)
+    for symbol, key in lacking:
+        working.lack(symbol, key)
 
 
 def check_loads(working: Working, series: LimiterSeries, unit: LimiterUnit) -> None:

@@ -25,6 +25,8 @@ _STEP = 1.1  # small enough not to jump a table's row
 _STEPS = 60  # so a search spans a factor of 300
 _PRECISION = 1e-4
 _ANGLE_STEP = 5
+_INDEXER_FIGURES = ("Ts", "Tx", "C1", "J0")
+_UNRATED = Text("the indexer's catalog figures end there")
 
 
 def add_headroom(
@@ -42,12 +44,12 @@ def add_headroom(
 
     def at_speed(rpm: float) -> Obstacle:
         faster = replace(pinned, motion=replace(motion, cam_rpm=rpm))
-        return _obstacle(loaded.branch(), catalog, faster, lost)
+        return _obstacle(loaded.branch(), catalog, faster, lost, working)
 
     def at_inertia(inertia: float) -> Obstacle:
         sheet = loaded.branch()
         sheet.values["J"] = sheet.values["J"]._replace(value=inertia)
-        return _obstacle(sheet, catalog, pinned, lost)
+        return _obstacle(sheet, catalog, pinned, lost, working)
 
     limits = {}
     for symbol, start, trial in (("N_limit", "N", at_speed), ("J_limit", "J", at_inertia)):
@@ -72,13 +74,19 @@ def _pin(job: Job, working: Working) -> Job:
 
 
 def _obstacle(
-    sheet: Working, catalog: Catalog, job: Job, stops: Callable[[Check], bool]
+    sheet: Working, catalog: Catalog, job: Job, stops: Callable[[Check], bool], sized: Working
 ) -> Obstacle:
     try:
         size_train(sheet, catalog, job)
     except InputError as error:
         return error.text
-    return next((check.id for check in sheet.checks if stops(check)), None)
+    # A catalog's figures hold for one cam and up to one speed. Losing them is no way to pass.
+    unrated = any(_knows(sized, each) and not _knows(sheet, each) for each in _INDEXER_FIGURES)
+    return next((check.id for check in sheet.checks if stops(check)), _UNRATED if unrated else None)
+
+
+def _knows(sheet: Working, symbol: str) -> bool:
+    return symbol in sheet and not sheet.values[symbol].lacks
 
 
 def _last_passing(trial: Trial, start: float) -> tuple[float, str | Text] | None:
@@ -109,7 +117,7 @@ def _add_nearest_fit(
 ) -> None:
     def fails(changed: Motion) -> Obstacle:
         other = replace(job, motion=changed)
-        return _obstacle(loaded.branch(), catalog, other, lambda check: check.status == "fail")
+        return _obstacle(loaded.branch(), catalog, other, lambda c: c.status == "fail", working)
 
     def at_speed(rpm: float) -> Obstacle:
         return fails(replace(motion, cam_rpm=rpm))

@@ -40,6 +40,9 @@ def check_limiter(
     elif chosen.position == "indexer_input":
         working.derive("trip_cam", working["trip_high"], "{trip_high}", WHOLE_TRAIN)
         _check_input_side(working, curve)
+    elif chosen.position is None and "N" in working:
+        note = Text("give {keys}", keys="limiter.position")
+        working.state("train.trip_below_indexer", "not checked", note)
 
 
 def add_usable_range(working: Working, chosen: ChosenLimiter) -> None:

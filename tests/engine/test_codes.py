@@ -205,3 +205,7 @@ def test_a_damaged_code_is_refused_or_means_one_thing(code, at, cut, inserted):
 def test_no_clamp_flange_is_named_whose_rings_do_not_fit(code):
     """Tables 4-1 and 4-2 have rings of 50 × 57 and 40 × 45."""
     assert "clamp_flange" not in explain_code(code).details
+
+
+def test_a_code_kept_as_printed_is_not_said_to_be_changed():
+    assert "is taken as 11TAF-S606850" in str(explain_code("11TAF-S606850").warnings[0])

@@ -20,7 +20,7 @@ class Erratum:
 
     def describe(self, subject: str, used: object) -> Text:
         reason = stored_text(self.reason)
-        if self.status == "doubtful" or self.printed is None:
+        if self.status == "doubtful" or self.printed in (None, used):
             return Text(
                 "Catalog data: {subject} {field} is taken as {used}. {reason}",
                 subject=subject,

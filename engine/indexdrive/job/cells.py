@@ -74,6 +74,12 @@ def cell_name(key: str) -> str:
     return key.replace(".", "_") if "." in key else f"{JOB_RANGE}_{key}"
 
 
+def key_of_cell_name(name: str) -> str | None:
+    number = re.search(r"_(\d+)_", name)
+    key = _keys_by_cell_name().get(re.sub(r"_\d+_", "_1_", name.replace(".", "_")))
+    return key.replace(".1.", f".{number[1]}.") if key and number else key
+
+
 def is_key(written: str) -> bool:
     return re.sub(r"\.\d+\.|\[\d+\]\.", ".1.", fold(written)) in all_keys()
 
@@ -112,13 +118,12 @@ def _key_column(sheet: Sheet) -> int | None:
 
 
 def _named_pairs(sheets: Iterable[Sheet]) -> Iterable[Pair]:
-    keys = {cell_name(key): key for key in all_keys()}
     for sheet in sheets:
         for name, (row, column) in sheet.names.items():
-            number = re.search(r"_(\d+)_", name)
-            key = keys.get(re.sub(r"_\d+_", "_1_", name.replace(".", "_")))
-            if key is not None:
-                yield (
-                    key.replace(".1.", f".{number[1]}.") if number else key,
-                    sheet.cell(row, column),
-                )
+            if key := key_of_cell_name(name):
+                yield key, sheet.cell(row, column)
+
+
+@cache
+def _keys_by_cell_name() -> dict[str, str]:
+    return {cell_name(key): key for key in all_keys()}

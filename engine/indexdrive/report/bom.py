@@ -28,7 +28,7 @@ def bom_rows(result: Result, lang: str) -> list[list[object]]:
     """The header first. A bill travels without its report, so each line carries its doubts."""
     rows: list[list[object]] = [[each.render(lang) for each in BOM_HEADER]]
     for item, (part, code) in enumerate(result.order.items(), 1):
-        remarks = " ".join(render(each, lang) for each in _remarks(result, part))
+        remarks = " ".join(render(each, lang) for each in remarks_on(result, part))
         number = result.part_numbers.get(part, "")
         rows.append([item, PARTS[part].render(lang), code, 1, number, remarks])
     if not result.order:
@@ -49,7 +49,7 @@ def write_bom(rows: Rows, path: Path) -> None:
     writing.write_output(path, writing.workbook_bytes(workbook))
 
 
-def _remarks(result: Result, part: str) -> list[Text]:
+def remarks_on(result: Result, part: str) -> list[Text]:
     remarks = []
     if result.verdict == "fail":
         remarks.append(Text("Do not order: a check fails."))

@@ -23,7 +23,7 @@ from indexdrive.working import Working
 OIL_RANGE_C = (0, 50)  # at or beyond these the maker must be asked; 1-7-2 (1)
 
 # Ratings that belong to one size, and so must not be applied to every candidate.
-_ONE_SIZE_KEYS = (
+ONE_SIZE_KEYS = (
     "input_radial_limit_n",
     "input_thrust_limit_n",
     "clutch_torque_nm",
@@ -40,7 +40,7 @@ def size_reducer(
     clutch_brake = working.setting("reducer.clutch_brake", keys.clutch_brake, "A")
     require_type_keys(keys, clutch_brake)
     if keys.size is None:
-        refuse_unused(keys, "reducer", _ONE_SIZE_KEYS, Text("no reducer.size"))
+        refuse_unused(keys, "reducer", ONE_SIZE_KEYS, Text("no reducer.size"))
     add_duty_factors(working, catalog, job.duty, keys)
     if clutch_brake != "A" and job.motion is not None:
         add_dwell(working, job.motion)

@@ -4,7 +4,9 @@ from collections import Counter
 from string import Formatter
 
 from indexdrive.catalog.store import shipped_catalog
+from indexdrive.catalog.workbook import TEMPLATE_TABLES
 from indexdrive.job.forms import all_keys
+from indexdrive.spec.fields import keys_of
 from jobs import ROOT
 
 SOURCE_ROOTS = ("engine", "freecad_workbench", "excel_addin", "cli")
@@ -25,6 +27,9 @@ def templates():
                 found[node.args[0].value] = path
     rows = (row for table in shipped_catalog().tables().values() for row in table)
     found |= {key.description: None for key in all_keys().values()}
+    for name in TEMPLATE_TABLES:
+        keys = keys_of(shipped_catalog().tables()[name].row_type).values()
+        found |= {key.description: None for key in keys if key.description and key.name != "errata"}
     return found | {erratum.reason: None for row in rows for erratum in row.errata}
 
 

@@ -15,7 +15,7 @@ from indexdrive.sheets.cells import cell_text, is_blank, read_cell
 from indexdrive.sheets.reading import Sheet, read_sheets
 from indexdrive.spec.fields import Key, keys_of
 from indexdrive.spec.reader import read_value
-from indexdrive.text import Text
+from indexdrive.text import Text, stored_text
 
 ABOUT = "about"
 NOTES = "notes"  # a sheet or a column that is the user's own
@@ -73,10 +73,9 @@ def catalog_template(lang: str) -> bytes:
         keys = sorted(_columns(shipped_catalog().tables()[name].row_type).values(), key=_is_source)
         writing.put_row(sheet, 1, [key.name for key in keys], header=True)
         for cell, key in zip(sheet[1], keys, strict=True):
-            cell.font = need_library("openpyxl.styles").Font(bold=key.required)
-            cell.comment = comment(
-                f"{key.description} ({key.expected().render(lang)})", "", 90, 260
-            )
+            cell.font = writing.font(bold=key.required)
+            meaning = stored_text(key.description).render(lang)
+            cell.comment = comment(f"{meaning} ({key.expected().render(lang)})", "", 90, 260)
         writing.set_widths(sheet, [max(12, len(key.name) + 3) for key in keys])
         sheet.freeze_panes = "A2"
     return writing.workbook_bytes(workbook)

@@ -17,3 +17,16 @@ def freecad():
         stop = pytest.fail if os.environ.get("CI") else pytest.skip
         stop("FreeCAD is not installed")
     return path
+
+
+@pytest.fixture(scope="session")
+def libreoffice(tmp_path_factory):
+    """A new LibreOffice profile, without our functions."""
+    from indexdrive_excel.calc.profile import find_office, require_profile
+
+    if find_office() is None:
+        stop = pytest.fail if os.environ.get("CI") else pytest.skip
+        stop("LibreOffice is not installed")
+    profile = tmp_path_factory.mktemp("office")
+    require_profile(profile)
+    return profile

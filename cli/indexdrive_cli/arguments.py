@@ -3,12 +3,22 @@
 from __future__ import annotations
 
 import argparse
-from collections.abc import Callable
+import re
+from collections.abc import Callable, Sequence
 from pathlib import Path
 
 from indexdrive.text import LANGUAGES
 from indexdrive.version import __version__
-from indexdrive_cli import commands, doctor
+from indexdrive_cli import batch, commands, doctor, hosts
+
+
+def parse(argv: Sequence[str]) -> argparse.Namespace:
+    words = list(argv)
+    # argparse would take an axis such as -100,0,0:0,0,1 for a flag.
+    for n in reversed(range(len(words) - 1)):
+        if words[n] == "--axis" and re.match(r"-[\d.]", words[n + 1]):
+            words[n : n + 2] = [f"--axis={words[n + 1]}"]
+    return build_parser().parse_args(words)
 
 
 def build_parser() -> argparse.ArgumentParser:
@@ -36,9 +46,13 @@ def build_parser() -> argparse.ArgumentParser:
         return sub
 
     size = command("size", commands.size, "choose or check the parts of a job")
-    size.add_argument("job", type=Path, metavar="JOB", help="a TOML or JSON job file")
+    size.add_argument("job", type=Path, metavar="JOB", help="a TOML, JSON, xlsx or CSV job file")
     size.add_argument("--report", type=Path, metavar="F.html|F.xlsx", help="write the calculation")
     size.add_argument("--bom", type=Path, metavar="F.csv|F.xlsx", help="write a bill of materials")
+
+    size.add_argument(
+        "--workbook", type=Path, metavar="F.xlsx", help="write the job to a new sizing workbook"
+    )
 
     measure = command("measure", commands.measure, "measure a model's inertia in FreeCAD")
     measure.add_argument("model", type=Path, metavar="MODEL", help="an FCStd or STEP file")
@@ -55,10 +69,26 @@ def build_parser() -> argparse.ArgumentParser:
     code.add_argument("code", nargs="+", metavar="CODE", help="as printed; spaces need no quotes")
 
     template = command("template", commands.template, "write a workbook to fill in", json=False)
-    template.add_argument("kind", choices=["catalog"], help="catalog: for your own parts")
+    template.add_argument(
+        "kind", choices=["sizing", "catalog"], help="sizing: for one job; catalog: for your parts"
+    )
     template.add_argument("file", type=Path, metavar="F.xlsx")
 
-    for sub in (size, code):
+    many = command("batch", batch.batch, "size one job a row", json=False)
+    many.add_argument("table", type=Path, metavar="TABLE", help="xlsx or CSV, headed by job keys")
+    many.add_argument("-o", "--output", type=Path, required=True, metavar="F.xlsx|F.csv")
+    many.add_argument("--sheet", metavar="NAME", help="where several sheets hold jobs")
+
+    install = command("install", hosts.install, "add indexdrive to a program", json=False)
+    uninstall = command("uninstall", hosts.uninstall, "remove it again", json=False)
+    for sub in (install, uninstall):
+        sub.add_argument("host", choices=["freecad", "excel", "calc"])
+        sub.add_argument(
+            "--to", type=Path, metavar="PATH", help="another .xlam or folder, or Calc's profile"
+        )
+    install.add_argument("--python", metavar="PATH", help="Python on the machine that has Excel")
+
+    for sub in (size, code, template, many, install):
         sub.add_argument(
             "--catalog",
             action="append",

@@ -6,6 +6,7 @@ from argparse import Namespace
 
 import indexdrive
 from freecad.indexdrive import measure_model
+from indexdrive.catalog.user_files import catalog_files, load_catalog
 from indexdrive.catalog.workbook import catalog_template
 from indexdrive.measurement import MeasureRequest
 from indexdrive.report.bom import BOM_SUFFIXES, bom_rows, write_bom
@@ -13,10 +14,10 @@ from indexdrive.report.code_text import code_text
 from indexdrive.report.document import REPORT_SUFFIXES, write_report
 from indexdrive.report.measurement_text import measurement_text
 from indexdrive.report.result_text import result_text
-from indexdrive.sheets.writing import require_replaceable, require_suffix, write_new
+from indexdrive.sheets.writing import require_new, require_replaceable, require_suffix, write_new
 from indexdrive.sizing.load import require_plausible_density
-from indexdrive.text import Text
-from indexdrive_cli.output import CHECK_FAILED, OK, print_json, print_warnings
+from indexdrive_cli.output import CHECK_FAILED, OK, print_json, print_warnings, print_wrote
+from indexdrive_excel.workbooks.template import sizing_template, sizing_workbook
 
 
 def size(options: Namespace) -> int:
@@ -27,11 +28,18 @@ def size(options: Namespace) -> int:
             require_suffix(path, *suffixes)
             require_replaceable(path, *inputs)
             inputs.append(path)
+    if options.workbook is not None:
+        require_suffix(options.workbook, ".xlsx")
+        require_new(options.workbook)
     result = indexdrive.size(options.job, catalogs=options.catalog, measure=measure_model)
     if options.report is not None:
         write_report(result, options.report, options.lang)
     if options.bom is not None:
         write_bom(bom_rows(result, options.lang), options.bom)
+    if options.workbook is not None:
+        files = catalog_files(result.job, options.job.parent, options.catalog)
+        workbook = sizing_workbook(result, load_catalog(files), files, options.lang)
+        write_new(options.workbook, workbook)
     if options.json:
         print_json(result.to_dict(options.lang))
     else:
@@ -65,6 +73,9 @@ def code(options: Namespace) -> int:
 
 def template(options: Namespace) -> int:
     require_suffix(options.file, ".xlsx")
-    write_new(options.file, catalog_template(options.lang))
-    print(Text("Wrote {path}", path=options.file).render(options.lang))
+    if options.kind == "catalog":
+        write_new(options.file, catalog_template(options.lang))
+    else:
+        write_new(options.file, sizing_template(load_catalog(options.catalog), options.lang))
+    print_wrote([options.file], options.lang)
     return OK

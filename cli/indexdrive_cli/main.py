@@ -9,7 +9,7 @@ from collections.abc import Sequence
 
 from indexdrive.errors import InputError
 from indexdrive.text import Text
-from indexdrive_cli.arguments import build_parser
+from indexdrive_cli.arguments import parse
 from indexdrive_cli.output import BAD_INPUT, INTERRUPTED, complain
 
 
@@ -18,7 +18,7 @@ def main(argv: Sequence[str] | None = None) -> int:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="indexdrive-ascii")
-    options = build_parser().parse_args(argv)
+    options = parse(sys.argv[1:] if argv is None else argv)
     try:
         status: int = options.run(options)
         sys.stdout.flush()

@@ -6,6 +6,7 @@ import codecs
 import json
 import sys
 from collections.abc import Iterable
+from pathlib import Path
 
 from indexdrive.text import Text
 
@@ -38,6 +39,11 @@ def print_json(data: object) -> None:
 def print_warnings(warnings: Iterable[Text], lang: str) -> None:
     for warning in warnings:
         print(Text("Warning: {text}", text=warning).render(lang))
+
+
+def print_wrote(paths: Iterable[Path], lang: str) -> None:
+    for path in paths:
+        print(Text("Wrote {path}", path=path).render(lang))
 
 
 def complain(text: Text, lang: str) -> None:

@@ -16,6 +16,10 @@ class InputError(ValueError):
         self.text = text
 
 
+class UnknownNameError(InputError):
+    """A key, model or other name that does not exist."""
+
+
 def require_positive(**quantities: float) -> None:
     for name, value in quantities.items():
         if not 0 < value < math.inf:
@@ -46,7 +50,7 @@ def require_between(low: float, high: float, **quantities: float) -> None:
             )
 
 
-def unknown_name(what: Text | str, name: object, known: Iterable[str]) -> InputError:
+def unknown_name(what: Text | str, name: object, known: Iterable[str]) -> UnknownNameError:
     """An error for a name that is not among `known`, suggesting the nearest that are."""
     from difflib import get_close_matches
 
@@ -66,4 +70,4 @@ def unknown_name(what: Text | str, name: object, known: Iterable[str]) -> InputE
         text = Text(
             "{what}: “{name}” is unknown. Allowed: {known}.", known=list(names.values()), **parts
         )
-    return InputError(text)
+    return UnknownNameError(text)

@@ -5,6 +5,8 @@ from __future__ import annotations
 import codecs
 import json
 import os
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
@@ -79,7 +81,7 @@ def parse_json(text: str, path: Path) -> Any:
 def write_atomically(path: Path, content: bytes) -> None:
     """Replace `path` in one step, so that a failure leaves what was there."""
     draft = path.with_name(f".{path.name}.{os.getpid()}.tmp")
-    try:
+    with changing(path):
         try:
             with draft.open("wb") as file:
                 file.write(content)
@@ -88,6 +90,23 @@ def write_atomically(path: Path, content: bytes) -> None:
             draft.replace(path)
         finally:
             draft.unlink(missing_ok=True)
+
+
+def make_folder(path: Path) -> None:
+    with changing(path):
+        path.mkdir(parents=True, exist_ok=True)
+
+
+def remove_file(path: Path) -> None:
+    with changing(path):
+        path.unlink(missing_ok=True)
+
+
+@contextmanager
+def changing(path: Path) -> Iterator[None]:
+    """Says why `path` could not be changed."""
+    try:
+        yield
     except PermissionError as error:
         raise InputError(
             Text("{path} cannot be written. Is it open in another program?", path=path)

@@ -15,14 +15,14 @@ def need_library(module: str) -> Any:
     try:
         return import_module(module)
     except ImportError as error:
-        name = module.partition(".")[0]
-        raise InputError(
-            Text(
-                "This needs the Python library {name}. Run: {command}",
-                name=name,
-                command=install_command(name),
-            )
-        ) from error
+        raise missing_library(module.partition(".")[0]) from error
+
+
+def missing_library(name: str) -> InputError:
+    command = install_command(name)
+    return InputError(
+        Text("This needs the Python library {name}. Run: {command}", name=name, command=command)
+    )
 
 
 def install_command(name: str) -> str:

@@ -3,19 +3,10 @@ import os
 import subprocess
 import sys
 
+import openpyxl
 import pytest
 
-from indexdrive_cli.main import main
 from jobs import DIAL, DIAL_ORDER, EXAMPLES, varied
-
-
-@pytest.fixture
-def run(capsys):
-    def run(*arguments):
-        status = main([str(each) for each in arguments])
-        return status, *capsys.readouterr()
-
-    return run
 
 
 @pytest.fixture
@@ -108,3 +99,43 @@ def test_measure(run, freecad):
     assert (status, json.loads(out)["mass_kg"]) == (0, pytest.approx(48.83, abs=0.005))
     for density in ("nan", "-1", "7.85"):
         assert run("measure", EXAMPLES / "dial.FCStd", "--density", density)[0] == 2
+
+
+def test_an_axis_may_begin_with_a_minus(run, freecad):
+    model = [EXAMPLES / "dial.FCStd", "--density", 7850, "--json"]
+    measured = json.loads(run("measure", "--axis", "-100,0,0:0,0,1", *model)[1])
+    assert measured["inertia_kgm2"] == pytest.approx(1.6833 + 48.827 * 0.1**2, abs=0.0005)
+
+
+def test_a_measured_job_goes_to_a_workbook_and_back(run, freecad, tmp_path, monkeypatch):
+    path = tmp_path / "dial.xlsx"
+    assert run("size", EXAMPLES / "dial.toml", "--workbook", path)[0] == 0
+    workbook = openpyxl.load_workbook(path)
+    ((sheet, cell),) = workbook.defined_names["measured_inertia_kgm2"].destinations
+    assert workbook[sheet][cell].value == pytest.approx(1.683, abs=0.0005)
+    monkeypatch.setenv("INDEXDRIVE_FREECAD", str(tmp_path / "nowhere"))
+    assert json.loads(run("size", path, "--json")[1])["order"] == DIAL_ORDER
+    assert "exists already" in run("size", path, "--workbook", path)[2]
+
+
+def test_the_sizing_template_is_a_job(run, tmp_path):
+    assert run("template", "sizing", tmp_path / "t.xlsx", "--lang", "ja")[0] == 0
+    assert json.loads(run("size", tmp_path / "t.xlsx", "--json")[1])["order"] == DIAL_ORDER
+
+
+def test_install_excel_to_a_path(run, tmp_path):
+    path = tmp_path / "配布 用" / "drive.xlam"
+    assert run("install", "excel", "--to", path, "--python", "C:\\py\\pythonw.exe")[0] == 0
+    assert sorted(each.name for each in path.parent.iterdir()) == ["drive.bas", "drive.xlam"]
+    assert "Removed" in run("uninstall", "excel", "--to", path)[1]
+    assert "not installed" in run("uninstall", "excel", "--to", path)[1]
+    assert "--python has no effect" in run("install", "calc", "--python", "x")[2]
+
+
+def test_install_calc_in_a_new_home(run, libreoffice, tmp_path, monkeypatch):
+    monkeypatch.setenv("XDG_CONFIG_HOME", str(tmp_path))
+    assert "Run: indexdrive install calc" in run("doctor")[1]
+    assert run("install", "calc")[0] == 0
+    assert "indexdrive.xba" in run("doctor")[1]
+    assert run("uninstall", "calc")[0] == 0
+    assert not list(tmp_path.rglob("indexdrive*"))

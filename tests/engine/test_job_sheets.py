@@ -50,7 +50,7 @@ def test_a_measured_model_travels_as_named_cells_and_needs_no_freecad(tmp_path):
     assert values(again, "J", "M", "U") == pytest.approx([1.683, 50, 50 * 0.020])
     assert again.order == result.order
     workbook = openpyxl.load_workbook(tmp_path / "job.xlsx")
-    for name, expected in (("measured_inertia_kgm2", 1.683), ("motion_cam_rpm", 80)):
+    for name, expected in (("measured_inertia_kgm2", 1.683), ("job_motion_cam_rpm", 80)):
         ((sheet, cell),) = workbook.defined_names[name].destinations
         assert workbook[sheet][cell].value == expected
 

@@ -29,7 +29,11 @@ def load_catalog(paths: Sequence[Path]) -> Catalog:
 
 
 def job_catalog(job: Job, folder: Path, others: Sequence[Path] = ()) -> Catalog:
-    return load_catalog([*(relative_to(folder, name) for name in job.catalogs), *others])
+    return load_catalog(catalog_files(job, folder, others))
+
+
+def catalog_files(job: Job, folder: Path, others: Sequence[Path]) -> list[Path]:
+    return [*(relative_to(folder, name) for name in job.catalogs), *others]
 
 
 def _stamp(path: Path) -> tuple[Path, int, int]:

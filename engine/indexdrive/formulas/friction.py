@@ -126,6 +126,18 @@ def least_running_share(heat: float, stopped: float, running: float) -> float:
     return max(0.0, (heat - stopped) / (running - stopped))
 
 
+def allowed_inertia(
+    heat: float, per_minute: float, rpm: float, td: float, load: float = 0
+) -> float:
+    """J = 182·60·Cd / (ni²·N) · (Td − Tl)/Td, formula 4-3: the most that a clutch can start.
+
+    >>> round(allowed_inertia(522, 10, 1750, 63, 10), 3)
+    0.157
+    """
+    require_positive(heat=heat, per_minute=per_minute)
+    return 60 * heat / per_minute / engagement_work(1, rpm, td, load)
+
+
 def life(total_work: float, work: float, life_factor: float = 1.5) -> float:
     """L = ET / (E·Kl), formula 18, in operations."""
     require_positive(total_work=total_work, work=work, life_factor=life_factor)

@@ -63,7 +63,7 @@ def read_job_sheet(path: Path) -> dict[str, Any]:
     raise InputError(
         Text(
             "{path} holds no job: no column of keys such as motion.stops, and no cell named "
-            "like motion_stops.",
+            "like job_motion_stops.",
             path=path,
         )
     )
@@ -72,6 +72,11 @@ def read_job_sheet(path: Path) -> dict[str, Any]:
 def cell_name(key: str) -> str:
     """LibreOffice allows no dot in a name."""
     return key.replace(".", "_") if "." in key else f"{JOB_RANGE}_{key}"
+
+
+def workbook_name(key: str) -> str:
+    """With a prefix, since a cell named reducer_size would hide the function REDUCER_SIZE."""
+    return f"{JOB_RANGE}_{key.replace('.', '_')}"
 
 
 def key_of_cell_name(name: str) -> str | None:
@@ -120,7 +125,9 @@ def _key_column(sheet: Sheet) -> int | None:
 def _named_pairs(sheets: Iterable[Sheet]) -> Iterable[Pair]:
     for sheet in sheets:
         for name, (row, column) in sheet.names.items():
-            if key := key_of_cell_name(name):
+            if key := key_of_cell_name(name) or key_of_cell_name(
+                name.removeprefix(f"{JOB_RANGE}_")
+            ):
                 yield key, sheet.cell(row, column)
 
 

@@ -53,7 +53,6 @@ def report_workbook(result: Result, lang: str) -> bytes:
 
 
 def _write_summary(sheet: Any, result: Result, lang: str) -> None:
-    styles = need_library("openpyxl.styles")
     advice = Text(
         "The working is live, but the parts and their catalog figures are fixed: "
         "to change an input, size the job again."
@@ -67,7 +66,7 @@ def _write_summary(sheet: Any, result: Result, lang: str) -> None:
     ]
     for number, row in enumerate(opening, 1):
         _put_texts(sheet, number, row, lang)
-    sheet["A1"].font, sheet["A3"].font = styles.Font(bold=True, size=14), styles.Font(bold=True)
+    sheet["A1"].font, sheet["A3"].font = writing.font(bold=True, size=14), writing.font(bold=True)
     for section in (
         content.order_section(result),
         content.warning_section(result),

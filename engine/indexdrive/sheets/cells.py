@@ -61,8 +61,7 @@ def read_cell(
     unit = unit_of_key(key.name) if unit is None else unit
     if isinstance(cell, str):
         return parse_quantity(cell, unit, name, decimal)
-    # A cell that shows 50% holds 0.5, and a function cannot see how a cell is shown.
-    if unit == "%" and 0 < cell <= 1:
+    if may_be_fraction(key, unit, cell):
         raise InputError(
             Text(
                 "{name} is {value}, which may mean {percent}%. Write {percent} in a cell that is "
@@ -73,6 +72,11 @@ def read_cell(
             )
         )
     return cell
+
+
+def may_be_fraction(key: Key, unit: str, number: float) -> bool:
+    """A cell that shows 50% holds 0.5, and one that shows 150% holds 1.5."""
+    return unit == "%" and 0 < number <= (10 if key.range.high > 100 else 1)
 
 
 def list_cell(items: Sequence[str]) -> str:

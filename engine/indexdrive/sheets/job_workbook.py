@@ -6,14 +6,14 @@ from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
-from indexdrive.job.cells import JOB_RANGE, cell_name
+from indexdrive.job.cells import JOB_RANGE, workbook_name
 from indexdrive.job.forms import dotted_key, flatten, job_to_dict
 from indexdrive.libraries import need_library
 from indexdrive.measurement import Measurement
 from indexdrive.report.measurement_text import left_out_rows, part_rows
 from indexdrive.result import Result
 from indexdrive.sheets import writing
-from indexdrive.sheets.cells import list_cell
+from indexdrive.sheets.cells import list_cell, may_be_fraction
 from indexdrive.sheets.units import unit_of_key
 from indexdrive.spec.fields import Key
 from indexdrive.text import Text, render, stored_text
@@ -23,6 +23,7 @@ SPARE_ROWS = 12
 
 _MODEL_KEYS = ("model", "objects", "axis", "include_hidden", "overrides")
 _HEADER = (Text("Key"), Text("Value"), Text("Unit"), Text("Meaning"))
+_LISTS = "Lists"
 _LONGEST_LIST = 255  # Excel's limit for a drop-down that is written out
 
 
@@ -76,9 +77,9 @@ def add_job_sheet(
         key = dotted_key(name)[1]
         meaning = stored_text(key.description).render(lang)
         unit = unit_of_key(key.name) if key.kind is float or key.kind is int else ""
-        writing.put_row(sheet, row, [name, _cell_value(value, unit), unit or None, meaning])
-        sheet.cell(row, 4).font = styles.Font(color="666666", size=9)
-        writing.name_cells(sheet, cell_name(name), f"$B${row}")
+        writing.put_row(sheet, row, [name, _cell_value(key, value, unit), unit or None, meaning])
+        sheet.cell(row, 4).font = writing.font(color="666666", size=9)
+        writing.name_cells(sheet, workbook_name(name), f"$B${row}")
         _add_drop_down(sheet, f"B{row}", (choices or {}).get(name) or _choices(key))
         _style_input(sheet.cell(row, 2))
         if name.rpartition(".")[0] != table:
@@ -129,11 +130,10 @@ def _append(sheet: Any, rows: Iterable[Sequence[object]], lang: str) -> None:
         writing.put_row(sheet, number, cells, header=number == first)
 
 
-def _cell_value(value: object, unit: str) -> object:
+def _cell_value(key: Key, value: object, unit: str) -> object:
     if isinstance(value, list):
         return list_cell(value)
-    # As a number, a percentage of 1 or less would be refused as a likely fraction.
-    if unit == "%" and isinstance(value, int | float) and 0 < value <= 1:
+    if isinstance(value, int | float) and may_be_fraction(key, unit, value):
         return f"{value}%"
     return str(value).lower() if isinstance(value, bool) else value
 
@@ -145,8 +145,19 @@ def _choices(key: Key) -> Sequence[object]:
 def _add_drop_down(sheet: Any, cell: str, choices: Sequence[object]) -> None:
     """It only offers: the engine judges what is typed, and users' catalogs add to the choices."""
     listed = ",".join(render(each) for each in choices)
-    if 0 < len(listed) <= _LONGEST_LIST:
-        validation = need_library("openpyxl.worksheet.datavalidation").DataValidation
-        sheet.add_data_validation(
-            validation("list", f'"{listed}"', showErrorMessage=False, allow_blank=True, sqref=cell)
-        )
+    if not listed:
+        return
+    source = f'"{listed}"' if len(listed) <= _LONGEST_LIST else _list_cells(sheet.parent, choices)
+    validation = need_library("openpyxl.worksheet.datavalidation").DataValidation
+    sheet.add_data_validation(
+        validation("list", source, showErrorMessage=False, allow_blank=True, sqref=cell)
+    )
+
+
+def _list_cells(workbook: Any, choices: Sequence[object]) -> str:
+    if _LISTS not in workbook:
+        workbook.create_sheet(_LISTS).sheet_state = "hidden"
+    row = workbook[_LISTS].max_row + 1
+    writing.put_row(workbook[_LISTS], row, choices)
+    last = need_library("openpyxl.utils").get_column_letter(len(choices))
+    return f"{_LISTS}!$A${row}:${last}${row}"

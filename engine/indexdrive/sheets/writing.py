@@ -5,18 +5,20 @@ from __future__ import annotations
 import csv
 import io
 import re
+import tempfile
 import zipfile
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
 from indexdrive.errors import InputError
-from indexdrive.files import write_atomically
+from indexdrive.files import changing, write_atomically
 from indexdrive.libraries import need_library
 from indexdrive.text import Text
 
 CREATOR = "indexdrive"
 HEADER_COLOUR = "DDE5EE"
+FIGURE_FORMAT = "[<0.1]General;[<100]0.0##;0.0"
 STATUS_COLOURS = {"pass": "C6EFCE", "fail": "FFC7CE", "not checked": "FFEB9C"}
 
 _NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
@@ -48,10 +50,16 @@ def put_row(sheet: Any, row: int, values: Iterable[object], *, header: bool = Fa
             style_header(cell)
 
 
-def style_header(cell: Any) -> None:
+def font(*, bold: bool = False, size: int = 11, color: str | None = None) -> Any:
+    """Without a name, LibreOffice would show a serif font."""
+    return need_library("openpyxl.styles").Font("Calibri", size, bold, color=color, family=2)
+
+
+def style_header(cell: Any) -> Any:
     styles = need_library("openpyxl.styles")
-    cell.font = styles.Font(bold=True)
+    cell.font = font(bold=True)
     cell.fill = styles.PatternFill("solid", fgColor=HEADER_COLOUR)
+    return cell
 
 
 def set_widths(sheet: Any, widths: Iterable[float]) -> None:
@@ -81,14 +89,36 @@ def colour_statuses(sheet: Any, cells: str, colours: Mapping[str, str]) -> None:
 def fit_to_page(sheet: Any, *, landscape: bool = False) -> None:
     sheet.sheet_properties.pageSetUpPr.fitToPage = True
     sheet.page_setup.fitToHeight = 0
+    sheet.page_margins.left = sheet.page_margins.right = 0.4
+    sheet.page_margins.top = sheet.page_margins.bottom = 0.6
     sheet.page_setup.paperSize = sheet.PAPERSIZE_A4
     sheet.page_setup.orientation = "landscape" if landscape else "portrait"
 
 
 def workbook_bytes(workbook: Any) -> bytes:
     buffer = io.BytesIO()
-    workbook.save(buffer)
+    # openpyxl writes each sheet to a temporary file first.
+    with changing(Path(tempfile.gettempdir())):
+        workbook.save(buffer)
     return buffer.getvalue()
+
+
+def table_bytes(rows: Iterable[Sequence[object]], prepare: Callable[[Any], None]) -> bytes:
+    """A workbook of one table with a header row, written a row at a time to spare memory."""
+    workbook = need_library("openpyxl").Workbook(write_only=True)
+    workbook.properties.creator = CREATOR
+    sheet = workbook.create_sheet(CREATOR)
+    prepare(sheet)
+    new_cell = need_library("openpyxl.cell").WriteOnlyCell
+
+    def kept_as_text(value: object) -> object:
+        is_risky = isinstance(value, str) and (value[:1] in "=#" or _NOT_IN_XML.search(value))
+        return put(new_cell(sheet), value or None) if is_risky else value
+
+    for number, row in enumerate(rows):
+        cells = [style_header(put(new_cell(sheet), each)) for each in row] if number == 0 else row
+        sheet.append([kept_as_text(each) for each in cells])
+    return workbook_bytes(workbook)
 
 
 def csv_bytes(rows: Iterable[Sequence[object]]) -> bytes:
@@ -100,9 +130,13 @@ def csv_bytes(rows: Iterable[Sequence[object]]) -> bytes:
 
 def write_new(path: Path, content: bytes) -> None:
     """For a file that users fill in, and so must never be written over."""
+    require_new(path)
+    write_atomically(path, content)
+
+
+def require_new(path: Path) -> None:
     if path.exists():
         raise InputError(Text("{path} exists already. Give another name.", path=path))
-    write_atomically(path, content)
 
 
 def write_output(path: Path, content: bytes, *inputs: Path) -> None:

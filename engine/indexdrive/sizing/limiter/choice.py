@@ -75,13 +75,10 @@ def size_limiter(
     """None if no limiter passes."""
     request = bore.bore_request(working, plan.keys)
     working.given("ambient", "duty.ambient_c", job.duty.ambient_c)
-    if plan.pinned:
-        units = catalog.units.where(unit=plan.pinned.unit)
-    else:
-        units = sorted(catalog.units.where(series=plan.series.series), key=lambda row: row.size)
+    units = units_to_try(catalog, plan)
     if plan.position == "indexer_output" and plan.series.kind == "flange" and job.load is not None:
         plan = replace(plan, weights=loads.weight_loads(working, job.load, plan.keys))
-    candidates = [_try_unit(working.branch(), catalog, plan, unit, request) for unit in units]
+    candidates = [try_unit(working.branch(), catalog, plan, unit, request) for unit in units]
     chosen = choose(working, "limiter", candidates, pinned=plan.pinned is not None)
     if not chosen.passes:
         return None
@@ -96,6 +93,12 @@ def size_limiter(
         bore.order_bore(working, catalog, unit, request),
         bore.order_shaft_flange(working, catalog, unit, plan.keys.flange_shaft_mm),
     )
+
+
+def units_to_try(catalog: Catalog, plan: LimiterPlan) -> Sequence[LimiterUnit]:
+    if plan.pinned:
+        return catalog.units.where(unit=plan.pinned.unit)
+    return sorted(catalog.units.where(series=plan.series.series), key=lambda row: row.size)
 
 
 def _series(
@@ -117,7 +120,7 @@ def _series(
     return series
 
 
-def _try_unit(
+def try_unit(
     trial: Working,
     catalog: Catalog,
     plan: LimiterPlan,

@@ -121,6 +121,10 @@ def _add_service_factor(working: Working, keys: LimiterKeys, band: ServiceBand |
     if keys.service_factor is not None or band is None:
         working.given("F", "limiter.service_factor", need(keys, "limiter", "service_factor"))
         return working["F"]
+    return add_default_factor(working, band)
+
+
+def add_default_factor(working: Working, band: ServiceBand) -> float:
     middle = math.ceil(round((band.low + band.high) / 2 * 20, 6)) / 20
     working.defaults["limiter.service_factor"] = middle
     note = Text("middle of {low} to {high}, rounded up", low=band.low, high=band.high)

@@ -49,7 +49,7 @@ def add_duty_factors(working: Working, catalog: Catalog, duty: Duty, keys: Reduc
 def add_service_factor(
     working: Working, catalog: Catalog, keys: ReducerKeys, reducer: Reducer
 ) -> None:
-    """f4, f5 and so f, for one size. Without a fan, f5 needs the worm speed Nw."""
+    """f4, f5 and so f, for one size. Without a fan or the worm speed Nw, f5 is the highest."""
     if keys.service_factor is not None:
         working.given("f", "reducer.service_factor", keys.service_factor)
         return
@@ -78,9 +78,12 @@ def _add_cooling_factor(
     if not rows:
         raise _no_factor(reducer, "f5")
     # The factor peaks at middling speeds, so the more severe neighbour may be the slower one.
-    rpm = working["Nw"]
-    neighbours = (row_at_or_above(rows, "worm_rpm", rpm), row_at_or_below(rows, "worm_rpm", rpm))
-    row = max((each for each in neighbours if each), key=lambda each: each.factor)
+    if "Nw" in working:
+        found = (
+            find(rows, "worm_rpm", working["Nw"]) for find in (row_at_or_above, row_at_or_below)
+        )
+        rows = [each for each in found if each]
+    row = max(rows, key=lambda each: each.factor)
     note = Text("without a fan, row for {rpm} rpm", rpm=row.worm_rpm)
     working.listed("f5", f"{reducer.size} f5", row, "factor", note)
 

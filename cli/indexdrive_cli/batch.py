@@ -1,0 +1,67 @@
+"""`indexdrive batch`: one job a row."""
+
+from __future__ import annotations
+
+import sys
+import time
+from argparse import Namespace
+from collections.abc import Iterable, Iterator
+from functools import cache
+
+from freecad.indexdrive import measure_model
+from indexdrive.errors import InputError
+from indexdrive.sheets.writing import require_replaceable, require_suffix
+from indexdrive.text import Text
+from indexdrive_cli.output import BAD_INPUT, CHECK_FAILED, OK, complain, print_warnings, print_wrote
+from indexdrive_excel.workbooks import batch as batches
+from indexdrive_excel.workbooks.job_table import read_job_table
+
+PROGRESS_EVERY_S = 2.0
+_ERRORS_SHOWN = 20
+
+
+def batch(options: Namespace) -> int:
+    lang = options.lang
+    require_suffix(options.output, *batches.BATCH_SUFFIXES)
+    require_replaceable(options.output, options.table, *options.catalog)
+    table = read_job_table(options.table, options.sheet)
+    if table.unused:
+        unused = Text(
+            "These columns are no job keys, and are only copied: {names}", names=table.unused
+        )
+        print_warnings([unused], lang)
+    rows = batches.size_rows(
+        table, options.table.parent, options.catalog, cache(measure_model), lang
+    )
+    outcomes = list(_with_progress(rows, len(table.sheet.rows), lang))
+    counts = batches.count_verdicts(outcomes)
+    if not counts:
+        raise InputError(Text("{path} has no job below its header.", path=options.table))
+    batches.write_outcomes(table, outcomes, options.output)
+    errors = [each for each in outcomes if each.results.get("verdict") == batches.ERROR]
+    for each in errors[:_ERRORS_SHOWN]:
+        complain(
+            Text("row {row}: {problem}", row=each.number, problem=each.results["message"]), lang
+        )
+    print_wrote([options.output], lang)
+    summary = Text(
+        "{passed} pass, {incomplete} incomplete, {failed} fail, {errors} with errors.",
+        passed=counts["pass"],
+        incomplete=counts["incomplete"],
+        failed=counts["fail"],
+        errors=len(errors),
+    )
+    print(summary.render(lang))
+    return BAD_INPUT if errors else CHECK_FAILED if counts["fail"] else OK
+
+
+def _with_progress(
+    outcomes: Iterable[batches.Outcome], last: int, lang: str
+) -> Iterator[batches.Outcome]:
+    shown_at = time.monotonic()
+    for outcome in outcomes:
+        if time.monotonic() - shown_at >= PROGRESS_EVERY_S:
+            shown_at = time.monotonic()
+            text = Text("Row {row} of {last}", row=outcome.number, last=last)
+            print(text.render(lang), file=sys.stderr, flush=True)
+        yield outcome

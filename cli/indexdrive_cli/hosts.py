@@ -1,0 +1,64 @@
+"""`indexdrive install` and `uninstall`."""
+
+from __future__ import annotations
+
+from argparse import Namespace
+
+from freecad.indexdrive import installing as freecad
+from indexdrive.catalog.user_files import load_catalog
+from indexdrive.errors import InputError
+from indexdrive.text import Text
+from indexdrive_cli.output import OK, print_warnings, print_wrote
+from indexdrive_excel.calc import installing as calc
+from indexdrive_excel.excel import installing as excel
+from indexdrive_excel.settings import Settings
+
+_FLAGS = {"freecad": (), "excel": ("to", "python", "catalog"), "calc": ("to", "catalog")}
+_NEXT_STEPS = {
+    "freecad": Text("Restart FreeCAD, and choose the indexdrive workbench."),
+    "excel": Text("Restart Excel. =TCE(49,1.5) should give 73.5."),
+    "calc": Text("Restart LibreOffice. =TCE(49,1.5) should give 73.5."),
+}
+
+
+def install(options: Namespace) -> int:
+    _refuse_unused_flags(options)
+    load_catalog(options.catalog)
+    settings = Settings(options.lang, tuple(str(each.absolute()) for each in options.catalog))
+    if options.host == "freecad":
+        paths = freecad.install()
+    elif options.host == "excel":
+        paths = excel.install(settings, options.to, options.python)
+    else:
+        paths = calc.install(settings, options.to)
+        if taken := calc.names_taken(options.to):
+            text = Text(
+                "Your own macros keep the names {names}. Put IDX_ before ours.", names=taken
+            )
+            print_warnings([text], options.lang)
+    print_wrote(paths, options.lang)
+    print(_NEXT_STEPS[options.host].render(options.lang))
+    return OK
+
+
+def uninstall(options: Namespace) -> int:
+    _refuse_unused_flags(options)
+    if options.host == "freecad":
+        paths = freecad.uninstall()
+    else:
+        paths = (excel if options.host == "excel" else calc).uninstall(options.to)
+    texts = [Text("Removed {path}", path=path) for path in paths] or [Text("It is not installed.")]
+    print("\n".join(text.render(options.lang) for text in texts))
+    return OK
+
+
+def _refuse_unused_flags(options: Namespace) -> None:
+    for flag in _FLAGS["excel"]:
+        if getattr(options, flag, None) and flag not in _FLAGS[options.host]:
+            raise InputError(
+                Text(
+                    "{key} has no effect with {context}. Remove it.",
+                    key=f"--{flag}",
+                    context=options.host,
+                )
+            )

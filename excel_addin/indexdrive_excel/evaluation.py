@@ -1,0 +1,66 @@
+"""From cells to a function's answer, or to the error value that the cell shows."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable, Sequence
+from typing import Any
+
+from indexdrive.codes.bore_limits import DoesNotFitError
+from indexdrive.errors import InputError, UnknownNameError
+from indexdrive.sheets.cells import is_blank
+from indexdrive.text import Text
+from indexdrive_excel.cell_errors import NA, NUM, VALUE, CellError, refuse_error
+from indexdrive_excel.functions.spec import Answer, Argument, Function
+from indexdrive_excel.grids import as_grid, is_range, spread
+
+
+def evaluate(function: Function, cells: Sequence[object]) -> Any:
+    return for_each_cell(function, cells, lambda each: answer(function, read(function, each)).value)
+
+
+def for_each_cell(
+    function: Function, cells: Sequence[object], one: Callable[[list[Any]], object]
+) -> Any:
+    count = len(function.arguments)
+    if not all(map(is_blank, cells[count:])):
+        raise CellError(
+            VALUE, Text("{name} takes at most {count} arguments.", name=function.name, count=count)
+        )
+    padded = [*cells[:count], *[None] * (count - len(cells))]
+    ranged = [
+        n
+        for n, argument in enumerate(function.arguments)
+        if is_range(padded[n]) and argument.kind is not list
+    ]
+    return spread(one, padded, ranged) if ranged else one(padded)
+
+
+def read(function: Function, cells: Sequence[object]) -> list[Any]:
+    """As in any formula, an input's error comes before whatever else is wrong."""
+    pairs = list(zip(function.arguments, cells, strict=True))
+    for argument, cell in pairs if function.passes_errors else ():
+        refuse_error(cell, argument.name)
+    return [_read_one(argument, cell) for argument, cell in pairs]
+
+
+def answer(function: Function, values: Sequence[object]) -> Answer:
+    try:
+        result = function.run(*values)
+    except CellError:
+        raise
+    except DoesNotFitError as error:
+        raise CellError(NA, error.text) from None
+    except UnknownNameError as error:
+        raise CellError(VALUE, error.text) from None
+    except InputError as error:
+        raise CellError(function.refusal, error.text) from None
+    if isinstance(result, float) and not math.isfinite(result):
+        raise CellError(NUM, Text("The result is too large to show."))
+    return result if isinstance(result, Answer) else Answer(result)
+
+
+def _read_one(argument: Argument, cell: object) -> object:
+    if argument.kind is list:
+        return cell if argument.is_optional else as_grid(cell)
+    return cell if argument.kind is object else argument.read(cell)

@@ -1,0 +1,1 @@
+"""The Excel add-in: VBA wrappers that call Python through xlwings."""

@@ -1,0 +1,65 @@
+"""Building the .xlam, on any system. Excel is not needed."""
+
+from __future__ import annotations
+
+import io
+import re
+import tempfile
+import zipfile
+from importlib import metadata
+from pathlib import Path
+
+from indexdrive.libraries import missing_library, need_library
+from indexdrive_excel.excel.vba import MODULE, source_file
+
+# The shell's own modules let any opened workbook choose the interpreter, so none is kept.
+_STOCK_MODULES = ("xlwings", "Dictionary", "Module1")
+_OWN_PARTS = {
+    "xl/workbook.xml": (
+        (rb'name="_myaddin\.conf"', b'name="indexdrive"'),
+        (rb"<mc:AlternateContent.*</mc:AlternateContent>", b""),
+    ),
+    "xl/worksheets/sheet1.xml": ((rb"<sheetData>.*</sheetData>", b"<sheetData/>"),),
+    "docProps/core.xml": (
+        (rb"<dc:title ?/>", b"<dc:title>indexdrive</dc:title>"),
+        (rb"<dc:creator>.*</dc:creator>", b"<dc:creator>indexdrive</dc:creator>"),
+        (rb"<cp:lastModifiedBy>.*</cp:lastModifiedBy>", b""),
+    ),
+}
+
+
+def xlwings_package() -> metadata.Distribution:
+    try:
+        return metadata.distribution("xlwings")
+    except metadata.PackageNotFoundError as error:
+        raise missing_library("xlwings") from error
+
+
+def build_add_in(module: str) -> bytes:
+    """`module` is the source from `vba_module`."""
+    folder = Path(str(xlwings_package().locate_file("xlwings")))
+    notice = (folder / "addin" / "License.bas").read_text(encoding="ascii")
+    with tempfile.TemporaryDirectory() as scratch:
+        path = Path(scratch) / "built.xlam"
+        with need_library("pyopenvba").ExcelFile(folder / "quickstart_addin.xlam") as shell:
+            project = shell.vba_project()
+            for name in _STOCK_MODULES:
+                project.delete_module(name)
+            project.add_module(MODULE, module)
+            project.add_module("License", notice.replace("\n", "\r\n"))
+            events = source_file("workbook_events.bas").replace("\n", "\r\n")
+            shell.set_module("ThisWorkbook", shell.get_module("ThisWorkbook") + events)
+            shell.save(path)
+        return _made_ours(path)
+
+
+def _made_ours(path: Path) -> bytes:
+    """Without the shell's settings sheet, which nothing here reads."""
+    buffer = io.BytesIO()
+    with zipfile.ZipFile(path) as source, zipfile.ZipFile(buffer, "w") as target:
+        for entry in source.infolist():
+            content = source.read(entry)
+            for pattern, replacement in _OWN_PARTS.get(entry.filename, ()):
+                content = re.sub(pattern, replacement, content, flags=re.DOTALL)
+            target.writestr(entry, content)
+    return buffer.getvalue()

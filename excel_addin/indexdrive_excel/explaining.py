@@ -1,0 +1,61 @@
+"""DRIVE_WHY: a call's working, or the cause of its error, as text."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import Any
+
+from indexdrive.glossary.sources import cite
+from indexdrive.glossary.words import ESTIMATED, STATUSES
+from indexdrive.report.result_text import check_figures, quantity
+from indexdrive.result import Check, Value
+from indexdrive.text import Text, render
+from indexdrive_excel.cell_errors import CellError
+from indexdrive_excel.evaluation import answer, for_each_cell, read
+from indexdrive_excel.functions.spec import Function, Note
+from indexdrive_excel.grids import is_range
+
+
+def explain(function: Function, cells: Sequence[object], lang: str) -> Any:
+    try:
+        return for_each_cell(function, cells, lambda each: _explain_one(function, each, lang))
+    except CellError as error:
+        return cause(error, lang)
+
+
+def cause(error: CellError, lang: str) -> str:
+    return f"{error.code} {error.text.render(lang)}"
+
+
+def _explain_one(function: Function, cells: Sequence[object], lang: str) -> str:
+    try:
+        values = read(function, cells)
+        result, notes = answer(function, values)
+    except CellError as error:
+        return cause(error, lang)
+    if is_range(result):
+        result = [cell for row in result for cell in row if cell != ""]  # type: ignore[attr-defined]
+    shown = quantity(result, function.unit) if isinstance(result, float) else render(result, lang)
+    if function.formula:
+        pairs = zip(function.arguments, values, strict=True)
+        inputs = {each.name: value for each, value in pairs if isinstance(value, int | float)}
+        working = Value(0, "", function.help, "", function.formula, inputs).working(lang)
+        symbols, _, numbers = working.partition(" = ")
+        shown = " = ".join(dict.fromkeys([symbols, numbers, shown]))
+    lines = [shown, *(_note(each, lang) for each in notes)]
+    return "; ".join(lines) + (f" [{cite(function.source, lang)}]" if function.source else "")
+
+
+def _note(note: Note, lang: str) -> str:
+    if isinstance(note, Text):
+        return note.render(lang)
+    mark = f" ({ESTIMATED.render(lang)})" if note.estimated else ""
+    if isinstance(note, Value):
+        return f"{note.name.render(lang)}{mark}: {note.working(lang)} [{cite(note.source, lang)}]"
+    return _check(note, lang) + mark
+
+
+def _check(check: Check, lang: str) -> str:
+    status = "" if check.status == "pass" else STATUSES[check.status].render(lang)
+    parts = (check_figures(check, lang), status, render(check.note or "", lang))
+    return f"{check.name.render(lang)}: {', '.join(each for each in parts if each)}"

@@ -1,0 +1,153 @@
+"""Load cycles and gearmotors."""
+
+from __future__ import annotations
+
+from typing import Any, get_args
+
+from indexdrive.catalog.other_rows import LoadClass
+from indexdrive.formulas import load_cycle
+from indexdrive.glossary.sources import FRAMES
+from indexdrive.job.cycle_keys import GearmotorKeys
+from indexdrive.job.keys import Job
+from indexdrive.job.load_keys import Load
+from indexdrive.job.train_keys import Duty
+from indexdrive.names import fold
+from indexdrive.sheets.cells import is_blank
+from indexdrive.sizing.job import size_job
+from indexdrive.spec.fields import Range
+from indexdrive.text import Text
+from indexdrive_excel.cell_errors import VALUE, CellError
+from indexdrive_excel.functions.lookup import no_figure
+from indexdrive_excel.functions.shared import HOURS, INERTIA, POWER, REST, RUN, TORQUE
+from indexdrive_excel.functions.spec import (
+    ANY,
+    NON_NEGATIVE,
+    Answer,
+    Argument,
+    Example,
+    Function,
+    field_argument,
+    text_argument,
+)
+from indexdrive_excel.grids import Grid
+from indexdrive_excel.settings import current_catalog
+
+_TIMES = Argument("times", Text("Range of the segments' times"), "s", NON_NEGATIVE, list)
+_RPMS = Argument("rpms", Text("Range of their mean input speeds"), "rpm", ANY, list)
+_TORQUES = Argument("torques", Text("Range of their torques"), TORQUE, ANY, list)
+_CYCLE = ([0.3, 3, 0.3], [1250, 2500, 1250], [600, 250, 400])
+_GEARMOTOR_FIELDS = {
+    "service_factor": "SF",
+    "inertia_ratio": "inertia_ratio",
+    "cz": "CZ",
+    "allowed_cz": "CZ_max",
+}
+
+
+def _columns(*ranges: Grid) -> list[list[float]]:
+    """A segment that is wholly empty is none; one that is partly empty is an error."""
+    lines = [[cell for row in each for cell in row] for each in ranges]
+    if len({len(each) for each in lines}) > 1:
+        raise CellError(VALUE, Text("Each segment needs a time, a speed and a torque."))
+    segments = [cells for cells in zip(*lines, strict=True) if not all(map(is_blank, cells))]
+    arguments = (_TIMES, _RPMS, _TORQUES)[: len(ranges)]
+    return [[each.read(cells[n]) for cells in segments] for n, each in enumerate(arguments)]
+
+
+def _mean_torque(times: Grid, rpms: Grid, torques: Grid, exponent: float) -> float:
+    time, rpm, torque = _columns(times, rpms, torques)
+    return load_cycle.mean_torque(time, rpm, torque, exponent)
+
+
+def _gearmotor(symbol: str, hours: float, load: Load | None = None, **keys: Any) -> Answer:
+    job = Job(load=load, duty=Duty(hours_per_day=hours), gearmotor=GearmotorKeys(**keys))
+    result = size_job(job, current_catalog())
+    if symbol not in result.values:
+        raise no_figure(symbol, f"{keys['power_kw']:g} kW")
+    steps = [value for name, value in result.values.items() if name.startswith(f"{symbol}_")]
+    return Answer(result.values[symbol].value, [result.values[symbol], *result.warnings, *steps])
+
+
+def _class_factor(machine: str, hours: float) -> Answer:
+    if fold(machine).upper() in get_args(LoadClass):
+        return _gearmotor("SF", hours, load_class=fold(machine).upper())
+    return _gearmotor("SF", hours, machine=machine)
+
+
+def _cycled(power: float, j: float, run: float, rest: float, hours: float, field: str) -> Answer:
+    symbol, load = _GEARMOTOR_FIELDS[field], Load(inertia_kgm2=j)
+    # The heat figures hold past the service factor's table too.
+    given = None if symbol == "SF" else 1
+    return _gearmotor(
+        symbol, hours, load, power_kw=power, run_s=run, rest_s=rest, service_factor=given
+    )
+
+
+FUNCTIONS = (
+    Function(
+        "MEAN_TORQUE",
+        Text("Mean load torque of a load cycle, before the load factor"),
+        (
+            *(_TIMES, _RPMS, _TORQUES),
+            Argument("exponent", Text("Life exponent"), "", Range(1, 20)).optional(
+                load_cycle.LIFE_EXPONENT
+            ),
+        ),
+        _mean_torque,
+        Example(_CYCLE, "306"),
+        TORQUE,
+        "(Σ t × n × T^{exponent} / Σ t × n)^(1/{exponent})",
+        f"{FRAMES}, A-10",
+    ),
+    Function(
+        "MEAN_RPM",
+        Text("Mean input speed"),
+        (_TIMES, _RPMS),
+        lambda times, rpms: load_cycle.mean_speed(*_columns(times, rpms)),
+        Example(_CYCLE[:2], "2292"),
+        "rpm",
+        "Σ t × n / Σ t",
+        f"{FRAMES}, A-9",
+    ),
+    Function(
+        "CYCLE_TORQUE",
+        Text("Torque that a precision reducer allows at its mean input speed"),
+        (
+            Argument("rated_torque", Text("Rated torque at 600 rpm"), TORQUE),
+            Argument("mean_speed", Text("Mean input speed"), "rpm"),
+        ),
+        load_cycle.allowed_torque,
+        Example((460, 2292), "308"),
+        TORQUE,
+        "(600/max({mean_speed}, 600))^0.3 × {rated_torque}",
+        f"{FRAMES}, A-11",
+    ),
+    Function(
+        "DUTY_ED",
+        Text("%ED of a precision reducer; a cycle over 10 minutes counts as 10"),
+        (RUN, REST),
+        load_cycle.duty_percent,
+        Example((3.6, 3.6), "50"),
+        "%",
+        "min(100, 100 × {run_s}/min({run_s} + {rest_s}, 600))",
+        f"{FRAMES}, A-12",
+    ),
+    Function(
+        "GEARMOTOR_SF",
+        Text("Gearmotor service factor by load class or machine"),
+        (text_argument("machine", Text("U, M, H, or a machine's name from table B7")), HOURS),
+        _class_factor,
+        Example(("M", 10), "1.25"),
+    ),
+    Function(
+        "GEARMOTOR_DATA",
+        Text("Service factor or heat of a gearmotor with no brake that starts once a cycle"),
+        (
+            POWER,
+            Argument("j", Text("Load inertia at the motor shaft"), INERTIA),
+            *(RUN, REST, HOURS, field_argument(_GEARMOTOR_FIELDS)),
+        ),
+        _cycled,
+        Example((0.75, 0.005, 30, 90, 10, "service_factor"), "1.45"),
+    ),
+)

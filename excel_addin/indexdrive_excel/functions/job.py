@@ -1,0 +1,87 @@
+"""DRIVE_SIZE: a whole job from a range of keys and values."""
+
+from __future__ import annotations
+
+import re
+from functools import lru_cache
+from pathlib import Path
+
+from indexdrive.catalog.store import Catalog
+from indexdrive.catalog.user_files import job_catalog
+from indexdrive.job.cells import job_from_pairs
+from indexdrive.job.keys import Job
+from indexdrive.job.reading import parse_job
+from indexdrive.result import Result
+from indexdrive.sheets.cells import cell_text
+from indexdrive.sizing.job import size_job
+from indexdrive.text import LANGUAGES, Text
+from indexdrive_excel.cell_errors import VALUE, CellError, refuse_error
+from indexdrive_excel.functions.result_keys import look_up, needs_study
+from indexdrive_excel.functions.spec import Answer, Argument, Example, Function, text_argument
+from indexdrive_excel.grids import Grid
+from indexdrive_excel.settings import catalog_files, language
+
+# A network path would make Windows log in to whichever server an opened workbook names.
+_LOCAL_PATH = re.compile(r"[A-Za-z]:[\\/]|/(?![\\/?])")
+
+_EXAMPLE = [
+    ["motion.cam_rpm", 150],
+    ["indexer.cam_torque_nm", 49],
+    ["reducer.ratio", 10],
+    ["reducer.service_factor", 1.5],
+]
+
+
+def _drive_size(rows: Grid, key: str, lang: str | None) -> Answer:
+    if len(rows[0]) != 2:
+        raise CellError(VALUE, Text("job_range must have two columns: keys, then values."))
+    # TRUE equals 1 in Python, so the cache must know each cell's type too.
+    job = _job(tuple((name, cell, type(cell)) for name, cell in rows))
+    catalog = job_catalog(job, Path(), catalog_files())
+    return look_up(_result(job, catalog, needs_study(key)), key, lang or language())
+
+
+# A sheet asks about the same job in many cells.
+@lru_cache(maxsize=256)
+def _job(rows: tuple[tuple[object, object, type], ...]) -> Job:
+    for name, cell, _ in rows:
+        refuse_error(name, "job_range")
+        refuse_error(cell, cell_text(name) or "job_range")
+    job = parse_job(job_from_pairs([row[:2] for row in rows]))
+    if job.load is not None and job.load.model is not None:
+        raise CellError(
+            VALUE,
+            Text("A cell cannot measure load.model. Run indexdrive size JOB --workbook F.xlsx."),
+        )
+    for name in job.catalogs:
+        if not _LOCAL_PATH.match(name):
+            raise CellError(
+                VALUE,
+                Text(
+                    "In a cell, catalogs takes full paths on a local drive, not {path}.", path=name
+                ),
+            )
+    return job
+
+
+@lru_cache(maxsize=256)
+def _result(job: Job, catalog: Catalog, studied: bool) -> Result:
+    return size_job(job, catalog, quick=not studied)
+
+
+FUNCTIONS = (
+    Function(
+        "DRIVE_SIZE",
+        Text("Sizes a whole job, with every check"),
+        (
+            Argument("job_range", Text("Two columns: job keys, then their values"), kind=list),
+            text_argument(
+                "key", Text("verdict, reducer, limiter, bore, a symbol such as Tce, or a table")
+            ).optional("summary"),
+            text_argument("lang", Text("Language of names and notes"), LANGUAGES).optional(),
+        ),
+        _drive_size,
+        Example((_EXAMPLE, "Tce"), "73.5"),
+        refusal=VALUE,
+    ),
+)

@@ -1,0 +1,189 @@
+"""Choosing a torque limiter, its catalog figures, and its order codes."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from typing import Any, get_args
+
+from indexdrive.api import bore_code
+from indexdrive.catalog.limiter_rows import BoreForm
+from indexdrive.codes.explain import CodeInfo, explain
+from indexdrive.codes.limiter import named_model, named_unit
+from indexdrive.glossary.code_details import DETAILS
+from indexdrive.job.limiter_keys import LimiterKeys, Position
+from indexdrive.sizing.limiter.by_setting import Fit, fitting_limiters
+from indexdrive.sizing.limiter.demand import add_default_factor, service_band
+from indexdrive.text import Text
+from indexdrive.working import Working
+from indexdrive_excel.cell_errors import VALUE, CellError
+from indexdrive_excel.functions.lookup import listed, no_figure, worked
+from indexdrive_excel.functions.shared import RPM, TORQUE
+from indexdrive_excel.functions.spec import (
+    NON_NEGATIVE,
+    Answer,
+    Argument,
+    Example,
+    Function,
+    count_argument,
+    field_argument,
+    one_of,
+    text_argument,
+)
+from indexdrive_excel.settings import catalog_files, current_catalog
+
+_SERIES = text_argument("series", Text("TF, TC, TR, TNF, TAF, TRF, To or LM"))
+_SHAFT = count_argument("shaft_mm", Text("Shaft diameter"), "mm")
+_CODE = text_argument("code", Text("Order code"))
+_DUTY = (
+    Argument("rpm", Text("Limiter speed"), "rpm").optional(),
+    _SHAFT.optional(),
+    Argument("radial_n", Text("Radial load, load factor included"), "N", NON_NEGATIVE).optional(),
+    Argument("thrust_n", Text("Thrust load, load factor included"), "N", NON_NEGATIVE).optional(),
+    Argument("moment_nm", Text("Moment, load factor included"), TORQUE, NON_NEGATIVE).optional(),
+)
+_TRIP = Argument("trip_torque", Text("Trip torque to set"), TORQUE)
+# Its unit depends on the series, so it is read once that is known.
+_SETTING = Argument("trip_torque", Text("Trip torque in N·m; for LM, trip force in N"), kind=object)
+_MODEL_FIELDS = {"min": "trip_min", "max": "trip_max"}
+_UNIT_FIELDS = (
+    *("max_rpm", "radial_n", "thrust_n", "moment_nm", "inertia_kgm2", "mass_kg"),
+    "scatter_percent",
+)
+_BORE_FIELDS = ("shaft_mm", "counterbore_mm", "depth_mm", "key_mm", "key_depth_mm", "listed")
+
+
+def _fits(series: str, setting: object, *duty: Any) -> Iterator[Fit]:
+    catalog = current_catalog()
+    is_linear = catalog.series.named(series, "series").kind == "linear"
+    trip = Argument(_TRIP.name, _TRIP.help, "N").read(setting) if is_linear else _TRIP.read(setting)
+    given = {argument.name: value for argument, value in zip(_DUTY, duty, strict=True)}
+    given["trip_force_n" if is_linear else "trip_torque_nm"] = trip
+    return fitting_limiters(catalog, LimiterKeys(series=series, load_factor=1, **given))
+
+
+def _size(*cells: Any) -> Answer:
+    fit = next(_fits(*cells))
+    compared = [check for check in fit.trial.checks if check.required is not None]
+    return Answer(fit.model, [*fit.trial.warnings, *compared])
+
+
+def _data(name: str, field: str) -> Answer:
+    catalog = current_catalog()
+    if field in _MODEL_FIELDS:
+        model = named_model(catalog, name, "model")
+        return listed(model, _MODEL_FIELDS[field], model.model)
+    unit = named_unit(catalog, name, "model")
+    return listed(unit, field, unit.unit)
+
+
+def _factor(series: str, position: Position, rpm: float) -> Answer:
+    catalog, working = current_catalog(), Working()
+    band = service_band(catalog, catalog.series.named(series, "series"), position, rpm)
+    if band is None:
+        raise no_figure("F", f"{series}, {position}")
+    add_default_factor(working, band)
+    return worked(working, "F")
+
+
+def _bore(limiter: str, shaft: int, form: str, key: int | None, counterbore: int | None) -> Answer:
+    info = bore_code(
+        limiter, shaft, form, catalogs=catalog_files(), key_mm=key, counterbore_mm=counterbore
+    )
+    is_listed = [Text("{code} is listed", code=info.code)] if info.listed else []
+    return Answer(info.code, [*info.warnings, *is_listed])
+
+
+def _detail(info: CodeInfo, field: str) -> Answer:
+    details = {"code": info.code, "kind": info.kind, "listed": info.listed, **info.details}
+    if field not in details:
+        raise no_figure(field, info.code)
+    return Answer(details[field], info.warnings)
+
+
+def _bore_info(code: str, field: str) -> Answer:
+    info = explain(current_catalog(), code)
+    if info.kind != "bore":
+        raise CellError(VALUE, Text("{code} is not a bore code.", code=info.code))
+    return _detail(info, field)
+
+
+def _code_info(code: str, field: str) -> Answer:
+    known = ["code", "kind", "listed", *DETAILS]
+    return _detail(explain(current_catalog(), code), one_of(field, known, "field"))
+
+
+FUNCTIONS = (
+    Function(
+        "TF_SIZE",
+        Text("The smallest TF torque limiter that fits"),
+        (_TRIP, *_DUTY),
+        lambda *cells: _size("TF", *cells),
+        Example((312,), "7TF-40B"),
+    ),
+    Function(
+        "LIMITER_SIZE",
+        Text("The smallest torque limiter of a series that fits"),
+        (_SERIES, _SETTING, *_DUTY),
+        _size,
+        Example(("TF", 312, 70.4, 45), "8TF-40B"),
+        refusal=VALUE,
+    ),
+    Function(
+        "LIMITER_LIST",
+        Text("Every size of a series that fits, as a column"),
+        (_SERIES, _SETTING, *_DUTY),
+        lambda *cells: [[fit.model] for fit in _fits(*cells)],
+        Example(("TF", 312), "7TF-40B"),
+        refusal=VALUE,
+    ),
+    Function(
+        "LIMITER_DATA",
+        Text("A catalog figure of a torque limiter"),
+        (
+            text_argument("model", Text("Limiter model, such as 8TF-40B")),
+            field_argument([*_MODEL_FIELDS, *_UNIT_FIELDS]),
+        ),
+        _data,
+        Example(("7TF-40B", "max"), "400"),
+    ),
+    Function(
+        "LIMITER_F",
+        Text("Limiter service factor: the middle of the catalog's band"),
+        (_SERIES, text_argument("position", Text("Where it sits"), get_args(Position)), RPM),
+        _factor,
+        Example(("TF", "indexer_output", 70.4), "2.00"),
+    ),
+    Function(
+        "BORE_CODE",
+        Text("Order code of a limiter's bore; BORE_INFO says whether it is listed"),
+        (
+            text_argument("limiter", Text("Limiter model, such as 8TF-40B")),
+            _SHAFT,
+            text_argument("form", Text("Bore form"), get_args(BoreForm)).optional("straight"),
+            count_argument("key_mm", Text("Key width"), "mm").optional(),
+            count_argument("counterbore_mm", Text("Counterbore diameter"), "mm").optional(),
+        ),
+        _bore,
+        Example(("8TF-40B", 45, "keyed"), "08TF-45K14J"),
+        refusal=VALUE,
+    ),
+    Function(
+        "BORE_INFO",
+        Text("A dimension of a bore code"),
+        (_CODE, field_argument(_BORE_FIELDS)),
+        _bore_info,
+        Example(("08TF-45K14J", "key_mm"), "14"),
+        refusal=VALUE,
+    ),
+    Function(
+        "CODE_INFO",
+        Text("Checks any order code, and gives it as it should be written, or a detail of it"),
+        (
+            _CODE,
+            text_argument("field", Text("A name from indexdrive code --json")).optional("code"),
+        ),
+        _code_info,
+        Example(("r80-20 ra 3/1",), "R80-20 RA 3/1"),
+        refusal=VALUE,
+    ),
+)

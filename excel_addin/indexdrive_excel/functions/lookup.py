@@ -1,0 +1,37 @@
+"""Catalog figures and worked values as a function's answer."""
+
+from __future__ import annotations
+
+from indexdrive.catalog.row import Row
+from indexdrive.glossary.sources import cite
+from indexdrive.text import Text
+from indexdrive.working import Working
+from indexdrive_excel.cell_errors import NA, CellError
+from indexdrive_excel.functions.spec import Answer, Note
+
+
+def listed(row: Row, field: str, subject: str) -> Answer:
+    """With whatever is known to be amiss with the figure."""
+    value = getattr(row, field)
+    if value is None:
+        raise no_figure(field, subject)
+    where = Text("{subject}, {source}", subject=subject, source=Citation(row.source))
+    return Answer(value, [*row.notes(subject, field), where])
+
+
+def no_figure(field: str, subject: str) -> CellError:
+    return CellError(
+        NA, Text("The catalog gives no {field} for {subject}.", field=field, subject=subject)
+    )
+
+
+def worked(working: Working, symbol: str, *steps: str) -> Answer:
+    notes: list[Note] = [working.values[each] for each in (symbol, *steps) if each in working]
+    return Answer(working[symbol], [notes[0], *working.warnings, *notes[1:]])
+
+
+class Citation(Text):
+    """A source, put into the language of the message that it is part of."""
+
+    def render(self, lang: str = "en") -> str:
+        return cite(self.template, lang)

@@ -1,0 +1,19 @@
+"""Arguments that functions of several groups take."""
+
+from __future__ import annotations
+
+from indexdrive.spec.fields import Range
+from indexdrive.text import Text
+from indexdrive_excel.functions.spec import NON_NEGATIVE, Argument, text_argument
+
+TORQUE, INERTIA = "N·m", "kg·m²"
+
+J = Argument("j", Text("Inertia"), INERTIA)
+RPM = Argument("rpm", Text("Speed"), "rpm")
+CAM_RPM = Argument("cam_rpm", Text("Cam speed"), "rpm")
+WORM_RPM = Argument("worm_rpm", Text("Worm speed"), "rpm")
+POWER = Argument("power_kw", Text("Motor's rated power"), "kW")
+HOURS = Argument("hours_per_day", Text("Running hours a day"), "h", Range(0, 24, above=True))
+RUN = Argument("run_s", Text("Running time in one cycle"), "s")
+REST = Argument("rest_s", Text("Rest time in one cycle"), "s", NON_NEGATIVE)
+SIZE = text_argument("size", Text("Reducer size, such as R80"))

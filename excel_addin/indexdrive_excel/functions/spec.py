@@ -1,0 +1,111 @@
+"""What the table says of a function and its arguments."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import Any, NamedTuple
+
+from indexdrive.errors import InputError, unknown_name
+from indexdrive.names import fold
+from indexdrive.result import Check, Value
+from indexdrive.sheets.cells import is_blank, read_cell
+from indexdrive.spec.fields import Key, Range
+from indexdrive.spec.reader import missing_key, read_value
+from indexdrive.text import Text
+from indexdrive_excel.cell_errors import NUM, VALUE, CellError, refuse_error
+
+POSITIVE, NON_NEGATIVE, ANY = Range(0, above=True), Range(0), Range()
+COUNT, PERCENT, SLANT = Range(1, 1_000_000), Range(0, 100, above=True), Range(0, 90)
+
+Note = Text | Value | Check
+
+
+@dataclass(frozen=True)
+class Argument:
+    name: str
+    help: Text
+    unit: str = ""
+    range: Range = POSITIVE
+    # float, int, str or bool. The function reads the others itself: list is a whole range, and
+    # object is one cell.
+    kind: type = float
+    choices: tuple[str, ...] = ()
+    is_optional: bool = False
+    default: object = None
+
+    def optional(self, default: object = None) -> Argument:
+        return replace(self, is_optional=True, default=default)
+
+    @cached_property
+    def key(self) -> Key:
+        """As a job would declare it, so that cells and jobs are read alike."""
+        kind = float if self.kind in (list, object) else self.kind
+        return Key(self.name, kind, not self.is_optional, False, self.range, self.choices, "")
+
+    def read(self, cell: object) -> Any:
+        """One cell's value, in this argument's unit."""
+        refuse_error(cell, self.name)
+        if is_blank(cell):
+            if self.is_optional:
+                return self.default
+            raise CellError(VALUE, missing_key(self.name, self.key).text)
+        unit = self.unit or ("fraction" if self.kind is float else "")
+        try:
+            value = read_cell(self.key, cell, self.name, unit=unit)
+        except InputError as error:
+            raise CellError(VALUE, error.text) from None
+        try:
+            return read_value(self.key, value, self.name)
+        except InputError as error:
+            raise CellError(VALUE if self.kind is str else NUM, error.text) from None
+
+
+class Answer(NamedTuple):
+    """A result with what DRIVE_WHY says of it, the most important first."""
+
+    value: object
+    notes: Sequence[Note] = ()
+
+
+@dataclass(frozen=True)
+class Example:
+    """`expected` is from a catalog or a hand calculation, to the digits that it shows."""
+
+    cells: tuple[object, ...]
+    expected: str
+
+
+@dataclass(frozen=True)
+class Function:
+    name: str
+    help: Text
+    arguments: tuple[Argument, ...]
+    run: Callable[..., Any]  # takes the arguments in order; gives a value or an Answer
+    example: Example
+    unit: str = ""
+    formula: str = ""  # with arguments in braces
+    source: str = ""
+    refusal: str = NUM  # the error value when the engine refuses sound arguments
+    passes_errors: bool = True
+
+
+def text_argument(name: str, help: Text, choices: Sequence[str] = ()) -> Argument:
+    return Argument(name, help, kind=str, choices=tuple(choices))
+
+
+def count_argument(name: str, help: Text, unit: str = "") -> Argument:
+    return Argument(name, help, unit, COUNT, int)
+
+
+def field_argument(fields: Sequence[str] | Mapping[str, object]) -> Argument:
+    return text_argument("field", Text("Which figure"), tuple(fields))
+
+
+def one_of(name: str, known: Sequence[str], what: str) -> str:
+    """The known spelling of a name."""
+    for each in known:
+        if fold(each) == fold(name):
+            return each
+    raise unknown_name(what, name, known)

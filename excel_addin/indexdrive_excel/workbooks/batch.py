@@ -1,0 +1,125 @@
+"""Sizing every row of a table, and writing the table again with the results beside it."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
+from functools import partial
+from pathlib import Path
+from typing import Any
+
+from indexdrive.catalog.user_files import job_catalog, load_catalog
+from indexdrive.errors import InputError
+from indexdrive.glossary.words import PARTS
+from indexdrive.job.reading import parse_job
+from indexdrive.libraries import need_library
+from indexdrive.measurement import Measurer
+from indexdrive.result import Result
+from indexdrive.sheets import writing
+from indexdrive.sheets.cells import Unreadable, is_blank, may_be_fraction
+from indexdrive.sheets.reading import Cells
+from indexdrive.sheets.units import unit_of_key
+from indexdrive.sizing.job import size_job
+from indexdrive.text import Text
+from indexdrive_excel.workbooks.job_table import RESULT_COLUMNS, JobTable
+
+BATCH_SUFFIXES = (".xlsx", ".csv")
+ERROR = "error"
+
+_ALWAYS_SHOWN = ("reducer", "limiter", "bore")
+_COLOURS = {
+    **{verdict: writing.STATUS_COLOURS[verdict] for verdict in ("pass", "fail")},
+    **{"incomplete": writing.STATUS_COLOURS["not checked"], ERROR: writing.STATUS_COLOURS["fail"]},
+}
+
+
+@dataclass(frozen=True)
+class Outcome:
+    number: int  # of the row in the input
+    cells: list[object]
+    results: dict[str, object]  # by RESULT_COLUMNS; empty for a row that holds only remarks
+
+
+def size_rows(
+    table: JobTable, folder: Path, catalogs: Sequence[Path], measure: Measurer | None, lang: str
+) -> Iterator[Outcome]:
+    load_catalog(catalogs)  # a fault here is no row's
+
+    def size(data: dict[str, Any]) -> Result:
+        job = parse_job(data)
+        return size_job(job, job_catalog(job, folder, catalogs), folder, measure, quick=True)
+
+    for number, row in table.rows():
+        yield _outcome(table, number, row, size, lang)
+
+
+def write_outcomes(table: JobTable, outcomes: Sequence[Outcome], path: Path) -> None:
+    filled = {name for outcome in outcomes for name in outcome.results}
+    shown = [n for n in RESULT_COLUMNS if n not in PARTS or n in _ALWAYS_SHOWN or n in filled]
+    header = [*(table.header[n] for n in table.kept), *shown]
+    rows: list[Sequence[object]] = [header]
+    rows += [*([*each.cells, *map(each.results.get, shown)] for each in outcomes)]
+    if writing.require_suffix(path, *BATCH_SUFFIXES) == ".csv":
+        writing.write_output(path, writing.csv_bytes(rows))
+    else:
+        layout = partial(_lay_out, header, len(table.kept), len(rows))
+        writing.write_output(path, writing.table_bytes(rows, layout))
+
+
+def count_verdicts(outcomes: Sequence[Outcome]) -> Counter[object]:
+    return Counter(each.results["verdict"] for each in outcomes if each.results)
+
+
+def _outcome(
+    table: JobTable, number: int, row: Cells, size: Callable[[dict[str, Any]], Result], lang: str
+) -> Outcome:
+    cells = dict(enumerate(row))
+    results: dict[str, object] = {}
+    try:
+        if values := table.values(row):
+            cells |= _as_numbers(table, row, values)
+            results = _results(size(table.job(values)), lang)
+    except InputError as error:
+        results = {"verdict": ERROR, "message": error.text.render(lang)}
+    return Outcome(number, [_copied(cells.get(n)) for n in table.kept], results)
+
+
+def _as_numbers(table: JobTable, row: Cells, values: dict[int, object]) -> dict[int, object]:
+    """Numbers typed as text are written as they were understood, in their key's unit."""
+    numbers: dict[int, object] = {}
+    for column in table.columns:
+        value = values.get(column.index)
+        if isinstance(value, float) and isinstance(row[column.index], str):
+            is_small = may_be_fraction(column.key, unit_of_key(column.key.name), value)
+            whole = int(value) if value.is_integer() and abs(value) < 1e15 else value
+            numbers[column.index] = f"{value}%" if is_small else whole
+    return numbers
+
+
+def _copied(cell: object) -> object:
+    return cell.shown if isinstance(cell, Unreadable) else None if is_blank(cell) else cell
+
+
+def _results(result: Result, lang: str) -> dict[str, object]:
+    results: dict[str, object] = {"verdict": result.verdict, **result.order}
+    if (check := result.governing) is not None:
+        results["governing_check"] = check.id
+        results["utilisation"] = check.utilisation and round(check.utilisation, 3)
+    failed = [each.summary() for each in result.checks if each.status == "fail"]
+    unchecked = [each.name for each in result.checks if each.status == "not checked"]
+    if unchecked:
+        failed.append(Text("Not checked: {checks}", checks=unchecked))
+    results["message"] = "; ".join(each.render(lang) for each in failed) or None
+    results["warnings"] = " ".join(each.render(lang) for each in result.warnings) or None
+    return results
+
+
+def _lay_out(header: Sequence[str], verdict_index: int, row_count: int, sheet: Any) -> None:
+    letter = need_library("openpyxl.utils").get_column_letter
+    widths = {"governing_check": 28, "message": 70, "warnings": 70, "reducer": 18}
+    writing.set_widths(sheet, (widths.get(name, max(14, len(name) + 4)) for name in header))
+    column = letter(verdict_index + 1)
+    writing.colour_statuses(sheet, f"{column}2:{column}{row_count + 1}", _COLOURS)
+    sheet.freeze_panes = "A2"
+    sheet.auto_filter.ref = f"A1:{letter(len(header))}{row_count}"

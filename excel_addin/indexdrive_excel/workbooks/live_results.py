@@ -1,0 +1,116 @@
+"""A job's results as formulas. Each table is one array formula, and so one call to Python."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from typing import Any
+
+from indexdrive.glossary.words import STATUSES, VERDICTS
+from indexdrive.job.cells import JOB_RANGE
+from indexdrive.libraries import need_library
+from indexdrive.sheets import writing
+from indexdrive.text import Text, render
+
+ORDER_ROWS, CHECK_ROWS, WARNING_ROWS, VALUE_ROWS = 5, 36, 16, 200
+
+_FORMATS = dict.fromkeys(["required", "allowed", "value"], writing.FIGURE_FORMAT) | {
+    "utilisation": "0%"
+}
+_FIRST = 7  # column G; F holds the row numbers that the formulas ask for
+_CHECK_COLUMNS: dict[str, object] = {
+    "name": Text("Check"),
+    "result": Text("Status"),
+    "required": Text("Required"),
+    "allowed": Text("Allowed"),
+    "unit": Text("Unit"),
+    "utilisation": Text("Utilisation"),
+    "note": Text("Remarks"),
+}
+_VALUE_COLUMNS: dict[str, object] = {
+    "symbol": Text("Symbol"),
+    "name": Text("Name"),
+    "value": Text("Value"),
+    "unit": Text("Unit"),
+    "working": Text("Working"),
+    "source": Text("Source"),
+}
+
+
+def add_results(sheet: Any, lang: str) -> None:
+    """To the right of a job sheet's inputs, so that both are in view."""
+    styles = need_library("openpyxl.styles")
+    _add_verdict(sheet, lang)
+    order = {"part": Text("Part"), "code": Text("Order code")}
+    first = _add_table(sheet, 3, _FIRST, "order", order, ORDER_ROWS, lang)
+    for row in range(4, first):
+        sheet.cell(row, _FIRST + 1).font = writing.font(bold=True)
+    last = _add_table(sheet, first, _FIRST, "checks", _CHECK_COLUMNS, CHECK_ROWS, lang) - 1
+    colours = {STATUSES[k].render(lang): colour for k, colour in writing.STATUS_COLOURS.items()}
+    writing.colour_statuses(sheet, f"H{first + 1}:H{last}", colours)
+    bar = need_library("openpyxl.formatting.rule").DataBarRule("num", 0, "num", 1, "7FB2E5")
+    sheet.conditional_formatting.add(f"L{first + 1}:L{last}", bar)
+    see_below = Text("See the warnings below the checks.").render(lang)
+    sheet["J3"] = f'=IF(G{last + 2}="","","{see_below}")'
+    sheet["J3"].font = writing.font(bold=True, color="B45F06")
+    _add_table(sheet, last + 1, _FIRST, "warnings", {"text": Text("Warnings")}, WARNING_ROWS, lang)
+    for row in range(3, last + 1):
+        sheet.cell(row, 4).alignment = styles.Alignment(shrink_to_fit=True)
+    writing.set_widths(sheet, [28, 24, 7, 50, 1, 1, 44, 17, 10, 10, 8, 11, 44])
+    writing.fit_to_page(sheet, landscape=True)
+
+
+def add_working_sheet(workbook: Any, lang: str) -> None:
+    sheet = workbook.create_sheet(Text("Working").render(lang))
+    _add_table(sheet, 1, 2, "values", _VALUE_COLUMNS, VALUE_ROWS, lang)
+    writing.set_widths(sheet, [1, 17, 48, 11, 10, 110, 46])
+    sheet.freeze_panes = "A2"
+    writing.fit_to_page(sheet, landscape=True)
+
+
+def _add_verdict(sheet: Any, lang: str) -> None:
+    """Or, in its place, what is wrong with the job or the add-in."""
+    styles = need_library("openpyxl.styles")
+    rule = need_library("openpyxl.formatting.rule").FormulaRule
+    absent = Text("The indexdrive functions are not installed. Run: indexdrive install excel")
+    why = "DRIVE_WHY_JA" if lang == "ja" else "DRIVE_WHY"
+    formula = f'IFERROR({why}("DRIVE_SIZE",{JOB_RANGE},"verdict"),"{absent.render(lang)}")'
+    for verdict, text in VERDICTS.items():
+        formula = f'IF(F1="{verdict}","{text.render(lang)}",{formula})'
+    sheet["F1"], sheet["G1"] = f'=IFERROR(DRIVE_SIZE({JOB_RANGE},"verdict"),"")', f"={formula}"
+    sheet["F1"].number_format = ";;;"
+    sheet["G1"].font = writing.font(bold=True, size=11)
+    sheet["G1"].alignment = styles.Alignment(vertical="center", wrap_text=True)
+    sheet.merge_cells("G1:M2")
+    tests = {"pass": '$F$1="pass"', "not checked": '$F$1="incomplete"', "fail": "TRUE"}
+    for status, test in tests.items():
+        fill = styles.PatternFill("solid", bgColor=writing.STATUS_COLOURS[status])
+        sheet.conditional_formatting.add("G1:M2", rule([test], fill=fill, stopIfTrue=True))
+
+
+def _add_table(
+    sheet: Any, top: int, left: int, table: str, columns: Mapping[str, object], rows: int, lang: str
+) -> int:
+    """The header is at `top`. Returns the first row after the table."""
+    for column, title in enumerate(columns.values(), left):
+        writing.style_header(writing.put(sheet.cell(top, column), render(title, lang)))
+    for number in range(1, rows + 1):
+        sheet.cell(top + number, left - 1, number).number_format = ";;;"
+        for column, field in enumerate(columns, left):
+            cell = sheet.cell(top + number, column)
+            cell.number_format = _FORMATS.get(field, "General")
+            if field in ("unit", "note"):
+                cell.alignment = need_library("openpyxl.styles").Alignment("left", indent=1)
+    numbers = _span(sheet, top + 1, left - 1, rows, 1)
+    fields = ",".join(f'"{field}"' for field in columns)
+    keys = f'"{table}."&{numbers}&"."&{{{fields}}}'
+    array = need_library("openpyxl.worksheet.formula").ArrayFormula
+    sheet.cell(top + 1, left).value = array(
+        _span(sheet, top + 1, left, rows, len(columns)),
+        f'=IFERROR(DRIVE_SIZE({JOB_RANGE},{keys},"{lang}"),"")',
+    )
+    return top + rows + 1
+
+
+def _span(sheet: Any, top: int, left: int, rows: int, columns: int) -> str:
+    first, last = sheet.cell(top, left), sheet.cell(top + rows - 1, left + columns - 1)
+    return f"{first.coordinate}:{last.coordinate}"

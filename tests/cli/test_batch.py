@@ -1,0 +1,164 @@
+import csv
+import io
+
+import openpyxl
+import pytest
+
+from indexdrive_cli import batch as batch_command
+from jobs import EXAMPLES
+
+HEADER = [
+    *("name", "motion.cam_rpm", "indexer.cam_torque_nm", "reducer.ratio"),
+    *("duty.hours_per_day", "duty.starts_per_hour", "duty.duty_percent", "duty.ambient_c"),
+]
+# The reducer catalog's two examples in 1-3-2. Both take R65.
+ROWS = [["例1", 150, 49, 10, 24, 0, 50, 20], ["例2", 40, 58.8, 31.5, 8, 360, 15, 20]]
+CODES = ["R65-10 RA", "R65-31.5 RA"]
+
+
+def text(rows, delimiter=",", decimal="."):
+    cells = (
+        [str(c).replace(".", decimal) if isinstance(c, float) else c for c in row] for row in rows
+    )
+    buffer = io.StringIO()
+    csv.writer(buffer, delimiter=delimiter).writerows(cells)
+    return buffer.getvalue()
+
+
+def workbook(path, rows):
+    book = openpyxl.Workbook()
+    for row in rows:
+        book.active.append(row)
+    book.save(path)
+    return path
+
+
+def results(path):
+    if path.suffix == ".csv":
+        assert path.read_bytes().startswith(b"\xef\xbb\xbf")
+        return list(csv.DictReader(io.StringIO(path.read_text(encoding="utf-8-sig"))))
+    header, *rows = openpyxl.load_workbook(path).active.values
+    return [dict(zip(header, row, strict=True)) for row in rows]
+
+
+@pytest.fixture
+def sized(run, tmp_path):
+    """Runs a table, given as rows or as a CSV file's bytes. Gives status, results and messages."""
+
+    def sized(table, *flags, suffix=".xlsx"):
+        if isinstance(table, bytes):
+            (source := tmp_path / "jobs.csv").write_bytes(table)
+        else:
+            source = workbook(tmp_path / "jobs.xlsx", table)
+        output = tmp_path / f"out{suffix}"
+        status, out, err = run("batch", source, "-o", output, *flags)
+        return status, results(output) if output.exists() else None, out + err
+
+    return sized
+
+
+def test_results_are_appended(sized):
+    status, rows, said = sized([HEADER, *ROWS])
+    assert (status, [row["reducer"] for row in rows]) == (0, CODES)
+    assert list(rows[0])[: len(HEADER) + 2] == [*HEADER, "verdict", "reducer"]
+    assert (rows[0]["verdict"], rows[0]["governing_check"]) == (
+        "incomplete",
+        "reducer.continuous_torque",
+    )
+    assert rows[0]["utilisation"] == round(73.5 / 102.9, 3)
+    assert "Mounting numbers" in rows[0]["message"] and "2 incomplete" in said
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        text([HEADER, *ROWS]).encode("cp932"),
+        text([HEADER, *ROWS]).encode("utf-8-sig"),
+        text([HEADER, *ROWS], "\t").encode("utf-16"),
+        text([HEADER, *ROWS], ";", ",").encode(),
+        ("sep=;\n" + text([HEADER, *ROWS], ";", ",")).encode(),
+        text([["選定一覧, motion.cam_rpm"], [], HEADER, [], ROWS[0], [""] * 8, ROWS[1]]).encode(),
+        text([[f" {name.upper()} " for name in HEADER], *ROWS]).encode(),
+        text(
+            [HEADER, ["例1", "１５０ r/min", "49 N·m", 10, "24h", 0, "50%", "20℃"], ROWS[1]]
+        ).encode(),
+    ],
+    ids=["sjis", "bom", "utf16", "semicolons", "sep", "title", "capitals", "units"],
+)
+def test_files_as_users_save_them_give_the_same_results(sized, content):
+    plain, saved = sized([HEADER, *ROWS])[1], sized(content)[1]
+    assert [list(row.values()) for row in saved] == [list(row.values()) for row in plain]
+
+
+def test_a_bad_row_gets_its_message_and_the_rest_go_on(sized):
+    bad, heavy = ["bad", -5, *ROWS[0][2:]], ["heavy", 150, 99999, *ROWS[0][3:]]
+    uncalculated = ["formula", 150, "=40+9", *ROWS[0][3:]]
+    status, rows, said = sized([HEADER, bad, heavy, uncalculated, ROWS[1]])
+    assert [row["verdict"] for row in rows] == ["error", "fail", "error", "incomplete"]
+    assert "motion.cam_rpm must be" in rows[0]["message"] and "row 2: motion.cam_rpm" in said
+    assert "indexer.cam_torque_nm: its formula has no stored value" in rows[2]["message"]
+    assert (status, rows[1]["reducer"], rows[3]["reducer"]) == (2, None, CODES[1])
+    assert sized([HEADER, heavy])[0] == 1
+
+
+def test_a_stray_comma_shifts_no_value_into_another_column(sized):
+    rows = sized((text([HEADER]) + "x,40,58,8,31.5,8,360,15,20\n").encode())[1]
+    assert "more cells than the header" in rows[0]["message"]
+
+
+def test_own_columns_are_copied_but_a_mistyped_key_is_refused(sized):
+    status, rows, said = sized([[*HEADER, "担当", "#ratio"], [*ROWS[0], "設計1課", 5]])
+    assert (status, rows[0]["担当"], rows[0]["#ratio"], "担当" in said) == (0, "設計1課", 5, True)
+    for column, hint in (
+        ("reducer.fann", "reducer.fan"),
+        ("NAME", "twice"),
+        ("bath", "reducer.bath"),
+    ):
+        status, _, said = sized([[*HEADER, column], [*ROWS[0], "x"]])
+        assert (status, hint in said) == (2, True)
+
+
+def test_text_stays_text(sized, tmp_path):
+    table = text([HEADER, ["=1+1", *ROWS[0][1:]], ["#N/A\x01", *ROWS[0][1:]]]).encode()
+    assert sized(table, suffix=".csv")[1][0]["name"] == "'=1+1"
+    sized(table)
+    sheet = openpyxl.load_workbook(tmp_path / "out.xlsx").active
+    assert [(c.value[:4], c.data_type) for c in sheet["A"][1:]] == [("=1+1", "s"), ("#N/A", "s")]
+
+
+def test_an_output_can_be_run_again(run, sized, tmp_path):
+    first = sized([HEADER, *ROWS])[1]
+    assert run("batch", tmp_path / "out.xlsx", "-o", tmp_path / "again.xlsx")[0] == 0
+    assert results(tmp_path / "again.xlsx") == first
+
+
+def test_no_users_file_is_written_over(run, tmp_path):
+    source, theirs = (workbook(tmp_path / name, [HEADER, *ROWS]) for name in ("a.xlsx", "b.xlsx"))
+    before = source.read_bytes(), theirs.read_bytes()
+    assert [run("batch", source, "-o", each)[0] for each in (source, theirs)] == [2, 2]
+    assert (source.read_bytes(), theirs.read_bytes()) == before
+
+
+def test_several_sheets_need_a_choice(run, tmp_path):
+    book = openpyxl.load_workbook(workbook(tmp_path / "a.xlsx", [HEADER, *ROWS]))
+    book.copy_worksheet(book.active).title = "案2"
+    book.save(tmp_path / "a.xlsx")
+    command = ["batch", tmp_path / "a.xlsx", "-o", tmp_path / "out.csv"]
+    assert "--sheet" in run(*command)[2]
+    assert run(*command, "--sheet", "案２")[0] == 0
+
+
+def test_a_table_without_jobs_is_refused(sized):
+    assert sized([HEADER])[:2] == sized([["a", "b"], [1, 2]])[:2] == (2, None)
+
+
+def test_progress_goes_to_the_error_stream(sized, monkeypatch):
+    monkeypatch.setattr(batch_command, "PROGRESS_EVERY_S", 0)
+    assert "Row 3 of 3" in sized([HEADER, *ROWS])[2]
+
+
+def test_rows_may_name_a_model(sized, freecad):
+    header = ["load.model", "load.density_kg_m3", "motion.stops", "motion.index_angle_deg"]
+    row = [str(EXAMPLES / "dial.FCStd"), 7850, 6, 120]
+    rows = sized([[*header, "motion.cam_rpm", "limiter.service_factor"], [*row, 80, 2]])[1]
+    assert rows[0]["limiter"] == "7TF-40B"

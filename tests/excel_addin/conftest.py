@@ -1,0 +1,34 @@
+import ctypes
+import sys
+from unittest.mock import MagicMock, patch
+
+import pytest
+
+PYWIN32 = (
+    *("pythoncom", "pywintypes", "win32api", "win32con", "win32event", "win32gui"),
+    *("win32process", "win32timezone", "win32com", "win32com.client", "win32com.server"),
+    *("win32com.server.dispatcher", "win32com.server.policy", "win32com.server.util"),
+    "xlwings._win32patch",
+)
+
+
+@pytest.fixture(scope="session")
+def com_server():
+    """xlwings' own server object, with its real decorators and conversions. Only COM is a stub."""
+    import xlwings
+
+    if sys.platform != "win32":
+        stubs = {name: MagicMock(name=name) for name in PYWIN32}
+        stubs["win32com"].server.util.unwrap.side_effect = ValueError("not a COM object")
+        stubs["pywintypes"].TimeType = type("TimeType", (), {})
+        sys.modules.update(stubs)
+        stubs["pythoncom"].__file__ = ""
+        libraries = {name: MagicMock() for name in ("windll", "oledll", "PyDLL")}
+        with patch.multiple(ctypes, create=True, **libraries):
+            from xlwings import _xlwindows, udfs
+        xlwings.engines.add(xlwings.Engine(impl=_xlwindows.engine))
+        xlwings.engines.active = xlwings.engines["excel"]
+        xlwings.func, xlwings.arg = udfs.xlfunc, udfs.xlarg
+    from xlwings import com_server
+
+    return com_server.XLPython()

@@ -1,0 +1,155 @@
+"""The built .xlam: its VBA is read back, linted, and run through to Python."""
+
+import re
+import sys
+import zipfile
+from importlib import metadata
+
+import pytest
+from pyopenvba import ExcelFile
+from pyvbaanalysis import analyze_office_file
+
+from examples_of_functions import expected, first_cell
+from indexdrive.errors import InputError
+from indexdrive_excel.excel import installing
+from indexdrive_excel.excel.vba import literal
+from indexdrive_excel.functions.table import NAMES
+from indexdrive_excel.settings import Settings
+from vba_host import Excel, Windows, error_value, read_modules
+
+HOME = "C:\\Users\\山田 太郎 & Co\\100% 𠮷"
+PYTHON = f"{HOME}\\Scripts\\pythonw.exe"
+TEN_AND_TEXT = 'Range("A1:B2").Value = "x": Range("A1").Value = 10'
+VALUE, NUM, NA, DIV = map(error_value, (2015, 2036, 2042, 2007))
+
+
+@pytest.fixture(scope="module")
+def add_in(tmp_path_factory):
+    return installing.install(Settings("ja"), tmp_path_factory.mktemp("アドイン 先"), PYTHON)[0]
+
+
+@pytest.fixture
+def windows(com_server):
+    return Windows(com_server, HOME)
+
+
+@pytest.fixture
+def excel(add_in, windows):
+    return Excel(add_in, windows)
+
+
+def test_the_vba_is_clean_ascii(add_in):
+    assert not any(analyze_office_file(add_in).values())
+    with ExcelFile(add_in) as file:
+        assert not file.validate()
+    modules = read_modules(add_in)
+    assert set(modules) == {"ThisWorkbook", "Sheet2", "indexdrive", "License"}
+    source = modules["indexdrive"]
+    assert source.isascii() and max(map(len, source.splitlines())) <= 1023
+    assert max(each.count(" _\r\n") for each in re.split(r"(?<! _)\r\n", source)) <= 24
+    assert f"xlwings64-{metadata.version('xlwings')}.dll" in source
+    assert "Zoomer Analytics" in modules["License"]
+    assert add_in.with_suffix(".bas").read_bytes() == source.encode("ascii")
+
+
+def test_no_workbook_has_a_say_in_what_runs(add_in, excel, windows):
+    everything = "".join(read_modules(add_in).values())
+    assert not re.search(r"(?i)ActiveWorkbook|\.conf|Environ|Sheets|PYTHONPATH|Shell", everything)
+    assert b".conf" not in zipfile.ZipFile(add_in).read("xl/workbook.xml")
+    excel.run("", "TCE(49, 1.5)")
+    start = f'"{PYTHON}" -E -P -m indexdrive_excel.excel.server $(CLSID) '
+    assert windows.commands == [start + Settings("ja").as_word()]
+
+
+def test_each_function_runs_from_cells(excel):
+    for name, function in NAMES.items():
+        statements, ranges = ['Range("A1:Z9").ClearContents'], []
+        for number, cell in enumerate(function.example.cells):
+            grid = cell if isinstance(cell, list) else [cell]
+            grid = [row if isinstance(row, list) else [row] for row in grid]
+            left = 3 * number + 1
+            for r, row in enumerate(grid, 1):
+                for c, value in enumerate(row, left):
+                    text = literal(value) if isinstance(value, str) else repr(float(value))
+                    statements.append(f"Cells({r}, {c}).Value = {text}")
+            ranges.append(f"Cells(1, {left}).Resize({len(grid)}, {len(grid[0])})")
+        answer = excel.run("\n".join(statements), f"{name}({', '.join(ranges)})")
+        assert first_cell(answer) == expected(function), name
+
+
+@pytest.mark.parametrize(
+    ("statements", "expression", "answer"),
+    [
+        ("", "TD1(17.3, 26.4, 0.118)", pytest.approx(810.6, abs=0.05)),
+        ("", "TF_SIZE(312, , 45)", "8TF-40B"),
+        ("", 'TCE(Range("A1"), 1.5)', VALUE),
+        ("", "TCE(True, 1.5)", VALUE),
+        ("", "TCE(-49, 1.5)", NUM),
+        ("", "TF_SIZE(9999)", NA),
+        ('Range("A1").Formula = "=1/0"', 'TD_1(17.3, 26.4, 0.118, Range("A1"))', DIV),
+        (TEN_AND_TEXT, 'TCE(Range("A1:A2"), 1.5)', ((15,), (VALUE,))),
+        (TEN_AND_TEXT, 'TCE(Range("A1:B1"), 1.5)', (15, VALUE)),
+        ('Range("A1:C1").Value = 10', 'TCE(Range("A1,C1"), 1.5)', VALUE),
+        ("", 'TCE(Range("A:A"), 1.5)', NUM),
+    ],
+)
+def test_errors_arrays_and_gaps(excel, statements, expression, answer):
+    assert excel.run(statements, expression) == answer
+
+
+def test_a_percentage_cell_counts_as_it_shows(excel):
+    fill = 'Range("A1").Value = 0.25\nRange("A2").Value = 25\nRange("A1").NumberFormat = "0%"'
+    fill += '\nRange("A2").NumberFormat = "0"" %"""'
+    assert excel.run(fill, 'CLUTCH_HEAT(42, 117, Range("A1"))') == 60.75
+    assert excel.run("", 'CLUTCH_HEAT(42, 117, Range("A1:A2"))') == ((60.75,), (60.75,))
+
+
+def test_a_python_that_cannot_start_is_an_error_value_with_a_cause(excel, windows):
+    windows.starts = False
+    assert excel.run("", "TCE(49, 1.5)") == VALUE
+    why = excel.run("", 'DRIVE_WHY("TCE", 49, 1.5)')
+    assert "indexdrive doctor" in why and why.endswith("Python process exited")
+    assert len(windows.commands) == 1
+
+
+def test_a_missing_dll_is_named(excel, windows):
+    windows.dll_folder = "D:"
+    assert ".dll is not beside Python" in excel.run("", 'DRIVE_WHY("TCE", 49, 1.5)')
+
+
+def test_the_function_wizard_is_filled(excel, windows):
+    excel.run("DescribeIndexdrive")
+    assert windows.described.keys() == NAMES.keys() - {"TD1"}
+    summary, hints = windows.described["TCE"]
+    assert (summary, len(hints)) == ("等価出力トルク (N·m)", 2)
+
+
+def test_install_and_uninstall(tmp_path, monkeypatch):
+    monkeypatch.setenv("APPDATA", str(tmp_path))
+    start = tmp_path / "Microsoft/Excel/XLSTART"
+    start.mkdir(parents=True)
+    (start / "PERSONAL.XLSB").write_bytes(b"mine")
+    paths = installing.install(Settings())
+    first = paths[0].read_bytes()
+    assert sorted(each.name for each in start.iterdir()) == ["PERSONAL.XLSB", "indexdrive.xlam"]
+    assert sys.executable in read_modules(paths[0])["indexdrive"].replace('" & "', "")
+    assert installing.install(Settings()) == installing.installed() == paths
+    assert paths[0].read_bytes() == first
+    assert installing.uninstall() == paths
+    assert [each.name for each in tmp_path.rglob("*.*")] == ["PERSONAL.XLSB"]
+
+
+def test_refusals(tmp_path, monkeypatch):
+    monkeypatch.delenv("APPDATA", raising=False)
+    theirs = tmp_path / "theirs.xlam"
+    theirs.write_bytes(b"mine")
+    for to, python, message in (
+        (None, None, "Windows only"),
+        (theirs, None, "exists already"),
+        (tmp_path, "python.exe", "full path"),
+        (tmp_path, "C:\\$(x)\\python.exe", "cannot start"),
+    ):
+        with pytest.raises(InputError, match=message):
+            installing.install(Settings(), to, python)
+    assert installing.uninstall(theirs) == []
+    assert list(tmp_path.iterdir()) == [theirs]

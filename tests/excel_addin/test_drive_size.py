@@ -1,0 +1,79 @@
+import pytest
+
+from indexdrive.job.forms import flatten
+from indexdrive_excel import CellError, call
+from jobs import CLUTCH_BRAKE, DIAL, DIAL_ORDER, varied
+
+
+def rows(job, **tables):
+    return [list(pair) for pair in flatten(varied(job, **tables))]
+
+
+def failure(job, key="verdict"):
+    with pytest.raises(CellError) as caught:
+        call("DRIVE_SIZE", job, key)
+    return f"{caught.value.code} {caught.value.text}"
+
+
+def test_without_a_key_it_gives_verdict_and_order():
+    assert dict(call("DRIVE_SIZE", rows(DIAL))) == {"verdict": "incomplete", **DIAL_ORDER}
+
+
+def test_keys():
+    keys = ["Reducer", "order.bore", "TCE", "values.Tc", "limiter.speed", "checks.1.id"]
+    assert call("DRIVE_SIZE", rows(DIAL), keys) == [
+        *("R80-20 RA 3/1", "08TF-45K14J"),
+        *(pytest.approx(147.3, abs=0.05), pytest.approx(117.9, abs=0.05)),
+        *("pass", "limiter.torque_range"),
+    ]
+    assert call("DRIVE_SIZE", rows(DIAL), "checks.99.name") == ""
+
+
+def test_letter_case_never_swaps_two_symbols():
+    assert call("DRIVE_SIZE", rows(DIAL), ["f", "F"]) == [1.25, 2]
+    assert failure(rows(DIAL, limiter=None), "F").startswith("#N/A")
+    assert failure(rows(DIAL), "tc").startswith("#N/A")
+
+
+def test_the_whole_train_shows_in_a_sheet():
+    job = rows(CLUTCH_BRAKE)
+    td1, peak = call("DRIVE_SIZE", job, ["Td1", "Td1_peak"])
+    assert td1 == pytest.approx(904, abs=0.5) and peak > td1
+    assert "Td1_peak" in [row[0] for row in call("DRIVE_SIZE", job, "values")]
+    assert call("DRIVE_SIZE", rows(DIAL), "N_limit") > 80
+    assert call("DRIVE_SIZE", rows(DIAL), "train.trip_above_running") == "pass"
+
+
+def test_headings_empty_rows_and_typed_text():
+    job = [["My dial", None], ["Key", "Value"], *rows(DIAL, motion={"cam_rpm": None}), [None, None]]
+    job.append([" Motion.Cam_RPM ", "８０ r/min"])
+    assert call("DRIVE_SIZE", job, "limiter") == "8TF-40B"
+
+
+def test_a_part_that_does_not_fit_has_no_code():
+    job = rows(DIAL, load={"inertia_kgm2": 5})
+    assert call("DRIVE_SIZE", job, "verdict") == "fail"
+    assert failure(job, "reducer").startswith("#N/A")
+
+
+def test_bad_jobs():
+    assert "motion.stops" in failure([*rows(DIAL), ["motion.stopz", 6]])
+    assert failure(rows(DIAL, motion={"stops": "#REF!"})).startswith("#REF! motion.stops")
+    assert failure([["motion.stops"]]).startswith("#VALUE!")
+    assert failure(rows(DIAL), "Tcee").startswith("#VALUE!")
+    assert call("DRIVE_SIZE", rows(DIAL, indexer={"mounting": 1}), "verdict") == "incomplete"
+    assert failure(rows(DIAL, indexer={"mounting": True})).startswith("#VALUE!")
+
+
+def test_a_percentage_cell_is_never_read_a_hundred_times_too_small():
+    brake = [["brake.rpm", 1450], ["brake.power_kw", 2.2]]
+    assert "150%" in failure([*brake, ["brake.braking_percent", 1.5]])
+    assert call("DRIVE_SIZE", [*brake, ["brake.braking_percent", "150%"]], "verdict")
+
+
+@pytest.mark.parametrize(
+    "path", [r"\\server\share\c.json", "//server/c.json", "c.json", r"/\s\c.json"]
+)
+def test_a_workbook_opens_no_model_and_no_network_path(path):
+    assert "local drive" in failure([*rows(DIAL), ["catalogs", path]])
+    assert "cannot measure" in failure([*rows(DIAL), ["load.model", path]])

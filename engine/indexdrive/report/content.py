@@ -92,10 +92,14 @@ def _caveats(result: Result) -> list[tuple[object, ...]]:
     rows += [
         (Text("catalog data"), warning) for warning in result.warnings if is_data_note(warning)
     ]
-    for symbol, value in result.values.items():
-        if value.estimated:
+    estimates = {symbol: value for symbol, value in result.values.items() if value.estimated}
+    derived = [k for k, v in estimates.items() if not v.note and v.inputs.keys() & estimates.keys()]
+    for symbol, value in estimates.items():
+        if symbol not in derived:
             figure = f"{symbol} = {quantity(value.value, value.unit)}"
             rows.append(
                 (Text("estimated"), Text("{name}: {problem}", name=value.name, problem=figure))
             )
+    if derived:
+        rows.append((Text("estimated"), Text("Calculated from these: {symbols}", symbols=derived)))
     return rows

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from datetime import date
 from html import escape
 from pathlib import Path
@@ -85,11 +85,19 @@ class _Page:
         return f'<section><h2>{title}</h2><div class="inputs">{lines}</div></section>'
 
     def working(self, result: Result) -> str:
+        """Catalogs are cited by number, which keeps most steps to one line."""
+        sources = [value.source for value in result.values.values()]
+        cited = [name for name in result.catalogs if any(name in each for each in sources)]
+        marks = {name: f"[{number}]" for number, name in enumerate(cited, 1)}
         rows: list[tuple[object, ...]] = [
-            (value.name, self._step(symbol, value), self._source(value))
+            (value.name, self._step(symbol, value), self._source(value.source, marks))
             for symbol, value in result.values.items()
         ]
-        return self.section(Section(content.WORKING, (), rows), "working")
+        legend = "  ".join(f"{mark} {cite(name, self.lang)}" for name, mark in marks.items())
+        return (
+            f"<section><h2>{self.text(content.WORKING)}</h2>{self._span('source', legend)}"
+            f"{self.table((), rows, 'working')}</section>"
+        )
 
     def checks(self, result: Result) -> str:
         header = ("", Text("Check"), Text("Required / allowed"), Text("Utilisation"))
@@ -112,8 +120,10 @@ class _Page:
         note = f" <small>{self.text(value.note)}</small>" if value.note else ""
         return Html(steps + figure + self._estimate(value) + note)
 
-    def _source(self, value: Value) -> Html:
-        return self._span("source", cite(value.source, self.lang))
+    def _source(self, source: str, marks: Mapping[str, str]) -> Html:
+        for name in sorted(marks, key=len, reverse=True):
+            source = source.replace(f"{name},", marks[name]).replace(name, marks[name])
+        return self._span("source", cite(source, self.lang))
 
     def _bar(self, check: Check) -> Html:
         share = check.utilisation

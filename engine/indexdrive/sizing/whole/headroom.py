@@ -82,7 +82,9 @@ def _obstacle(
         return error.text
     # A catalog's figures hold for one cam and up to one speed. Losing them is no way to pass.
     unrated = any(_knows(sized, each) and not _knows(sheet, each) for each in _INDEXER_FIGURES)
-    return next((check.id for check in sheet.checks if stops(check)), _UNRATED if unrated else None)
+    if unrated and not sheet.failures():
+        return _UNRATED
+    return next((check.id for check in sheet.checks if stops(check)), None)
 
 
 def _knows(sheet: Working, symbol: str) -> bool:

@@ -29,6 +29,7 @@ class Working:
 
     def __init__(self, glossary: Glossary = SYMBOLS) -> None:
         self.glossary = glossary
+        self.tries_all = True  # or only until one passes, where nobody reads the alternatives
         self.values: dict[str, Value] = {}
         self.checks: list[Check] = []
         self.warnings: list[Text] = []
@@ -82,7 +83,7 @@ class Working:
         self, symbol: str, value: float, source: str, note: Text, *, estimated: bool = False
     ) -> float:
         unit, name = self.glossary[symbol]
-        self.values[symbol] = Value(value, unit, name, source, note=note, estimated=estimated)
+        self.values[symbol] = Value(value, unit, name, source, "", _NO_FIGURES, note, estimated)
         return value
 
     def given(self, symbol: str, key: str, value: float | None) -> None:
@@ -181,7 +182,7 @@ class Working:
         note = None
         if need is None or limit is None:
             note = Text("give {keys}", keys=needs) if needs else Text("no catalog figure")
-        elif not _within(need.value, limit.value, least, strict):
+        elif not within(need.value, limit.value, least, strict):
             status = "fail"
         elif need.lacks or limit.lacks:
             note = Text("give {keys}", keys=list(dict.fromkeys(need.lacks + limit.lacks)))
@@ -210,7 +211,9 @@ class Working:
         return [check for check in self.checks if check.status == "fail"]
 
 
-def _within(required: float, allowed: float, minimum: float | None, strict: bool) -> bool:
+def within(
+    required: float, allowed: float, minimum: float | None = None, strict: bool = False
+) -> bool:
     if minimum is not None and required < minimum - abs(minimum) * ROUNDING:
         return False
     slack = abs(allowed) * ROUNDING

@@ -28,20 +28,19 @@ def for_each_cell(
             VALUE, Text("{name} takes at most {count} arguments.", name=function.name, count=count)
         )
     padded = [*cells[:count], *[None] * (count - len(cells))]
-    ranged = [
-        n
-        for n, argument in enumerate(function.arguments)
-        if is_range(padded[n]) and argument.kind is not list
-    ]
+    ranges = [n for n, cell in enumerate(padded) if cell is not None and is_range(cell)]
+    ranged = [n for n in ranges if function.arguments[n].kind is not list]
     return spread(one, padded, ranged) if ranged else one(padded)
 
 
 def read(function: Function, cells: Sequence[object]) -> list[Any]:
     """As in any formula, an input's error comes before whatever else is wrong."""
-    pairs = list(zip(function.arguments, cells, strict=True))
-    for argument, cell in pairs if function.passes_errors else ():
-        refuse_error(cell, argument.name)
-    return [_read_one(argument, cell) for argument, cell in pairs]
+    try:
+        return list(map(_read_one, function.arguments, cells))
+    except CellError:
+        for argument, cell in zip(function.arguments, cells, strict=True):
+            refuse_error(cell, argument.name)
+        raise
 
 
 def answer(function: Function, values: Sequence[object]) -> Answer:
@@ -63,4 +62,7 @@ def answer(function: Function, values: Sequence[object]) -> Answer:
 def _read_one(argument: Argument, cell: object) -> object:
     if argument.kind is list:
         return cell if argument.is_optional else as_grid(cell)
-    return cell if argument.kind is object else argument.read(cell)
+    if argument.kind is object:
+        refuse_error(cell, argument.name)
+        return cell
+    return argument.read(cell)

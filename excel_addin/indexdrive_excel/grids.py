@@ -14,7 +14,7 @@ Grid = Sequence[Sequence[Any]]
 
 
 def is_range(cell: object) -> bool:
-    return isinstance(cell, list | tuple)
+    return isinstance(cell, (list, tuple))
 
 
 def as_grid(cell: Any, *, upright: bool = False) -> Grid:

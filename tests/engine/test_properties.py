@@ -10,8 +10,11 @@ from hypothesis import strategies as st
 
 import indexdrive
 from indexdrive import InputError
+from indexdrive.catalog.store import shipped_catalog
 from indexdrive.job.keys import Job
+from indexdrive.job.reading import parse_job
 from indexdrive.report.result_text import result_text
+from indexdrive.sizing.job import size_job
 from indexdrive.spec.fields import keys_of
 from jobs import CLUTCH_BRAKE, DIAL, EXAMPLES, example, sized, varied
 
@@ -134,3 +137,13 @@ def test_no_input_yields_nan_or_an_unexplained_exception(job, quick):
         assert error.text.render("ja")
     else:
         assert_sound(result)
+
+
+@given(trains, inertias)
+def test_leaving_out_the_alternatives_changes_nothing_else(job, inertia):
+    parsed = parse_job(varied(job, load={"inertia_kgm2": inertia}))
+    full, brief = (
+        size_job(parsed, shipped_catalog(), quick=True, alternatives=each).to_dict()
+        for each in (True, False)
+    )
+    assert full | {"alternatives": []} == brief | {"alternatives": []}

@@ -2,7 +2,7 @@ import math
 import re
 
 import pytest
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
 from openpyxl.utils.formulas import FORMULAE
 
@@ -181,13 +181,33 @@ def test_without_fan_or_speed_the_factor_is_the_most_severe():
     assert call("REDUCER_F", *duty) == max(at_speeds) > call("REDUCER_F", *duty[:-1])
 
 
-@given(st.sampled_from(["TF", "TC", "TR", "TNF", "TAF", "TRF", "To"]), st.floats(0.2, 6000))
-def test_a_sheet_and_a_job_choose_the_same_limiter(series, trip):
-    order = sized({"limiter": {"series": series, "trip_torque_nm": trip}}).order
-    if "limiter" in order:
-        assert call("LIMITER_SIZE", series, trip) == order["limiter"]
-    else:
-        assert error("LIMITER_SIZE", series, trip) == "#N/A"
+@settings(max_examples=400)
+@given(
+    st.sampled_from(["TF", "TC", "TR", "TNF", "TAF", "TRF", "To"]),
+    st.floats(-0.7, 3.8).map(lambda power: 10**power) | st.sampled_from([120, 400, 5000]),
+    st.fixed_dictionaries(
+        {},
+        optional={
+            "rpm": st.integers(1, 2000),
+            "shaft_mm": st.integers(5, 100),
+            "radial_n": st.integers(1, 30000),
+            "thrust_n": st.integers(1, 30000),
+            "moment_nm": st.integers(1, 1000),
+        },
+    ),
+)
+def test_a_sheet_and_a_job_choose_the_same_limiter(series, trip, duty):
+    names = ["rpm", "shaft_mm", "radial_n", "thrust_n", "moment_nm"]
+    if series in ("TC", "TR"):
+        duty = {name: duty[name] for name in names[:2] if name in duty}
+    result = sized(
+        {"limiter": {"series": series, "trip_torque_nm": trip, "load_factor": 1, **duty}}
+    )
+    cells = series, trip, *map(duty.get, names)
+    if "limiter" not in result.order:
+        assert error("LIMITER_SIZE", *cells) == "#N/A"
+    elif all(check.allowed is not None for check in result.checks):
+        assert call("LIMITER_SIZE", *cells) == result.order["limiter"]
 
 
 def test_own_catalogs_reach_the_functions(monkeypatch, tmp_path):

@@ -5,6 +5,7 @@ from __future__ import annotations
 import json
 from collections.abc import Sequence
 from functools import cache
+from operator import attrgetter
 from typing import Any
 
 from indexdrive.catalog import limiter_rows as lim
@@ -16,10 +17,13 @@ from indexdrive_catalogs import DATA
 
 CATALOG_FORMAT = 1
 
+Springs = Sequence[tuple[lim.LimiterUnit, Sequence[lim.Limiter]]]
+
 
 class Catalog:
     def __init__(self, documents: Sequence[Document]) -> None:
         self.documents = docs = tuple(documents)
+        self._springs: dict[str, Springs] = {}
 
         self.indexers = Table(docs, "indexers", red.Indexer, "model")
         cam = ("stops", "index_angle_deg", "curve", "cam_rpm")
@@ -81,6 +85,16 @@ class Catalog:
     def tables(self) -> dict[str, Table[Any]]:
         """By the names that they have in catalog files."""
         return {each.name: each for each in vars(self).values() if isinstance(each, Table)}
+
+    def springs(self, series: str) -> Springs:
+        """A series' units, smallest first, each with its models, lightest spring first."""
+        if series not in self._springs:
+            units = sorted(self.units.where(series=series), key=attrgetter("size"))
+            self._springs[series] = [
+                (unit, sorted(self.limiters.where(unit=unit.unit), key=attrgetter("trip_max")))
+                for unit in units
+            ]
+        return self._springs[series]
 
     def versions(self) -> dict[str, str]:
         return {document["name"]: document["version"] for document in self.documents}

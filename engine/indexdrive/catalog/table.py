@@ -27,6 +27,7 @@ class Table(Generic[AnyRow]):
         self.identity = identity
         self._documents = documents
         self._groups: dict[tuple[str, ...], dict[tuple[object, ...], list[AnyRow]]] = {}
+        self._found: dict[tuple[tuple[str, object], ...], Sequence[AnyRow]] = {}
 
     def __iter__(self) -> Iterator[AnyRow]:
         return iter(self._rows.values())
@@ -42,6 +43,14 @@ class Table(Generic[AnyRow]):
         return row
 
     def where(self, **values: object) -> Sequence[AnyRow]:
+        asked = tuple(values.items())
+        rows = self._found.get(asked, ())
+        # Only hits are kept, so that mistyped names cannot pile up.
+        if not rows and (rows := self._search(values)):
+            self._found[asked] = rows
+        return rows
+
+    def _search(self, values: Mapping[str, object]) -> Sequence[AnyRow]:
         fields = tuple(values)
         if fields not in self._groups:
             groups: dict[tuple[object, ...], list[AnyRow]] = {}

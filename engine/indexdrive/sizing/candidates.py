@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass
 from typing import Generic, TypeVar
 
@@ -33,6 +33,16 @@ class Candidate(Generic[Item]):
         return max(
             self.trial.failures(), key=lambda check: (not check.is_across_parts, _severity(check))
         )
+
+
+def tried(working: Working, candidates: Iterable[Candidate[Item]]) -> list[Candidate[Item]]:
+    """Those after the first that fails nothing cannot be chosen, and are only alternatives."""
+    found = []
+    for each in candidates:
+        found.append(each)
+        if not working.tries_all and not each.trial.failures():
+            break
+    return found
 
 
 def choose(

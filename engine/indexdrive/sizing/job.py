@@ -45,13 +45,16 @@ def size_job(
     measure: Measurer | None = None,
     *,
     quick: bool = False,
+    alternatives: bool = True,
 ) -> Result:
     """`folder` is where the job's relative paths start.
 
     `quick` leaves out the worst stop and the headroom, which take a hundred times as long as
-    the rest. They add values and warnings, but change no check and no order.
+    the rest. They add values and warnings, but change no check and no order. Nor does leaving
+    out the larger parts that pass too, as `alternatives=False` does.
     """
     working = _blank_sheet(job)
+    working.tries_all = alternatives
     measurement = None
     if job.load is not None:
         measurement = measure_load(working, job.load, folder, measure)

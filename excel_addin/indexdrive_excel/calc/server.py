@@ -30,6 +30,8 @@ def with_gaps(name: str, cells: list[Any]) -> list[Any]:
     >>> with_gaps("TF_SIZE", [312.0, 0.0, 45.0, 0.0, 100.0, None])
     [312.0, None, 45.0, 0.0, 100.0, None]
     """
+    if 0 not in cells:
+        return cells
     try:
         function = find_function(name)
     except CellError:

@@ -3,15 +3,17 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from dataclasses import replace
 from typing import Any, get_args
 
 from indexdrive.api import bore_code
 from indexdrive.catalog.limiter_rows import BoreForm
+from indexdrive.catalog.row import is_data_note
 from indexdrive.codes.explain import CodeInfo, explain
 from indexdrive.codes.limiter import named_model, named_unit
 from indexdrive.glossary.code_details import DETAILS
-from indexdrive.job.limiter_keys import LimiterKeys, Position
-from indexdrive.sizing.limiter.by_setting import Fit, fitting_limiters
+from indexdrive.job.limiter_keys import Position
+from indexdrive.sizing.limiter.by_setting import Setting, check_setting, fitting_limiters
 from indexdrive.sizing.limiter.demand import add_default_factor, service_band
 from indexdrive.text import Text
 from indexdrive.working import Working
@@ -24,6 +26,7 @@ from indexdrive_excel.functions.spec import (
     Argument,
     Example,
     Function,
+    Note,
     count_argument,
     field_argument,
     one_of,
@@ -42,6 +45,7 @@ _DUTY = (
     Argument("moment_nm", Text("Moment, load factor included"), TORQUE, NON_NEGATIVE).optional(),
 )
 _TRIP = Argument("trip_torque", Text("Trip torque to set"), TORQUE)
+_TRIP_FORCE = replace(_TRIP, unit="N")
 # Its unit depends on the series, so it is read once that is known.
 _SETTING = Argument("trip_torque", Text("Trip torque in N·m; for LM, trip force in N"), kind=object)
 _MODEL_FIELDS = {"min": "trip_min", "max": "trip_max"}
@@ -52,19 +56,28 @@ _UNIT_FIELDS = (
 _BORE_FIELDS = ("shaft_mm", "counterbore_mm", "depth_mm", "key_mm", "key_depth_mm", "listed")
 
 
-def _fits(series: str, setting: object, *duty: Any) -> Iterator[Fit]:
+def _size(series_name: str, *figures: Any) -> Answer:
     catalog = current_catalog()
-    is_linear = catalog.series.named(series, "series").kind == "linear"
-    trip = Argument(_TRIP.name, _TRIP.help, "N").read(setting) if is_linear else _TRIP.read(setting)
-    given = {argument.name: value for argument, value in zip(_DUTY, duty, strict=True)}
-    given["trip_force_n" if is_linear else "trip_torque_nm"] = trip
-    return fitting_limiters(catalog, LimiterKeys(series=series, load_factor=1, **given))
+    series, asked = catalog.series.named(series_name, "series"), Setting(*figures)
+    model = next(fitting_limiters(catalog, series, asked)).model
+
+    def notes() -> Iterator[Note]:
+        result = check_setting(catalog, series, asked, model)
+        yield from filter(is_data_note, result.warnings)
+        yield from (check for check in result.checks if check.required is not None)
+
+    return Answer(model, notes())
 
 
-def _size(*cells: Any) -> Answer:
-    fit = next(_fits(*cells))
-    compared = [check for check in fit.trial.checks if check.required is not None]
-    return Answer(fit.model, [*fit.trial.warnings, *compared])
+def _list(series_name: str, *figures: Any) -> list[list[str]]:
+    catalog = current_catalog()
+    series = catalog.series.named(series_name, "series")
+    return [[each.model] for each in fitting_limiters(catalog, series, Setting(*figures))]
+
+
+def _trip(series: str, cell: object) -> Any:
+    is_linear = current_catalog().series.named(series, "series").kind == "linear"
+    return (_TRIP_FORCE if is_linear else _TRIP).read(cell)
 
 
 def _data(name: str, field: str) -> Answer:
@@ -124,7 +137,7 @@ FUNCTIONS = (
         "LIMITER_SIZE",
         Text("The smallest torque limiter of a series that fits"),
         (_SERIES, _SETTING, *_DUTY),
-        _size,
+        lambda series, trip, *duty: _size(series, _trip(series, trip), *duty),
         Example(("TF", 312, 70.4, 45), "8TF-40B"),
         refusal=VALUE,
     ),
@@ -132,7 +145,7 @@ FUNCTIONS = (
         "LIMITER_LIST",
         Text("Every size of a series that fits, as a column"),
         (_SERIES, _SETTING, *_DUTY),
-        lambda *cells: [[fit.model] for fit in _fits(*cells)],
+        lambda series, trip, *duty: _list(series, _trip(series, trip), *duty),
         Example(("TF", 312), "7TF-40B"),
         refusal=VALUE,
     ),

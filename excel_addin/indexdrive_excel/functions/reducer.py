@@ -82,7 +82,7 @@ def _size(tce: float, cam_rpm: float, ratio: float, indexer: str | None) -> Answ
         indexer=IndexerKeys(model=indexer, cam_torque_nm=tce),
         reducer=ReducerKeys(ratio=ratio, service_factor=1),
     )
-    result = size_job(job, current_catalog(), quick=True)
+    result = size_job(job, current_catalog(), quick=True, alternatives=False)
     if "reducer" not in result.order:
         raise CellError(NA, result.warnings[0])
     asked = ["reducer.continuous_torque", "reducer.speed", *["reducer.indexer_fit"] * bool(indexer)]

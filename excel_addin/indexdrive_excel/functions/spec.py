@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any, NamedTuple
@@ -11,7 +11,7 @@ from indexdrive.errors import InputError, unknown_name
 from indexdrive.names import fold
 from indexdrive.result import Check, Value
 from indexdrive.sheets.cells import is_blank, read_cell
-from indexdrive.spec.fields import Key, Range
+from indexdrive.spec.fields import SMALLEST, Key, Range
 from indexdrive.spec.reader import missing_key, read_value
 from indexdrive.text import Text
 from indexdrive_excel.cell_errors import NUM, VALUE, CellError, refuse_error
@@ -46,6 +46,11 @@ class Argument:
 
     def read(self, cell: object) -> Any:
         """One cell's value, in this argument's unit."""
+        if cell is None and self.is_optional:
+            return self.default
+        is_plain = self.kind is float and self.unit != "%"
+        if is_plain and type(cell) is float and cell >= SMALLEST and self.range.holds(cell):
+            return cell
         refuse_error(cell, self.name)
         if is_blank(cell):
             if self.is_optional:
@@ -66,7 +71,7 @@ class Answer(NamedTuple):
     """A result with what DRIVE_WHY says of it, the most important first."""
 
     value: object
-    notes: Sequence[Note] = ()
+    notes: Iterable[Note] = ()  # a generator, where they take time to work out
 
 
 @dataclass(frozen=True)
@@ -88,7 +93,6 @@ class Function:
     formula: str = ""  # with arguments in braces
     source: str = ""
     refusal: str = NUM  # the error value when the engine refuses sound arguments
-    passes_errors: bool = True
 
 
 def text_argument(name: str, help: Text, choices: Sequence[str] = ()) -> Argument:

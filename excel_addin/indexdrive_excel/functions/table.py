@@ -41,7 +41,7 @@ def _why(name: str, help: Text, lang: Callable[[], str]) -> Function:
     )
     named = text_argument("function_name", Text("A function's name, in quotes"))
     example = Example(("LIMITER_LIST", "TF", 4500), "18TF-500B")
-    return Function(name, help, (named, *rest), run, example, passes_errors=False)
+    return Function(name, help, (named, *rest), run, example)
 
 
 EXPLAINERS = (

@@ -48,7 +48,8 @@ def size_rows(
 
     def size(data: dict[str, Any]) -> Result:
         job = parse_job(data)
-        return size_job(job, job_catalog(job, folder, catalogs), folder, measure, quick=True)
+        catalog = job_catalog(job, folder, catalogs)
+        return size_job(job, catalog, folder, measure, quick=True, alternatives=False)
 
     for number, row in table.rows():
         yield _outcome(table, number, row, size, lang)

@@ -3,64 +3,80 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from typing import Any, NamedTuple
 
-from indexdrive.catalog.limiter_rows import Limiter, LimiterUnit
+from indexdrive.catalog.limiter_rows import Limiter, LimiterSeries, LimiterUnit
 from indexdrive.catalog.store import Catalog
 from indexdrive.codes.bore import bore_span
 from indexdrive.codes.bore_limits import DoesNotFitError
 from indexdrive.job.keys import Job
 from indexdrive.job.limiter_keys import LimiterKeys
-from indexdrive.sizing.candidates import Candidate, choose
-from indexdrive.sizing.limiter.bore import bore_request
-from indexdrive.sizing.limiter.choice import plan_limiter, try_unit, units_to_try
+from indexdrive.result import Result
+from indexdrive.sizing.job import size_job
 from indexdrive.text import Text
-from indexdrive.working import ROUNDING, Working
-
-Fit = Candidate[tuple[LimiterUnit, Limiter, str | None]]
-
-_NO_JOB = Job()
-_CHECKED_KEYS = {
-    "limiter.speed": "rpm",
-    "limiter.radial": "radial_n",
-    "limiter.thrust": "thrust_n",
-    "limiter.moment": "moment_nm",
-}
+from indexdrive.working import within
 
 
-def fitting_limiters(catalog: Catalog, keys: LimiterKeys) -> Iterator[Fit]:
+class Setting(NamedTuple):
+    """What is left out is not checked. The loads already include their load factor."""
+
+    trip: float  # N·m; N for a linear limiter
+    rpm: float | None = None
+    shaft_mm: int | None = None
+    radial_n: float | None = None
+    thrust_n: float | None = None
+    moment_nm: float | None = None
+
+
+def fitting_limiters(catalog: Catalog, series: LimiterSeries, asked: Setting) -> Iterator[Limiter]:
     """One model a size, smallest first. Raises `DoesNotFitError` if there is none.
 
+    A sheet asks this in thousands of cells, so it makes a job's comparisons without the working.
     A bare model name cannot say “not checked”, so a unit with no rating for a given figure is out.
     """
-    working = Working()
-    plan = plan_limiter(working, catalog, _NO_JOB, keys)
-    request = bore_request(working, keys)
-    trip = keys.trip_torque_nm or keys.trip_force_n or 0
-    units = units_to_try(catalog, plan)
     found = False
-    for unit in units:
-        if any(
-            model.trip_min * (1 - ROUNDING) <= trip <= model.trip_max * (1 + ROUNDING)
-            for model in catalog.limiters.where(unit=unit.unit)
-        ):
-            fit = try_unit(working.branch(), catalog, plan, unit, request)
-            if fit.passes and _unrated(catalog, keys, fit) is None:
-                found = True
-                yield fit
+    for unit, models in catalog.springs(series.series):
+        for model in models:
+            if within(asked.trip, model.trip_max, model.trip_min):
+                if _carries(catalog, unit, asked):
+                    found = True
+                    yield model
+                break
     if not found:
-        tried = [try_unit(working.branch(), catalog, plan, unit, request) for unit in units]
-        nearest = choose(working, "limiter", tried)
-        unrated = _unrated(catalog, keys, nearest) if nearest.passes else None
-        raise DoesNotFitError(unrated or working.warnings[0])
+        raise DoesNotFitError(_why_none_fits(check_setting(catalog, series, asked)))
 
 
-def _unrated(catalog: Catalog, keys: LimiterKeys, fit: Fit) -> Text | None:
-    for check in fit.trial.checks:
-        if check.id == "limiter.bore":
-            is_unrated = bore_span(catalog, fit.item[0]) is None
-        else:
-            key = _CHECKED_KEYS.get(check.id)
-            is_unrated = key is not None and getattr(keys, key) and check.allowed is None
-        if is_unrated:
-            return Text("{model} cannot be checked. {why}", model=fit.model, why=check.summary())
-    return None
+def check_setting(
+    catalog: Catalog, series: LimiterSeries, asked: Setting, model: str | None = None
+) -> Result:
+    """The same question as a job, for its working."""
+    given: dict[str, Any] = asked._asdict()
+    given["trip_force_n" if series.kind == "linear" else "trip_torque_nm"] = given.pop("trip")
+    keys = LimiterKeys(series=series.series, model=model, load_factor=1, **given)
+    return size_job(Job(limiter=keys), catalog, quick=True)
+
+
+def _carries(catalog: Catalog, unit: LimiterUnit, asked: Setting) -> bool:
+    for figure, rating in (
+        (asked.rpm, unit.max_rpm),
+        (asked.radial_n, unit.radial_n),
+        (asked.thrust_n, unit.thrust_n),
+        (asked.moment_nm, unit.moment_nm),
+    ):
+        if figure and not (rating and within(figure, rating)):
+            return False
+    if asked.shaft_mm is None:
+        return True
+    span = bore_span(catalog, unit)
+    return span is not None and span[0] <= asked.shaft_mm <= span[1]
+
+
+def _why_none_fits(result: Result) -> Text:
+    if "limiter" not in result.order:
+        return result.warnings[0]
+    unrated = [c.name for c in result.checks if c.status == "not checked" and c.allowed is None]
+    return Text(
+        "The catalog lacks the figures to check {model}: {checks}. Ask the maker.",
+        model=result.order["limiter"],
+        checks=unrated,
+    )

@@ -14,7 +14,7 @@ from indexdrive.errors import InputError
 from indexdrive.job.keys import Job
 from indexdrive.job.limiter_keys import LimiterKeys, Position
 from indexdrive.job.rules import missing_table, refuse_unused
-from indexdrive.sizing.candidates import Candidate, choose
+from indexdrive.sizing.candidates import Candidate, choose, tried
 from indexdrive.sizing.limiter import bore, demand, loads
 from indexdrive.text import Text
 from indexdrive.working import ROUNDING, Working
@@ -75,10 +75,17 @@ def size_limiter(
     """None if no limiter passes."""
     request = bore.bore_request(working, plan.keys)
     working.given("ambient", "duty.ambient_c", job.duty.ambient_c)
-    units = units_to_try(catalog, plan)
+    units = [unit for unit, _ in catalog.springs(plan.series.series)]
+    if plan.pinned:
+        units = list(catalog.units.where(unit=plan.pinned.unit))
     if plan.position == "indexer_output" and plan.series.kind == "flange" and job.load is not None:
         plan = replace(plan, weights=loads.weight_loads(working, job.load, plan.keys))
-    candidates = [try_unit(working.branch(), catalog, plan, unit, request) for unit in units]
+    # A unit out of range has lost already. Only the nearest miss needs the rest of its checks.
+    for thorough in (False, True):
+        trials = (_try_unit(working.branch(), catalog, plan, u, request, thorough) for u in units)
+        candidates = tried(working, trials)
+        if any(each.passes for each in candidates):
+            break
     chosen = choose(working, "limiter", candidates, pinned=plan.pinned is not None)
     if not chosen.passes:
         return None
@@ -93,12 +100,6 @@ def size_limiter(
         bore.order_bore(working, catalog, unit, request),
         bore.order_shaft_flange(working, catalog, unit, plan.keys.flange_shaft_mm),
     )
-
-
-def units_to_try(catalog: Catalog, plan: LimiterPlan) -> Sequence[LimiterUnit]:
-    if plan.pinned:
-        return catalog.units.where(unit=plan.pinned.unit)
-    return sorted(catalog.units.where(series=plan.series.series), key=lambda row: row.size)
 
 
 def _series(
@@ -120,12 +121,13 @@ def _series(
     return series
 
 
-def try_unit(
+def _try_unit(
     trial: Working,
     catalog: Catalog,
     plan: LimiterPlan,
     unit: LimiterUnit,
     request: BoreRequest | None,
+    thorough: bool,
 ) -> Candidate[tuple[LimiterUnit, Limiter, str | None]]:
     carried = _add_setting(trial, catalog, plan, unit)
     linear = plan.series.kind == "linear"
@@ -134,7 +136,10 @@ def try_unit(
     trial.listed(f"{trip}_min", model.model, model, "trip_min")
     trial.listed(f"{trip}_max", model.model, model, "trip_max")
     range_check = "limiter.force_range" if linear else "limiter.torque_range"
-    trial.check(range_check, trip, f"{trip}_max", f"{trip}_min")
+    in_range = trial.check(range_check, trip, f"{trip}_max", f"{trip}_min")
+    candidate = Candidate(model.model, (unit, model, carried), trial)
+    if in_range.status == "fail" and not thorough:
+        return candidate
     if not linear:
         trial.listed("n_max", unit.unit, unit, "max_rpm")
         trial.check("limiter.speed", "n", "n_max", needs="" if "n" in trial else "limiter.rpm")
@@ -144,7 +149,7 @@ def try_unit(
     loads.check_loads(trial, plan.series, unit)
     trial.listed("ambient_max", unit.series, plan.series, "max_ambient_c")
     trial.check("limiter.ambient", "ambient", "ambient_max", needs="duty.ambient_c")
-    return Candidate(model.model, (unit, model, carried), trial)
+    return candidate
 
 
 def _add_setting(

@@ -10,7 +10,7 @@ from indexdrive.glossary.sources import REDUCERS
 from indexdrive.job.keys import Job
 from indexdrive.job.rules import refuse_unused
 from indexdrive.job.train_keys import ReducerKeys
-from indexdrive.sizing.candidates import Candidate, choose, reject
+from indexdrive.sizing.candidates import Candidate, choose, reject, tried
 from indexdrive.sizing.indexer import add_dwell
 from indexdrive.sizing.reducer.clutch_brake import check_clutch_brake, require_type_keys
 from indexdrive.sizing.reducer.efficiency import add_efficiency
@@ -44,22 +44,14 @@ def size_reducer(
     add_duty_factors(working, catalog, job.duty, keys)
     if clutch_brake != "A" and job.motion is not None:
         add_dwell(working, job.motion)
-    candidates = []
+    geared = []
     for reducer in sizes:
-        gear = gear_of(catalog, reducer.size, ratio)
-        if gear is None:
+        if gear := gear_of(catalog, reducer.size, ratio):
+            geared.append((reducer, gear))
+        else:
             reject(working, "reducer", reducer.size, no_such_ratio(catalog, reducer.size, ratio))
-            continue
-        trial = working.branch()
-        _check_fit(trial, reducer, indexer)
-        _check_rating(trial, catalog, keys, reducer, gear)
-        _check_input_shaft(trial, catalog, keys, reducer)
-        add_efficiency(trial, catalog, keys, reducer, gear)
-        if clutch_brake != "A":
-            check_clutch_brake(trial, catalog, keys, job.duty, reducer)
-        if "trip_cam" in trial:
-            trial.check("train.trip_below_reducer", "trip_cam", "T2max", strict=True)
-        candidates.append(Candidate(reducer.size, gear, trial))
+    trials = (_try_size(working.branch(), catalog, job, keys, indexer, *each) for each in geared)
+    candidates = tried(working, trials)
     chosen = choose(working, "reducer", candidates, pinned=keys.size is not None)
 
     add_resulting_speed(working)
@@ -76,6 +68,26 @@ def size_reducer(
         row = catalog.reducers.named(chosen.model, "reducer.size")
         for place in ("above", "vertical", "below"):
             working.listed(f"oil_{place}", row.size, row, f"oil_worm_{place}_l")
+
+
+def _try_size(
+    trial: Working,
+    catalog: Catalog,
+    job: Job,
+    keys: ReducerKeys,
+    indexer: Indexer | None,
+    reducer: Reducer,
+    gear: ReducerRatio,
+) -> Candidate[ReducerRatio]:
+    _check_fit(trial, reducer, indexer)
+    _check_rating(trial, catalog, keys, reducer, gear)
+    _check_input_shaft(trial, catalog, keys, reducer)
+    add_efficiency(trial, catalog, keys, reducer, gear)
+    if keys.clutch_brake not in (None, "A"):
+        check_clutch_brake(trial, catalog, keys, job.duty, reducer)
+    if "trip_cam" in trial:
+        trial.check("train.trip_below_reducer", "trip_cam", "T2max", strict=True)
+    return Candidate(reducer.size, gear, trial)
 
 
 def _sizes_to_try(

@@ -1,0 +1,59 @@
+"""`indexdrive batch`, beside openpyxl reading and writing the same cells."""
+
+from __future__ import annotations
+
+import csv
+import random
+import sys
+import tempfile
+from collections.abc import Iterator
+from pathlib import Path
+
+import openpyxl
+
+from benchmarks.figure import Figure
+from benchmarks.timing import run
+
+EXAMPLE = Path(__file__).parent.parent / "examples" / "jobs.csv"
+
+# In openpyxl's fastest modes. It writes as many cells as the batch does: each row, and the
+# results of the batch's first row.
+_COPY = """
+import sys, openpyxl
+source, sized, target = sys.argv[1:]
+first = list(next(openpyxl.load_workbook(sized, read_only=True).active.iter_rows(2, 2, values_only=True)))
+output = openpyxl.Workbook(write_only=True)
+sheet = output.create_sheet()
+for row in openpyxl.load_workbook(source, read_only=True).active.values:
+    sheet.append([*row, *first[len(row):]])
+output.save(target)
+"""  # noqa: E501
+
+
+def figures(scale: int = 1) -> Iterator[Figure]:
+    count = 10_000 * scale
+    with tempfile.TemporaryDirectory() as name:
+        jobs, sized, copy = (Path(name, f"{each}.xlsx") for each in ("jobs", "sized", "copy"))
+        _write_jobs(jobs, count)
+        command = [sys.executable, "-m", "indexdrive_cli", "batch", jobs, "-o", sized]
+        seconds, peak_mb = run(command, statuses=(0, 1))
+        baseline, _ = run([sys.executable, "-c", _COPY, jobs, sized, copy])
+    note = "each row chooses a limiter, its bore and a reducer"
+    yield Figure(f"{count:,}-row batch", seconds, "openpyxl alone", baseline, 3, peak_mb, note)
+
+
+def _write_jobs(path: Path, count: int) -> None:
+    """No two rows are alike."""
+    with EXAMPLE.open(encoding="utf-8", newline="") as file:
+        _, usual, *_ = csv.DictReader(file)
+    job = {key: float(cell) if cell.isdigit() else cell for key, cell in usual.items()}
+    chance = random.Random(1)
+    workbook = openpyxl.Workbook(write_only=True)
+    sheet = workbook.create_sheet()
+    sheet.append(list(job))
+    for number in range(count):
+        job["name"] = f"Job {number}"
+        job["motion.cam_rpm"] = chance.randint(60, 85)
+        job["load.inertia_kgm2"] = round(chance.uniform(1, 2), 4)
+        sheet.append(list(job.values()))
+    workbook.save(path)

@@ -8,6 +8,7 @@ import indexdrive
 
 ROOT = Path(__file__).parent.parent
 EXAMPLES = ROOT / "examples"
+FORMAT_1 = ROOT / "tests" / "fixtures" / "format1"
 
 DIAL = {
     "format": 1,

@@ -24,6 +24,9 @@ def main(argv: Sequence[str] | None = None) -> int:
         sys.stdout.flush()
     except InputError as error:
         complain(error.text, options.lang)
+        if isinstance(error.__cause__, OSError):
+            # On a full disk, openpyxl's half-written sheet would complain again as it is freed.
+            sys.unraisablehook = lambda _: None
         return BAD_INPUT
     except KeyboardInterrupt:
         complain(Text("Interrupted. Existing files are unchanged."), options.lang)

@@ -3,17 +3,16 @@
 from __future__ import annotations
 
 import codecs
-import json
 import os
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
-from typing import Any
 
 from indexdrive.errors import InputError
 from indexdrive.text import Text
 
-MAX_TEXT_BYTES = 64 * 2**20
+MAX_TABLE_MB = 64
+MAX_JOB_MB = 4  # of a TOML or JSON job or catalog; the shipped catalogs take a tenth of that
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -29,17 +28,15 @@ def relative_to(folder: Path, name: str) -> Path:
     return folder / name.replace("\\", "/")
 
 
-def read_text(path: Path) -> str:
+def read_text(path: Path, limit_mb: int = MAX_JOB_MB) -> str:
     """A file as Windows editors save it: UTF-8, UTF-16 or Shift-JIS, with any line ending."""
     try:
         with path.open("rb") as file:
-            raw = file.read(MAX_TEXT_BYTES + 1)
+            raw = file.read((limit_mb << 20) + 1)
     except (OSError, ValueError) as error:
         raise unreadable(path, error) from error
-    if len(raw) > MAX_TEXT_BYTES:
-        raise InputError(
-            Text("{path} is larger than {limit} MB.", path=path, limit=MAX_TEXT_BYTES // 2**20)
-        )
+    if len(raw) > limit_mb << 20:
+        raise InputError(Text("{path} is larger than {limit} MB.", path=path, limit=limit_mb))
     for encoding in _encodings(raw):
         try:
             return raw.decode(encoding).replace("\r\n", "\n").replace("\r", "\n")
@@ -55,27 +52,6 @@ def unreadable(path: Path, error: Exception) -> InputError:
         return InputError(Text("{path} does not exist.", path=path))
     cause = getattr(error, "strerror", None) or str(error)
     return InputError(Text("{path} cannot be read: {cause}", path=path, cause=cause))
-
-
-def parse_json(text: str, path: Path) -> Any:
-    """JSON, refusing a repeated key, of which the `json` module would keep only the last."""
-
-    def unique(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
-        table: dict[str, Any] = {}
-        for key, value in pairs:
-            if key in table:
-                raise InputError(Text("{key} is given twice.", key=f"{path}: {key}"))
-            table[key] = value
-        return table
-
-    try:
-        return json.loads(text, object_pairs_hook=unique)
-    except InputError:
-        raise
-    except (ValueError, RecursionError) as error:
-        raise InputError(
-            Text("{path} is not valid JSON: {cause}", path=path, cause=str(error))
-        ) from error
 
 
 def write_atomically(path: Path, content: bytes) -> None:

@@ -1,6 +1,7 @@
 """The functions and the workbooks, recalculated in real LibreOffice."""
 
 import shutil
+from pathlib import Path
 
 import openpyxl
 import pytest
@@ -13,7 +14,7 @@ from indexdrive_excel.calc.profile import library_index
 from indexdrive_excel.functions.table import FUNCTIONS, NAMES
 from indexdrive_excel.settings import Settings
 from indexdrive_excel.workbooks.template import sizing_template, sizing_workbook
-from jobs import CLUTCH_BRAKE, DIAL_ORDER
+from jobs import CLUTCH_BRAKE, DIAL_ORDER, FORMAT_1
 from office import recalculated
 
 OWN_MACROS = (
@@ -149,3 +150,10 @@ def test_a_python_that_is_gone_gives_error_values(libreoffice, tmp_path, monkeyp
     installing.install(Settings(), profile)
     value, why = column(calculate(profile, tmp_path, ["=TCE(1,1)", '=DRIVE_WHY("TCE")']), "A")
     assert value == "#VALUE!" and "indexdrive doctor" in why
+
+
+def test_the_workbook_of_format_1_still_calculates(profile, tmp_path):
+    path = Path(shutil.copy(FORMAT_1 / "workbook.xlsx", tmp_path))
+    job, *_, self_check = recalculated(profile, path)
+    assert column(job, "H")[1:4] == list(DIAL_ORDER.values())
+    assert self_check["A1"].value == "OK"

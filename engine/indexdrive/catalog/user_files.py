@@ -13,10 +13,11 @@ from indexdrive.catalog.schema import catalog_schema
 from indexdrive.catalog.store import CATALOG_FORMAT, Catalog, shipped_catalog
 from indexdrive.catalog.workbook import read_catalog_workbook
 from indexdrive.errors import InputError, unknown_name
-from indexdrive.files import parse_json, read_text, relative_to, unreadable
+from indexdrive.files import read_text, relative_to, unreadable
 from indexdrive.job.keys import Job
 from indexdrive.job.reading import require_known_format
 from indexdrive.libraries import need_library
+from indexdrive.parsing import parse_json
 from indexdrive.sheets.writing import require_suffix
 from indexdrive.spec.fields import keys_of
 from indexdrive.spec.reader import read_table

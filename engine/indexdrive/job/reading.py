@@ -2,15 +2,15 @@
 
 from __future__ import annotations
 
-import tomllib
 from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
 from indexdrive.errors import InputError
-from indexdrive.files import parse_json, read_text
+from indexdrive.files import read_text
 from indexdrive.job.cells import read_job_sheet
 from indexdrive.job.keys import JOB_FORMAT, Job
+from indexdrive.parsing import parse_json, parse_toml
 from indexdrive.spec.reader import read_table
 from indexdrive.text import Text
 
@@ -22,12 +22,7 @@ def read_job_file(path: Path) -> Any:
     text = read_text(path)
     if path.suffix.lower() == ".json" or text.lstrip().startswith("{"):
         return parse_json(text, path)
-    try:
-        return tomllib.loads(text)
-    except (ValueError, RecursionError) as error:
-        raise InputError(
-            Text("{path} is not valid TOML: {cause}", path=path, cause=str(error))
-        ) from error
+    return parse_toml(text, path)
 
 
 def parse_job(data: object) -> Job:

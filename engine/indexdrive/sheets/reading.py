@@ -9,19 +9,18 @@ import warnings
 import zipfile
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
-from itertools import islice
 from pathlib import Path
 from typing import Any
 
 from indexdrive.errors import InputError
-from indexdrive.files import read_text, unreadable
+from indexdrive.files import MAX_TABLE_MB, read_text, unreadable
 from indexdrive.libraries import need_library
 from indexdrive.sheets.cells import Unreadable
 from indexdrive.sheets.quantities import decimal_mark
 from indexdrive.text import Text
 
 MAX_ROWS = 200_000
-MAX_COLUMNS = 1000
+MAX_CELLS = 20_000_000
 MAX_UNPACKED_BYTES = 512 * 2**20
 
 Cells = tuple[object, ...]
@@ -57,7 +56,7 @@ def read_sheets(path: Path) -> list[Sheet]:
 
 
 def _read_csv(path: Path) -> Sheet:
-    text = read_text(path)
+    text = read_text(path, MAX_TABLE_MB)
     # Excel's own way to name the separator.
     if named := re.match(r'"?sep=(.)"?\n', text, re.IGNORECASE):
         delimiter, text = named[1], text[named.end() - 1 :]
@@ -96,11 +95,13 @@ def _read_workbook(path: Path) -> list[Sheet]:
             # openpyxl warns of features that it would lose on saving. Nothing is saved here.
             warnings.simplefilter("ignore")
             values = openpyxl.load_workbook(file, read_only=True, data_only=True, keep_links=False)
-            sheets = [_sheet(each, path) for each in values.worksheets]
-            if has_formulas:
-                formulas = openpyxl.load_workbook(file, read_only=True, keep_links=False)
-                for sheet, source in zip(sheets, formulas.worksheets, strict=True):
-                    _mark_uncalculated(sheet, source)
+            formulas = has_formulas and openpyxl.load_workbook(
+                file, read_only=True, keep_links=False
+            )
+            sheets = [
+                _sheet(each, formulas[each.title] if formulas else None, path)
+                for each in values.worksheets
+            ]
     except InputError:
         raise
     except OSError as error:
@@ -125,12 +126,18 @@ def _inspect(path: Path) -> bool:
         return any(_FORMULA_TAG.search(archive.read(name)) for name in names)
 
 
-def _sheet(source: Any, path: Path) -> Sheet:
+def _sheet(source: Any, formulas: Any, path: Path) -> Sheet:
+    rows: Iterable[Cells] = (tuple(map(_value, row)) for row in _all_rows(source))
+    if formulas is not None:
+        rows = map(_with_uncalculated, rows, _all_rows(formulas))
+    hidden = source.sheet_state != "visible"
+    return Sheet(source.title, _limited(rows, path), hidden=hidden, names=dict(_names(source)))
+
+
+def _all_rows(source: Any) -> Any:
     # Some programs write a wrong size, which would cut the rows short.
     source.reset_dimensions()
-    rows = _limited((tuple(map(_value, row)) for row in source.iter_rows()), path)
-    hidden = source.sheet_state != "visible"
-    return Sheet(source.title, rows, hidden=hidden, names=dict(_names(source)))
+    return source.iter_rows()
 
 
 def _names(source: Any) -> Iterator[tuple[str, tuple[int, int]]]:
@@ -163,30 +170,31 @@ def _is_percentage(number_format: str) -> bool:
     return "%" in number_format and "%" in re.sub(r'"[^"]*"|\\.', "", number_format)
 
 
-def _mark_uncalculated(sheet: Sheet, source: Any) -> None:
-    source.reset_dimensions()
-    for number, row in enumerate(islice(source.iter_rows(), len(sheet.rows))):
-        sheet.rows[number] = tuple(
-            Unreadable(str(cell.value), _NOT_CALCULATED)
-            if value is None and cell.data_type == "f"
-            else value
-            for value, cell in zip(sheet.rows[number], row, strict=True)
-        )
+def _with_uncalculated(values: Cells, formulas: Any) -> Cells:
+    return tuple(
+        Unreadable(str(cell.value), _NOT_CALCULATED)
+        if value is None and cell.data_type == "f"
+        else value
+        for value, cell in zip(values, formulas, strict=True)
+    )
 
 
 def _limited(rows: Iterable[Cells], path: Path) -> list[Cells]:
-    return list(_within_limits(rows, path))
-
-
-def _within_limits(rows: Iterable[Cells], path: Path) -> Iterator[Cells]:
+    """Empty rows at the end do not count: formatting alone takes a sheet to its last row."""
+    kept: list[Cells] = []
+    cells = 0
     for number, row in enumerate(rows, 1):
-        if number > MAX_ROWS or len(row) > MAX_COLUMNS:
+        cells += len(row) + 1
+        is_empty = row.count(None) == len(row)
+        if cells > MAX_CELLS or (number > MAX_ROWS and not is_empty):
             raise InputError(
                 Text(
-                    "{path} has over {rows} rows or {columns} columns.",
+                    "{path} has over {rows} rows or {cells} cells.",
                     path=path,
                     rows=MAX_ROWS,
-                    columns=MAX_COLUMNS,
+                    cells=MAX_CELLS,
                 )
             )
-        yield row
+        if not is_empty:
+            kept += [*[()] * (number - 1 - len(kept)), row]
+    return kept

@@ -115,9 +115,11 @@ def table_bytes(rows: Iterable[Sequence[object]], prepare: Callable[[Any], None]
         is_risky = isinstance(value, str) and (value[:1] in "=#" or _NOT_IN_XML.search(value))
         return put(new_cell(sheet), value or None) if is_risky else value
 
-    for number, row in enumerate(rows):
-        cells = [style_header(put(new_cell(sheet), each)) for each in row] if number == 0 else row
-        sheet.append([kept_as_text(each) for each in cells])
+    header, *body = rows
+    with changing(Path(tempfile.gettempdir())):
+        sheet.append([style_header(put(new_cell(sheet), each)) for each in header])
+        for row in body:
+            sheet.append([kept_as_text(each) for each in row])
     return workbook_bytes(workbook)
 
 

@@ -1,0 +1,128 @@
+"""Limits, full disks and interruptions: a clear message, and existing files left whole."""
+
+import resource
+import signal
+import subprocess
+import sys
+import zipfile
+from pathlib import Path
+
+import openpyxl
+import pytest
+
+from indexdrive.sheets import reading
+from jobs import EXAMPLES
+
+JOB, TABLE = EXAMPLES / "clutch-brake.toml", EXAMPLES / "jobs.csv"
+COMMAND = [sys.executable, "-m", "indexdrive_cli"]
+
+
+def many_jobs(path, count):
+    header, row, *_ = TABLE.read_text(encoding="utf-8").splitlines()
+    path.write_text("\n".join([header, *[row] * count]), encoding="utf-8")
+    return path
+
+
+@pytest.mark.parametrize(
+    ("name", "content", "message"),
+    [
+        ("big.toml", "#" * (5 << 20), "larger than 4 MB"),
+        ("deep.json", "[" * 100_000, "not valid JSON"),
+        ("deep.toml", "name = " + "[" * 100_000, "not valid TOML"),
+        ("key.toml", "[name" + ".a" * 1_000_000 + "]", "deeper than 20 levels"),
+        ("list.json", "[" * 500 + "]" * 500, "deeper than 20 levels"),
+        ("long.csv", "a\n" * 200_001, "over 200000 rows"),
+    ],
+    ids=lambda value: value[:11],
+)
+def test_a_file_past_a_limit_is_refused(run, tmp_path, name, content, message):
+    (tmp_path / name).write_text(content, encoding="utf-8")
+    status, _, err = run("size", tmp_path / name)
+    assert (status, message in err) == (2, True), err
+
+
+def test_a_workbook_that_unpacks_too_far_is_refused(run, tmp_path):
+    with (
+        zipfile.ZipFile(tmp_path / "a.xlsx", "w", zipfile.ZIP_DEFLATED, compresslevel=1) as archive,
+        archive.open("xl/worksheets/sheet1.xml", "w") as part,
+    ):
+        for _ in range(513):
+            part.write(bytes(1 << 20))
+    assert "unpacks to over 512 MB" in run("size", tmp_path / "a.xlsx")[2]
+
+
+def test_formatting_alone_passes_no_limit_but_cells_do(run, tmp_path, monkeypatch):
+    workbook = openpyxl.Workbook()
+    workbook.active.append(["load.inertia_kgm2", 1])
+    workbook.active["XFD1048576"].number_format = "0%"
+    workbook.save(tmp_path / "a.xlsx")
+    assert run("size", tmp_path / "a.xlsx")[0] == 0
+    monkeypatch.setattr(reading, "MAX_CELLS", 1000)
+    assert "1000 cells" in run("size", tmp_path / "a.xlsx")[2]
+
+
+@pytest.mark.parametrize(
+    ("name", "arguments"),
+    [
+        ("r.html", ["size", JOB, "--report"]),
+        ("r.xlsx", ["size", JOB, "--report"]),
+        ("o.csv", ["batch", "jobs.csv", "-o"]),
+        ("o.xlsx", ["batch", "jobs.csv", "-o"]),
+    ],
+)
+def test_a_full_disk(run, tmp_path, monkeypatch, name, arguments):
+    monkeypatch.chdir(tmp_path)
+    many_jobs(tmp_path / "jobs.csv", 100)
+    assert run(*arguments, name)[0] == 0
+    before = {path: path.read_bytes() for path in tmp_path.iterdir()}
+    done = subprocess.run(
+        [*COMMAND, *arguments, name],
+        capture_output=True,
+        text=True,
+        preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (2000, 2000)),
+    )
+    assert done.returncode == 2 and "cannot be written" in done.stderr
+    assert "Traceback" not in done.stderr
+    assert {path: path.read_bytes() for path in tmp_path.iterdir()} == before
+
+
+def test_an_output_that_excel_holds_open(run, tmp_path, monkeypatch):
+    """Only Windows locks files, so its refusal is played here."""
+
+    def refuse(*_):
+        raise PermissionError(13, "Access is denied")
+
+    (tmp_path / "out.csv").write_bytes(b"earlier")
+    monkeypatch.setattr(Path, "replace", refuse)
+    assert "open in another program" in run("batch", TABLE, "-o", tmp_path / "out.csv")[2]
+    assert [path.read_bytes() for path in tmp_path.iterdir()] == [b"earlier"]
+
+
+def test_ctrl_c_in_a_batch(tmp_path):
+    (tmp_path / "out.csv").write_bytes(b"earlier")
+    command = [
+        *COMMAND,
+        "batch",
+        many_jobs(tmp_path / "jobs.csv", 100_000),
+        "-o",
+        tmp_path / "out.csv",
+    ]
+    with subprocess.Popen(
+        command,
+        stderr=subprocess.PIPE,
+        text=True,
+        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
+    ) as process:
+        assert process.stderr.readline().startswith("Row ")
+        process.send_signal(signal.SIGINT)
+        assert "Interrupted" in process.stderr.read()
+    assert (process.returncode, (tmp_path / "out.csv").read_bytes()) == (130, b"earlier")
+
+
+def test_text_that_looks_like_code_is_only_text(run, tmp_path):
+    code = f"__import__('pathlib').Path('{tmp_path}/ran').touch()"
+    for key in ("name", "indexer.model", "motion.cam_rpm", "limiter.series", "catalogs"):
+        (tmp_path / "job.csv").write_text(f'load.inertia_kgm2,1\n{key},"{{0.__class__}}{code}"\n')
+        _, out, err = run("size", tmp_path / "job.csv")
+        assert "{0.__class__}" in out + err
+    assert not (tmp_path / "ran").exists()

@@ -1,0 +1,44 @@
+"""Files of format 1 open whole in every later release. Never edit or rewrite these fixtures.
+
+The FreeCAD document is opened with the workbench's tests, and the workbook's formulas are
+recalculated with Calc's.
+"""
+
+import json
+
+import pytest
+
+import indexdrive
+from indexdrive.job.reading import read_job_file
+from indexdrive_excel.workbooks.batch import size_rows
+from indexdrive_excel.workbooks.job_table import read_job_table
+from jobs import DIAL_ORDER, FORMAT_1
+
+
+def assert_dial(result):
+    assert (result.name, result.verdict, result.order) == ("6分割テーブル", "pass", DIAL_ORDER)
+    assert result.values["Tce"].value == pytest.approx(147.3, abs=0.05)
+    assert result.values["Ts"].value == 420
+    assert result.part_numbers == {"reducer": "P-10231", "limiter": "P-10544"}
+
+
+def test_the_job_with_its_catalog():
+    assert_dial(indexdrive.size(FORMAT_1 / "job.toml"))
+
+
+def test_the_workbook_with_the_catalog_workbook():
+    assert_dial(indexdrive.size(FORMAT_1 / "workbook.xlsx", catalogs=[FORMAT_1 / "catalog.xlsx"]))
+    job, workbook = (read_job_file(FORMAT_1 / name) for name in ("job.toml", "workbook.xlsx"))
+    assert workbook | {"catalogs": ["catalog.json"]} == job
+
+
+def test_the_table_of_jobs():
+    outcomes = list(size_rows(read_job_table(FORMAT_1 / "jobs.csv"), FORMAT_1, [], None, "en"))
+    assert [each.results["verdict"] for each in outcomes] == ["incomplete"] * 3
+    assert DIAL_ORDER.items() <= outcomes[1].results.items()
+
+
+def test_a_later_format_is_refused_by_name(tmp_path):
+    (tmp_path / "job.json").write_text(json.dumps({"format": 2, "new": 1}), encoding="utf-8")
+    with pytest.raises(indexdrive.InputError, match="Update indexdrive"):
+        indexdrive.size(tmp_path / "job.json")

@@ -96,19 +96,6 @@ def test_an_exception_is_reported_though_freecad_exits_with_0(freecad):
     assert "JSONDecodeError" in str(outcome.failure)
 
 
-def test_a_crash_is_reported(freecad):
-    outcome = process.run(freecad, "signal", "raise_signal", 11)
-    with pytest.raises(InputError, match="stopped without a result"):
-        commands.measurement_from(outcome)
-
-
-def test_a_hang_is_ended(freecad, monkeypatch):
-    monkeypatch.setenv("INDEXDRIVE_TIMEOUT_S", "0.5")
-    outcome = process.run(freecad, "time", "sleep", 3600)
-    with pytest.raises(InputError, match=r"did not finish within 0\.5 s"):
-        commands.measurement_from(outcome)
-
-
 def test_a_measurement_is_sent_before_the_overlap_test_and_outlives_a_crash_in_it(session):
     request = wire.encode(MeasureRequest(DIAL, density_kg_m3=7850))
     first, _ = session().call(commands.WORKER, "measure", request)

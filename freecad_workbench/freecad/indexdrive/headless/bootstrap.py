@@ -7,6 +7,7 @@ This file must run on Python 3.8, to say that such a FreeCAD is too old.
 
 from __future__ import annotations
 
+import faulthandler
 import importlib
 import importlib.util
 import json
@@ -20,12 +21,14 @@ MARK = "@@indexdrive "
 OLDEST_PYTHON = (3, 11)
 
 
-def serve(lines: Iterable[str], packages: dict[str, str]) -> None:
+def serve(lines: Iterable[str], packages: dict[str, str], lifetime_s: float | None) -> None:
     """Answers calls to generator functions, with one reply for each value that they yield."""
     try:
         if sys.version_info < OLDEST_PYTHON:
             _reply({"old_python": sys.version.split()[0]})
             return
+        if lifetime_s:  # Ends us even within the kernel, should the caller be killed before it can.
+            faulthandler.dump_traceback_later(lifetime_s, file=2, exit=True)
         _load(packages)
         for line in lines:
             call = json.loads(line)

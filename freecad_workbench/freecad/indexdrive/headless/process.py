@@ -9,6 +9,7 @@ import os
 import signal
 import subprocess
 import sys
+import tempfile
 from collections.abc import Mapping
 from dataclasses import dataclass
 from pathlib import Path
@@ -21,6 +22,7 @@ from indexdrive.text import Text
 TIMEOUT_SETTING = "INDEXDRIVE_TIMEOUT_S"
 
 _DEFAULT_TIMEOUT_S = 600.0
+_GRACE_S = 2.0
 PACKAGES = ("indexdrive_catalogs", "indexdrive", "freecad.indexdrive")
 _FOREIGN_SETTINGS = ("PYTHON", "VIRTUAL_ENV", "PYENV", "__PYVENV")
 _START = "import builtins; calls = builtins.open(0, closefd=False); exec(calls.readline())"
@@ -36,9 +38,10 @@ class Outcome:
 
 def run(program: Path, module: str, function: str, argument: object = None) -> Outcome:
     timeout = _timeout()
-    with start(program) as process:
+    with _scratch(program) as scratch, start(program, Path(scratch)) as process:
         try:
-            output, _ = process.communicate(greeting() + call(module, function, argument), timeout)
+            calls = greeting(timeout + _GRACE_S) + call(module, function, argument)
+            output, _ = process.communicate(calls, timeout)
             failure = None
         except subprocess.TimeoutExpired:
             output = _end(process)
@@ -59,28 +62,27 @@ def run(program: Path, module: str, function: str, argument: object = None) -> O
     return Outcome(values, failure or _failure(program, last, output))
 
 
-def start(program: Path) -> subprocess.Popen[bytes]:
+def start(program: Path, scratch: Path | None = None) -> subprocess.Popen[bytes]:
     """A FreeCAD that waits for `greeting()`, and then for any number of `call()`s."""
+    folders = {"FREECAD_USER_TEMP": str(scratch)} if scratch else {}
     try:
         return subprocess.Popen(
             [program, "-c", _START],
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
             stderr=subprocess.STDOUT,
-            env=environment(program, os.environ),
+            env=environment(program, os.environ) | folders,
             start_new_session=True,  # An AppImage starts children, which must end with it.
         )
     except OSError as error:
-        raise InputError(
-            Text("FreeCAD ({program}) cannot be started: {cause}", program=program, cause=error)
-        ) from error
+        raise _not_started(program, error) from error
 
 
-def greeting(**more_modules: Path) -> bytes:
+def greeting(lifetime_s: float | None = None, /, **more_modules: Path) -> bytes:
     paths = {name: _origin(name) for name in PACKAGES} | more_modules
     packages = {name: path_for_freecad(path) for name, path in paths.items()}
     source = Path(bootstrap.__file__).read_text(encoding="utf-8")
-    source += f"\nserve(calls, {packages!a})\n"
+    source += f"\nserve(calls, {packages!a}, {lifetime_s})\n"
     return f"exec({source!a}, {{'calls': calls}})\n".encode("ascii")
 
 
@@ -119,6 +121,20 @@ def environment(program: Path, inherited: Mapping[str, str]) -> dict[str, str]:
         kept = [each for each in folders if not Path(each).is_relative_to(sys.base_prefix)]
         clean["LD_LIBRARY_PATH"] = os.pathsep.join(kept)
     return clean
+
+
+def _scratch(program: Path) -> tempfile.TemporaryDirectory[str]:
+    """A FreeCAD that crashes or is stopped would leave its documents' working folders behind."""
+    try:
+        return tempfile.TemporaryDirectory(prefix="indexdrive-", ignore_cleanup_errors=True)
+    except OSError as error:
+        raise _not_started(program, error) from error
+
+
+def _not_started(program: Path, cause: OSError) -> InputError:
+    return InputError(
+        Text("FreeCAD ({program}) cannot be started: {cause}", program=program, cause=cause)
+    )
 
 
 def _origin(package: str) -> Path:

@@ -78,6 +78,7 @@ def test_a_material_that_this_freecad_lacks_is_told(inside, measure, tmp_path, h
             if has_materials:
                 text = text.replace(default, unknown)
             else:  # As FreeCAD 1.0 would have written it.
+                text = text.replace('ProgramVersion="0.20', 'ProgramVersion="1.0')
                 text = text.replace(
                     '<String value="mark"/>', f'<PropertyMaterial uuid="{unknown}"/>'
                 )

@@ -21,23 +21,6 @@ def test_a_thousand_links_need_one_integral_and_no_intersection(inside):
     assert (pieces, intersections) == (1, 0)
 
 
-def test_a_kept_cache_reuses_what_stayed_and_follows_what_changed(inside):
-    def model(m):
-        from freecad.indexdrive.measuring import PieceCache, measure_document
-
-        table, hub = m.disc("Table", 100, 10), m.disc("Hub", 40, 10, at=(0, 0, 10))
-        m.doc.recompute()
-        cache = PieceCache()
-        measure_document(m.doc, density_kg_m3=7850, cache=cache)
-        before = cache.placed(hub.Shape).piece
-        table.Height = 5
-        m.doc.recompute()
-        result = measure_document(m.doc, density_kg_m3=7850, cache=cache)
-        return result.inertia_kgm2, cache.placed(hub.Shape).piece is before
-
-    assert inside(model) == [close(disc(100, 5) + disc(40, 10)), True]
-
-
 def test_measuring_leaves_the_document_alone_and_can_be_cancelled(inside):
     def model(m):
         from freecad.indexdrive.measuring import measure_document

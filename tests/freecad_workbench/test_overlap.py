@@ -41,3 +41,24 @@ def test_pairs_beyond_the_limit_are_said_to_be_untested(inside, measure):
     result = measure()
     assert warned(result, "“Key” and “Rail” overlap by 10000 mm³")
     assert warned(result, "Not every pair")
+
+
+def test_the_search_finds_the_same_boxes_as_trying_every_pair(inside):
+    def model(m):
+        import numpy as np
+
+        from freecad.indexdrive.measuring.boxes import cutting_pairs
+
+        chance, results = np.random.default_rng(1), []
+        for count in (2, 3, 64, 65, 500):
+            low = chance.integers(0, 30, (count, 3)).astype(float)
+            high = low + chance.integers(1, 12, (count, 3))
+            low[0], high[0] = (0, 0, 0), (40, 40, 15)
+            cuts = ((low[:, None] < high) & (low < high[:, None])).all(axis=2)
+            pairs, is_complete = cutting_pairs(low, high)
+            results.append(is_complete and pairs.tolist() == np.argwhere(np.triu(cuts, 1)).tolist())
+        heap = np.zeros((5000, 3))
+        pairs, is_complete = cutting_pairs(heap, heap + 1)
+        return results, len(pairs) <= 500_000, is_complete
+
+    assert inside(model) == [[True] * 5, True, False]

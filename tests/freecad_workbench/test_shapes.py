@@ -1,6 +1,6 @@
 """The inertia of single shapes, and the shapes that have none."""
 
-from math import hypot, pi
+from math import hypot, pi, sqrt
 
 import pytest
 
@@ -126,6 +126,57 @@ def test_a_mesh_in_a_container_is_measured(inside, measure):
         measure()
 
 
+@pytest.mark.parametrize("flipped", [0, 1, 2])
+def test_a_mesh_of_two_bodies_that_face_different_ways_is_refused(inside, measure, flipped):
+    def model(m, flipped):
+        import Mesh
+
+        bodies = [Mesh.createBox(4, 4, 4), Mesh.createBox(40, 40, 10)]
+        bodies[0].translate(30, 0, 0)
+        for each in bodies[:flipped]:
+            each.flipNormals()
+        bodies[0].addMesh(bodies[1])
+        m.mesh("Scan", bodies[0])
+
+    inside(model, flipped=flipped)
+    if flipped == 1:
+        with pytest.raises(InputError, match="“Scan” faces inward"):
+            measure()
+    else:
+        expected = box((28, 32), (-2, 2), 4) + box((-20, 20), (-20, 20), 10)
+        assert measure().inertia_kgm2 == close(expected)
+
+
+def test_holes_that_cross_fail_the_geometry_check_though_the_formulas_agree(inside):
+    """The check is skipped for a plain solid, so its verdict must be the kernel's all the same."""
+
+    def model(m):
+        import random
+
+        from freecad.indexdrive.measuring import PieceCache
+
+        def circle(radius, x, y):
+            return m.Part.Wire(m.Part.makeCircle(radius, m.V(x, y, 0)))
+
+        corners = [m.V(*xy, 0) for xy in ((-50, -40), (50, -40), (50, 40), (-50, 40), (-50, -40))]
+        chance, verdicts = random.Random(1).uniform, []
+        for number in range(200):
+            rim = circle(55, 0, 0) if number % 2 else m.Part.makePolygon(corners)
+            holes = [circle(chance(1, 14), chance(-50, 50), chance(-45, 45)) for _ in range(3)]
+            face = m.Part.Face(rim)
+            for each in holes:
+                face.addWire(each.reversed())
+            solid = face.extrude(m.V(0, 0, 10))
+            piece = PieceCache().placed(solid).piece
+            verdicts.append((piece.is_valid, solid.isValid(), piece.composite is not None))
+        return verdicts
+
+    verdicts = inside(model)
+    assert all(ours == kernels for ours, kernels, _ in verdicts)
+    assert verdicts.count([True, True, True]) > 20
+    assert verdicts.count([False, False, True]) > 20
+
+
 def test_a_failed_recompute_is_refused_though_it_keeps_its_shape(inside, measure):
     def model(m):
         disc = m.disc("Disc", 100, 10)
@@ -204,6 +255,37 @@ def test_an_elliptic_prism_with_a_hole(inside, measure):
     whole = STEEL * pi * 60 * 20 * 10 * (60**2 + 20**2) / 4 * 1e-15
     result = measure()
     assert result.inertia_kgm2 == close(whole - disc(30, 10))
+    assert not warned(result, "fine mesh")
+
+
+def test_a_spline_solid_cut_across_its_seam(inside, measure):
+    def model(m):
+        rod = m.Part.makeCylinder(10, 40, m.V(0, 0, -20))
+        across = m.Part.makeCylinder(10, 40, m.V(-20, 0, 0), m.V(1, 0, 0))
+        m.shape("Bicylinder", rod.common(across).toNurbs())
+
+    inside(model)
+    # Slices at y are squares of side 2·√(10² − y²).
+    result = measure(axis="y")
+    assert result.inertia_kgm2 == close(STEEL * 128 / 45 * 10**5 * 1e-15)
+    assert not warned(result, "fine mesh")
+
+
+def test_a_thin_tube_with_a_large_cross_hole(inside, measure):
+    def model(m):
+        tube = m.Part.makeCylinder(50, 100).cut(m.Part.makeCylinder(49, 100))
+        m.shape("Drum", tube.cut(m.Part.makeCylinder(40, 200, m.V(-100, 9, 50), m.V(1, 0, 0))))
+
+    def removed(y):
+        """At y, the hole takes two strips of the wall, each as high as the hole is there."""
+        height = 2 * sqrt(40**2 - (y - 9) ** 2)
+        outer, inner = sqrt(50**2 - y**2), sqrt(49**2 - y**2)
+        return 2 * height * ((outer**3 - inner**3) / 3 + (outer - inner) * y**2)
+
+    inside(model)
+    hole = sum(removed(-31 + (i + 0.5) / 1000) for i in range(80_000)) / 1000
+    result = measure()
+    assert result.inertia_kgm2 == close(disc(100, 100) - disc(98, 100) - STEEL * hole * 1e-15)
     assert not warned(result, "fine mesh")
 
 

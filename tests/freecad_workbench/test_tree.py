@@ -371,15 +371,12 @@ def test_a_visible_original_outside_the_part_that_links_to_it_is_told(inside, me
     assert warned(result, "The original of Body stands outside")
 
 
-def test_a_link_cycle_ends_in_a_message(inside, measure):
+def test_a_link_scaled_to_nothing_is_refused(inside, measure):
     def model(m):
-        m.recomputes = False
-        holder = m.add("Part::Compound", "Loop")
-        holder.Links = [m.add("Part::Compound", "Inner", Links=[holder])]
-        m.link("Link", holder)
+        m.link("Flat", m.disc("Pin", 10, 30), ScaleVector=m.V(1, 0, 1))
 
     inside(model)
-    with pytest.raises(InputError, match="“Loop” contains a link to itself"):
+    with pytest.raises(InputError, match="scales “Pin” to nothing"):
         measure()
 
 

@@ -2,17 +2,16 @@
 
 from __future__ import annotations
 
-import math
-from collections.abc import Sequence
+from typing import NamedTuple
 
 import numpy as np
 
 from freecad.indexdrive.measuring import moments
 from freecad.indexdrive.measuring.envelope import envelope_of
-from freecad.indexdrive.measuring.kinds import Array
+from freecad.indexdrive.measuring.kinds import Array, Progress
 from freecad.indexdrive.measuring.moments import M_PER_MM
-from freecad.indexdrive.measuring.pieces import PlacedPiece
-from freecad.indexdrive.measuring.recognition import Composite
+from freecad.indexdrive.measuring.pieces import Piece
+from freecad.indexdrive.measuring.solids import Group, Solids
 from indexdrive.formulas import inertia
 from indexdrive.measurement import Axis, CrossCheck
 from indexdrive.text import Text
@@ -20,72 +19,85 @@ from indexdrive.text import Text
 _OTHER_SHAPE = Text("no formula for this shape; a bound from its outer size")
 
 
-def cross_check(
-    pieces: Sequence[PlacedPiece], axis: Axis, density: float, known_mass: float | None
-) -> CrossCheck:
-    """For one copy of a part. A density that came from a known mass is not used: it rests on the
-    kernel's volume, which is part of what is being checked."""
-    found = [(each, each.piece.composite, _even_scale(each.matrix)) for each in pieces]
-    covered = [(each, shape, scale) for each, shape, scale in found if shape and scale]
-    others = [each for each, shape, scale in found if not (shape and scale)]
-    if known_mass is not None:
-        if others:
-            reach = max(_reach(each, axis) for each in pieces) * M_PER_MM
-            return CrossCheck(_OTHER_SHAPE, inertia.off_axis(0, known_mass, reach), True)
-        density = known_mass / sum(s.volume * (k * M_PER_MM) ** 3 for _, s, k in covered)
-    total = sum(_by_formula(each.matrix, shape, scale, axis) for each, shape, scale in covered)
-    total += sum(_bound(each, axis) for each in others)
-    name = _OTHER_SHAPE if others else _common_name([shape.name for _, shape, _ in covered])
-    return CrossCheck(name, total * density * M_PER_MM**5, bool(others))
+class _LocalAxes(NamedTuple):
+    """The axis as each solid sees it. A scale that is not even turns circles into ellipses."""
+
+    points: Array
+    directions: Array
+    scales: Array
+    is_even: list[bool]
+
+    def of(self, indices: list[int]) -> tuple[Array, Array, Array]:
+        """What `Primitive.about` takes."""
+        return self.points[indices], self.directions[indices], self.scales[indices] ** 5
 
 
-def added(checks: Sequence[CrossCheck]) -> CrossCheck:
-    is_bound = any(each.is_upper_bound for each in checks)
-    name = _OTHER_SHAPE if is_bound else _common_name([each.shape for each in checks])
-    return CrossCheck(name, sum(each.inertia_kgm2 for each in checks), is_bound)
+def cross_checks(solids: Solids, axis: Axis, progress: Progress) -> list[CrossCheck]:
+    """One for each group of copies."""
+    local = _local_axes(solids.matrices, axis)
+    checks = []
+    for done, group in enumerate(solids.groups):
+        progress(done, len(solids.groups))
+        checks.append(_cross_check(solids, group, axis, local))
+    return checks
 
 
-def _common_name(names: list[Text]) -> Text:
-    return (
-        names[0] if len({each.template for each in names}) == 1 else Text("several simple solids")
-    )
+def _cross_check(solids: Solids, group: Group, axis: Axis, local: _LocalAxes) -> CrossCheck:
+    """A density that came from a known mass is not used: it rests on the kernel's volume, which is
+    part of what is being checked."""
+    even: dict[Piece, list[int]] = {}
+    uneven = []
+    for index in range(group.span.start, group.span.stop):
+        if local.is_even[index]:
+            even.setdefault(solids.pieces[index], []).append(index)
+        else:
+            uneven.append(index)
+    covered = [(piece.composite, indices) for piece, indices in even.items() if piece.composite]
+    is_bound = bool(uneven) or len(covered) < len(even)
+    density = group.density_kg_m3
+    if group.instances[0].density.source == "part_mass":
+        if is_bound:
+            return CrossCheck(_OTHER_SHAPE, _at_farthest_points(solids, group, axis), True)
+        volume = sum(each.body.volume * (local.scales[i] ** 3).sum() for each, i in covered)
+        density = moments.amount(solids.moments[group.span].sum(axis=0)) / (volume * M_PER_MM**3)
+    total = sum(_stretched_bound(solids.pieces[i], solids.matrices[i], axis) for i in uneven)
+    for piece, indices in even.items():
+        bodies = [piece.composite.body] if piece.composite else piece.envelope.bodies
+        axes = local.of(indices)
+        total += min(body.about(*axes) for body in bodies)
+    names = {each.name.template: each.name for each, _ in covered}
+    name = _OTHER_SHAPE if is_bound else Text("several simple solids")
+    if not is_bound and len(names) == 1:
+        [name] = names.values()
+    return CrossCheck(name, float(total * density * M_PER_MM**5), is_bound)
 
 
-def _even_scale(matrix: Array) -> float | None:
-    """The scale of a matrix that keeps shapes; None if it would turn a circle into an ellipse."""
-    squares = matrix[:3, :3].T @ matrix[:3, :3]
-    square = float(squares[0, 0])
-    is_even = np.abs(squares - square * moments.IDENTITY[:3, :3]).max() < 1e-7 * square
-    return math.sqrt(square) if is_even else None
+def _local_axes(matrices: Array, axis: Axis) -> _LocalAxes:
+    turns = matrices[:, :3, :3]
+    products = turns.swapaxes(1, 2) @ turns
+    squares = products[:, :1, 0]
+    errors = np.abs(products - squares[:, None] * np.identity(3)).max(axis=(1, 2))
+    points = np.einsum("ni,nij->nj", np.array(axis.point_mm) - matrices[:, :3, 3], turns) / squares
+    scales = np.sqrt(squares)
+    directions = np.array(axis.direction) @ turns / scales
+    return _LocalAxes(points, directions, scales[:, 0], (errors < 1e-7 * squares[:, 0]).tolist())
 
 
-def _local_axis(matrix: Array, scale: float, axis: Axis) -> tuple[Array, Array]:
-    turn = matrix[:3, :3].T / scale
-    return turn @ (np.array(axis.point_mm) - matrix[:3, 3]) / scale, turn @ np.array(axis.direction)
+def _stretched_bound(piece: Piece, matrix: Array, axis: Axis) -> float:
+    axes = np.array([axis.point_mm]), np.array([axis.direction]), np.ones(1)
+    return min(body.about(*axes) for body in envelope_of(*_outline(piece, matrix)).bodies)
 
 
-def _by_formula(matrix: Array, shape: Composite, scale: float, axis: Axis) -> float:
-    own = shape.about_centre(_local_axis(matrix, scale, axis)[1])
-    offset = float(moments.distances(moments.placed_points(matrix, shape.centre), axis))
-    return inertia.off_axis(own * scale**5, shape.volume * scale**3, offset)
+def _at_farthest_points(solids: Solids, group: Group, axis: Axis) -> float:
+    """The inertia in kg·m², were the mass of each solid all at its farthest from the axis."""
+    total = 0.0
+    for index in range(group.span.start, group.span.stop):
+        points, margin = _outline(solids.pieces[index], solids.matrices[index])
+        reach = float(moments.distances(points, axis).max()) + margin
+        total += inertia.off_axis(0, moments.amount(solids.moments[index]), reach * M_PER_MM)
+    return total
 
 
-def _bound(placed: PlacedPiece, axis: Axis) -> float:
-    envelope, matrix = placed.piece.envelope, placed.matrix
-    scale = _even_scale(matrix)
-    if scale is None:
-        envelope = envelope_of(*_placed_outline(placed))
-        matrix, scale = moments.IDENTITY, 1.0
-    point, direction = _local_axis(matrix, scale, axis)
-    return min(body.about(point, direction) for body in envelope.bodies) * scale**5
-
-
-def _reach(placed: PlacedPiece, axis: Axis) -> float:
-    points, margin = _placed_outline(placed)
-    return float(moments.distances(points, axis).max()) + margin
-
-
-def _placed_outline(placed: PlacedPiece) -> tuple[Array, float]:
-    envelope = placed.piece.envelope
-    stretch = float(np.linalg.norm(placed.matrix[:3, :3], 2))
-    return moments.placed_points(placed.matrix, envelope.points), envelope.margin * stretch
+def _outline(piece: Piece, matrix: Array) -> tuple[Array, float]:
+    stretch = float(np.linalg.norm(matrix[:3, :3], 2))
+    return moments.placed_points(matrix, piece.envelope.points), piece.envelope.margin * stretch

@@ -3,13 +3,13 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from typing import Any
 
 import FreeCAD
 
-from freecad.indexdrive.measuring.kinds import DocumentObject
-from freecad.indexdrive.measuring.saved_file import saved_file
+from freecad.indexdrive.measuring.kinds import Document, DocumentObject
 from indexdrive.errors import InputError, require_positive
 from indexdrive.measurement import DensitySource, PartOverride
 from indexdrive.text import Text
@@ -18,9 +18,14 @@ from indexdrive.text import Text
 MASS_PROPERTY = "Indexdrive_MassKg"
 DENSITY_PROPERTY = "Indexdrive_DensityKgM3"
 EXCLUDE_PROPERTY = "Indexdrive_Exclude"
+_PROPERTIES = frozenset((MASS_PROPERTY, DENSITY_PROPERTY, EXCLUDE_PROPERTY))
+
+UNSET = PartOverride("")
 
 # FreeCAD 1.0 gives every new shape this material, of 1 kg/m³.
 _DEFAULT_MATERIAL = "7f9fd73b-50c9-41d8-b7b2-575a030c1eeb"
+
+SavedIds = Callable[[Document], Mapping[str, str]]
 
 
 @dataclass(frozen=True)
@@ -37,9 +42,13 @@ class Density:
 def stored_settings(obj: DocumentObject) -> PartOverride:
     """The object's own properties. A link would also answer for those of its source."""
     own = obj.PropertiesList
+    if _PROPERTIES.isdisjoint(own):
+        return UNSET
     mass = _number(obj, MASS_PROPERTY, "kg") if MASS_PROPERTY in own else None
     density = _number(obj, DENSITY_PROPERTY, "kg/m^3") if DENSITY_PROPERTY in own else None
     exclude = EXCLUDE_PROPERTY in own and bool(getattr(obj, EXCLUDE_PROPERTY))
+    if mass is None and density is None and not exclude:
+        return UNSET
     return PartOverride(obj.Label, mass, density, exclude)
 
 
@@ -52,7 +61,8 @@ def check_override(override: PartOverride) -> None:
         )
 
 
-def material_density(obj: DocumentObject) -> Density:
+def material_density(obj: DocumentObject, saved_ids: SavedIds) -> Density:
+    """`saved_ids` gives the ids of the materials in a document's file, by object name."""
     own = obj.PropertiesList
     material = obj.ShapeMaterial if "ShapeMaterial" in own else None
     if material is not None and material.UUID not in (_DEFAULT_MATERIAL, ""):
@@ -64,7 +74,7 @@ def material_density(obj: DocumentObject) -> Density:
     if isinstance(card, dict) and card:
         return _from_card(card.get("Name") or card.get("CardName") or label, card.get("Density"))
     # A file holds only the material's id, which means nothing where its card is not installed.
-    saved = saved_file(obj.Document).material_ids.get(obj.Name, "")
+    saved = saved_ids(obj.Document).get(obj.Name, "")
     return Density(is_unread=saved not in (_DEFAULT_MATERIAL, ""))
 
 

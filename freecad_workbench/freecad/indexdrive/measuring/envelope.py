@@ -3,16 +3,19 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 import Part
 
-from freecad.indexdrive.measuring.integration import parameter_grid, surface_of
+from freecad.indexdrive.measuring.integration import parameter_grid
 from freecad.indexdrive.measuring.kinds import Array, Shape
 from freecad.indexdrive.measuring.primitives import Primitive, block, round_body
+from freecad.indexdrive.measuring.surfaces import ANALYTIC, analytic_grid, surface_of
 
 # These reach farthest on their edges, so their insides need no sampling.
 _RULED = (Part.Plane, Part.Cylinder, Part.Cone, Part.SurfaceOfExtrusion)
+_STEPS = np.linspace(0, 1, 25)
 
 
 @dataclass(frozen=True, eq=False)
@@ -36,12 +39,19 @@ def outline(solid: Shape) -> tuple[Array, float]:
     for face in solid.Faces:
         surface = surface_of(face)
         if not isinstance(surface, _RULED):
-            at = face.valueAt if surface is None else surface.value
-            us, vs = (each.tolist() for each in parameter_grid(face, 4))
-            grid = np.array([[tuple(at(u, v)) for v in vs] for u in us])
+            grid = _grid(face, surface)
             sampled.append(grid.reshape(-1, 3))
             margin = max(margin, 1.5 * (_bulge(grid) + _bulge(grid.swapaxes(0, 1))))
     return np.concatenate(sampled), margin
+
+
+def _grid(face: Shape, surface: Any) -> Array:
+    if isinstance(surface, ANALYTIC):
+        u0, u1, v0, v1 = face.ParameterRange
+        return analytic_grid(surface, u0 + (u1 - u0) * _STEPS, v0 + (v1 - v0) * _STEPS)
+    at = face.valueAt if surface is None else surface.value
+    us, vs = (each.tolist() for each in parameter_grid(face, 4))
+    return np.array([[tuple(at(u, v)) for v in vs] for u in us])
 
 
 def _bulge(grid: Array) -> float:

@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, replace
+from typing import Any
 
 import FreeCAD
 import numpy as np
 import Part
 
-from freecad.indexdrive.measuring.kinds import DocumentObject, Shape
-from freecad.indexdrive.measuring.moments import IDENTITY, as_array
+from freecad.indexdrive.measuring.kinds import Array, DocumentObject, Shape
+from freecad.indexdrive.measuring.moments import IDENTITY, amount, as_array, from_triangles
 from freecad.indexdrive.measuring.pieces import Piece, PieceCache, PlacedPiece
 from freecad.indexdrive.measuring.staleness import Staleness
 from indexdrive.text import Text
@@ -53,7 +54,7 @@ def _from_shape(obj: DocumentObject, cache: PieceCache) -> Geometry:
     unplace = as_array(shape.Placement.inverse().toMatrix())
     placed = map(cache.placed, solids + [Part.Solid(each) for each in surfaces])
     pieces = tuple(PlacedPiece(each.piece, unplace @ each.matrix) for each in placed)
-    if not all(0 < each.piece.volume < np.inf for each in pieces):
+    if not all(each.piece.is_body for each in pieces):
         return Geometry(fault=_open_surface(label))
     return Geometry(pieces, warnings=_doubts(label, pieces, bool(surfaces)))
 
@@ -81,15 +82,28 @@ def _from_mesh(obj: DocumentObject) -> Geometry:
         return Geometry(fault=_open_surface(obj.Label))
     if mesh.hasNonUniformOrientedFacets():
         mesh.harmonizeNormals()
-    points, facets = mesh.Topology
-    piece = Piece(None, np.array([tuple(each) for each in points])[np.array(facets)])
-    if not piece.volume > 0:
+    shells = [_triangles(each) for each in mesh.getSeparateComponents()]
+    if len({amount(from_triangles(each)) > 0 for each in shells}) > 1:
+        return Geometry(
+            fault=Text(
+                "Part of the mesh “{part}” faces inward, and could be a cavity or a body. "
+                "Flip its normals or make it a solid, or hide or exclude it.",
+                part=obj.Label,
+            )
+        )
+    piece = Piece(None, np.concatenate(shells))
+    if not piece.is_body:
         return Geometry(fault=_open_surface(obj.Label))
     note = Text(
         "“{part}” is a mesh. It was measured as its facets stand, and not tested for overlaps.",
         part=obj.Label,
     )
     return Geometry((PlacedPiece(piece, IDENTITY),), warnings=(note,))
+
+
+def _triangles(mesh: Any) -> Array:
+    points, facets = mesh.Topology
+    return np.array([tuple(each) for each in points])[np.array(facets)]
 
 
 def _open_surface(label: str) -> Text:

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from freecad.indexdrive.measuring.density import Density
 from freecad.indexdrive.measuring.geometry import Geometry
 from freecad.indexdrive.measuring.kinds import Array, DocumentObject
-from freecad.indexdrive.measuring.moments import IDENTITY, volume_scale
+from freecad.indexdrive.measuring.moments import IDENTITY, product, volume_scale
 from freecad.indexdrive.measuring.pieces import PlacedPiece
 from indexdrive.measurement import LeftOutReason
 from indexdrive.text import Text
@@ -42,25 +42,34 @@ class Instance(NamedTuple):
     @property
     def path(self) -> str:
         """As FreeCAD's selection gives it, such as `Assembly.Link001.`"""
-        return "".join(step.name + "." for step in self.trail if step.name)
+        return "".join([step.name + "." for step in self.trail if step.name])
 
     @property
     def volume(self) -> float:
         return volume_scale(self.matrix) * sum(each.volume for each in self.geometry().pieces)
 
+    @property
+    def holds_something(self) -> bool:
+        geometry = self.geometry()
+        return bool(geometry.pieces or geometry.fault)
+
     def pieces(self) -> list[PlacedPiece]:
         return [PlacedPiece(p.piece, self.matrix @ p.matrix) for p in self.geometry().pieces]
 
     def under(self, step: Step, matrix: Array) -> Instance:
-        return self._replace(matrix=matrix @ self.matrix, trail=(step, *self.trail))
+        source, label, geometry, density, fault, own, trail = self  # `_replace` is slow.
+        return Instance(
+            source, label, geometry, density, fault, product(matrix, own), (step, *trail)
+        )
 
     def reason_left_out(self, include_hidden: bool, below: int = -1) -> LeftOutReason | None:
         """Naming the object at step `below` counts it, even if it is hidden or an input."""
-        steps = self.trail[below + 1 :]
-        if any(step.is_input for step in steps):
-            return "construction"
-        if any(step.is_excluded for step in self.trail):
-            return "excluded"
-        if not include_hidden and any(step.is_hidden for step in steps):
-            return "hidden"
-        return None
+        reason: LeftOutReason | None = None
+        for depth, step in enumerate(self.trail):
+            if step.is_input and depth > below:
+                return "construction"
+            if step.is_excluded:
+                reason = "excluded"
+            elif step.is_hidden and depth > below and not include_hidden:
+                reason = reason or "hidden"
+        return reason

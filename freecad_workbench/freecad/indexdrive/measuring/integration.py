@@ -1,8 +1,9 @@
 """The moments of one solid.
 
 The kernel integrates with a fixed number of points a face. That is exact enough for planes,
-cylinders, cones, spheres and tori, but misses by several percent on splines. Those solids are
-integrated here, span by span, along the faces' boundaries in parameter space (Green's theorem).
+cylinders, cones, spheres and tori, but misses by several percent on splines, and where one bounds
+a face, as round a cross hole in a tube. Those solids are integrated here, span by span, along the
+faces' boundaries in parameter space (Green's theorem).
 """
 
 from __future__ import annotations
@@ -15,8 +16,9 @@ import Part
 
 from freecad.indexdrive.measuring import moments
 from freecad.indexdrive.measuring.kinds import Array, Shape
+from freecad.indexdrive.measuring.surfaces import ANALYTIC, points_and_normals, surface_of
 
-_ANALYTIC = (Part.Plane, Part.Cylinder, Part.Cone, Part.Sphere, Part.Toroid)
+_CONICS = (Part.Line, Part.LineSegment, Part.Circle, Part.Ellipse, Part.Hyperbola, Part.Parabola)
 _NODES, _WEIGHTS = np.polynomial.legendre.leggauss(5)
 _CLOSURE_TOLERANCE = 2e-4
 
@@ -24,7 +26,7 @@ _CLOSURE_TOLERANCE = 2e-4
 def solid_moments(solid: Shape) -> tuple[Array, bool]:
     """The moments, negative for a reversed solid, and whether they are sure to 0.1%."""
     faces = solid.Faces
-    if all(isinstance(surface_of(face), _ANALYTIC) for face in faces):
+    if all(isinstance(surface_of(face), ANALYTIC) for face in faces) and _has_only_conics(solid):
         return _by_kernel(solid), True
     for fineness in (1, 3):
         try:
@@ -46,16 +48,27 @@ def parameter_grid(face: Shape, fineness: int) -> tuple[Array, Array]:
     return _breaks(u0, u1, u_knots, least, fineness), _breaks(v0, v1, v_knots, least, fineness)
 
 
-def surface_of(face: Shape) -> Any:
+def _has_only_conics(solid: Shape) -> bool:
     try:
-        return face.Surface
-    except TypeError:  # A surface without a Python type.
-        return None
+        return all(each.Degenerated or isinstance(each.Curve, _CONICS) for each in solid.Edges)
+    except TypeError:  # A curve without a Python type.
+        return False
 
 
 def _by_kernel(solid: Shape) -> Array:
-    tensor = moments.as_array(solid.MatrixOfInertia)[:3, :3]
-    return moments.from_tensor(solid.Volume, moments.vector(solid.CenterOfMass), tensor)
+    """Each question to the kernel is a whole integration, so the volume is taken from J/r²."""
+    principal = solid.PrincipalProperties
+    inertias = principal["Moments"]
+    largest, radius = max(
+        zip(inertias, principal["RadiusOfGyration"], strict=True), key=lambda each: abs(each[0])
+    )
+    if not radius > 0:
+        return np.zeros((4, 4))
+    axes = np.array([tuple(principal[f"{n}AxisOfInertia"]) for n in ("First", "Second", "Third")])
+    volume = largest / radius**2
+    return moments.from_tensor(
+        volume, moments.vector(solid.CenterOfMass), (axes.T * inertias) @ axes
+    )
 
 
 def _by_triangles(solid: Shape) -> Array:
@@ -77,41 +90,37 @@ def _closes(points: Array, areas: Array) -> bool:
 
 def _face_samples(face: Shape, fineness: int) -> tuple[Array, Array]:
     """Quadrature points on a face, and the vector of area that each stands for."""
-    surface = face.Surface
     breaks = parameter_grid(face, fineness)
     # Each point of the boundary sweeps back to the face's margin, across the fewer spans.
     swept = 0 if len(breaks[0]) <= len(breaks[1]) else 1
-    margin = breaks[swept][0]
-    rows = [np.empty((0, 3))]
-    edges = face.Edges
-    # A seam bounds the face on both sides, but is listed once.
-    for edge in edges + [each.reversed() for each in edges if each.isSeam(face)]:
-        for uv, step in _edge_samples(face, edge, breaks, fineness):
-            width = step[1] if swept == 0 else -step[0]
-            if abs(width) > 1e-13 and abs(uv[swept] - margin) > 1e-13:
-                inner = breaks[swept][1:]
-                nodes, weights = _gauss(np.r_[margin, inner[inner < uv[swept]], uv[swept]])
-                row = np.column_stack([nodes, nodes, weights * width])
-                row[:, 1 - swept] = uv[1 - swept]
-                rows.append(row)
-    samples = np.concatenate(rows)
-    value, derivative = surface.value, surface.getDN
-    evaluated = np.array(
-        [
-            (*value(u, v), *derivative(u, v, 1, 0).cross(derivative(u, v, 0, 1)))
-            for u, v in samples[:, :2].tolist()
-        ]
-    ).reshape(-1, 6)
-    return evaluated[:, :3], evaluated[:, 3:] * samples[:, 2:]
+    samples = [_edge_samples(face, each, breaks, fineness) for each in _boundary(face)]
+    uv, steps = map(np.concatenate, zip(*samples, strict=True))
+    widths = steps[:, 1] if swept == 0 else -steps[:, 0]
+    # The first span and the last stretch to a boundary that strays past the margins.
+    starts, stops = breaks[swept][:-1], np.append(breaks[swept][1:-1], np.inf)
+    lengths = np.minimum(uv[:, swept, None], stops) - starts
+    lengths[:, 1:] = lengths[:, 1:].clip(0)
+    point, span = np.nonzero((np.abs(lengths) > 1e-13) & (np.abs(widths) > 1e-13)[:, None])
+    nodes, weights = _gauss(starts[span], lengths[point, span])
+    point = point.repeat(len(_NODES))
+    u, v = (nodes, uv[point, 1]) if swept == 0 else (uv[point, 0], nodes)
+    points, normals = points_and_normals(face.Surface, u, v)
+    return points, normals * (weights * widths[point])[:, None]
+
+
+def _boundary(face: Shape) -> list[Shape]:
+    """A seam is listed once. It bounds the face on both sides, unless a cut took one side away."""
+    edges = [each for each in face.Edges if each.Orientation in ("Forward", "Reversed")]
+    seams = [each for each in edges if each.isSeam(face)]
+    walked = [each for wire in face.Wires for each in wire.OrderedEdges] if seams else []
+    return edges + [each.reversed() for each in seams if sum(map(each.isSame, walked)) != 1]
 
 
 def _edge_samples(
     face: Shape, edge: Shape, surface_breaks: tuple[Array, Array], fineness: int
-) -> list[tuple[Array, Array]]:
+) -> tuple[Array, Array]:
     """Quadrature points (u, v) along an edge, and the step (du, dv) that each stands for."""
-    sense = {"Forward": 1, "Reversed": -1}.get(edge.Orientation)
-    if sense is None:
-        return []
+    sense = 1 if edge.Orientation == "Forward" else -1
     curve, first, last = face.curveOnSurface(edge)
 
     def at(parameters: Array) -> Array:
@@ -121,20 +130,19 @@ def _edge_samples(
     breaks = _breaks(first, last, _curve_knots(curve), least, fineness)
     path = at(breaks)
     crossings = [_crossings(breaks, path[:, i], surface_breaks[i]) for i in (0, 1)]
-    nodes, weights = _gauss(_distinct(np.concatenate([breaks, *crossings])))
+    breaks = _distinct(np.concatenate([breaks, *crossings]))
+    nodes, weights = _gauss(breaks[:-1], np.diff(breaks))
     nudge = weights * 1e-3
     steps = sense * (at(nodes + nudge) - at(nodes - nudge)) / 2e-3
-    return list(zip(at(nodes), steps, strict=True))
+    return at(nodes), steps
 
 
 def _crossings(parameters: Array, values: Array, levels: Array) -> Array:
     """The parameters at which a polyline passes any of the levels."""
-    found = [np.empty(0)]
-    for t0, t1, a, b in zip(parameters, parameters[1:], values, values[1:], strict=False):
-        if abs(b - a) > 1e-12:
-            between = levels[(levels > min(a, b)) & (levels < max(a, b))]
-            found.append(t0 + (between - a) / (b - a) * (t1 - t0))
-    return np.concatenate(found)
+    a, b = values[:-1, None], values[1:, None]
+    side, level = np.nonzero(((levels - a) * (levels - b) < 0) & (np.abs(b - a) > 1e-12))
+    shares = (levels[level] - values[side]) / np.diff(values)[side]
+    return parameters[side] + shares * np.diff(parameters)[side]
 
 
 Knots = tuple[list[float], bool]  # And whether they repeat.
@@ -167,8 +175,8 @@ def _breaks(first: float, last: float, knots: Knots, least: int, fineness: int) 
         values = np.concatenate([values, values + period])
     ends = _distinct(np.r_[first, values[(values > first) & (values < last)], last])
     cuts = np.ceil(np.diff(ends) / (last - first) * least - 1e-6).clip(1).astype(int) * fineness
-    spans = zip(ends, ends[1:], cuts, strict=False)
-    return np.concatenate([*(np.linspace(a, b, n, endpoint=False) for a, b, n in spans), [last]])
+    at_ends = np.append(0, cuts.cumsum())
+    return np.interp(np.arange(at_ends[-1] + 1), at_ends, ends)
 
 
 def _distinct(values: Array) -> Array:
@@ -176,6 +184,6 @@ def _distinct(values: Array) -> Array:
     return values[np.r_[True, np.diff(values) > 1e-9 * (values[-1] - values[0])]]
 
 
-def _gauss(breaks: Array) -> tuple[Array, Array]:
-    halves = np.diff(breaks)[:, None] / 2
-    return (breaks[:-1, None] + halves * (_NODES + 1)).ravel(), (halves * _WEIGHTS).ravel()
+def _gauss(starts: Array, lengths: Array) -> tuple[Array, Array]:
+    halves = lengths[:, None] / 2
+    return (starts[:, None] + halves * (_NODES + 1)).ravel(), (halves * _WEIGHTS).ravel()

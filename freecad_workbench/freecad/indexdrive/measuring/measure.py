@@ -8,14 +8,18 @@ import numpy as np
 
 from freecad.indexdrive.measuring import moments, overlap, plausibility, selection, tally
 from freecad.indexdrive.measuring.axis import resolve_axis
+from freecad.indexdrive.measuring.cross_check import cross_checks
 from freecad.indexdrive.measuring.density import check_override
 from freecad.indexdrive.measuring.kinds import Document, Progress
+from freecad.indexdrive.measuring.measurable import density_warnings, require_measurable
 from freecad.indexdrive.measuring.naming import documents_of
 from freecad.indexdrive.measuring.pieces import PieceCache
+from freecad.indexdrive.measuring.selection_warnings import selection_warnings
+from freecad.indexdrive.measuring.solids import solids_of
 from freecad.indexdrive.measuring.staleness import Staleness
 from freecad.indexdrive.measuring.walk import Walk
 from indexdrive.errors import InputError, require_positive
-from indexdrive.measurement import Axis, Measurement, PartOverride
+from indexdrive.measurement import Measurement, PartOverride
 from indexdrive.text import Text
 
 
@@ -52,31 +56,25 @@ def measure_document(
     selection.require_effect(by_object, instances)
     line = resolve_axis(document, axis, instances)
     chosen = selection.select(document, instances, objects, include_hidden, progress)
-    _require_parts(chosen)
-    tally.require_measurable(chosen.counted, density_kg_m3)
+    require_measurable(chosen, density_kg_m3)
 
-    weighed = [found for each in chosen.counted if (found := tally.weigh(each, density_kg_m3))]
-    checked = []
-    for done, each in enumerate(weighed):
-        progress(done, len(weighed))
-        checked.append((each, tally.check(each, line)))
-    parts = tally.part_rows(checked, line)
-    total = sum(each for found in weighed for each in found.moments)
+    solids = solids_of(tally.copies_of_each_part(chosen.counted), density_kg_m3)
+    parts = tally.part_rows(solids, cross_checks(solids, line, progress), line)
+    total = solids.moments.sum(axis=0)
     warnings = [
         *plausibility.axis_warnings(total, line),
         *plausibility.part_warnings(parts),
-        *tally.density_warnings(chosen.counted),
-        *selection.selection_warnings(chosen, walk),
+        *density_warnings(chosen.counted),
+        *selection_warnings(chosen, walk),
         *dict.fromkeys(text for each in chosen.counted for text in each.geometry().warnings),
     ]
-    solids = _solids(weighed, line, moments.about(total, line))
     if test_overlaps:
-        warnings += overlap.overlap_warnings(solids, cache, progress)
-    elif len(solids) > 1:
+        warnings += overlap.overlap_warnings(solids, line, cache, progress)
+    elif len(solids.pieces) > 1:
         warnings.append(overlap.UNTESTED)
     centre = moments.centre(total)
     return Measurement(
-        inertia_kgm2=tally.inertia_kgm2(total, line),
+        inertia_kgm2=float(moments.about(total, line)) * moments.M_PER_MM**2,
         mass_kg=moments.amount(total),
         warnings=tuple(warnings),
         parts=tuple(parts),
@@ -86,25 +84,3 @@ def measure_document(
         axial_position_mm=round(float((centre - np.array(line.point_mm)) @ line.direction), 9)
         + 0.0,
     )
-
-
-def _require_parts(chosen: selection.Selection) -> None:
-    if chosen.counted:
-        return
-    if not chosen.left_out:
-        raise InputError(Text("There is nothing to measure: the model has no solid."))
-    raise InputError(
-        Text(
-            "There is nothing to measure. Left out as hidden, excluded, used up or not solid: "
-            "{parts}. Show or name the parts that turn, or include hidden parts.",
-            parts=plausibility.some_of([each.label for each, _ in chosen.left_out]),
-        )
-    )
-
-
-def _solids(weighed: list[tally.Weighed], axis: Axis, total: float) -> list[overlap.Solid]:
-    return [
-        overlap.Solid(each.instance.label, piece, moments.about(weighted, axis) / total)
-        for each in weighed
-        for piece, weighted in zip(each.pieces, each.moments, strict=True)
-    ]

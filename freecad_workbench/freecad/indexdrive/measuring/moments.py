@@ -16,17 +16,25 @@ from indexdrive.measurement import Axis
 IDENTITY = np.identity(4)
 M_PER_MM = 1e-3
 
+_IDENTITY_NUMBERS = tuple(IDENTITY.ravel().tolist())
+
 # By the divergence theorem, a term of degree k integrates as ∮ term·(p·n) dA / (3 + k).
 _DIVISORS = 3 + np.add.outer([1, 1, 1, 0], [1, 1, 1, 0])
 
 
 def as_array(matrix: Any) -> Array:
     """A FreeCAD matrix for numpy."""
-    return np.array(matrix.A).reshape(4, 4)
+    numbers = matrix.A
+    return IDENTITY if numbers == _IDENTITY_NUMBERS else np.array(numbers, float).reshape(4, 4)
+
+
+def product(outer: Array, inner: Array) -> Array:
+    """Most steps down a model's tree move nothing."""
+    return inner if outer is IDENTITY else outer if inner is IDENTITY else outer @ inner
 
 
 def vector(xyz: Any) -> Array:
-    return np.array((xyz.x, xyz.y, xyz.z))
+    return np.array(tuple(xyz))
 
 
 def placed_points(matrix: Array, points: Array) -> Array:
@@ -38,7 +46,9 @@ def volume_scale(matrix: Array) -> float:
 
 
 def transformed(moments: Array, matrix: Array) -> Array:
-    return volume_scale(matrix) * (matrix @ moments @ matrix.T)
+    """Of one body, or of a stack of them."""
+    scale = np.abs(np.linalg.det(matrix))[..., None, None]
+    return scale * (matrix @ moments @ matrix.swapaxes(-1, -2))
 
 
 def translation(offset: Array) -> Array:
@@ -85,11 +95,17 @@ def central_tensor(moments: Array) -> Array:
     return np.trace(spread) * np.identity(3) - spread
 
 
-def about(moments: Array, axis: Axis) -> float:
-    """The integral of the squared distance from an axis."""
-    spread = transformed(moments, translation(-np.array(axis.point_mm)))[:3, :3]
-    direction = np.array(axis.direction)
-    return float(np.trace(spread) - direction @ spread @ direction)
+def could_be_a_body(moments: Array) -> bool:
+    """Faces that are turned the wrong way can leave a volume with a negative inertia."""
+    has_volume = amount(moments) > 0 and np.isfinite(moments).all()
+    return bool(has_volume and np.linalg.eigvalsh(central_tensor(moments))[0] > 0)
+
+
+def about(moments: Array, axis: Axis) -> Array:
+    """The integral of the squared distance from an axis, for one body or each of a stack."""
+    shift = translation(-np.array(axis.point_mm))[:3]
+    across = IDENTITY[:3, :3] - np.outer(axis.direction, axis.direction)
+    return ((shift @ moments @ shift.T) * across).sum(axis=(-1, -2))
 
 
 def distances(points: Array, axis: Axis) -> Array:

@@ -9,8 +9,14 @@ from pathlib import Path
 import FreeCAD
 import Part
 
+from freecad.indexdrive.measuring import limits
 from freecad.indexdrive.measuring.kinds import Document
-from freecad.indexdrive.measuring.saved_file import DAMAGE, saved_file, verify
+from freecad.indexdrive.measuring.saved_file import (
+    DAMAGE,
+    SavedFile,
+    read_saved_file,
+    unpacked_size,
+)
 from freecad.indexdrive.measuring.step_file import open_step
 from indexdrive.errors import InputError
 from indexdrive.text import Text
@@ -27,6 +33,7 @@ def opened(path: Path) -> Iterator[Document]:
         raise InputError(Text("The model {path} must be an .FCStd, .step or .stp file.", path=path))
     try:
         with _reading(path):
+            limits.require_small_file(path)
             document = readers[path.suffix.lower()](path)
         yield document
     finally:
@@ -54,19 +61,33 @@ def _reading(path: Path) -> Iterator[None]:
 
 
 def _open_document(path: Path) -> Document:
-    verify(path)
+    files = _read_with_linked_files(path)
     document = FreeCAD.openDocument(str(path))
     for each in FreeCAD.listDocuments().values():
-        if each is not document:
-            with _reading(Path(each.FileName)):
-                verify(Path(each.FileName))
-        _restore_saved_state(each)
-        _require_all_shapes(each)
+        own = Path(each.FileName).resolve()
+        saved = files.get(own) or _read_with_linked_files(own)[own]
+        _restore_saved_state(each, saved)
+        _require_all_shapes(each, saved)
     return document
 
 
-def _restore_saved_state(document: Document) -> None:
-    saved = saved_file(document)
+def _read_with_linked_files(path: Path) -> dict[Path, SavedFile]:
+    """All are checked before FreeCAD, which opens the linked files unasked, sees any."""
+    files: dict[Path, SavedFile] = {}
+    waiting, unpacked = [path], 0
+    while waiting:
+        each = waiting.pop()
+        if each.is_file() and each.resolve() not in files:  # A lost file shows as a broken link.
+            with _reading(each):
+                limits.require_small_file(each)
+                unpacked += unpacked_size(each)
+                limits.require_small_unpacked(path, unpacked)
+                files[each.resolve()] = saved = read_saved_file(each)
+            waiting += sorted(saved.linked_files)
+    return files
+
+
+def _restore_saved_state(document: Document, saved: SavedFile) -> None:
     for obj in document.Objects:
         if obj.Name in saved.hidden_in_view_only:
             obj.Visibility = False
@@ -74,9 +95,9 @@ def _restore_saved_state(document: Document) -> None:
             obj.purgeTouched()
 
 
-def _require_all_shapes(document: Document) -> None:
+def _require_all_shapes(document: Document, saved: SavedFile) -> None:
     """FreeCAD drops an object of a type that it does not know, as from a newer version."""
-    lost = [name for name in saved_file(document).shapes if not document.getObject(name)]
+    lost = [name for name in saved.shapes if not document.getObject(name)]
     if lost and not document.Partial:
         raise InputError(
             Text(

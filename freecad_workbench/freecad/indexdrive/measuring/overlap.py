@@ -6,16 +6,17 @@ Boxes sift the pairs. The kernel then intersects those that could matter most, u
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
-from typing import NamedTuple
 
 import FreeCAD
 import numpy as np
 import Part
 
 from freecad.indexdrive.measuring import moments
+from freecad.indexdrive.measuring.boxes import cutting_pairs, placed_boxes
 from freecad.indexdrive.measuring.kinds import Array, Progress
-from freecad.indexdrive.measuring.pieces import PieceCache, PlacedPiece
+from freecad.indexdrive.measuring.pieces import Piece, PieceCache
+from freecad.indexdrive.measuring.solids import Solids
+from indexdrive.measurement import Axis
 from indexdrive.text import Text
 
 MOST_INTERSECTIONS = 200
@@ -28,39 +29,40 @@ _UNTESTED_SHARE = 1e-3
 UNTESTED = Text("Not every pair of parts could be tested for overlap. An overlap counts twice.")
 
 
-class Solid(NamedTuple):
-    label: str
-    placed: PlacedPiece
-    share: float  # Of the total inertia.
-
-
-def overlap_warnings(solids: Sequence[Solid], cache: PieceCache, progress: Progress) -> list[Text]:
-    solids = [each for each in solids if each.placed.piece.solid is not None]
-    pairs = sorted(_candidates(solids), key=lambda pair: -min(pair[0].share, pair[1].share))
+def overlap_warnings(
+    solids: Solids, axis: Axis, cache: PieceCache, progress: Progress
+) -> list[Text]:
+    pieces, matrices = solids.pieces, solids.matrices
+    inertias = moments.about(solids.moments, axis)
+    pairs, is_complete = _candidates(solids)
+    pairs = pairs[np.argsort(-inertias[pairs].min(axis=1), kind="stable")]
     shared: dict[tuple[str, ...], float] = defaultdict(float)
-    untested: dict[int, float] = {}
+    untested: set[int] = set()
     tested: set[object] = set()
-    for done, (a, b) in enumerate(pairs):
+    inverses = np.linalg.inv(matrices)
+    scales = np.abs(np.linalg.det(matrices)).tolist()
+    for done, (a, b) in enumerate(pairs.tolist()):
         progress(done, len(pairs))
-        relative = np.linalg.solve(a.placed.matrix, b.placed.matrix)
-        key = a.placed.piece, b.placed.piece, (relative.round(6) + 0.0).tobytes()
+        relative = inverses[a] @ matrices[b]
+        key = pieces[a], pieces[b], (relative.round(6) + 0.0).tobytes()
         if key in tested or len(tested) < MOST_INTERSECTIONS:
             tested.add(key)
             if key not in cache.overlaps:
-                cache.overlaps[key] = _common_volume(a.placed, b.placed, relative)
+                cache.overlaps[key] = _common_volume(pieces[a], pieces[b], relative)
         volume = cache.overlaps[key] if key in tested else None
         if volume is None:
-            lesser = min(a, b, key=lambda each: each.share)
-            untested[id(lesser)] = lesser.share
-        else:
-            volume *= moments.volume_scale(a.placed.matrix)
-            if volume > _NOTICEABLE_SHARE * min(a.placed.volume, b.placed.volume):
-                shared[tuple(sorted((a.label, b.label)))] += volume
+            untested.add(a if inertias[a] < inertias[b] else b)
+        elif volume * scales[a] > _NOTICEABLE_SHARE * min(
+            pieces[i].volume * scales[i] for i in (a, b)
+        ):
+            shared[tuple(sorted(solids.owners[i].label for i in (a, b)))] += volume * scales[a]
     worst = sorted(shared.items(), key=lambda item: -item[1])
     warnings = [_warning(labels, volume) for labels, volume in worst[:_MOST_WARNINGS]]
     if more := worst[_MOST_WARNINGS:]:
         warnings.append(Text("Smaller overlaps between other parts: {count}.", count=len(more)))
-    return warnings + ([UNTESTED] if sum(untested.values()) > _UNTESTED_SHARE else [])
+    if not is_complete or inertias[list(untested)].sum() > _UNTESTED_SHARE * inertias.sum():
+        warnings.append(UNTESTED)
+    return warnings
 
 
 def _warning(labels: tuple[str, ...], volume: float) -> Text:
@@ -79,32 +81,22 @@ def _warning(labels: tuple[str, ...], volume: float) -> Text:
     )
 
 
-def _candidates(solids: Sequence[Solid]) -> Iterator[tuple[Solid, Solid]]:
-    """The pairs whose boxes cut into each other, by a sweep along the longest direction."""
-    if len(solids) < 2:
-        return
-    boxes = np.array([_box(each.placed) for each in solids])
-    along = int(np.ptp(boxes[:, 0], axis=0).argmax())
-    order = boxes[:, 0, along].argsort(kind="stable")
-    low, high = boxes[order, 0], boxes[order, 1]
-    for i, end in enumerate(np.searchsorted(low[:, along], high[:, along])):
-        depths = np.minimum(high[i], high[i + 1 : end]) - np.maximum(low[i], low[i + 1 : end])
-        for j in np.flatnonzero((depths > 1e-4).all(axis=1)):
-            first, second = sorted((order[i], order[i + 1 + j]))
-            yield solids[first], solids[second]
+def _candidates(solids: Solids) -> tuple[Array, bool]:
+    """The pairs whose boxes cut into each other, and whether they are all. Meshes take no part."""
+    indices = np.flatnonzero([each.solid is not None for each in solids.pieces])
+    if len(indices) < 2:
+        return np.empty((0, 2), int), True
+    boxes = np.array([each.box for each in solids.pieces if each.solid is not None])
+    pairs, is_complete = cutting_pairs(*placed_boxes(boxes, solids.matrices[indices]))
+    return indices[pairs], is_complete
 
 
-def _box(placed: PlacedPiece) -> Array:
-    corners = moments.placed_points(placed.matrix, placed.piece.corners)
-    return corners.min(axis=0), corners.max(axis=0)
-
-
-def _common_volume(a: PlacedPiece, b: PlacedPiece, relative: Array) -> float | None:
+def _common_volume(a: Piece, b: Piece, relative: Array) -> float | None:
     """In the first piece's coordinates. None where the kernel fails."""
     try:
-        moved = b.piece.solid.copy()
+        moved = b.solid.copy()
         moved.transformShape(FreeCAD.Matrix(*relative.ravel().tolist()), True, True)
         # Copies, because an intersection may widen its operands' tolerances.
-        return abs(float(a.piece.solid.copy().common(moved).Volume))
+        return abs(float(a.solid.copy().common(moved).Volume))
     except (Part.OCCError, FreeCAD.Base.FreeCADError, ValueError, RuntimeError):
         return None

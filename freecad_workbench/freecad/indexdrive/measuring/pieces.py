@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any
+from typing import NamedTuple
 
 import FreeCAD
 import numpy as np
@@ -13,7 +13,8 @@ from freecad.indexdrive.measuring import moments
 from freecad.indexdrive.measuring.envelope import Envelope, envelope_of, outline
 from freecad.indexdrive.measuring.integration import solid_moments
 from freecad.indexdrive.measuring.kinds import Array, Shape
-from freecad.indexdrive.measuring.recognition import Composite, recognise
+from freecad.indexdrive.measuring.primitives import Primitive
+from freecad.indexdrive.measuring.recognition import recognise
 
 
 class Piece:
@@ -30,22 +31,36 @@ class Piece:
         if solid is not None and moments.amount(signed) < 0:
             solid.reverse()
         self.volume = moments.amount(self.moments)
-        self.is_valid = solid is None or bool(solid.isValid())
+        self.is_body = moments.could_be_a_body(self.moments)
+        self.composite = None if solid is None else recognise(solid)
+        self.is_valid = solid is None or self._is_proven() or bool(solid.isValid())
 
     @cached_property
-    def composite(self) -> Composite | None:
-        return None if self.solid is None else recognise(self.solid)
-
-    @cached_property
-    def corners(self) -> Array:
-        """Of the solid's bounding box."""
-        return np.array([tuple(self.solid.BoundBox.getPoint(i)) for i in range(8)])
+    def box(self) -> Array:
+        """The lowest and the highest corner of the solid's bounding box."""
+        box = self.solid.BoundBox
+        return np.array(((box.XMin, box.YMin, box.ZMin), (box.XMax, box.YMax, box.ZMax)))
 
     @cached_property
     def envelope(self) -> Envelope:
         if self.solid is None:
             return envelope_of(np.reshape(self._triangles, (-1, 3)), 0.0)
         return envelope_of(*outline(self.solid))
+
+    def _is_proven(self) -> bool:
+        """The kernel's geometry check costs more than all the rest. Where no outlines cross and
+        the formulas give the very same moments, it could not put the figures in doubt."""
+        found = self.composite
+        return found is not None and found.is_plain and _agree(found.body, self.moments)
+
+
+def _agree(body: Primitive, measured: Array) -> bool:
+    expected = moments.from_tensor(
+        body.volume, np.zeros(3), (body.axes.T * body.inertias) @ body.axes
+    )
+    central = moments.transformed(measured, moments.translation(-body.centre))
+    sizes = np.sqrt(np.abs(expected.diagonal()))
+    return bool((np.abs(central - expected) < 1e-6 * np.outer(sizes, sizes)).all())
 
 
 @dataclass(frozen=True, eq=False)
@@ -59,39 +74,54 @@ class PlacedPiece:
 
 
 class PieceCache:
-    """Keep one between measurements, and only the solids that changed are worked out again."""
+    """Keep one between measurements, and only the solids that changed are worked out again.
+
+    It cannot go stale. It goes by the identity of the kernel's solids, which an edit replaces and
+    never alters, and it holds on to each, so that no other can take its address.
+    """
 
     def __init__(self) -> None:
-        self._current: dict[Any, list[tuple[Shape, Piece]]] = {}
-        self._previous: dict[Any, list[tuple[Shape, Piece]]] = {}
+        self._current: dict[object, _Entry] = {}
+        self._previous: dict[object, _Entry] = {}
         self.overlaps: dict[tuple[Piece, Piece, bytes], float | None] = {}
 
     def __len__(self) -> int:
-        return sum(map(len, self._current.values()))
+        return len(self._current)
 
     def begin(self) -> None:
         """Starts a measurement, and forgets the solids that the last one did not use."""
         self._previous, self._current = self._current, {}
-        kept = {piece for entries in self._previous.values() for _, piece in entries}
+        kept = {each.placed.piece for each in self._previous.values()}
         self.overlaps = {k: v for k, v in self.overlaps.items() if kept.issuperset(k[:2])}
 
     def placed(self, solid: Shape) -> PlacedPiece:
-        local, matrix = _unplaced(solid)
-        # The kernel's own hash depends on the placement's address, so it cannot find copies.
-        corners = local.Vertexes
-        key = (len(corners), *(round(x, 4) for each in corners[:2] for x in each.Point))
-        for entries in (self._current, self._previous):
-            for known, piece in entries.get(key, ()):
-                if known.isPartner(local):
-                    if entries is self._previous:
-                        self._current.setdefault(key, []).append((known, piece))
-                    return PlacedPiece(piece, matrix)
-        piece = Piece(local.copy())  # The kernel's checks and intersections mark what they see.
-        self._current.setdefault(key, []).append((local, piece))
-        return PlacedPiece(piece, matrix)
+        key = copy_key(solid)
+        entry = self._current.get(key) or self._previous.get(key)
+        if entry is None or not solid.isSame(entry.solid):
+            local, matrix = unplaced(solid)
+            # A copy, because the kernel's checks and intersections mark what they see.
+            piece = (
+                entry.placed.piece
+                if entry and local.isPartner(entry.local)
+                else Piece(local.copy())
+            )
+            entry = _Entry(solid, local, PlacedPiece(piece, matrix))
+        self._current[key] = entry
+        return entry.placed
 
 
-def _unplaced(solid: Shape) -> tuple[Shape, Array]:
+class _Entry(NamedTuple):
+    solid: Shape
+    local: Shape
+    placed: PlacedPiece
+
+
+def copy_key(solid: Shape) -> object:
+    """Equal for the copies of a solid, and seldom for others. Its own hash takes in its place."""
+    return tuple(each.hashCode() for each in solid.childShapes(False, False))
+
+
+def unplaced(solid: Shape) -> tuple[Shape, Array]:
     """The solid in its own coordinates, and the matrix that puts it back."""
     placement = solid.Placement
     local = solid.Solids[0]  # A second handle on the same geometry.

@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 import math
-from dataclasses import dataclass
+from collections.abc import Sequence
+from typing import NamedTuple
 
 import numpy as np
 
@@ -11,21 +12,23 @@ from freecad.indexdrive.measuring.kinds import Array
 from indexdrive.formulas import inertia
 
 
-@dataclass(frozen=True, eq=False)
-class Primitive:
+class Primitive(NamedTuple):
     """`inertias` are about the rows of `axes`, through the centre. A hole's `sign` is −1."""
 
     volume: float
     centre: Array
     axes: Array
-    inertias: tuple[float, float, float]
+    inertias: Sequence[float]
     sign: int = 1
 
-    def about(self, point: Array, direction: Array) -> float:
-        arm = self.centre - point
-        offset = math.hypot(*(arm - (arm @ direction) * direction))
-        own = inertia.inclined(self.inertias, (self.axes @ direction).tolist())
-        return self.sign * inertia.off_axis(own, self.volume, offset)
+    def about(self, points: Array, directions: Array, weights: Array) -> float:
+        """The weighted sum of its inertias about several axes: one for each copy of a part."""
+        arms = self.centre - points
+        across = arms - (arms * directions).sum(axis=1, keepdims=True) * directions
+        own = weights @ inertia.inclined(self.inertias, self.axes @ directions.T)
+        weight = float(weights.sum())
+        offset = math.sqrt((weights @ across**2).sum() / weight)
+        return inertia.off_axis(float(own), self.volume * weight, offset)
 
 
 def block(centre: Array, axes: Array, sides: Array, sign: int = 1) -> Primitive:
@@ -49,5 +52,34 @@ def round_body(
         height = inertia.cone_centre(diameter, end_diameter, length)
         along = inertia.cone(volume, diameter, end_diameter)
         across = inertia.cone_across(volume, diameter, end_diameter, length)
-    axes = np.linalg.svd(direction[None, :])[2]  # The direction, and two at right angles to it.
-    return Primitive(volume, base + height * direction, axes, (along, across, across), sign)
+    centre = base + height * direction
+    return Primitive(volume, centre, axes_along(direction), (along, across, across), sign)
+
+
+def combined(primitives: Sequence[Primitive]) -> Primitive | None:
+    """One body that turns as they do together. None if the holes outweigh the material."""
+    volumes, centres, axes, inertias, signs = map(np.array, zip(*primitives, strict=True))
+    volumes, inertias = signs * volumes, signs[:, None] * inertias
+    volume = float(volumes.sum())
+    if volume <= 0:
+        return None
+    centre = volumes @ centres / volume
+    # The formulas for an inclined and for an offset axis, for every direction at once.
+    offsets = (volumes * (centres - centre).T) @ (centres - centre)
+    tensor = np.einsum("nk,nki,nkj->ij", inertias, axes, axes)
+    principal, columns = np.linalg.eigh(tensor + offsets.trace() * np.identity(3) - offsets)
+    return Primitive(volume, centre, columns.T, principal.tolist()) if principal[0] > 0 else None
+
+
+def axes_along(direction: Array) -> Array:
+    """The direction, which has length 1, and two at right angles to it."""
+    x, y, z = direction.tolist()
+    sign = math.copysign(1, z)
+    k = -1 / (sign + z)
+    return np.array(
+        (
+            (x, y, z),
+            (1 + sign * x * x * k, sign * x * y * k, -sign * x),
+            (x * y * k, sign + y * y * k, -y),
+        )
+    )

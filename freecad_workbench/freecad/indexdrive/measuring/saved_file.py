@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
+import re
 import zipfile
 import zlib
-from dataclasses import dataclass, field
-from functools import lru_cache
+from dataclasses import dataclass
 from pathlib import Path
 from xml.etree import ElementTree
 
@@ -13,29 +13,32 @@ from freecad.indexdrive.measuring.kinds import Document
 
 DAMAGE = (OSError, EOFError, KeyError, zipfile.BadZipFile, zlib.error, ElementTree.ParseError)
 
+_MATERIAL = re.compile(rb'<PropertyMaterial uuid="([^"]*)"')
+_BEFORE_MATERIALS = ("0.1", "0.20", "0.21")
+_OBJECT = b'<Object name="'
+# A zip entry's header: deflated, with a name of 12 bytes and no extra field.
+_FIRST_ENTRY = re.compile(rb"PK\x03\x04.{4}\x08\x00.{16}\x0c\x00\x00\x00Document\.xml", re.DOTALL)
+_FIRST_ENTRY_SIZE = 42
+
 
 @dataclass(frozen=True)
 class SavedFile:
     """Objects go by their internal names."""
 
-    shapes: frozenset[str] = frozenset()
-    material_ids: dict[str, str] = field(default_factory=dict)
-    hidden_in_view_only: frozenset[str] = frozenset()
-    has_view: bool = False
-    touched: frozenset[str] = frozenset()
+    shapes: frozenset[str]
+    hidden_in_view_only: frozenset[str]
+    touched: frozenset[str]
+    linked_files: frozenset[Path]
 
 
-def saved_file(document: Document) -> SavedFile:
-    """Empty for a document that has no readable file."""
-    try:
-        path = Path(document.FileName)
-        return _read(path, path.stat().st_mtime_ns)
-    except DAMAGE:
-        return SavedFile()
+def unpacked_size(path: Path) -> int:
+    """As the file declares it. Reading an entry that is larger raises one of `DAMAGE`."""
+    with zipfile.ZipFile(path) as archive:
+        return sum(each.file_size for each in archive.infolist())
 
 
-def verify(path: Path) -> None:
-    """Raises one of `DAMAGE`. FreeCAD would open what it can, and leave out the rest."""
+def read_saved_file(path: Path) -> SavedFile:
+    """Raises one of `DAMAGE`, where FreeCAD would open what it can and leave out the rest."""
     with zipfile.ZipFile(path) as archive:
         if damaged := archive.testzip():
             raise zipfile.BadZipFile(damaged)
@@ -43,30 +46,57 @@ def verify(path: Path) -> None:
         for entry in (*root.iter("Part"), *root.iter("Mesh")):
             if name := entry.get("file"):
                 archive.getinfo(name)
-
-
-@lru_cache(maxsize=256)
-def _read(path: Path, _changed_at: int) -> SavedFile:
-    with zipfile.ZipFile(path) as archive:
-        root = ElementTree.fromstring(archive.read("Document.xml"))
-        has_view = "GuiDocument.xml" in archive.namelist()
         objects = {each.get("name", ""): each for each in root.iterfind("ObjectData/Object")}
         # Before FreeCAD 0.19 only the view knew what was hidden.
         unknown = {name for name, each in objects.items() if _visible(each) is None}
         views = []
-        if unknown and has_view:
+        if unknown and "GuiDocument.xml" in archive.namelist():
             views = list(
                 ElementTree.fromstring(archive.read("GuiDocument.xml")).iter("ViewProvider")
             )
     hidden = unknown & {each.get("name") for each in views if _visible(each) is False}
-    materials = {
-        name: material.get("uuid", "")
-        for name, each in objects.items()
-        for material in each.iterfind("Properties/Property[@name='ShapeMaterial']/PropertyMaterial")
-    }
     shapes = [name for name, each in objects.items() if _holds_parts(each)]
     touched = [each.get("name", "") for each in root.iterfind("Objects/Object[@Touched='1']")]
-    return SavedFile(frozenset(shapes), materials, frozenset(hidden), has_view, frozenset(touched))
+    linked = [path.parent / name for each in root.iter("XLink") if (name := each.get("file"))]
+    return SavedFile(frozenset(shapes), frozenset(hidden), frozenset(touched), frozenset(linked))
+
+
+def material_ids(document: Document) -> dict[str, str]:
+    """By object name. Every measurement asks, so the text is searched and not parsed."""
+    if document.getProgramVersion().startswith(_BEFORE_MATERIALS):
+        return {}
+    try:
+        text = _document_xml(Path(document.FileName))
+    except DAMAGE:
+        return {}
+    found = {}
+    for material in _MATERIAL.finditer(text):
+        start = text.rfind(_OBJECT, 0, material.start()) + len(_OBJECT)
+        name = text[start : text.find(b'"', start)]
+        found[name.decode("utf-8", "replace")] = material[1].decode("utf-8", "replace")
+    return found
+
+
+def has_view(document: Document) -> bool:
+    """Whether FreeCAD's window saved it, and not a script."""
+    try:
+        with zipfile.ZipFile(document.FileName) as archive:
+            return "GuiDocument.xml" in archive.namelist()
+    except DAMAGE:
+        return False
+
+
+def _document_xml(path: Path) -> bytes:
+    """FreeCAD writes it first. To list the other entries, two for each link, takes far longer."""
+    with path.open("rb") as file:
+        header = file.read(_FIRST_ENTRY_SIZE)
+        if not _FIRST_ENTRY.fullmatch(header):
+            with zipfile.ZipFile(file) as archive:
+                return archive.read("Document.xml")
+        inflater, parts = zlib.decompressobj(-zlib.MAX_WBITS), []
+        while not inflater.eof and (chunk := file.read(1 << 16)):
+            parts.append(inflater.decompress(chunk))
+    return b"".join(parts)
 
 
 def _visible(element: ElementTree.Element) -> bool | None:

@@ -1,19 +1,13 @@
-"""Which instances count, which are listed as left out, and what the user should hear about that."""
+"""Which instances count, and which are listed as left out."""
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from itertools import takewhile
-
-import FreeCAD
 
 from freecad.indexdrive.measuring import naming, structure
 from freecad.indexdrive.measuring.instances import Instance
 from freecad.indexdrive.measuring.kinds import Document, DocumentObject, Progress
-from freecad.indexdrive.measuring.plausibility import some_of
-from freecad.indexdrive.measuring.saved_file import saved_file
-from freecad.indexdrive.measuring.walk import Walk
 from indexdrive.errors import InputError
 from indexdrive.measurement import LeftOutReason, PartOverride
 from indexdrive.text import Text
@@ -36,19 +30,20 @@ def select(
     depths = {} if objects else dict.fromkeys(range(len(instances)), -1)
     for name in objects:
         found = naming.occurrences(document, naming.find(document, name, Text("object")), instances)
-        if not any(_holds_something(instances[index]) for index in found):
+        if not any(instances[index].holds_something for index in found):
             raise InputError(Text("“{name}” holds no solid to measure.", name=name))
         for index, depth in found.items():
             depths[index] = max(depth, depths.get(index, -1))
     selection = Selection([], [], [each for i, each in enumerate(instances) if i not in depths])
-    assembled = set() if objects else _linked_into_assemblies(instances, include_hidden)
+    has_assembly = not objects and any(map(structure.has_assembly, naming.documents_of(document)))
+    assembled = _linked_into_assemblies(instances, include_hidden) if has_assembly else set()
     for done, (index, depth) in enumerate(sorted(depths.items())):
         progress(done, len(depths))  # The solids are integrated here, when first looked at.
         instance = instances[index]
         reason = instance.reason_left_out(include_hidden, depth)
-        if reason in (None, "hidden") and _stands_outside(instance, assembled):
+        if assembled and reason in (None, "hidden") and _stands_outside(instance, assembled):
             reason = "original"
-        if reason is None and _holds_something(instance):
+        if reason is None and instance.holds_something:
             selection.counted.append(instance)
         elif reason is None:
             if not _is_wire(instance.source):
@@ -95,65 +90,6 @@ def require_effect(
             )
 
 
-def selection_warnings(selection: Selection, walk: Walk) -> Iterator[Text]:
-    used = {step.obj for each in selection.counted for step in each.trail}
-    by_reason: dict[LeftOutReason, list[Instance]] = {}
-    for instance, reason in selection.left_out:
-        by_reason.setdefault(reason, []).append(instance)
-    hidden = [
-        each.label
-        for each in by_reason.get("hidden", ())
-        if not _is_template(each, used) and _holds_something(each)
-    ]
-    if hidden:
-        yield Text("Hidden, and so left out: {parts}.", parts=some_of(hidden))
-    if empty := [each.label for each in by_reason.get("no_solid", ())]:
-        yield Text("Left out for having no solid: {parts}.", parts=some_of(empty))
-    inputs = [
-        step.obj.Label
-        for each in by_reason.get("construction", ())
-        for step in each.trail
-        if step.is_input and _was_shown_on_purpose(step.obj, walk) and each.geometry().pieces
-    ]
-    if inputs:
-        yield Text(
-            "Visible, but left out because other shapes are built from them: {parts}. "
-            "To count one as a part too, add a link to it.",
-            parts=some_of(inputs),
-        )
-    yield from _copy_warnings(selection)
-
-
-def _copy_warnings(selection: Selection) -> Iterator[Text]:
-    in_containers = {
-        each.source for each in selection.counted if _is_copy(each) and _is_in_container(each)
-    }
-    loose = [
-        each.label
-        for each in selection.counted
-        if each.source in in_containers and not _is_copy(each) and not _is_in_container(each)
-    ]
-    if loose:
-        yield Text(
-            "The original of {parts} stands outside the Part that holds its links, and was "
-            "counted as well as them. Hide it if it does not turn.",
-            parts=some_of(loose),
-        )
-    originals = {each.source for each in selection.counted if not _is_copy(each)}
-    originals -= {each.source for each in selection.counted if _is_copy(each)}
-    copied = [
-        each.label
-        for each in selection.unselected
-        if each.source in originals and _is_copy(each) and not each.reason_left_out(False)
-    ]
-    if copied:
-        yield Text(
-            "Only the original of {parts} was counted, not its links or copies. "
-            "To count those, name them or the group that holds them.",
-            parts=some_of(copied),
-        )
-
-
 def _linked_into_assemblies(instances: list[Instance], include_hidden: bool) -> set[DocumentObject]:
     """The Assembly workbench places links, and leaves their originals lying in the document."""
     return {
@@ -171,7 +107,7 @@ def _is_assembled(instance: Instance) -> bool:
 
 def _stands_outside(instance: Instance, assembled: set[DocumentObject]) -> bool:
     """Whether it is one of those originals, or lies within one. A sub-assembly may be one too."""
-    for step in instance.trail if assembled else ():
+    for step in instance.trail:
         if step.is_original:
             return False
         if step.obj in assembled:
@@ -181,35 +117,7 @@ def _stands_outside(instance: Instance, assembled: set[DocumentObject]) -> bool:
     return False
 
 
-def _holds_something(instance: Instance) -> bool:
-    geometry = instance.geometry()
-    return bool(geometry.pieces or geometry.fault)
-
-
 def _is_wire(obj: DocumentObject) -> bool:
     """Lines and points are plainly not parts, and need no mention."""
     shape = obj.Shape if obj.isDerivedFrom("Part::Feature") else None
     return shape is not None and not shape.isNull() and bool(shape.Vertexes) and not shape.Faces
-
-
-def _is_copy(instance: Instance) -> bool:
-    return any(step.is_original for step in instance.trail)
-
-
-def _is_in_container(instance: Instance) -> bool:
-    """A container that a link merely repeats does not count."""
-    own_steps = takewhile(lambda step: not step.is_original, instance.trail)
-    return any(structure.is_container(step.obj) for step in own_steps)
-
-
-def _is_template(instance: Instance, used: set[DocumentObject]) -> bool:
-    """It is usual to hide an original that is used through links."""
-    return not _is_copy(instance) and instance.source in used
-
-
-def _was_shown_on_purpose(obj: DocumentObject, walk: Walk) -> bool:
-    """The GUI hides an input once it is used, where a script leaves it visible."""
-    if FreeCAD.GuiUp or saved_file(obj.Document).has_view:
-        return True
-    consumers = walk.structure(obj.Document).consumers.get(obj, ())
-    return not any(each.Visibility for each in consumers)

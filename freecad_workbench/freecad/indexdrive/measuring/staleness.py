@@ -5,13 +5,16 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 
+import FreeCAD
+
 from freecad.indexdrive.measuring.kinds import Document, DocumentObject
 from indexdrive.text import Text
 
 
 class Staleness:
     def __init__(self, documents: Iterable[Document]) -> None:
-        objects = [obj for document in documents for obj in document.Objects]
+        status = FreeCAD.DocumentObject.getStatusString  # The quickest way to pass over the rest.
+        objects = [obj for each in documents for obj in each.Objects if status(obj) != "Valid"]
         self._failed = _built_on([obj for obj in objects if not obj.isValid()])
         self._changed = _built_on([obj for obj in objects if "Touched" in obj.State])
 

@@ -2,15 +2,22 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
+from graphlib import CycleError, TopologicalSorter
 
 import FreeCAD
 
 from freecad.indexdrive.measuring.kinds import Document, DocumentObject
+from indexdrive.errors import InputError
+from indexdrive.text import Text
 
 # What `getSubObject` is to return.
 GET_OBJECT, GET_MATRIX = 1, 4
+
+# Unbound, because looking a method up on a FreeCAD object takes ten times as long as the call.
+_is_a: Callable[[DocumentObject, str], bool] = FreeCAD.DocumentObject.isDerivedFrom
+_has_extension: Callable[[DocumentObject, str], bool] = FreeCAD.DocumentObject.hasExtension
 
 # The properties through which Part, PartDesign, Draft and Arch objects take in other shapes.
 # Attachments, expressions and the like only refer to an object, which stays a part.
@@ -43,29 +50,42 @@ def read_structure(document: Document) -> Structure:
     in_folder: set[DocumentObject] = set()
     in_collection: set[DocumentObject] = set()
     consumers: dict[DocumentObject, list[DocumentObject]] = {}
+    taken: dict[DocumentObject, list[DocumentObject]] = {}
     for obj in document.Objects:
+        held = []
         if is_link(obj):
-            in_collection.update(elements(obj))
+            in_collection.update(held := elements(obj))
         elif is_compound(obj):
-            in_collection.update(obj.Links)
+            in_collection.update(held := obj.Links)
         elif is_folder(obj):
-            in_folder.update(obj.Group)
-        elif obj.hasExtension("App::GeoFeatureGroupExtension"):
-            in_container.update(obj.Group)
-        for each in _consumed_by(obj):
+            in_folder.update(held := obj.Group)
+        elif _has_extension(obj, "App::GeoFeatureGroupExtension"):
+            in_container.update(held := obj.Group)
+        consumed = _consumed_by(obj)
+        for each in consumed:
             consumers.setdefault(each, []).append(obj)
+        if held or consumed:
+            taken[obj] = held + consumed
+    try:
+        TopologicalSorter(taken).prepare()
+    except CycleError as error:  # No root leads to them, so they would drop out without a word.
+        raise cycle_error(error.args[1][0]) from None
     return Structure(
         frozenset(in_container), frozenset(in_folder), frozenset(in_collection), consumers
     )
 
 
+def cycle_error(obj: DocumentObject) -> InputError:
+    return InputError(Text("“{part}” contains a link to itself.", part=obj.Label))
+
+
 def is_link(obj: DocumentObject) -> bool:
-    return bool(obj.hasExtension("App::LinkBaseExtension"))
+    return _has_extension(obj, "App::LinkBaseExtension")
 
 
 def is_fused(obj: DocumentObject) -> bool:
     """A fused Draft array of links is a shape of its own. A link to one would echo `Fuse`."""
-    return bool(obj.isDerivedFrom("Part::Feature") and getattr(obj, "Fuse", False))
+    return bool(_is_a(obj, "Part::Feature") and getattr(obj, "Fuse", False))
 
 
 def elements(link: DocumentObject) -> list[DocumentObject]:
@@ -76,28 +96,35 @@ def elements(link: DocumentObject) -> list[DocumentObject]:
         return []
 
 
+def element_count(link: DocumentObject) -> int:
+    try:
+        return int(link.getLinkExtProperty("ElementCount"))
+    except AttributeError:
+        return 0
+
+
 def is_array(obj: DocumentObject) -> bool:
-    is_link_array = obj.isDerivedFrom("App::Link") and obj.ElementCount > 1
+    is_link_array = _is_a(obj, "App::Link") and obj.ElementCount > 1
     return is_link_array or _draft_type(obj) in _DRAFT_ARRAYS
 
 
 def is_compound(obj: DocumentObject) -> bool:
-    return bool(obj.isDerivedFrom("Part::Compound"))
+    return _is_a(obj, "Part::Compound")
 
 
 def is_folder(obj: DocumentObject) -> bool:
     """A group that only tidies the tree: it neither moves nor hides its members."""
     return bool(
-        obj.hasExtension("App::GroupExtension")
-        and not obj.hasExtension("App::GeoFeatureGroupExtension")
-        and not obj.isDerivedFrom("Part::Feature")
+        _has_extension(obj, "App::GroupExtension")
+        and not _has_extension(obj, "App::GeoFeatureGroupExtension")
+        and not _is_a(obj, "Part::Feature")
     )
 
 
 def is_container(obj: DocumentObject) -> bool:
     """A Part or an Assembly. A Body is not one: each of its features is the whole solid so far."""
     return bool(
-        obj.hasExtension("App::GeoFeatureGroupExtension") and not obj.isDerivedFrom("Part::Feature")
+        _has_extension(obj, "App::GeoFeatureGroupExtension") and not _is_a(obj, "Part::Feature")
     )
 
 
@@ -105,25 +132,33 @@ def is_assembly(obj: DocumentObject) -> bool:
     return bool(obj.TypeId == "Assembly::AssemblyObject")
 
 
+def has_assembly(document: Document) -> bool:
+    return any(map(is_assembly, document.findObjects("App::Part")))
+
+
 def is_shape(obj: DocumentObject) -> bool:
     """Whether the object could hold a solid of its own, as sketches and datums cannot."""
-    if obj.isDerivedFrom("Part::Feature"):
-        return not (obj.isDerivedFrom("Part::Part2DObject") or obj.isDerivedFrom("Part::Datum"))
-    return bool(obj.isDerivedFrom("Mesh::Feature"))
+    if _is_a(obj, "Part::Feature"):
+        return not (_is_a(obj, "Part::Part2DObject") or _is_a(obj, "Part::Datum"))
+    return _is_a(obj, "Mesh::Feature")
+
+
+def is_body(obj: DocumentObject) -> bool:
+    return _is_a(obj, "Part::BodyBase")
 
 
 def is_binder(obj: DocumentObject) -> bool:
-    return "ShapeBinder" in obj.TypeId
+    return _is_a(obj, "Part::Feature") and "ShapeBinder" in obj.TypeId
 
 
 def body_of(obj: DocumentObject) -> DocumentObject | None:
     """The Body whose solid a PartDesign feature helps to build."""
-    return obj.getParentGeoFeatureGroup() if obj.isDerivedFrom("PartDesign::Feature") else None
+    return obj.getParentGeoFeatureGroup() if _is_a(obj, "PartDesign::Feature") else None
 
 
 def copied_by(obj: DocumentObject) -> list[DocumentObject]:
     """The objects that a mirror, a clone or a Draft array repeats."""
-    if obj.isDerivedFrom("Part::Mirroring"):
+    if _is_a(obj, "Part::Mirroring"):
         return _linked(obj, ["Source"])
     if _draft_type(obj) == "Clone":
         return _linked(obj, ["Objects"])
@@ -132,21 +167,21 @@ def copied_by(obj: DocumentObject) -> list[DocumentObject]:
 
 def material_inputs(obj: DocumentObject) -> list[DocumentObject]:
     """The objects whose material ends up in this one: a cut's base, but not its tool."""
-    if obj.isDerivedFrom("Part::BodyBase"):
+    if is_body(obj):
         bases = [each for each in obj.Group if each.TypeId == "PartDesign::FeatureBase"]
         return [base for each in (obj, *bases) for base in _linked(each, ["BaseFeature"])][:1]
-    if obj.isDerivedFrom("PartDesign::Feature"):
+    if _is_a(obj, "PartDesign::Feature"):
         return []
     inputs = _linked(obj, _MATERIAL_INPUTS + _MORE_MATERIAL_INPUTS.get(obj.TypeId, ()))
     return inputs[:1] if obj.TypeId in _BOOLEANS else inputs
 
 
 def _consumed_by(obj: DocumentObject) -> list[DocumentObject]:
-    if not obj.isDerivedFrom("Part::Feature") or obj.isDerivedFrom("PartDesign::Feature"):
+    if not _is_a(obj, "Part::Feature") or _is_a(obj, "PartDesign::Feature"):
         return []
-    if obj.isDerivedFrom("Part::BodyBase"):
+    if is_body(obj):
         return _linked(obj, ["BaseFeature"])
-    if obj.isDerivedFrom("Part::Mirroring") or _draft_type(obj) == "Clone":
+    if _is_a(obj, "Part::Mirroring") or _draft_type(obj) == "Clone":
         return []  # The original stays in view, as a part of its own.
     inputs = _linked(
         obj, _MATERIAL_INPUTS + _OTHER_INPUTS + _MORE_MATERIAL_INPUTS.get(obj.TypeId, ())
@@ -158,13 +193,13 @@ def _consumed_by(obj: DocumentObject) -> list[DocumentObject]:
 
 
 def _has_solid(obj: DocumentObject) -> bool:
-    if not obj.isDerivedFrom("Part::Feature"):
+    if not _is_a(obj, "Part::Feature"):
         return True
     return not obj.Shape.isNull() and obj.Shape.countElement("Solid") > 0
 
 
 def _draft_type(obj: DocumentObject) -> str | None:
-    proxy = getattr(obj, "Proxy", None) if obj.isDerivedFrom("Part::Feature") else None
+    proxy = getattr(obj, "Proxy", None) if _is_a(obj, "Part::Feature") else None
     return getattr(proxy, "Type", None)
 
 

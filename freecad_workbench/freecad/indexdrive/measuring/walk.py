@@ -11,8 +11,9 @@ from itertools import islice
 import FreeCAD
 import numpy as np
 
-from freecad.indexdrive.measuring import structure, weighing
+from freecad.indexdrive.measuring import limits, structure, weighing
 from freecad.indexdrive.measuring.density import (
+    UNSET,
     Density,
     check_override,
     material_density,
@@ -23,12 +24,17 @@ from freecad.indexdrive.measuring.instances import Instance, Step
 from freecad.indexdrive.measuring.kinds import Array, Document, DocumentObject
 from freecad.indexdrive.measuring.moments import IDENTITY, as_array
 from freecad.indexdrive.measuring.pieces import PieceCache
+from freecad.indexdrive.measuring.saved_file import material_ids
 from freecad.indexdrive.measuring.staleness import Staleness
+from freecad.indexdrive.proxies import kind_of
 from indexdrive.errors import InputError
 from indexdrive.measurement import PartOverride
 from indexdrive.text import Text
 
-MOST_INSTANCES = 200_000
+# Unbound, for speed, as in `structure`.
+_linked_object = FreeCAD.DocumentObject.getLinkedObject
+_to_matrix = FreeCAD.Placement.toMatrix
+_UNMOVED = FreeCAD.Matrix()
 
 
 class Walk:
@@ -43,6 +49,7 @@ class Walk:
     ) -> None:
         self.structure = cache(structure.read_structure)
         self._settings = cache(self._read_settings)
+        self._material = partial(material_density, saved_ids=cache(material_ids))
         self._overrides = overrides
         self._include_hidden = include_hidden
         self._staleness = staleness
@@ -50,7 +57,10 @@ class Walk:
         self._found: dict[DocumentObject, list[Instance] | None] = {}
 
     def instances(self, document: Document) -> list[Instance]:
-        return self._members(self.structure(document).roots(document))
+        found = self._members(document, self.structure(document).roots(document))
+        if deepest := max(found, key=lambda each: len(each.trail), default=None):
+            limits.require_few_levels(deepest.label, len(deepest.trail) - 1)
+        return found
 
     def _contents(self, obj: DocumentObject) -> list[Instance]:
         if obj not in self._found:
@@ -58,7 +68,7 @@ class Walk:
             self._found[obj] = self._weighed(obj, self._unweighed(obj))
         found = self._found[obj]
         if found is None:
-            raise InputError(Text("“{part}” contains a link to itself.", part=obj.Label))
+            raise structure.cycle_error(obj)
         return found
 
     def _unweighed(self, obj: DocumentObject) -> list[Instance]:
@@ -68,25 +78,27 @@ class Walk:
             found = self._gathered(
                 [(self._step(each, ""), each, _placement(each)) for each in obj.Links]
             )
-            return weighing.with_material(found, material_density(obj), replace=False)
+            return weighing.with_material(found, self._material(obj), replace=False)
         if structure.is_container(obj) or structure.is_folder(obj):
-            found = self._members(self.structure(obj.Document).members(obj))
-            return weighing.with_material(found, material_density(obj), replace=False)
+            found = self._members(obj.Document, self.structure(obj.Document).members(obj))
+            return weighing.with_material(found, self._material(obj), replace=False)
         if not structure.is_shape(obj):
             return []
         whole = Instance(obj, obj.Label, cache(partial(self._read_geometry, obj)))
+        if kind_of(obj):  # An inserted part. The sizing counts it, by its catalog's figures.
+            return [whole._replace(trail=(Step(obj, is_excluded=True),))]
         if copies := self._copies(obj, whole):
-            return weighing.with_material(copies, material_density(obj), replace=True)
+            return weighing.with_material(copies, self._material(obj), replace=True)
         inputs = [each for o in structure.material_inputs(obj) for each in self._contents(o)]
         if body := structure.body_of(obj):  # A link leads to this feature, past its Body.
             inputs = self._contents(body)
-        density, fault = weighing.inherited(obj.Label, _own_material(obj), inputs)
+        density, fault = weighing.inherited(obj.Label, self._own_material(obj), inputs)
         return [whole._replace(density=density, density_fault=fault)]
 
-    def _members(self, members: list[DocumentObject]) -> list[Instance]:
-        children = []
+    def _members(self, document: Document, members: list[DocumentObject]) -> list[Instance]:
+        children, consumers = [], self.structure(document).consumers
         for obj in members:
-            is_input = obj in self.structure(obj.Document).consumers or structure.is_binder(obj)
+            is_input = obj in consumers or structure.is_binder(obj)
             if structure.is_folder(obj):
                 children.append((self._step(obj, obj.Name), obj, IDENTITY))
             else:
@@ -95,14 +107,16 @@ class Walk:
         return self._gathered(children)
 
     def _link(self, link: DocumentObject) -> list[Instance]:
-        source, matrix = link.getLinkedObject(False, FreeCAD.Matrix(), False)
+        source, matrix = _linked_object(link, False, _UNMOVED, False)
         if source is None or source is link:
+            limits.require_few_parts(structure.element_count(link))  # Before they are listed.
             if link.getSubObjects() or link.isDerivedFrom("App::LinkGroup"):
                 return self._link_set(link)
             return _faulty(link, _broken_link(link))
         if _links_to_faces(link):
             return []
-        return self._gathered([(Step(source, is_original=True), source, as_array(matrix))])
+        step, matrix = Step(source, "", True), as_array(matrix)
+        return [each.under(step, matrix) for each in self._contents(source)]
 
     def _link_set(self, array: DocumentObject) -> list[Instance]:
         if not array.isValid() and (fault := self._staleness.fault(array)):
@@ -127,7 +141,7 @@ class Walk:
             children.append((step, obj, matrix))
         found = self._gathered(children)
         if array.isDerivedFrom("Part::Feature"):
-            return weighing.with_material(found, material_density(array), replace=True)
+            return weighing.with_material(found, self._material(array), replace=True)
         return found
 
     def _copies(self, obj: DocumentObject, whole: Instance) -> list[Instance]:
@@ -164,11 +178,10 @@ class Walk:
     def _gathered(self, children: list[tuple[Step, DocumentObject, Array]]) -> list[Instance]:
         found: list[Instance] = []
         for step, obj, matrix in children:
-            found += [each.under(step, matrix) for each in self._contents(obj)]
-            if len(found) > MOST_INSTANCES:
-                raise InputError(
-                    Text("The model has more than {limit} parts.", limit=MOST_INSTANCES)
-                )
+            contents = self._contents(obj)
+            limits.require_few_parts(len(found) + len(contents))
+            for each in contents:
+                found.append(each.under(step, matrix))
         return found
 
     def _step(
@@ -201,29 +214,29 @@ class Walk:
     def _read_settings(self, obj: DocumentObject) -> PartOverride:
         settings = self._overrides.get(obj) or stored_settings(obj)
         # A click on a Body selects one of its features, so settings land there too.
-        if obj not in self._overrides and obj.isDerivedFrom("Part::BodyBase"):
-            stored = [settings, *map(stored_settings, reversed(obj.Group))]
-            settings = next(
-                (each for each in stored if each != PartOverride(each.object)), settings
-            )
-        check_override(settings)
+        if settings is UNSET and structure.is_body(obj):
+            stored = map(stored_settings, reversed(obj.Group))
+            settings = next((each for each in stored if each is not UNSET), UNSET)
+        if settings is not UNSET:
+            check_override(settings)
         return settings
 
-
-def _own_material(obj: DocumentObject) -> Density:
-    """A Body's last feature stands in for it."""
-    material, tip = material_density(obj), getattr(obj, "Tip", None)
-    return material_density(tip) if tip and material == Density() else material
+    def _own_material(self, obj: DocumentObject) -> Density:
+        """A Body's last feature stands in for it."""
+        material, tip = self._material(obj), getattr(obj, "Tip", None)
+        return self._material(tip) if tip and material == Density() else material
 
 
 def _placement(obj: DocumentObject) -> Array:
     placement = getattr(obj, "Placement", None)
-    return as_array(placement.toMatrix()) if isinstance(placement, FreeCAD.Placement) else IDENTITY
+    return as_array(_to_matrix(placement)) if isinstance(placement, FreeCAD.Placement) else IDENTITY
 
 
 def _links_to_faces(link: DocumentObject) -> bool:
     target = link.getLinkExtProperty("LinkedObject")
-    names = target[1] if isinstance(target, tuple) else []
+    if not isinstance(target, tuple):
+        return False
+    names = target[1]
     return any(
         name and not name.endswith(".") for name in ([names] if isinstance(names, str) else names)
     )

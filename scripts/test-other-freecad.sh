@@ -5,7 +5,9 @@ set -euo pipefail
 
 checkout=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 cache=${INDEXDRIVE_CACHE:-${XDG_CACHE_HOME:-$HOME/.cache}/indexdrive}
-packages=(freecad python3-numpy python3-venv ca-certificates git xvfb xauth)
+packages=(freecad python3-numpy python3-venv ca-certificates git)
+packages+=(xvfb xauth libgl1-mesa-dri fonts-noto-cjk) # For the GUI.
+packages+=(python3-jsonschema python3-matplotlib python3-openpyxl) # For FreeCAD's own Python.
 
 case $(. /etc/os-release && echo "${VERSION_CODENAME:-}") in
     bookworm) suite=trixie ;;

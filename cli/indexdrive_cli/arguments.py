@@ -49,6 +49,9 @@ def build_parser() -> argparse.ArgumentParser:
     size.add_argument("job", type=Path, metavar="JOB", help="a TOML, JSON, xlsx or CSV job file")
     size.add_argument("--report", type=Path, metavar="F.html|F.xlsx", help="write the calculation")
     size.add_argument("--bom", type=Path, metavar="F.csv|F.xlsx", help="write a bill of materials")
+    size.add_argument(
+        "--insert", type=Path, metavar="F.FCStd", help="write a copy of the model with the parts"
+    )
 
     size.add_argument(
         "--workbook", type=Path, metavar="F.xlsx", help="write the job to a new sizing workbook"

@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
+import sys
 from argparse import Namespace
 
 import indexdrive
 from freecad.indexdrive import measure_model
+from freecad.indexdrive.headless.inserting import insert_into_copy, require_insertable
 from indexdrive.catalog.user_files import catalog_files, load_catalog
 from indexdrive.catalog.workbook import catalog_template
 from indexdrive.measurement import MeasureRequest
@@ -31,7 +33,13 @@ def size(options: Namespace) -> int:
     if options.workbook is not None:
         require_suffix(options.workbook, ".xlsx")
         require_new(options.workbook)
+    if options.insert is not None:
+        require_insertable(options.insert)
     result = indexdrive.size(options.job, catalogs=options.catalog, measure=measure_model)
+    if options.insert is not None:
+        folder, lang = options.job.parent, options.lang
+        for note in insert_into_copy(result, folder, options.catalog, options.insert, lang):
+            print(note.render(lang), file=sys.stderr)
     if options.report is not None:
         write_report(result, options.report, options.lang)
     if options.bom is not None:

@@ -36,9 +36,13 @@ class BoreRequest:
     clamp: Literal["A0", "B0", "B1", "B2"] | None = None
 
 
+def unused_details(form: str) -> tuple[str, ...]:
+    return _UNUSED.get(form, ("key_mm", "set_screw_mm"))
+
+
 def require_consistent(request: BoreRequest, path: str) -> None:
     context = f'bore = "{request.form}"'
-    refuse_unused(request, path, _UNUSED.get(request.form, ("key_mm", "set_screw_mm")), context)
+    refuse_unused(request, path, unused_details(request.form), context)
     clamps = ("B0", "B1", "B2") if request.form.endswith("_tapped") else ("A0",)
     if request.clamp not in (None, *clamps):
         raise InputError(

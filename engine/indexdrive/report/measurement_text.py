@@ -6,12 +6,12 @@ from indexdrive.measurement import LeftOutPart, MeasuredPart, Measurement, Point
 from indexdrive.report.columns import columns
 from indexdrive.text import Text, format_number
 
-_DENSITY_SOURCES = {
+DENSITY_SOURCES = {
     "part_mass": Text("from its mass"),
     "part_density": Text("set on the part"),
     "default": Text("default"),
 }
-_REASONS = {
+REASONS = {
     "hidden": Text("hidden"),
     "excluded": Text("excluded"),
     "construction": Text("used to build another part"),
@@ -82,7 +82,7 @@ def _coordinates(point: Point, decimals: int) -> str:
 
 
 def _part_row(part: MeasuredPart, share: float) -> list[object]:
-    source = _DENSITY_SOURCES.get(part.density_source, part.material)
+    source = DENSITY_SOURCES.get(part.density_source, part.material)
     density = Text("{density} ({source})", density=part.density_kg_m3, source=source)
     return [part.label, part.count, part.mass_kg, part.inertia_kgm2, f"{share:.1f}%", density]
 
@@ -99,4 +99,4 @@ def _check_row(part: MeasuredPart) -> list[object]:
 
 def _left_out_row(part: LeftOutPart) -> list[object]:
     figures = ["-" if each is None else each for each in (part.mass_kg, part.inertia_kgm2)]
-    return [part.label, part.count, *figures, _REASONS[part.reason]]
+    return [part.label, part.count, *figures, REASONS[part.reason]]

@@ -15,6 +15,11 @@ WORKER = "freecad.indexdrive.measuring.worker"
 
 def measure_model(request: MeasureRequest) -> Measurement:
     """Measures a FreeCAD or STEP file, which stays untouched. Refuses with `InputError`."""
+    outcome = process.run(require_freecad(), WORKER, "measure", wire.encode(request))
+    return measurement_from(outcome)
+
+
+def require_freecad() -> Path:
     program = find_freecad()
     if program is None:
         raise InputError(
@@ -24,7 +29,7 @@ def measure_model(request: MeasureRequest) -> Measurement:
                 setting=SETTING,
             )
         )
-    return measurement_from(process.run(program, WORKER, "measure", wire.encode(request)))
+    return program
 
 
 def measurement_from(outcome: process.Outcome) -> Measurement:

@@ -1,0 +1,84 @@
+"""The bill of materials of a model: its parts as they stand, whatever a sizing would choose now."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass
+
+from indexdrive.catalog.store import Catalog
+from indexdrive.codes import flanges
+from indexdrive.codes.variants import named_bore
+from indexdrive.glossary.words import PARTS
+from indexdrive.report.bom import BOM_HEADER, remarks_on
+from indexdrive.result import Result
+from indexdrive.sizing.fitted import Fitted, chosen_part, judge
+from indexdrive.text import Text
+
+_WITH_THE_LIMITER = ("limiter", "bore", "clamp_flange", "shaft_flange")
+
+
+@dataclass(frozen=True)
+class Line:
+    part: str
+    code: str
+    remarks: tuple[Text, ...]
+    part_number: str = ""
+
+
+def drive_lines(chosen: Result, catalog: Catalog, fitted: Sequence[Fitted]) -> list[Line]:
+    """One drive's lines. The sizing's choice stands in for a part that was not inserted."""
+    parts: list[Fitted] = []
+    lines = []
+    for kind in ("reducer", "limiter"):
+        choice = chosen_part(chosen, kind)
+        parts += [each for each in fitted if each.kind == kind] or ([choice] if choice else [])
+        if getattr(chosen.job, kind) and not any(each.kind == kind for each in parts):
+            lines.append(Line(kind, "", (Text("Do not order: no part fits."),)))
+    judged = [(part, judge(chosen, catalog, part, parts)) for part in parts]
+    fails = any(judgement.verdict == "fail" for _, judgement in judged)
+    for part, judgement in judged:
+        if judgement.verdict == "fail" or judgement.result is None:
+            why = Text("Do not order: {reason}.", reason=judgement.reasons[0])
+            lines += unchecked_lines(catalog, part, why)
+            continue
+        result = judgement.result
+        for name in _WITH_THE_LIMITER if part.kind == "limiter" else (part.kind,):
+            if code := {part.kind: part.code, "bore": part.bore}.get(name, result.order.get(name)):
+                remarks = remarks_on(result, name)
+                if fails and result.verdict != "fail":
+                    remarks.insert(0, Text("Do not order: a check fails."))
+                lines.append(_line(catalog, name, code, remarks))
+    others = [name for name in chosen.order if name not in ("reducer", *_WITH_THE_LIMITER)]
+    return lines + [_line(catalog, k, chosen.order[k], remarks_on(chosen, k)) for k in others]
+
+
+def unchecked_lines(catalog: Catalog, part: Fitted, why: Text) -> list[Line]:
+    codes = {part.kind: part.code}
+    if part.bore:
+        bore = named_bore(catalog, part.bore)
+        codes["bore"] = part.bore
+        if bore.clamp != "A0" and (clamp := flanges.clamp_flange_for(catalog, bore)):
+            codes["clamp_flange"] = flanges.clamp_flange_code(clamp)
+    return [_line(catalog, name, code, [why]) for name, code in codes.items()]
+
+
+def fitted_bom_rows(
+    drives: Iterable[tuple[Sequence[Line], int]], own_numbers: Mapping[str, str], lang: str
+) -> list[list[object]]:
+    """Of drives and their quantities. Only whole drives add up, so a bore stays by its limiter."""
+    totals: dict[tuple[Line, ...], int] = {}
+    for lines, quantity in drives:
+        totals[tuple(lines)] = totals.get(tuple(lines), 0) + quantity
+    rows: list[list[object]] = [[each.render(lang) for each in BOM_HEADER]]
+    for lines, quantity in totals.items():
+        for line in lines:
+            number = line.part_number or own_numbers.get(line.code, "")
+            remarks = " ".join(each.render(lang) for each in line.remarks)
+            name = PARTS[line.part].render(lang) if line.part else ""
+            rows.append([len(rows), name, line.code, quantity, number, remarks])
+    return rows
+
+
+def _line(catalog: Catalog, part: str, code: str, remarks: Sequence[Text]) -> Line:
+    row = catalog.part_numbers.get(code)
+    return Line(part, code, tuple(remarks), row.part_number if row else "")

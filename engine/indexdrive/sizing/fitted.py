@@ -1,0 +1,155 @@
+"""Whether parts that are already in a model still serve its sizing."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from pathlib import Path
+
+from indexdrive.catalog.reducer_rows import ReducerRating
+from indexdrive.catalog.store import Catalog
+from indexdrive.codes.reducer import ReducerCode, read_reducer_code
+from indexdrive.codes.variants import named_bore, request_for
+from indexdrive.errors import InputError
+from indexdrive.job.keys import Job
+from indexdrive.result import Check, Result, Verdict
+from indexdrive.sizing.job import size_job
+from indexdrive.sizing.reducer.choice import ONE_SIZE_KEYS
+from indexdrive.sizing.reducer.ratio import gear_of
+from indexdrive.sizing.rows import row_at_or_above
+from indexdrive.text import Text
+
+_ALSO_THE_REDUCERS = ("train.trip_below_reducer", "indexer.emergency_stop")
+
+
+@dataclass(frozen=True)
+class Fitted:
+    kind: str  # reducer or limiter
+    code: str
+    bore: str = ""
+
+    def __str__(self) -> str:
+        return f"{self.code} {self.bore}".strip()
+
+
+@dataclass(frozen=True)
+class Judgement:
+    """`result` is of the train as fitted. It is None if the part is not of the kind asked for."""
+
+    verdict: Verdict
+    reasons: tuple[Text, ...]
+    result: Result | None = None
+
+
+def chosen_part(chosen: Result, kind: str) -> Fitted | None:
+    if kind not in chosen.order:
+        return None
+    return Fitted(kind, chosen.order[kind], chosen.order.get("bore", "") * (kind == "limiter"))
+
+
+def judge(chosen: Result, catalog: Catalog, part: Fitted, others: Sequence[Fitted]) -> Judgement:
+    """Checks `part` in the job of `chosen`, beside the first of `others` that is of another kind.
+
+    A larger limiter adds inertia, which the reducer must drive too.
+    """
+    if mismatches := tuple(_mismatches(chosen, catalog, part)):
+        return Judgement("fail", mismatches)
+    partners = [each for each in others if each.kind != part.kind][:1]
+    try:
+        result = fitted_result(chosen, catalog, [part, *partners], quick=True)
+    except InputError as error:
+        return judge(chosen, catalog, part, []) if partners else Judgement("fail", (error.text,))
+    if partners and partners[0].kind not in result.order:
+        # A part that fails its own checks drops out of those across parts, and will be replaced.
+        return judge(chosen, catalog, part, [])
+    own = [check for check in result.checks if _concerns(check) == part.kind]
+    if failed := [check.summary() for check in own if check.status == "fail"]:
+        return Judgement("fail", tuple(failed), result)
+    open_points = [check.summary() for check in own if check.status == "not checked"]
+    return Judgement("incomplete" if open_points else "pass", tuple(open_points), result)
+
+
+def fitted_result(
+    chosen: Result, catalog: Catalog, parts: Sequence[Fitted], *, quick: bool
+) -> Result:
+    """The job of `chosen`, checked with these parts. Refuses one that the job did not ask for."""
+    job = chosen.job
+    for part in parts:
+        for mismatch in _mismatches(chosen, catalog, part):
+            raise InputError(Text("{name}: {problem}", name=str(part), problem=mismatch))
+        job = _pinned(job, catalog, part, chosen)
+    measurement = chosen.measurement
+    return size_job(
+        job, catalog, Path(), (lambda _: measurement) if measurement else None, quick=quick
+    )
+
+
+def rating_row(result: Result, catalog: Catalog, part: Fitted) -> ReducerRating | None:
+    """A fitted reducer's ratings at its worm speed. None beyond the catalog's table."""
+    gear = reducer_of(catalog, part.code).gear
+    rows = catalog.ratings.where(size=gear.size, ratio=gear.ratio)
+    return row_at_or_above(rows, "worm_rpm", result.values["Nw"].value)
+
+
+def reducer_of(catalog: Catalog, code: str) -> ReducerCode:
+    found = read_reducer_code(catalog, code)
+    if found is None:
+        raise InputError(Text("The catalog has no reducer {code}.", code=code))
+    return found
+
+
+def _mismatches(chosen: Result, catalog: Catalog, part: Fitted) -> Iterator[Text]:
+    """Where the job states what to order, no strength makes up for a part that differs."""
+    job = chosen.job
+    if getattr(job, part.kind) is None:
+        yield Text("the sizing has no such part")
+    elif part.kind == "limiter":
+        assert job.limiter is not None
+        wanted = job.limiter.shaft_mm
+        has = named_bore(catalog, part.bore).shaft_mm if part.bore else None
+        # Some series have no bore codes, and their check says so.
+        is_codeless = not part.bore and "limiter" in chosen.order and "bore" not in chosen.order
+        if wanted not in (None, has) and not is_codeless:
+            yield Text("its bore is not for the {shaft} mm shaft", shaft=wanted)
+    else:
+        yield from _reducer_mismatches(chosen, catalog, reducer_of(catalog, part.code))
+
+
+def _reducer_mismatches(chosen: Result, catalog: Catalog, code: ReducerCode) -> Iterator[Text]:
+    keys = chosen.job.reducer
+    assert keys is not None
+    ratio = keys.ratio or chosen.defaults["reducer.ratio"]
+    assert isinstance(ratio, int | float)
+    if gear_of(catalog, code.gear.size, ratio) != code.gear:
+        yield Text("the sizing is for ratio {ratio}", ratio=ratio)
+    if code.clutch_brake != (kind := keys.clutch_brake or "A"):
+        yield Text("the sizing is for clutch/brake type {kind}", kind=kind)
+    wanted = (keys.mounting, chosen.job.indexer.mounting)
+    if None not in wanted and wanted != (code.mounting, code.indexer_mounting):
+        yield Text("the sizing is for mounting {own}/{other}", own=wanted[0], other=wanted[1])
+
+
+def _pinned(job: Job, catalog: Catalog, part: Fitted, chosen: Result) -> Job:
+    if part.kind == "limiter":
+        assert job.limiter is not None
+        limiter = replace(job.limiter, model=part.code, series=None)
+        if part.bore:
+            asked = vars(request_for(named_bore(catalog, part.bore))).copy()
+            limiter = replace(limiter, bore=asked.pop("form"), **asked)
+        return replace(job, limiter=limiter)
+    assert job.reducer is not None
+    code = reducer_of(catalog, part.code)
+    reducer = replace(
+        job.reducer, size=code.gear.size, ratio=code.gear.ratio, mounting=code.mounting
+    )
+    if code.gear.size != chosen.checked["reducer"]:  # The user's figures were for that size.
+        reducer = replace(reducer, **dict.fromkeys(ONE_SIZE_KEYS))
+    indexer = replace(job.indexer, mounting=code.indexer_mounting)
+    return replace(job, reducer=reducer, indexer=indexer)
+
+
+def _concerns(check: Check) -> str:
+    owner = check.id.partition(".")[0]
+    if check.id in _ALSO_THE_REDUCERS:
+        return "reducer"
+    return "limiter" if owner == "train" else owner

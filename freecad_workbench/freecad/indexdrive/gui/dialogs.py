@@ -1,0 +1,143 @@
+"""Messages, file names, progress and the selection. None of the dialogs blocks its caller."""
+
+from __future__ import annotations
+
+import time
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from pathlib import Path
+
+import FreeCADGui
+
+from freecad.indexdrive.gui.qt import Qt, QtCore, QtGui, QtWidgets, Widget
+from freecad.indexdrive.measuring.kinds import Document, Progress
+from freecad.indexdrive.messages import explained, shown
+from freecad.indexdrive.objects.parts import ESTIMATED_OUTSIDE
+from freecad.indexdrive.objects.references import path_of
+from indexdrive.text import Text
+
+PATIENCE_S = 0.5  # before progress is shown
+
+
+class Cancelled(BaseException):
+    """The user stopped a measurement. It is no error, so nothing that handles errors takes it."""
+
+
+def selection(document: Document) -> list[str]:
+    """As instance paths, in the order of picking."""
+    picked = FreeCADGui.Selection.getSelectionEx(document.Name, 0)
+    return [path_of(each.Object, sub) for each in picked for sub in each.SubElementNames or [""]]
+
+
+def folder_of(document: Document | None) -> Path:
+    return Path(document.FileName).parent if document and document.FileName else Path.home()
+
+
+def tell(
+    title: Text,
+    sentences: Sequence[object],
+    *,
+    is_refusal: bool = False,
+    to_open: Path | None = None,
+) -> None:
+    if not sentences:
+        return
+    box = QtWidgets.QMessageBox(FreeCADGui.getMainWindow())
+    icons = QtWidgets.QMessageBox.Icon
+    box.setIcon(icons.Warning if is_refusal else icons.Information)
+    box.setTextFormat(Qt.TextFormat.PlainText)
+    box.setText("\n\n".join(map(shown, sentences)))
+    box.addButton(QtWidgets.QMessageBox.StandardButton.Ok)
+    if to_open is not None:
+        address = QtCore.QUrl.fromLocalFile(str(to_open))
+        opener = box.addButton(QtWidgets.QMessageBox.StandardButton.Open)
+        opener.clicked.connect(lambda *_: QtGui.QDesktopServices.openUrl(address))
+    _open(box, title)
+
+
+def show_inserted(title: Text, refusals: Sequence[Text]) -> None:
+    FreeCADGui.SendMsgToActiveView("ViewFit")
+    mention(ESTIMATED_OUTSIDE)
+    tell(title, refusals, is_refusal=True)
+
+
+def mention(sentence: Text) -> None:
+    FreeCADGui.getMainWindow().statusBar().showMessage(shown(sentence), 15_000)
+
+
+@contextmanager
+def reporting(title: Text) -> Iterator[None]:
+    """Shows an error in a message, where FreeCAD would print a traceback."""
+    try:
+        yield
+    except Cancelled:
+        pass
+    except Exception as error:
+        tell(title, [explained(error)], is_refusal=True)
+
+
+def ask_for_file(
+    title: Text,
+    kinds: Mapping[str, Text],
+    start: Path,
+    then: Callable[[Path], object],
+    *,
+    saving: bool,
+) -> None:
+    """`kinds` are by their patterns, such as `*.csv`."""
+    dialog = QtWidgets.QFileDialog(FreeCADGui.getMainWindow())
+    filters = {f"{shown(kind)} ({patterns})": patterns for patterns, kind in kinds.items()}
+    dialog.setNameFilters(list(filters))
+    dialog.setDirectory(str(start.parent if saving else start))
+    if saving:
+        dialog.setAcceptMode(QtWidgets.QFileDialog.AcceptMode.AcceptSave)
+        dialog.selectFile(start.name)
+        dialog.setDefaultSuffix(next(iter(kinds))[2:])
+        dialog.filterSelected.connect(lambda chosen: dialog.setDefaultSuffix(filters[chosen][2:]))
+    else:
+        dialog.setFileMode(QtWidgets.QFileDialog.FileMode.ExistingFile)
+
+    def chosen() -> None:
+        with reporting(title):
+            then(Path(dialog.selectedFiles()[0]))
+
+    dialog.accepted.connect(chosen)
+    _open(dialog, title)
+
+
+@contextmanager
+def progress() -> Iterator[Progress]:
+    """Events are handled only once a modal dialog is up, so the model cannot change meanwhile."""
+    dialog: Widget = None
+    due = time.monotonic() + PATIENCE_S
+
+    def advance(done: int, total: int) -> None:
+        nonlocal dialog, due
+        if time.monotonic() < due:
+            return
+        if dialog is None:
+            texts = shown(Text("Measuring the parts…")), shown(Text("Cancel"))
+            dialog = QtWidgets.QProgressDialog(*texts, 0, total, FreeCADGui.getMainWindow())
+            dialog.setWindowTitle("indexdrive")
+            dialog.setWindowModality(Qt.WindowModality.ApplicationModal)
+            dialog.setAutoReset(False)
+            dialog.show()
+        dialog.setMaximum(total)
+        dialog.setValue(done)
+        QtWidgets.QApplication.processEvents()
+        if dialog.wasCanceled():
+            raise Cancelled
+        due = time.monotonic() + PATIENCE_S / 10
+
+    try:
+        yield advance
+    finally:
+        if dialog is not None:
+            dialog.hide()
+            dialog.deleteLater()
+
+
+def _open(dialog: Widget, title: Text) -> None:
+    dialog.setWindowTitle(shown(title).rstrip("…"))
+    dialog.finished.connect(lambda *_: dialog.deleteLater())
+    dialog.open()

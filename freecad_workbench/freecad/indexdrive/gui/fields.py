@@ -1,0 +1,132 @@
+"""Entry fields for job keys. An empty field means that the key is not given.
+
+FreeCAD's quantity spin box cannot be empty, knows no rpm and shows 0.0175 kg·m² as
+17500 mm²·kg. These keep the catalogs' units on show, and read any other that is typed.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping
+from contextlib import suppress
+from typing import Any
+
+from freecad.indexdrive.gui import qt
+from freecad.indexdrive.gui.qt import Qt, QtWidgets
+from freecad.indexdrive.messages import shown
+from freecad.indexdrive.units import read_quantity
+from indexdrive.errors import InputError
+from indexdrive.job.forms import dotted_key
+from indexdrive.names import plain
+from indexdrive.sheets.units import unit_of_key
+from indexdrive.spec.reader import read_value
+from indexdrive.text import Text, stored_text
+
+Changed = Callable[[], object]
+
+
+class _Line(QtWidgets.QLineEdit):  # type: ignore[misc]
+    def keyPressEvent(self, event: Any) -> None:
+        """Enter moves on, as in a spreadsheet, where it would otherwise close the panel."""
+        if event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
+            self.focusNextChild()
+        else:
+            super().keyPressEvent(event)
+
+
+class Combo(QtWidgets.QComboBox):  # type: ignore[misc]
+    def __init__(self, name: str) -> None:
+        super().__init__()
+        self.setObjectName(name)
+        self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
+        policy = QtWidgets.QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon
+        self.setSizeAdjustPolicy(policy)
+        self.setMinimumContentsLength(6)
+        self.setMaxVisibleItems(20)
+
+    def wheelEvent(self, event: Any) -> None:
+        """Scrolling down the form must not change a choice on the way."""
+        event.ignore()
+
+    def showPopup(self) -> None:
+        self.view().setMinimumWidth(self.view().sizeHintForColumn(0) + 30)
+        super().showPopup()
+
+
+class Entry:
+    """A number, with or without a unit; a name; or a FreeCAD expression after “=”."""
+
+    def __init__(self, key: str, changed: Changed, name: Text | None = None) -> None:
+        self.name, self.spec = shown(name or key), dotted_key(key)[1]
+        self.is_number = self.spec.kind in (int, float)
+        self.unit = unit_of_key(self.spec.name) if self.is_number else ""
+        self.widget = _Line()
+        self.widget.setObjectName(key)
+        self.widget.setToolTip(qt.tip(stored_text(self.spec.description)))
+        self.widget.textEdited.connect(lambda *_: changed())
+        self.widget.editingFinished.connect(self._show_converted)
+
+    def expression(self) -> str | None:
+        text = plain(self.widget.text()).strip()
+        return text[1:].strip() if self.is_number and text.startswith("=") else None
+
+    def value(self) -> Any:
+        text = self.widget.text().strip()
+        if not text or not self.is_number:
+            return text or None
+        return read_value(self.spec, read_quantity(text, self.unit, self.name), self.name)
+
+    def set(self, value: object) -> None:
+        self.widget.setText(
+            f"{value:.15g}" if isinstance(value, float) else shown("" if value is None else value)
+        )
+
+    def show_default(self, default: object) -> None:
+        self.widget.setPlaceholderText("" if default is None else shown(default))
+
+    def _show_converted(self) -> None:
+        """So that the field, with the unit beside it, says what is used."""
+        with suppress(InputError):
+            if self.is_number and self.expression() is None and (value := self.value()) is not None:
+                self.set(value)
+
+
+class Choice:
+    """`options` give each value its wording. The first item is for none of them."""
+
+    unit = ""
+
+    def __init__(self, key: str, changed: Changed, options: Mapping[Any, object]) -> None:
+        self.widget = Combo(key)
+        self.widget.setToolTip(qt.tip(stored_text(dotted_key(key)[1].description)))
+        self.widget.activated.connect(lambda *_: changed())
+        self._values: list[Any] = [None]
+        self.offer(options)
+
+    def offer(self, options: Mapping[Any, object]) -> None:
+        chosen = self.value()
+        self._options, self._values = options, [None, *options]
+        self.widget.clear()
+        self.widget.addItems(["", *map(shown, options.values())])
+        self.set(chosen)
+
+    def value(self) -> Any:
+        return self._values[max(0, self.widget.currentIndex())]
+
+    def set(self, value: object) -> None:
+        if value not in self._values:  # It is kept, and the engine says what is wrong with it.
+            self._values.append(value)
+            self.widget.addItem(shown(value))
+        self.widget.setCurrentIndex(self._values.index(value))
+
+    def show_default(self, default: object) -> None:
+        wording = None if default is None else self._options.get(default, default)
+        self.widget.setItemText(0, shown(Text("({default})", default=wording)) if wording else "")
+
+
+Field = Entry | Choice
+
+
+def mark(field: Field, colour: str | None) -> None:
+    style = f"QLineEdit, QComboBox {{ background: {colour}; color: black; }}" if colour else ""
+    if field.widget.styleSheet() != style:
+        field.widget.setStyleSheet(style)

@@ -1,0 +1,155 @@
+"""The sizing form: its sections, what each job key is called there, and its choices."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any
+
+from freecad.indexdrive.messages import shown
+from indexdrive.catalog.store import Catalog
+from indexdrive.glossary.code_details import MEANINGS
+from indexdrive.glossary.symbols import SYMBOLS
+from indexdrive.glossary.words import PARTS
+from indexdrive.job.forms import dotted_key
+from indexdrive.text import Text
+
+
+@dataclass(frozen=True)
+class Section:
+    """A key's label is a `Text`, or the symbol whose name it shares. `more` is folded away."""
+
+    name: str
+    title: Text
+    main: Mapping[str, Text | str]
+    more: Mapping[str, Text | str]
+
+
+def _of(table: str, **labels: Text | str) -> dict[str, Text | str]:
+    return {f"{table}.{name}": label for name, label in labels.items()}
+
+
+SECTIONS = (
+    Section(
+        "motion",
+        Text("Motion"),
+        _of("motion", stops="S", index_angle_deg="theta", cam_rpm="N", curve=Text("Cam curve")),
+        _of("motion", swing_angle_deg="phi", dwells="m", dwell_angle_deg="theta_dwell"),
+    ),
+    Section(
+        "load",
+        Text("Load"),
+        _of("load", inertia_kgm2=Text("Inertia not measured")),
+        _of("load", friction_torque_nm="Tf", work_torque_nm="Tw", mass_kg="M")
+        | _of("load", orientation=Text("Axis direction"), overhang_mm=Text("Overhang"))
+        | _of("load", unbalance_mm=Text("Offset of the centre of mass")),
+    ),
+    Section(
+        "indexer",
+        Text("Indexer"),
+        _of("indexer", model=Text("Indexer model"), rated_torque_nm="Ts", cam_friction_nm="Tx")
+        | _of("indexer", mounting=Text("Indexer mounting")),
+        _of("indexer", cam_inertia_kgm2="C1", output_inertia_kgm2="J0")
+        | _of("indexer", internal_torque_nm="Toi", cam_torque_nm="Tc"),
+    ),
+    Section(
+        "duty",
+        Text("Duty"),
+        _of("duty", hours_per_day=Text("Hours a day"), starts_per_hour=Text("Starts an hour"))
+        | _of("duty", duty_percent=Text("Time under load"), ambient_c="ambient"),
+        {},
+    ),
+    Section(
+        "reducer",
+        PARTS["reducer"],
+        _of("reducer", ratio=Text("Nominal ratio"), motor_rpm="N_motor")
+        | _of("reducer", mounting=Text("Reducer mounting"), size=Text("Reducer size"))
+        | _of("reducer", input_radial_n="Fr_worm", input_thrust_n="Fa_worm"),
+        _of("reducer", motor_kw="P_rated", bath=Text("In the oil"), fan=Text("Fan"))
+        | _of("reducer", service_factor="f", f1="f1", f2="f2", f3="f3", f4="f4", f5="f5")
+        | _of("reducer", efficiency_percent="eta", start_efficiency_percent="eta_A")
+        | _of("reducer", input_radial_limit_n="Fr_worm_max", input_thrust_limit_n="Fa_worm_max"),
+    ),
+    Section(
+        "clutch_brake",
+        Text("Clutch/brake"),
+        _of("reducer", clutch_brake=Text("Clutch/brake")),
+        _of("reducer", worm_load_inertia_kgm2="J_worm", acceleration_factor="a", supply_v="Vs")
+        | _of("reducer", excitation=Text("Excitation circuit"), heat_j_per_min="P")
+        | _of("reducer", clutch_torque_nm="Tdc", brake_torque_nm="Tdb"),
+    ),
+    Section(
+        "limiter",
+        PARTS["limiter"],
+        _of("limiter", shaft_mm="d", bore=Text("Bore form"), series=Text("Series"))
+        | _of("limiter", model=Text("Limiter model"), service_factor="F", radial_n="Fr"),
+        _of("limiter", position=Text("Position"), trip_torque_nm="trip_torque")
+        | _of("limiter", key_mm=Text("Key width"), set_screw_mm=Text("Set-screw thread, M"))
+        | _of("limiter", counterbore_mm=Text("Counterbore"), depth_mm=Text("Counterbore depth"))
+        | _of("limiter", clamp=Text("Clamp suffix"), flange_shaft_mm=Text("Other shaft's diameter"))
+        | _of("limiter", carries_load=Text("Carries the table"), load_factor="fw")
+        | _of("limiter", thrust_n="Fa", moment_nm="Mb", angular_error_deg="angular")
+        | _of("limiter", axial_error_mm="axial", parallel_error_mm="parallel"),
+    ),
+    Section("job", Text("Job"), {"name": Text("Name")}, {}),
+)
+LABELS = {
+    key: SYMBOLS[label][1] if isinstance(label, str) else label
+    for section in SECTIONS
+    for key, label in (*section.main.items(), *section.more.items())
+}
+PICK_SHAFT = Text("First select the shaft's cylindrical face in the 3D view.")
+
+_WORDS: dict[tuple[str, object], Text] = {
+    ("orientation", "vertical"): Text("vertical"),
+    ("orientation", "horizontal"): Text("horizontal"),
+    ("bath", "worm"): Text("worm in the oil"),
+    ("bath", "wheel"): Text("wheel in the oil"),
+    ("excitation", "normal"): Text("normal"),
+    ("excitation", "resistor"): Text("quick, by a resistor"),
+    ("excitation", "capacitor"): Text("over-excited by a capacitor"),
+    ("excitation", "over"): Text("over-excited by a timer"),
+    ("position", "indexer_output"): Text("indexer output"),
+    ("position", "indexer_input"): Text("indexer input"),
+}
+_KEY = re.compile(r"\b[a-z]+\.[a-z][a-z0-9_]*", re.ASCII)
+
+
+def options_for(key: str, catalog: Catalog) -> dict[Any, object] | None:
+    """None for a key whose value is typed."""
+    listed: dict[str, list[Any]] = {
+        "indexer.model": [row.model for row in catalog.indexers],
+        "reducer.size": [row.size for row in catalog.reducers],
+        "reducer.ratio": sorted({float(row.ratio) for row in catalog.ratios}),
+        "limiter.series": [row.series for row in catalog.series if row.kind != "linear"],
+        "limiter.model": [row.model for row in catalog.limiters],
+    }
+    spec = dotted_key(key)[1]
+    if spec.kind is bool:
+        return {True: Text("yes"), False: Text("no")}
+    if key == "limiter.position":  # The others need keys that only a job file has.
+        return {value: words for (name, value), words in _WORDS.items() if name == spec.name}
+    values = listed.get(key, spec.choices)
+    return {value: _wording(spec.name, value) for value in values} if values else None
+
+
+def keys_named(message: object) -> list[str]:
+    return _KEY.findall(shown(message))
+
+
+def in_form_terms(message: object) -> str:
+    """The engine names job keys, which the user of the form knows by their labels."""
+
+    def labelled(found: re.Match[str]) -> str:
+        return shown(Text("“{name}”", name=LABELS[found[0]])) if found[0] in LABELS else found[0]
+
+    return _KEY.sub(labelled, shown(message))
+
+
+def _wording(name: str, value: object) -> object:
+    if name == "clutch_brake":
+        return Text("{name}: {problem}", name=value, problem=MEANINGS[name, value])
+    return MEANINGS.get(
+        ("form" if name == "bore" else name, value), _WORDS.get((name, value), value)
+    )

@@ -1,0 +1,81 @@
+"""What the task panels share. A panel works on a draft, and touches its document only on OK."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+import FreeCAD
+import FreeCADGui
+
+from freecad.indexdrive.gui import qt
+from freecad.indexdrive.gui.dialogs import Cancelled
+from freecad.indexdrive.gui.qt import QtCore, QtGui, QtWidgets
+from freecad.indexdrive.measuring.kinds import Document
+from freecad.indexdrive.messages import explained, shown
+from indexdrive.text import Text
+
+_WIDTH_EM = 33
+
+
+class Panel:
+    """FreeCAD adds OK and Cancel. Naming them would take different code for Qt 5 and Qt 6."""
+
+    def __init__(self, document: Document, title: Text, icon: str) -> None:
+        self.document, self.title = document, title
+        self.form = QtWidgets.QWidget()
+        self.form.setObjectName("IndexdrivePanel")
+        self.form.setWindowTitle(shown(title))
+        self.form.setWindowIcon(QtGui.QIcon(qt.icon_path(icon)))
+        self.banner = qt.banner("banner")
+
+    def show(self) -> None:
+        FreeCADGui.Control.showDialog(self)
+        FreeCAD.addDocumentObserver(self)
+        self._widen_dock()
+        self.refresh()
+
+    def refresh(self) -> None:
+        raise NotImplementedError
+
+    def apply(self) -> None:
+        """Writes the draft to the document, or refuses."""
+        raise NotImplementedError
+
+    def accept(self) -> bool:
+        with self.reporting():
+            self.apply()
+            return self.reject()
+        return False
+
+    def reject(self) -> bool:
+        for each in self.form.findChildren(QtCore.QTimer):
+            each.stop()
+        self.form.setEnabled(False)
+        FreeCAD.removeDocumentObserver(self)
+        FreeCADGui.Control.closeDialog()
+        return True
+
+    def slotDeletedDocument(self, document: Document) -> None:
+        if document is self.document:
+            self.reject()
+
+    def complain(self, problem: Text) -> None:
+        qt.announce(self.banner, problem, qt.BAD)
+
+    def _widen_dock(self) -> None:
+        """FreeCAD starts with a dock so narrow that it would cut off the units and buttons."""
+        dock, wanted = self.form, _WIDTH_EM * self.form.fontMetrics().height()
+        while dock is not None and not isinstance(dock, QtWidgets.QDockWidget):
+            dock = dock.parentWidget()
+        if dock is not None and dock.width() < wanted:
+            FreeCADGui.getMainWindow().resizeDocks([dock], [wanted], qt.Qt.Orientation.Horizontal)
+
+    @contextmanager
+    def reporting(self) -> Iterator[None]:
+        try:
+            yield
+        except Cancelled:
+            self.complain(Text("Measuring was cancelled. Change anything to start it again."))
+        except Exception as error:
+            self.complain(explained(error))

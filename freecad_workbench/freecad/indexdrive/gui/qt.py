@@ -1,0 +1,109 @@
+"""Qt 5 or 6, as FreeCAD provides it, and widgets that show users' text as text."""
+
+from __future__ import annotations
+
+import html
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any
+
+from PySide import QtCore, QtGui
+
+from freecad.indexdrive.messages import shown
+
+try:
+    from PySide import QtWidgets
+except ImportError:  # FreeCAD 0.20 has the widgets in QtGui.
+    QtWidgets = QtGui
+
+__all__ = ["QtCore", "QtGui", "QtWidgets"]
+
+Qt = QtCore.Qt
+Widget = Any
+
+# Backgrounds. Text on them is always black, so that they serve dark themes too.
+GOOD, DOUBT, BAD, NEUTRAL = "#c6efce", "#ffeb9c", "#ffc7ce", "#e4e8ec"
+STATUS_COLOURS = {"pass": GOOD, "incomplete": DOUBT, "not checked": DOUBT, "fail": BAD}
+
+
+def icon_path(name: str) -> str:
+    return str(Path(__file__).parent.with_name("icons") / f"{name}.svg")
+
+
+def escaped(item: object) -> str:
+    return html.escape(shown(item))
+
+
+def tip(item: object) -> str:
+    """Qt takes a tooltip for rich text if it looks like it, so each is made rich text."""
+    return f"<p>{escaped(item)}</p>"
+
+
+def label(item: object = "", name: str = "") -> Widget:
+    made = QtWidgets.QLabel()
+    made.setObjectName(name)
+    made.setTextFormat(Qt.TextFormat.PlainText)
+    made.setWordWrap(True)
+    made.setText(shown(item))
+    return made
+
+
+def unit(symbol: str) -> Widget:
+    made = QtWidgets.QLabel(symbol)
+    made.setFixedWidth(3 * made.fontMetrics().height())
+    return made
+
+
+def banner(name: str) -> Widget:
+    made = label("", name)
+    made.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
+    made.hide()
+    return made
+
+
+def announce(target: Widget, item: object, colour: str = NEUTRAL) -> None:
+    target.setText(shown(item))
+    target.setStyleSheet(f"QLabel {{ background: {colour}; color: black; padding: 5px; }}")
+    target.setVisible(bool(target.text()))
+
+
+def button(text: object, name: str, hint: object, action: Callable[[], object]) -> Widget:
+    made = QtWidgets.QPushButton(shown(text))
+    made.setObjectName(name)
+    made.setToolTip(tip(hint))
+    made.setAutoDefault(False)
+    made.clicked.connect(lambda *_: action())
+    return made
+
+
+def check_box(text: object, name: str, is_on: bool, action: Callable[[], object]) -> Widget:
+    made = QtWidgets.QCheckBox(shown(text))
+    made.setObjectName(name)
+    made.setChecked(is_on)
+    made.toggled.connect(lambda *_: action())
+    return made
+
+
+def row(*widgets: Widget) -> Any:
+    """The first widget takes the spare width."""
+    layout = QtWidgets.QHBoxLayout()
+    for index, each in enumerate(widgets):
+        layout.addWidget(each, int(index == 0))
+    return layout
+
+
+def stack(parent: Widget, *items: Any) -> Any:
+    """Widgets and layouts, one below the other."""
+    layout = QtWidgets.QVBoxLayout(parent)
+    for each in items:
+        (layout.addLayout if isinstance(each, QtWidgets.QLayout) else layout.addWidget)(each)
+    return layout
+
+
+def timer(parent: Widget, milliseconds: int, action: Callable[[], object]) -> Any:
+    """Starting it again puts the action off, until the user pauses."""
+    made = QtCore.QTimer(parent)
+    made.setSingleShot(True)
+    made.setInterval(milliseconds)
+    made.timeout.connect(lambda: action())
+    return made

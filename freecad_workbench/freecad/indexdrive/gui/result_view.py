@@ -1,0 +1,131 @@
+"""The result half of the sizing panel. Its pages are rich text, so that long sentences wrap."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Sequence
+
+from freecad.indexdrive.gui import qt
+from freecad.indexdrive.gui.job_labels import in_form_terms
+from freecad.indexdrive.gui.qt import QtWidgets, escaped
+from freecad.indexdrive.messages import language, shown
+from indexdrive.glossary.words import ESTIMATED, PARTS, STATUSES
+from indexdrive.report.result_text import check_figures, quantity
+from indexdrive.result import Alternative, Check, Result
+from indexdrive.text import Text
+
+PIN_KEYS = {"reducer": "reducer.size", "limiter": "limiter.model"}
+
+_TITLES = {
+    "checks": Text("Checks"),
+    "alternatives": Text("Alternatives"),
+    "headroom": Text("Headroom"),
+    "warnings": Text("Warnings"),
+    "working": Text("Working"),
+}
+_HEADROOM = (
+    *("N_limit", "J_limit", "N_fit", "theta_fit", "trip_usable_min", "trip_usable_max"),
+    *("Td1", "Td1_peak", "theta_worst"),
+)
+_BAR_COLOURS = {"pass": "#3d9950", "not checked": "#d9a400", "fail": "#d03030"}
+_WORST_FIRST = ("fail", "not checked", "pass")
+
+
+class ResultView:
+    """`pin` is told a job key, and the model to hold it to or None."""
+
+    def __init__(self, pin: Callable[[str, str | None], object]) -> None:
+        self.widget = QtWidgets.QTabWidget()
+        self.widget.setObjectName("results")
+        self.widget.setMinimumHeight(14 * self.widget.fontMetrics().height())
+        self._pages = {name: QtWidgets.QTextBrowser() for name in _TITLES}
+        self._pins: list[tuple[str, str | None]] = []
+        for name, page in self._pages.items():
+            page.setObjectName(name)
+            page.setOpenLinks(False)
+            page.anchorClicked.connect(lambda address: pin(*self._pins[int(address.fragment())]))
+            self.widget.addTab(page, shown(_TITLES[name]))
+
+    def show(self, result: Result | None) -> None:
+        self._pins = []
+        pages = self._contents(result) if result else dict.fromkeys(self._pages, "")
+        for name, page in self._pages.items():
+            position = page.verticalScrollBar().value()
+            page.setHtml(pages[name])
+            page.verticalScrollBar().setValue(position)
+        count = f" ({len(result.warnings)})" if result and result.warnings else ""
+        index = self.widget.indexOf(self._pages["warnings"])
+        self.widget.setTabText(index, shown(_TITLES["warnings"]) + count)
+
+    def _contents(self, result: Result) -> dict[str, str]:
+        checks = sorted(result.checks, key=lambda check: _WORST_FIRST.index(check.status))
+        return {
+            "checks": _table(map(_check_cells, checks)),
+            "alternatives": "".join(self._candidates(result, part) for part in result.checked),
+            "headroom": _values(result, [each for each in _HEADROOM if each in result.values]),
+            "warnings": "".join(f"<p>{_worded(each)}</p>" for each in result.warnings),
+            "working": _values(result, list(result.values)),
+        }
+
+    def _candidates(self, result: Result, part: str) -> str:
+        heading = f"<b>{escaped(PARTS[part])}: {escaped(result.checked[part])}</b>"
+        key = PIN_KEYS.get(part)
+        if key and getattr(getattr(result.job, part), key.partition(".")[2]):
+            heading += " " + self._link(Text("Unpin"), key, None)
+        others = [each for each in result.alternatives if each.part == part]
+        return f"<p>{heading}</p>" + _table(self._alternative_cells(each) for each in others)
+
+    def _alternative_cells(self, each: Alternative) -> str:
+        key = PIN_KEYS.get(each.part)
+        link = self._link(Text("Pin"), key, each.model) if key else ""
+        model = _coloured(each.model, qt.STATUS_COLOURS[each.status])
+        return f"{model}<td width='100%'>{_worded(each.reason)}</td><td><nobr>{link}</nobr></td>"
+
+    def _link(self, text: Text, key: str, model: str | None) -> str:
+        self._pins.append((key, model))
+        return f"<a href='#{len(self._pins) - 1}'>{escaped(text)}</a>"
+
+
+def _check_cells(check: Check) -> str:
+    notes = [check_figures(check, language()), check.estimated and ESTIMATED, check.note]
+    details = "; ".join(_worded(each) for each in notes if each)
+    share = check.utilisation
+    state = escaped(STATUSES[check.status])
+    if share is not None:
+        filled = min(99, max(1, round(100 * share)))
+        colour = _BAR_COLOURS[check.status]
+        state += (
+            f" {100 * share:.0f}%<table width='100%' cellspacing='0' style='font-size: 6px'><tr>"
+            f"<td width='{filled}%' bgcolor='{colour}'></td>"
+            f"<td width='{100 - filled}%' bgcolor='{colour if share >= 1 else 'white'}'></td>"
+            "</tr></table>"
+        )
+    return (
+        f"<td width='66%'>{escaped(check.name)}<br><small>{details}</small></td>"
+        f"<td bgcolor='{qt.STATUS_COLOURS[check.status]}' style='color: black'>{state}</td>"
+    )
+
+
+def _values(result: Result, symbols: Sequence[str]) -> str:
+    rows = []
+    for symbol in symbols:
+        value = result.values[symbol]
+        mark = f" ({escaped(ESTIMATED)})" if value.estimated else ""
+        rows.append(
+            f"<td width='66%'>{escaped(value.name)} {escaped(symbol)}{mark}<br>"
+            f"<small>{_worded(value.working(language()))}</small></td>"
+            f"<td><b>{escaped(quantity(value.value, value.unit))}</b></td>"
+        )
+    return _table(rows)
+
+
+def _table(rows: Iterable[str]) -> str:
+    body = "".join(f"<tr>{cells}</tr>" for cells in rows)
+    return f"<table width='100%' cellspacing='2' cellpadding='2'>{body}</table>" if body else ""
+
+
+def _coloured(item: object, colour: str) -> str:
+    return f"<td bgcolor='{colour}' style='color: black; white-space: pre'>{escaped(item)}</td>"
+
+
+def _worded(message: object) -> str:
+    return escaped(in_form_terms(message))

@@ -1,0 +1,134 @@
+"""The workbench and its table of commands. What they do is imported when one is first used."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from importlib import import_module
+
+import FreeCAD
+import FreeCADGui
+
+from freecad.indexdrive.gui.qt import QtCore, QtWidgets, icon_path
+from freecad.indexdrive.messages import shown
+from indexdrive.text import Text
+
+
+@dataclass(frozen=True)
+class Command:
+    name: str
+    action: str  # its function in `actions`, and its icon
+    text: Text
+    tip: Text
+    needs_document: bool = True
+
+    def GetResources(self) -> dict[str, str]:
+        icon = icon_path(self.action)
+        return {"Pixmap": icon, "MenuText": shown(self.text), "ToolTip": shown(self.tip)}
+
+    def IsActive(self) -> bool:
+        is_ready = FreeCAD.ActiveDocument is not None or not self.needs_document
+        return self.action == "bore_code" or (is_ready and not FreeCADGui.Control.activeDialog())
+
+    def Activated(self) -> None:
+        import_module("freecad.indexdrive.gui.actions").run(self.action, self.text)
+
+
+_GROUPS = (
+    (
+        Command(
+            "Measure",
+            "measure",
+            Text("Measure the load"),
+            Text("Step 1: the inertia of the selected parts, or of all visible ones."),
+        ),
+        Command(
+            "Size",
+            "size",
+            Text("Size the drive"),
+            Text("Step 2: choose the reducer, clutch/brake and torque limiter."),
+        ),
+        Command(
+            "Insert",
+            "insert",
+            Text("Insert the parts"),
+            Text("Step 3: put the chosen reducer and limiter into the model."),
+        ),
+        Command(
+            "Update",
+            "update",
+            Text("Update parts"),
+            Text("Change the selected parts, or else those that fail, to the sizing's choice."),
+        ),
+    ),
+    (
+        Command(
+            "Bom",
+            "bom",
+            Text("Bill of materials"),
+            Text("A spreadsheet of the order codes, which follows the model."),
+        ),
+        Command(
+            "ExportBom",
+            "export_bom",
+            Text("Export the bill of materials…"),
+            Text("Write the order codes to an Excel or CSV file."),
+        ),
+        Command(
+            "Report",
+            "report",
+            Text("Calculation report…"),
+            Text("Write the whole calculation, to print and sign."),
+        ),
+    ),
+    (
+        Command(
+            "ExportJob",
+            "export_job",
+            Text("Export the job…"),
+            Text("Write the inputs to a job file, or to a workbook with the measured inertias."),
+        ),
+        Command(
+            "ImportJob",
+            "import_job",
+            Text("Import a job…"),
+            Text("Read the inputs from a job file or a workbook."),
+            needs_document=False,
+        ),
+        Command(
+            "BoreCode",
+            "bore_code",
+            Text("Bore code…"),
+            Text("Write or read a limiter's bore code. It needs no sizing."),
+            needs_document=False,
+        ),
+    ),
+)
+
+
+class IndexdriveWorkbench(FreeCADGui.Workbench):  # type: ignore[misc]
+    MenuText = "indexdrive"
+    ToolTip = shown(Text("Size the drive train of a cam-indexed rotary table."))
+    Icon = icon_path("workbench")
+
+    def Initialize(self) -> None:
+        names = []
+        for group in _GROUPS:
+            for command in group:
+                names.append(f"Indexdrive_{command.name}")
+                FreeCADGui.addCommand(names[-1], command)
+            names.append("Separator")
+        self.appendToolbar(self.MenuText, names[:-1])
+        self.appendMenu(self.MenuText, names[:-1])
+
+    def Activated(self) -> None:
+        QtCore.QTimer.singleShot(0, self._show_toolbar)  # Once the window is laid out.
+
+    def _show_toolbar(self) -> None:
+        """FreeCAD puts a new toolbar at the end of a row that is usually full."""
+        window = FreeCADGui.getMainWindow()
+        bar = window.findChild(QtWidgets.QToolBar, self.MenuText)
+        if bar and bar.width() < bar.sizeHint().width() and not window.toolBarBreak(bar):
+            window.insertToolBarBreak(bar)
+
+    def GetClassName(self) -> str:
+        return "Gui::PythonWorkbench"

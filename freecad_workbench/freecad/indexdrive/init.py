@@ -1,0 +1,7 @@
+"""FreeCAD runs this at its start, with or without a window."""
+
+import FreeCAD
+
+from freecad.indexdrive.proxies import Reviver
+
+FreeCAD.addDocumentObserver(Reviver())

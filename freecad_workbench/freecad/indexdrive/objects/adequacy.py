@@ -1,0 +1,90 @@
+"""Keeps each inserted part's verdict up to date. It never changes the part itself."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import Any
+
+import FreeCAD
+
+from freecad.indexdrive.measuring.kinds import DocumentObject
+from freecad.indexdrive.messages import explained, shown
+from freecad.indexdrive.objects import parts, properties
+from freecad.indexdrive.objects.sizing import catalog_of, size
+from freecad.indexdrive.proxies import kind_of
+from indexdrive.catalog.store import Catalog
+from indexdrive.result import Result
+from indexdrive.sizing.fitted import chosen_part, judge, rating_row
+from indexdrive.text import Text
+
+PART_KINDS = ("reducer", "limiter")
+NO_SIZING = Text("Not checked: it belongs to no sizing.")
+
+# What a part has from its sizing, while that gives nothing.
+_BLANK: dict[str | None, dict[str, Any]] = {
+    "limiter": {"TripTorqueNm": 0.0},
+    "reducer": {"ContinuousTorqueNm": 0.0, "PeakTorqueNm": 0.0, "TorqueNotes": ""},
+}
+
+
+def sizing_of(obj: DocumentObject) -> DocumentObject | None:
+    return obj.Sizing if obj.Sizing and kind_of(obj.Sizing) == "sizing" else None
+
+
+def parts_of(sizing: DocumentObject) -> list[DocumentObject]:
+    return [each for each in properties.find(sizing.Document, *PART_KINDS) if each.Sizing is sizing]
+
+
+def review(obj: DocumentObject) -> None:
+    was, fault = obj.Verdict, obj.Fault
+    try:
+        values = {"Verdict": "error", "Message": fault} if fault else _judged(obj)
+    except Exception as error:
+        message = Text("Not checked: {problem}", problem=explained(error))
+        values = {"Verdict": "error", "Message": shown(message)}
+    if properties.store(obj, _BLANK[kind_of(obj)] | values):
+        # Whatever reads these by an expression does not depend on the sizing that changed them.
+        for reader in obj.InList:
+            if reader.ExpressionEngine or reader.isDerivedFrom("Spreadsheet::Sheet"):
+                reader.touch()
+    if obj.Verdict == "fail" != was:
+        FreeCAD.Console.PrintWarning(f"{obj.Label}: {obj.Message}\n")
+
+
+def failing(inserted: Sequence[DocumentObject], chosen: Result, catalog: Catalog) -> list[str]:
+    """The codes of the parts that would fail in a sizing that is still being edited."""
+    fitted = [parts.fitted(each) for each in inserted]
+    return [each.code for each in fitted if judge(chosen, catalog, each, fitted).verdict == "fail"]
+
+
+def _judged(obj: DocumentObject) -> dict[str, Any]:
+    sizing = sizing_of(obj)
+    if sizing is None:
+        return {"Verdict": "incomplete", "Message": shown(NO_SIZING)}
+    chosen, catalog, part = size(sizing, quick=True), catalog_of(sizing), parts.fitted(obj)
+    judgement = judge(chosen, catalog, part, [parts.fitted(each) for each in parts_of(sizing)])
+    reasons = "; ".join(map(shown, judgement.reasons))
+    sentences = [
+        {
+            "pass": Text("Adequate."),
+            "incomplete": Text("Nothing fails, but not all is checked: {why}.", why=reasons),
+            "fail": Text("No longer adequate: {why}.", why=reasons),
+        }[judgement.verdict]
+    ]
+    choice = chosen_part(chosen, part.kind)
+    if choice and choice != part:
+        sentences.append(Text("The sizing chooses {code}.", code=str(choice)))
+    values: dict[str, Any] = {
+        "Verdict": judgement.verdict,
+        "Message": " ".join(map(shown, sentences)),
+    }
+    if (result := judgement.result) and part.kind == "limiter":
+        values["TripTorqueNm"] = float(result.values["trip_torque"].value)
+    elif result and (row := rating_row(result, catalog, part)):
+        notes = row.notes(f"{obj.Model}, {row.worm_rpm:g} rpm", "t2n_nm", "t2max_nm")
+        values["ContinuousTorqueNm"], values["PeakTorqueNm"] = (
+            float(row.t2n_nm),
+            float(row.t2max_nm),
+        )
+        values["TorqueNotes"] = " ".join(map(shown, notes))
+    return values

@@ -1,0 +1,93 @@
+"""A document's bill of materials, and the spreadsheet that shows it."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from itertools import count, takewhile
+
+from freecad.indexdrive.measuring.kinds import Document, DocumentObject
+from freecad.indexdrive.messages import explained, language
+from freecad.indexdrive.objects import adequacy, parts, properties
+from freecad.indexdrive.objects.sizing import catalog_of, size
+from indexdrive.report.fitted_bom import Line, drive_lines, fitted_bom_rows, unchecked_lines
+from indexdrive.text import Text
+
+_COLUMNS = dict(zip("ABCDEF", (50, 130, 140, 70, 120, 520), strict=True))
+_CODE, _PART_NUMBER = "C", "E"
+
+
+def bill_rows(document: Document) -> list[list[object]]:
+    sheets = properties.find(document, "bom")
+    own = {code: number for sheet in sheets for code, number in _own_numbers(sheet).items()}
+    return fitted_bom_rows(_drives(document), own, language())
+
+
+def bill_sheet(document: Document) -> DocumentObject:
+    """The document's sheet, made if there is none."""
+    if sheets := properties.find(document, "bom"):
+        return sheets[0]
+    kept = {"PartNumbers": properties.hidden("Map")}
+    sheet = properties.create(
+        document, "Spreadsheet::Sheet", "bom", Text("Bill of materials"), kept
+    )
+    for column, width in _COLUMNS.items():
+        sheet.setColumnWidth(column, width)
+    sheet.setStyle("A1:F1", "bold")
+    refresh_sheets(document)
+    return sheet
+
+
+def refresh_sheets(document: Document) -> None:
+    """A bill that lagged behind the model would order the wrong part."""
+    for sheet in properties.find(document, "bom"):
+        properties.store(sheet, {"PartNumbers": _own_numbers(sheet)})
+        rows = bill_rows(document)
+        rows += [[""] * len(_COLUMNS)] * (1 + len(_item_rows(sheet)) - len(rows))
+        for number, row in enumerate(rows, 1):
+            for column, value in zip(_COLUMNS, row, strict=True):
+                if _text(sheet, f"{column}{number}") != str(value):
+                    # The apostrophe keeps “=1+1” or “10-231” from being worked out.
+                    is_text = isinstance(value, str) and value
+                    sheet.set(f"{column}{number}", f"'{value}" if is_text else str(value))
+
+
+def _drives(document: Document) -> Iterator[tuple[Sequence[Line], int]]:
+    for sizing in properties.find(document, "sizing"):
+        inserted = adequacy.parts_of(sizing)
+        try:
+            fitted = [parts.fitted(each) for each in inserted]
+            lines = drive_lines(size(sizing, quick=True), catalog_of(sizing), fitted)
+        except Exception as error:
+            why = Text(
+                "Do not order: {name}: {problem}", name=sizing.Label, problem=explained(error)
+            )
+            lines = [line for each in inserted for line in _unchecked(each, why)]
+            lines = lines or [Line("", "", (why,))]
+        yield lines, max(1, sizing.Quantity)
+    for obj in properties.find(document, *adequacy.PART_KINDS):
+        if adequacy.sizing_of(obj) is None:
+            yield _unchecked(obj, adequacy.NO_SIZING), 1
+
+
+def _unchecked(obj: DocumentObject, why: Text) -> list[Line]:
+    try:
+        return unchecked_lines(catalog_of(None), parts.fitted(obj), why)
+    except ValueError:  # It is of a user's catalog that cannot be read.
+        return [Line("", obj.OrderCode, (why,))]
+
+
+def _own_numbers(sheet: DocumentObject) -> dict[str, str]:
+    """What the user has typed beside each code, now or while that code was still listed."""
+    numbers = dict(sheet.PartNumbers)
+    codes = [(_text(sheet, f"{_CODE}{row}"), row) for row in _item_rows(sheet)]
+    typed = [(code, _text(sheet, f"{_PART_NUMBER}{row}")) for code, row in codes]
+    numbers |= {code: text for code, text in typed if text != numbers.get(code, "")}
+    return {code: number for code, number in numbers.items() if code and number}
+
+
+def _item_rows(sheet: DocumentObject) -> list[int]:
+    return list(takewhile(lambda row: sheet.getContents(f"A{row}"), count(2)))
+
+
+def _text(sheet: DocumentObject, cell: str) -> str:
+    return str(sheet.getContents(cell)).removeprefix("'")

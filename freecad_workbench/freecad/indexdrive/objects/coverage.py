@@ -1,0 +1,126 @@
+"""Which of a document's parts a load covers, and which objects hold a measured row's settings."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+
+from freecad.indexdrive.measuring import PieceCache, naming, structure
+from freecad.indexdrive.measuring.density import DENSITY_PROPERTY, EXCLUDE_PROPERTY, MASS_PROPERTY
+from freecad.indexdrive.measuring.instances import Instance
+from freecad.indexdrive.measuring.kinds import Document, DocumentObject
+from freecad.indexdrive.measuring.staleness import Staleness
+from freecad.indexdrive.measuring.walk import Walk
+from freecad.indexdrive.objects.properties import Property, add_properties, store
+from freecad.indexdrive.proxies import kind_of
+from indexdrive.errors import InputError
+from indexdrive.measurement import PartOverride
+from indexdrive.text import Text
+
+Overrides = Mapping[DocumentObject, PartOverride]
+
+_SETTINGS = {
+    MASS_PROPERTY: Property("Float", Text("The known mass in kg. 0 means none."), "Indexdrive"),
+    DENSITY_PROPERTY: Property("Float", Text("The density in kg/m³. 0 means none."), "Indexdrive"),
+    EXCLUDE_PROPERTY: Property("Bool", Text("Leave it out."), "Indexdrive"),
+}
+
+
+def instances(document: Document, overrides: Overrides, cache: PieceCache) -> list[Instance]:
+    walk = Walk(overrides, False, cache, Staleness(naming.documents_of(document)))
+    return walk.instances(document)
+
+
+def covered(document: Document, parts: Sequence[str], found: Sequence[Instance]) -> dict[int, int]:
+    """The indexes of the instances within `parts`, each with the step at which it is named."""
+    named = [naming.find(document, path, Text("object")) for path in parts]
+    return {k: v for each in named for k, v in naming.occurrences(document, each, found).items()}
+
+
+def unselected(
+    document: Document, parts: Sequence[str], found: Sequence[Instance]
+) -> dict[str, str]:
+    """The labels of the visible solids that `parts` leave out, by their internal names."""
+    within = covered(document, parts, found)
+    standing = (
+        _standing(each, document)
+        for index, each in enumerate(found)
+        if index not in within and not each.reason_left_out(False) and has_solid(each.source)
+    )
+    return {obj.Name: obj.Label for obj in standing}
+
+
+def top_paths(document: Document, cache: PieceCache) -> tuple[str, ...]:
+    """Of the objects at the top of the tree that hold a visible solid, excluded or not."""
+    return tuple(
+        dict.fromkeys(
+            f"{each.trail[0].obj.Name}."
+            for each in instances(document, {}, cache)
+            if each.reason_left_out(False) in (None, "excluded")
+            and has_solid(each.source)
+            and not kind_of(each.source)
+        )
+    )
+
+
+def weight_holders(document: Document, row: Sequence[Instance]) -> list[DocumentObject]:
+    """Where a row's mass or density goes: on its original, or else on the links that bring it."""
+    holders = []
+    for each in row:
+        obj = next((step.obj for step in each.trail if step.obj.Label == each.label), each.source)
+        if obj.Document is not document:
+            obj = _standing(each, document)
+            if obj.getLinkedObject() is not each.source:
+                raise elsewhere(each.label, each.source)
+        holders.append(structure.body_of(obj) or obj)
+    return list(dict.fromkeys(holders))
+
+
+def exclusion_holders(document: Document, row: Sequence[Instance]) -> list[DocumentObject]:
+    """The objects that exclude a row, or that would."""
+    holders = []
+    for each in row:
+        if kind_of(each.source):
+            raise InputError(Text("The sizing counts “{part}” by its catalog.", part=each.label))
+        excluded = [step.obj for step in each.trail if step.is_excluded]
+        holders += excluded or [step.obj for step in each.trail if not step.is_original][-1:]
+        if any(obj.Document is not document for obj in holders):
+            raise elsewhere(each.label, each.source)
+    return list(dict.fromkeys(holders))
+
+
+def write_settings(overrides: Overrides) -> None:
+    for obj, override in overrides.items():
+        values = {
+            MASS_PROPERTY: override.mass_kg or 0.0,
+            DENSITY_PROPERTY: override.density_kg_m3 or 0.0,
+            EXCLUDE_PROPERTY: override.exclude,
+        }
+        wanted = [name for name, value in values.items() if value]
+        add_properties(obj, {k: _SETTINGS[k] for k in wanted if k not in obj.PropertiesList})
+        store(obj, {k: v for k, v in values.items() if k in obj.PropertiesList})
+        # A Body that has no settings would fall back on those of its features.
+        for feature in obj.Group if obj.isDerivedFrom("Part::BodyBase") else ():
+            write_settings({feature: PartOverride(feature.Label)})
+
+
+def _standing(instance: Instance, document: Document) -> DocumentObject:
+    """The innermost object of this document that places it."""
+    own = [s.obj for s in instance.trail if not s.is_original and s.obj.Document is document]
+    return own[-1]
+
+
+def has_solid(obj: DocumentObject) -> bool:
+    """Without integrating it. A mesh or a broken link may be one too."""
+    if not obj.isDerivedFrom("Part::Feature"):
+        return True
+    return not obj.Shape.isNull() and obj.Shape.countElement("Shell") > 0
+
+
+def elsewhere(label: str, obj: DocumentObject) -> InputError:
+    return InputError(
+        Text(
+            "“{part}” lies within the linked file {file}. Open that file to change it.",
+            part=label,
+            file=obj.Document.Label,
+        )
+    )

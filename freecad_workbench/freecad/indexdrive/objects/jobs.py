@@ -1,0 +1,164 @@
+"""A sizing to a job file or a report, and a job file to a sizing."""
+
+from __future__ import annotations
+
+import json
+import math
+import os
+from dataclasses import replace
+from pathlib import Path
+from typing import Any
+
+from freecad.indexdrive.measuring import PieceCache, selection
+from freecad.indexdrive.measuring.kinds import Document, DocumentObject, Progress
+from freecad.indexdrive.messages import language
+from freecad.indexdrive.objects import adequacy, coverage, parts, references, selecting
+from freecad.indexdrive.objects import load as loads
+from freecad.indexdrive.objects import sizing as sizings
+from freecad.indexdrive.objects.inputs import Inputs, read_inputs, write_inputs
+from indexdrive.errors import InputError
+from indexdrive.files import relative_to
+from indexdrive.job.forms import flatten, job_to_dict, to_toml
+from indexdrive.job.keys import Job
+from indexdrive.job.load_keys import Load
+from indexdrive.measurement import PartOverride
+from indexdrive.report.document import write_report
+from indexdrive.result import Result
+from indexdrive.sheets.job_workbook import measured_job, write_job_workbook
+from indexdrive.sheets.writing import require_suffix, write_output
+from indexdrive.sizing.fitted import chosen_part, fitted_result
+from indexdrive.text import Text
+
+_MODEL_KEYS = ("load.model", "load.objects", "load.axis", "load.include_hidden", "load.overrides")
+_UNSAVED = Text(
+    "The document has unsaved changes, so the job holds the measured figures instead of naming "
+    "the model."
+)
+
+
+def measured_result(sizing: DocumentObject) -> Result:
+    """With the list of measured parts, which the load does not keep."""
+    inputs = sizings.checked_inputs(sizing)
+    measurement = loads.measure(inputs.load) if inputs.load else None
+    return sizings.size_inputs(sizing.Document, inputs, measurement=measurement)
+
+
+def export_report(sizing: DocumentObject, path: Path) -> None:
+    """Of the parts that are in the model, which may not be those that the sizing would choose."""
+    result = measured_result(sizing)
+    fitted = list(dict.fromkeys(parts.fitted(each) for each in adequacy.parts_of(sizing)))
+    if len(fitted) > len({each.kind for each in fitted}):
+        raise InputError(
+            Text(
+                "A report covers one part of each kind, not {codes}.", codes=list(map(str, fitted))
+            )
+        )
+    if any(each != chosen_part(result, each.kind) for each in fitted):
+        result = fitted_result(result, sizings.catalog_of(sizing), fitted, quick=False)
+    write_report(result, path, language())
+
+
+def export_job(sizing: DocumentObject, path: Path, *, is_saved: bool) -> list[Text]:
+    """A text job names the document as its model, if the file on disk is what was measured."""
+    suffix = require_suffix(path, ".toml", ".json", ".xlsx")
+    document, result = sizing.Document, measured_result(sizing)
+    catalogs = sizings.catalog_paths(document, list(result.job.catalogs))
+    if suffix == ".xlsx":
+        write_job_workbook(result, path, language(), catalogs)
+        return []
+    job, notes = job_to_dict(result.job), []
+    if sizing.Load:
+        has_own_density = job["load"].get("density_kg_m3", 0) != sizing.Load.DensityKgM3
+        if is_saved and not has_own_density:
+            job["load"]["model"] = _relative(Path(document.FileName), path)
+        else:
+            job = measured_job(result)
+            notes = [] if is_saved else [_UNSAVED]
+    if catalogs:
+        job["catalogs"] = [_relative(each, path) for each in catalogs]
+    text = to_toml(job) if suffix == ".toml" else json.dumps(job, indent=2, ensure_ascii=False)
+    write_output(path, (text.rstrip("\n") + "\n").encode("utf-8"), *catalogs)
+    return notes
+
+
+def import_job(
+    document: Document,
+    job: Job,
+    folder: Path,
+    sizing: DocumentObject | None,
+    progress: Progress = lambda done, total: None,
+) -> tuple[DocumentObject, list[Text]]:
+    """Into `sizing`, or a new one. If the job has a model, `document` is taken to be it."""
+    old = read_inputs(sizing) if sizing else Inputs()
+    load, notes = old.load, []
+    if job.load and job.load.model:
+        load = _import_model(document, job.load, load, progress)
+    elif load and job.load and (rest := _less_stand_in(job.load, document)):
+        job = replace(job, load=rest)
+        notes.append(Text("The inertia still comes from the model, not from the job's copy of it."))
+    elif load:
+        load = None
+        notes.append(Text("The job has its own load, so the sizing no longer follows the model."))
+    values = _values(document, job, folder)
+    shaft = (
+        old.shaft if _has_diameter(document, old.shaft, values.get("limiter.shaft_mm")) else None
+    )
+    if shaft:
+        del values["limiter.shaft_mm"]
+    bound = {
+        key: text for key, text in old.expressions.items() if values.get(key) == old.values[key]
+    }
+    sizing = sizing or sizings.create_sizing(document)
+    switches = (job.reducer is not None, job.limiter is not None)
+    write_inputs(sizing, Inputs(values, bound, load, shaft, *switches, old.quantity))
+    return sizing, notes
+
+
+def _values(document: Document, job: Job, folder: Path) -> dict[str, Any]:
+    given = dict(flatten(job_to_dict(job)))
+    values = {k: v for k, v in given.items() if k != "format" and not k.startswith(_MODEL_KEYS)}
+    if job.load and not job.load.parts:
+        values.pop("load.density_kg_m3", None)
+    if job.catalogs:
+        paths = [relative_to(folder, name) for name in job.catalogs]
+        values["catalogs"] = [sizings.catalog_name(document, each) for each in paths]
+    return values
+
+
+def _import_model(
+    document: Document, keys: Load, load: DocumentObject | None, progress: Progress
+) -> DocumentObject:
+    overrides = selection.find_overrides(
+        document, [PartOverride(**vars(o)) for o in keys.overrides]
+    )
+    for obj in overrides:
+        if obj.Document is not document:
+            raise coverage.elsewhere(obj.Label, obj)
+    coverage.write_settings(overrides)
+    document.recompute()
+    cache = loads.cache_of(load) if load else PieceCache()
+    asked = loads.Request(keys.objects, keys.axis or "z", keys.density_kg_m3, keys.include_hidden)
+    request = selecting.linkable(document, asked, cache, progress)
+    load = load or loads.create_load(document)
+    load.Proxy.cache = cache
+    loads.write_request(load, request)
+    return load
+
+
+def _less_stand_in(keys: Load, document: Document) -> Load | None:
+    """A workbook holds this document's measured figures as one part, which is named after it."""
+    names = (Path(document.FileName).name, document.Label)
+    rest = tuple(each for each in keys.parts if each.shape != "known" or each.name not in names)
+    return replace(keys, parts=rest) if len(rest) < len(keys.parts) else None
+
+
+def _has_diameter(document: Document, shaft: str | None, diameter: float | None) -> bool:
+    found = references.round_at(document, shaft) if shaft else None
+    return bool(found and diameter and math.isclose(found.diameter, diameter))
+
+
+def _relative(path: Path, job_file: Path) -> str:
+    try:
+        return Path(os.path.relpath(path.resolve(), job_file.resolve().parent)).as_posix()
+    except ValueError:  # They are on different drives.
+        return path.resolve().as_posix()

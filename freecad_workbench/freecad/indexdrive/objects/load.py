@@ -1,0 +1,165 @@
+"""The load: the parts that turn, their axis, and what they measure."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from typing import Any
+
+import FreeCAD
+
+from freecad.indexdrive.measuring import PieceCache, measure_document
+from freecad.indexdrive.measuring.kinds import Document, DocumentObject, Progress
+from freecad.indexdrive.measuring.plausibility import some_of
+from freecad.indexdrive.messages import explained, shown
+from freecad.indexdrive.objects import coverage, properties, references
+from freecad.indexdrive.objects.properties import Property, hidden, output
+from indexdrive.errors import InputError
+from indexdrive.measurement import Axis, Measurement, PartOverride
+from indexdrive.sizing.load import require_plausible_density
+from indexdrive.text import Text, stored_text
+
+_PROPERTIES = {
+    "Parts": Property("LinkSubListGlobal", Text("The parts that turn.")),
+    "Axis": Property("String", Text("x, y, z or X,Y,Z:DX,DY,DZ. Empty for AxisReference.")),
+    "AxisReference": Property("LinkSubGlobal", Text("A round face or edge, or a datum line.")),
+    "DensityKgM3": Property("Float", Text("For parts that have no density. 0 means none.")),
+    "IncludeHidden": Property("Bool", Text("Count the model's hidden parts too.")),
+    "Unselected": hidden("StringList"),
+    "InertiaKgM2": output("Float", Text("Load inertia")),
+    "MassKg": output("Float", Text("Mass of the load")),
+    "UnbalanceMm": output("Float", Text("From the axis to its centre of mass.")),
+    "AxisPoint": output("Vector", Text("The point of the axis nearest to the centre of mass.")),
+    "AxisDirection": output("Vector", Text("The direction of the axis.")),
+    "Warnings": output("StringList", Text("Warnings")),
+    "Message": output("String", Text("Why nothing could be measured, if so.")),
+}
+
+
+@dataclass(frozen=True)
+class Request:
+    """`parts` are instance paths. So is `axis`, unless it is x, y, z or numbers."""
+
+    parts: tuple[str, ...]
+    axis: str = "z"
+    density_kg_m3: float | None = None
+    include_hidden: bool = False
+
+
+def create_load(document: Document) -> DocumentObject:
+    return properties.create(document, "App::FeaturePython", "load", Text("Load"), _PROPERTIES)
+
+
+def is_reference(axis: str) -> bool:
+    return "." in axis and ":" not in axis
+
+
+def read_request(load: DocumentObject) -> Request:
+    properties.require_readable(load)
+    paths = [references.path_of(root, sub) for root, subs in load.Parts for sub in subs or [""]]
+    axis = load.Axis or references.linked_path(load.AxisReference) or ""
+    return Request(tuple(paths), axis, load.DensityKgM3 or None, load.IncludeHidden)
+
+
+def write_request(load: DocumentObject, request: Request) -> None:
+    document, is_linked = load.Document, is_reference(request.axis)
+    load.Parts = [references.link_to(document, path) for path in request.parts]
+    load.Axis = "" if is_linked else request.axis
+    load.AxisReference = references.link_to(document, request.axis) if is_linked else None
+    load.DensityKgM3 = request.density_kg_m3 or 0.0
+    load.IncludeHidden = request.include_hidden
+    load.Unselected = list(_unselected(load, request))
+
+
+def cache_of(load: DocumentObject) -> PieceCache:
+    if not hasattr(load.Proxy, "cache"):
+        load.Proxy.cache = PieceCache()
+    cache: PieceCache = load.Proxy.cache
+    return cache
+
+
+def axis_name(document: Document, axis: str) -> str:
+    """As measuring takes it. There a label comes before an internal name, unless a stop follows."""
+    stem, _, element = axis.rpartition(".")
+    labelled = document.getObjectsByLabel(stem) if is_reference(axis) and element else []
+    return f"{stem}..{element}" if any(each.Name != stem for each in labelled) else axis
+
+
+def measure_request(
+    document: Document,
+    request: Request,
+    cache: PieceCache,
+    overrides: Mapping[DocumentObject, PartOverride] | None = None,
+    progress: Progress = lambda done, total: None,
+) -> Measurement:
+    """With no `parts`, of every visible part. `overrides` are of this document's objects."""
+    require_plausible_density(shown(Text("Default density")), request.density_kg_m3)
+    if not request.axis:
+        raise InputError(Text("The face or line that gave the axis is gone. Pick the axis again."))
+    return measure_document(
+        document,
+        objects=request.parts,
+        axis=axis_name(document, request.axis),
+        density_kg_m3=request.density_kg_m3,
+        include_hidden=request.include_hidden,
+        overrides=[replace(v, object=f"{k.Name}.") for k, v in (overrides or {}).items()],
+        cache=cache,
+        progress=progress,
+    )
+
+
+def measure(load: DocumentObject, progress: Progress = lambda done, total: None) -> Measurement:
+    request, document = read_request(load), load.Document
+    if not request.parts:
+        raise InputError(Text("No part is selected."))
+    found = measure_request(document, request, cache_of(load), progress=progress)
+    # A link cannot follow a part that is drawn later, so at least that is said.
+    others = _unselected(load, request)
+    known = set(load.Unselected)
+    if new := [label for name, label in others.items() if name not in known]:
+        warning = Text(
+            "Added or shown since the load was selected, and not counted: {parts}. "
+            "Edit the load to count them, or to confirm that they do not turn.",
+            parts=some_of(new),
+        )
+        return replace(found, warnings=(warning, *found.warnings))
+    return found
+
+
+def results(load: DocumentObject, progress: Progress = lambda done, total: None) -> dict[str, Any]:
+    """The values of the result properties. After a refusal no old figure stays behind."""
+    try:
+        found, message = measure(load, progress), ""
+    except Exception as error:
+        found, message = Measurement(0.0, 0.0), shown(explained(error))
+    direction = FreeCAD.Vector(*found.axis.direction)
+    return {
+        "InertiaKgM2": found.inertia_kgm2,
+        "MassKg": found.mass_kg,
+        "UnbalanceMm": found.unbalance_mm,
+        "AxisPoint": FreeCAD.Vector(*found.axis.point_mm) + direction * found.axial_position_mm,
+        "AxisDirection": direction,
+        "Warnings": [shown(each) for each in found.warnings],
+        "Message": message,
+    }
+
+
+def last_measurement(load: DocumentObject) -> Measurement:
+    """The totals of its last recompute, which are all that sizing needs."""
+    properties.require_readable(load)
+    if load.Message or not load.isValid() or not 0 < load.InertiaKgM2 < math.inf:
+        problem = load.Message or Text("Its recompute failed.")
+        raise InputError(Text("{name}: {problem}", name=load.Label, problem=problem))
+    return Measurement(
+        load.InertiaKgM2,
+        load.MassKg,
+        tuple(map(stored_text, load.Warnings)),
+        axis=Axis(tuple(load.AxisPoint), tuple(load.AxisDirection)),
+        unbalance_mm=load.UnbalanceMm,
+    )
+
+
+def _unselected(load: DocumentObject, request: Request) -> dict[str, str]:
+    found = coverage.instances(load.Document, {}, cache_of(load))
+    return coverage.unselected(load.Document, request.parts, found)

@@ -1,0 +1,190 @@
+"""The inserted limiter and reducer: their properties, and their solids."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from pathlib import Path
+
+from freecad.indexdrive.measuring.kinds import Document, DocumentObject, Shape
+from freecad.indexdrive.messages import shown
+from freecad.indexdrive.objects import properties, shapes
+from freecad.indexdrive.objects.properties import Property, hidden, offer, output, store
+from freecad.indexdrive.objects.sizing import VERDICT_PROPERTIES, catalog_of
+from freecad.indexdrive.proxies import kind_of
+from indexdrive.catalog.row import Row
+from indexdrive.catalog.store import Catalog
+from indexdrive.codes import variants
+from indexdrive.codes.limiter import named_model, named_unit
+from indexdrive.errors import InputError
+from indexdrive.files import relative_to
+from indexdrive.glossary.code_details import DETAILS
+from indexdrive.glossary.symbols import SYMBOLS
+from indexdrive.glossary.words import PARTS
+from indexdrive.job.forms import all_keys
+from indexdrive.outlines.limiter import limiter_outline
+from indexdrive.outlines.reducer import reducer_outline
+from indexdrive.outlines.solids import Outline
+from indexdrive.sizing.fitted import Fitted, reducer_of
+from indexdrive.text import Text
+
+PILOT_BORE = "pilot"
+ESTIMATED_OUTSIDE = Text("Estimated outside: not for clearance checks.")
+
+_NOTES = Text("Which of these figures are corrected, estimated or doubtful.")
+# Each rating's property, its field in the catalog, and its description.
+_RATINGS = {
+    "limiter": {
+        "TripMinNm": ("trip_min", DETAILS["trip_min_nm"]),
+        "TripMaxNm": ("trip_max", DETAILS["trip_max_nm"]),
+        "MaxRpm": ("max_rpm", DETAILS["max_rpm"]),
+        "MaxRadialN": ("radial_n", DETAILS["radial_n"]),
+        "MaxThrustN": ("thrust_n", DETAILS["thrust_n"]),
+        "MaxMomentNm": ("moment_nm", DETAILS["moment_nm"]),
+        "MassKg": ("mass_kg", DETAILS["mass_kg"]),
+        "InertiaKgM2": ("inertia_kgm2", DETAILS["inertia_kgm2"]),
+    },
+    "reducer": {
+        "CentreDistanceMm": ("centre_distance_mm", DETAILS["centre_distance_mm"]),
+        "ActualRatio": ("actual_ratio", DETAILS["actual_ratio"]),
+        "MaxRpm": ("max_rpm", DETAILS["max_rpm"]),
+        "MassKg": ("mass_kg", DETAILS["mass_kg"]),
+        "WheelInertiaKgM2": ("wheel_inertia_kgm2", SYMBOLS["C2"][1]),
+        "WormInertiaKgM2": ("worm_inertia_kgm2", SYMBOLS["C3"][1]),
+    },
+}
+_SHARED = {
+    # Hidden from FreeCAD's dependencies, so that the part may stand within the measured assembly.
+    "Sizing": Property("LinkHidden", Text("The sizing that this part is checked against.")),
+    "Model": Property("Enumeration", Text("The maker's model.")),
+    "StepFile": Property("File", Text("The maker's model, to show in place of the estimate.")),
+    "StepFileSize": hidden("String"),
+    "Fault": hidden("String"),
+    "OrderCode": output("String", Text("Order code")),
+    "Outline": output("String", Text("Where the outer shape comes from.")),
+    **VERDICT_PROPERTIES,
+    "Catalog": output("String", Text("The catalogs and their versions."), "Ratings"),
+    "CatalogNotes": output("String", _NOTES, "Ratings"),
+}
+_OWN = {
+    "limiter": {
+        "Bore": Property("Enumeration", Text("The bore code, or pilot for the pilot hole.")),
+        "StepReversed": Property("Bool", Text("Turns the STEP file's solid end for end.")),
+        "BoreCode": output("String", PARTS["bore"]),
+        "TripTorqueNm": output("Float", SYMBOLS["trip_torque"][1]),
+    },
+    "reducer": {
+        "ClutchBrake": Property("Enumeration", DETAILS["clutch_brake"]),
+        "Mounting": Property("IntegerConstraint", DETAILS["mounting"]),
+        "IndexerMounting": Property("IntegerConstraint", DETAILS["indexer_mounting"]),
+        "ContinuousTorqueNm": output("Float", SYMBOLS["T2N"][1], "Ratings"),
+        "PeakTorqueNm": output("Float", SYMBOLS["T2max"][1], "Ratings"),
+        "TorqueNotes": output("String", _NOTES, "Ratings"),
+    },
+}
+
+
+def create_part(document: Document, sizing: DocumentObject, part: Fitted) -> DocumentObject:
+    ratings = {k: output("Float", tip, "Ratings") for k, (_, tip) in _RATINGS[part.kind].items()}
+    listed = _SHARED | _OWN[part.kind] | ratings
+    obj = properties.create(document, "Part::FeaturePython", part.kind, PARTS[part.kind], listed)
+    obj.addExtension("Part::AttachExtensionPython")
+    obj.Sizing = sizing
+    change_to(obj, part)
+    rebuild(obj)
+    return obj
+
+
+def require_drawable(catalog: Catalog, part: Fitted) -> None:
+    if part.kind == "limiter":
+        limiter_outline(catalog, named_unit(catalog, part.code, "Model"))
+
+
+def change_to(obj: DocumentObject, part: Fitted) -> None:
+    """The next recompute offers the other choices again."""
+    if part.kind == "limiter":
+        offer(obj, "Model", [], part.code)
+        offer(obj, "Bore", [], part.bore or PILOT_BORE)
+        return
+    code = reducer_of(catalog_of(obj.Sizing), part.code)
+    offer(obj, "Model", [], part.code.partition(" ")[0])
+    offer(obj, "ClutchBrake", all_keys()["reducer.clutch_brake"].choices, code.clutch_brake)
+    most = int(all_keys()["reducer.mounting"].range.high)
+    obj.Mounting = (code.mounting or 0, 0, most, 1)
+    obj.IndexerMounting = (code.indexer_mounting or 0, 0, most, 1)
+
+
+def fitted(obj: DocumentObject) -> Fitted:
+    properties.require_readable(obj)
+    if kind_of(obj) == "limiter":
+        return Fitted("limiter", obj.Model, "" if obj.Bore == PILOT_BORE else obj.Bore)
+    numbers = (obj.Mounting, obj.IndexerMounting)
+    mounting = " {}/{}".format(*numbers) if all(numbers) else ""
+    return Fitted("reducer", f"{obj.Model} R{obj.ClutchBrake}{mounting}")
+
+
+def rebuild(obj: DocumentObject) -> None:
+    part = fitted(obj)
+    store(obj, {"OrderCode": part.code})
+    catalog = catalog_of(obj.Sizing)
+    rows = (_rebuild_limiter if part.kind == "limiter" else _rebuild_reducer)(obj, catalog, part)
+    figures = {name: value for row in rows for name, value in vars(row).items()}
+    store(obj, {k: float(figures[field] or 0) for k, (field, _) in _RATINGS[part.kind].items()})
+    fields = [field for field, _ in _RATINGS[part.kind].values()]
+    notes = [shown(note) for row in rows for note in row.notes(obj.Model, *fields)]
+    sources = " ".join(row.source for row in rows)
+    used = [f"{name} {version}" for name, version in catalog.versions().items() if name in sources]
+    store(obj, {"Catalog": "; ".join(used), "CatalogNotes": " ".join(notes)})
+
+
+def _rebuild_limiter(obj: DocumentObject, catalog: Catalog, part: Fitted) -> list[Row]:
+    model = named_model(catalog, part.code, "Model")
+    unit = catalog.units.named(model.unit, "Model")
+    bore = None
+    if part.bore:
+        bore = variants.carried_over(catalog, variants.named_bore(catalog, part.bore), unit)
+    offer(obj, "Model", variants.limiter_models(catalog, bore), model.model)
+    codes = [each.code for each in variants.listed_bores(catalog, unit)]
+    offer(obj, "Bore", [PILOT_BORE, *codes], bore.code if bore else PILOT_BORE)
+    store(obj, {"BoreCode": bore.code if bore else ""})
+    outline = limiter_outline(catalog, unit)
+    _show(
+        obj,
+        unit.unit,
+        outline,
+        lambda: shapes.drawn_limiter(catalog, outline, bore),
+        lambda path: shapes.makers_limiter(catalog, path, bore, obj.StepReversed),
+    )
+    return [unit, model]
+
+
+def _rebuild_reducer(obj: DocumentObject, catalog: Catalog, part: Fitted) -> list[Row]:
+    code = reducer_of(catalog, part.code)
+    offer(obj, "Model", variants.reducer_models(catalog), obj.Model)
+    outline = reducer_outline(catalog, code)
+    _show(obj, code.gear.size, outline, lambda: shapes.build(outline.solids), shapes.read_step)
+    return [catalog.reducers.named(code.gear.size, "Model"), code.gear]
+
+
+def _show(
+    obj: DocumentObject,
+    size: str,
+    outline: Outline,
+    drawn: Callable[[], Shape],
+    from_step: Callable[[Path], Shape],
+) -> None:
+    if obj.StepFileSize not in ("", size):
+        obj.StepFile = ""  # It was of another size.
+    store(obj, {"StepFileSize": size if obj.StepFile else ""})
+    shape, notes = None, []
+    if name := obj.StepFile or outline.step_file:
+        path = relative_to(Path(obj.Document.FileName).parent, name)
+        try:
+            shape, notes = from_step(path), [Text("From the STEP file {file}.", file=path.name)]
+        except InputError as error:
+            notes = [error.text]
+    if shape is None:
+        given = Text("The outer dimensions are from your catalog.")
+        shape, notes = drawn(), [ESTIMATED_OUTSIDE if outline.is_estimate else given, *notes]
+    placement = obj.Placement
+    obj.Shape = shape  # Outside a recompute this would also reset the placement.
+    store(obj, {"Placement": placement, "Outline": " ".join(map(shown, notes))})

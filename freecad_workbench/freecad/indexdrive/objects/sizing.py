@@ -1,0 +1,160 @@
+"""The sizing: a job that is kept in the document, and what the engine makes of it."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from pathlib import Path
+from typing import Any
+
+from freecad.indexdrive.measuring.kinds import Document, DocumentObject
+from freecad.indexdrive.messages import explained, shown
+from freecad.indexdrive.objects import load as loads
+from freecad.indexdrive.objects import properties, references
+from freecad.indexdrive.objects.inputs import Inputs, evaluate, read_inputs
+from freecad.indexdrive.objects.properties import Property, output
+from freecad.indexdrive.proxies import kind_of
+from indexdrive.catalog.store import Catalog
+from indexdrive.catalog.user_files import load_catalog
+from indexdrive.errors import InputError, require_positive
+from indexdrive.files import relative_to
+from indexdrive.glossary.symbols import SYMBOLS
+from indexdrive.glossary.words import PARTS, VERDICTS
+from indexdrive.job.forms import dotted_key, unflatten
+from indexdrive.job.reading import parse_job
+from indexdrive.measurement import Measurement
+from indexdrive.result import Result
+from indexdrive.sizing.job import size_job
+from indexdrive.text import Text
+
+_CODES = {"ReducerCode": "reducer", "LimiterCode": "limiter", "BoreCode": "bore"}
+# Not the bare symbols: in an expression, J is a joule.
+_FIGURES = {
+    "InertiaKgM2": "J",
+    "TiNm": "Ti",
+    "TtNm": "Tt",
+    "TcNm": "Tc",
+    "TceNm": "Tce",
+    "TripTorqueNm": "trip_torque",
+    "MotorPowerKw": "P_motor",
+    "Td1Nm": "Td1",
+    "Td1PeakNm": "Td1_peak",
+    "CamSpeedLimitRpm": "N_limit",
+    "InertiaLimitKgM2": "J_limit",
+}
+VERDICT_PROPERTIES = {
+    "Verdict": output("String", Text("pass, incomplete, fail or error.")),
+    "Message": output("String", Text("The reason for the verdict.")),
+}
+_PROPERTIES = {
+    "Load": Property("LinkGlobal", Text("The measured load.")),
+    "Shaft": Property("LinkSubGlobal", Text("The face that gives the limiter's shaft diameter.")),
+    "WithReducer": Property("Bool", Text("Choose or check a worm reducer.")),
+    "WithLimiter": Property("Bool", Text("Choose or check a torque limiter.")),
+    "Quantity": Property("Integer", Text("How many of this drive to order.")),
+    **VERDICT_PROPERTIES,
+    "Warnings": output("StringList", Text("Warnings")),
+    **{name: output("String", PARTS[part]) for name, part in _CODES.items()},
+    **{name: output("Float", SYMBOLS[symbol][1]) for name, symbol in _FIGURES.items()},
+}
+
+
+def create_sizing(document: Document) -> DocumentObject:
+    return properties.create(document, "App::FeaturePython", "sizing", Text("Sizing"), _PROPERTIES)
+
+
+def catalog_paths(document: Document, names: list[str]) -> list[Path]:
+    return [relative_to(Path(document.FileName).parent, name) for name in names]
+
+
+def catalog_name(document: Document, path: Path) -> str:
+    """Relative if it lies within the document's folder, so that the two can travel together."""
+    path, folder = path.resolve(), Path(document.FileName).resolve().parent
+    is_within = document.FileName and path.is_relative_to(folder)
+    return (path.relative_to(folder) if is_within else path).as_posix()
+
+
+def catalog_of(sizing: DocumentObject | None) -> Catalog:
+    names = getattr(sizing, "job_catalogs", [])
+    return load_catalog(catalog_paths(sizing.Document, names) if sizing and names else [])
+
+
+def job_of(document: Document, inputs: Inputs) -> dict[str, Any]:
+    """As a job file would have it, with the document as its model."""
+    values = {key: value for key, value in inputs.values.items() if value not in ("", [])}
+    if inputs.shaft and inputs.with_limiter:
+        if "limiter.shaft_mm" in values:
+            raise InputError(Text("Give only one of {keys}.", keys=["Shaft", "limiter_shaft_mm"]))
+        values["limiter.shaft_mm"] = references.shaft_diameter(document, inputs.shaft)
+    job = unflatten((dotted_key(key)[0], value) for key, value in values.items())
+    for table, is_used in (("reducer", inputs.with_reducer), ("limiter", inputs.with_limiter)):
+        keys = job.pop(table, {})
+        if is_used:
+            job[table] = keys
+    if inputs.load is not None:
+        job["load"] = _model_keys(document, inputs.load) | job.get("load", {})
+    return job
+
+
+def size_inputs(
+    document: Document,
+    inputs: Inputs,
+    *,
+    quick: bool = False,
+    measurement: Measurement | None = None,
+) -> Result:
+    """Without a `measurement`, by the load's last one."""
+    require_positive(Quantity=inputs.quantity)
+    job = parse_job(job_of(document, inputs))
+    catalog = load_catalog(catalog_paths(document, list(job.catalogs)))
+    if inputs.load is None:
+        return size_job(job, catalog, quick=quick)
+    measured = measurement or loads.last_measurement(inputs.load)
+    return size_job(job, catalog, measure=lambda _: measured, quick=quick)
+
+
+def checked_inputs(sizing: DocumentObject) -> Inputs:
+    """With each expression's own value, which its property may have rounded or stripped."""
+    inputs = read_inputs(sizing)
+    bound = {key: evaluate(sizing, key, text) for key, text in inputs.expressions.items()}
+    numbers = {
+        key: value for key, value in bound.items() if dotted_key(key)[1].kind in (int, float)
+    }
+    return replace(inputs, values={**inputs.values, **numbers})
+
+
+def size(sizing: DocumentObject, *, quick: bool = False) -> Result:
+    return size_inputs(sizing.Document, checked_inputs(sizing), quick=quick)
+
+
+def results(sizing: DocumentObject) -> dict[str, Any]:
+    """The values of the result properties. A figure that does not apply is 0."""
+    blank = dict.fromkeys(_CODES, "") | dict.fromkeys(_FIGURES, 0.0)
+    try:
+        result = size(sizing)
+    except Exception as error:
+        return blank | {"Verdict": "error", "Message": shown(explained(error)), "Warnings": []}
+    worst = result.governing
+    message = worst.summary() if worst and worst.status == "fail" else VERDICTS[result.verdict]
+    return {
+        **blank,
+        **{name: result.order.get(part, "") for name, part in _CODES.items()},
+        **{k: float(result.values[v].value) for k, v in _FIGURES.items() if v in result.values},
+        "Verdict": result.verdict,
+        "Message": shown(message),
+        "Warnings": [shown(each) for each in result.warnings],
+    }
+
+
+def _model_keys(document: Document, load: DocumentObject) -> dict[str, Any]:
+    if kind_of(load) != "load":
+        raise InputError(Text("“{name}” is not a measured load.", name=load.Label))
+    loads.last_measurement(load)  # Its refusal says more than one of its keys would.
+    request = loads.read_request(load)
+    keys = {
+        "model": Path(document.FileName).name or document.Label,
+        "objects": list(request.parts),
+        "axis": loads.axis_name(document, request.axis),
+        "density_kg_m3": request.density_kg_m3,
+        "include_hidden": request.include_hidden,
+    }
+    return {name: value for name, value in keys.items() if value}

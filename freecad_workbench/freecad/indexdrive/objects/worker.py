@@ -1,0 +1,59 @@
+"""`indexdrive size --insert`, inside a headless FreeCAD."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from contextlib import AbstractContextManager, contextmanager
+from pathlib import Path
+from typing import Any
+
+import FreeCAD
+
+from freecad.indexdrive.headless import wire
+from freecad.indexdrive.measuring.kinds import Document
+from freecad.indexdrive.measuring.opening import opened
+from freecad.indexdrive.messages import speaking
+from freecad.indexdrive.objects import adequacy, inserting, jobs, properties
+from freecad.indexdrive.proxies import adopt
+from indexdrive.errors import InputError
+from indexdrive.job.reading import parse_job
+from indexdrive.text import Text
+
+
+def insert(request: dict[str, Any]) -> Iterator[Any]:
+    """Yields a refusal; or the order codes, the notes, and the names of the objects to show."""
+    job, draft = parse_job(request["job"]), request["draft"]
+    model = Path(job.load.model) if job.load and job.load.model else None
+    source: AbstractContextManager[Document] = opened(model) if model else _blank()
+    try:
+        with speaking(request["lang"]), source as document:
+            document.saveAs(draft)  # First, since paths are kept relative to the file.
+            for obj in properties.find(document, "load", "sizing", *adequacy.PART_KINDS):
+                adopt(obj)
+            sizings = properties.find(document, "sizing")
+            if len(sizings) > 1:
+                raise InputError(Text("{path} holds more than one sizing.", path=model))
+            sizing, _ = jobs.import_job(document, job, Path(), sizings[0] if sizings else None)
+            document.recompute()
+            present = adequacy.parts_of(sizing)
+            notes = inserting.update_parts(present)
+            if len(present) < sizing.WithReducer + sizing.WithLimiter:
+                notes += inserting.insert_parts(sizing)
+            document.recompute()
+            document.saveAs(draft)
+            yield {
+                "order": [sizing.ReducerCode, sizing.LimiterCode, sizing.BoreCode],
+                "notes": wire.encode(notes),
+                "visible": {obj.Name: obj.Visibility for obj in document.Objects},
+            }
+    except InputError as error:
+        yield {"refusal": wire.encode(error.text)}
+
+
+@contextmanager
+def _blank() -> Iterator[Document]:
+    document = FreeCAD.newDocument()
+    try:
+        yield document
+    finally:
+        FreeCAD.closeDocument(document.Name)

@@ -4,7 +4,7 @@ import os
 
 import pytest
 
-from freecad_workbench.closed_forms import box, close, disc
+from freecad_workbench.closed_forms import box, close, disc, disc_across
 
 
 def edited(m, edit):
@@ -33,6 +33,9 @@ EDITS = {
     "table.Placement = m.placement((0, 200, 0))": TABLE + disc(100, 10, 200) + BLOCK,
     "block.Placement = m.placement((5, 0, 0))": 2 * TABLE + box((65, 85), (0, 10), 10),
     "link.Placement = m.placement((0, 0, 5))": 2 * TABLE + BLOCK,
+    "link.Placement = m.placement((0, 0, 99), ((1, 0, 0), 90))": (
+        TABLE + disc_across(100, 10, 5) + BLOCK
+    ),
     "link.Scale = 2": TABLE + disc(200, 20) + BLOCK,
     "link.LinkedObject = block": TABLE + 2 * BLOCK,
     "link.Visibility = False": TABLE + BLOCK,

@@ -29,7 +29,8 @@ class _LocalAxes(NamedTuple):
 
     def of(self, indices: list[int]) -> tuple[Array, Array, Array]:
         """What `Primitive.about` takes."""
-        return self.points[indices], self.directions[indices], self.scales[indices] ** 5
+        chosen = np.array(indices)
+        return self.points[chosen], self.directions[chosen], self.scales[chosen] ** 5
 
 
 def cross_checks(solids: Solids, axis: Axis, progress: Progress) -> list[CrossCheck]:
@@ -61,10 +62,7 @@ def _cross_check(solids: Solids, group: Group, axis: Axis, local: _LocalAxes) ->
         volume = sum(each.body.volume * (local.scales[i] ** 3).sum() for each, i in covered)
         density = moments.amount(solids.moments[group.span].sum(axis=0)) / (volume * M_PER_MM**3)
     total = sum(_stretched_bound(solids.pieces[i], solids.matrices[i], axis) for i in uneven)
-    for piece, indices in even.items():
-        bodies = [piece.composite.body] if piece.composite else piece.envelope.bodies
-        axes = local.of(indices)
-        total += min(body.about(*axes) for body in bodies)
+    total += sum(piece.by_formula(*local.of(indices)) for piece, indices in even.items())
     names = {each.name.template: each.name for each, _ in covered}
     name = _OTHER_SHAPE if is_bound else Text("several simple solids")
     if not is_bound and len(names) == 1:

@@ -39,11 +39,10 @@ def overlap_warnings(
     shared: dict[tuple[str, ...], float] = defaultdict(float)
     untested: set[int] = set()
     tested: set[object] = set()
-    inverses = np.linalg.inv(matrices)
     scales = np.abs(np.linalg.det(matrices)).tolist()
     for done, (a, b) in enumerate(pairs.tolist()):
         progress(done, len(pairs))
-        relative = inverses[a] @ matrices[b]
+        relative = np.linalg.solve(matrices[a], matrices[b])
         key = pieces[a], pieces[b], (relative.round(6) + 0.0).tobytes()
         if key in tested or len(tested) < MOST_INTERSECTIONS:
             tested.add(key)

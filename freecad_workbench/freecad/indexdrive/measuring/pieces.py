@@ -23,6 +23,8 @@ class Piece:
     def __init__(self, solid: Shape, triangles: Array = None) -> None:
         self.solid = solid
         self._triangles = triangles
+        self._last_asked: object = None
+        self._last_answer = 0.0
         signed, self.is_accurate = (
             (moments.from_triangles(triangles), True) if solid is None else solid_moments(solid)
         )
@@ -46,6 +48,18 @@ class Piece:
         if self.solid is None:
             return envelope_of(np.reshape(self._triangles, (-1, 3)), 0.0)
         return envelope_of(*outline(self.solid))
+
+    def by_formula(self, points: Array, directions: Array, weights: Array) -> float:
+        """`Primitive.about` for its composite, or else for the least of the bodies that enclose it.
+
+        The last answer is kept, since an edit leaves most parts where they stood.
+        """
+        key = points.tobytes(), directions.tobytes(), weights.tobytes()
+        if key != self._last_asked:
+            bodies = [self.composite.body] if self.composite else self.envelope.bodies
+            self._last_answer = min(each.about(points, directions, weights) for each in bodies)
+            self._last_asked = key
+        return self._last_answer
 
     def _is_proven(self) -> bool:
         """The kernel's geometry check costs more than all the rest. Where no outlines cross and

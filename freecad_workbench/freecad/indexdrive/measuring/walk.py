@@ -33,6 +33,7 @@ from indexdrive.text import Text
 
 # Unbound, for speed, as in `structure`.
 _linked_object = FreeCAD.DocumentObject.getLinkedObject
+_property = FreeCAD.DocumentObject.getPropertyByName
 _to_matrix = FreeCAD.Placement.toMatrix
 _UNMOVED = FreeCAD.Matrix()
 
@@ -102,7 +103,7 @@ class Walk:
             if structure.is_folder(obj):
                 children.append((self._step(obj, obj.Name), obj, IDENTITY))
             else:
-                step = self._step(obj, obj.Name, not obj.Visibility, is_input)
+                step = self._step(obj, obj.Name, not _property(obj, "Visibility"), is_input)
                 children.append((step, obj, _placement(obj)))
         return self._gathered(children)
 
@@ -228,7 +229,10 @@ class Walk:
 
 
 def _placement(obj: DocumentObject) -> Array:
-    placement = getattr(obj, "Placement", None)
+    try:
+        placement = _property(obj, "Placement")
+    except AttributeError:
+        return IDENTITY
     return as_array(_to_matrix(placement)) if isinstance(placement, FreeCAD.Placement) else IDENTITY
 
 

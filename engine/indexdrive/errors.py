@@ -67,7 +67,6 @@ def unknown_name(what: Text | str, name: object, known: Iterable[str]) -> Unknow
     elif nearest:
         text = Text("{what}: “{name}” is unknown. Did you mean {nearest}?", **parts)
     else:
-        text = Text(
-            "{what}: “{name}” is unknown. Allowed: {known}.", known=list(names.values()), **parts
-        )
+        some = [*list(names.values())[:30], *["…"] * (len(names) > 30)]
+        text = Text("{what}: “{name}” is unknown. Allowed: {known}.", known=some, **parts)
     return UnknownNameError(text)

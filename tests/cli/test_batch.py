@@ -162,3 +162,21 @@ def test_rows_may_name_a_model(sized, freecad):
     row = [str(EXAMPLES / "dial.FCStd"), 7850, 6, 120]
     rows = sized([[*header, "motion.cam_rpm", "limiter.service_factor"], [*row, 80, 2]])[1]
     assert rows[0]["limiter"] == "7TF-40B"
+
+
+@pytest.mark.parametrize(
+    ("delimiter", "typed", "read"),
+    [
+        *((";", "1,683", 1.683), (";", "1.683", None), ("\t", "1.683", 1.683)),
+        *(("\t", "1,683", None), (",", "1.683", 1.683), (",", "1,683", 1683)),
+    ],
+)
+def test_where_only_the_delimiter_tells_of_the_decimal_mark(sized, delimiter, typed, read):
+    table = text([["name", "limiter.trip_torque_nm"], ["a", typed]], delimiter)
+    (row,) = sized(table.encode("utf-16"))[1]
+    assert row["limiter.trip_torque_nm"] == (read or typed)
+    assert ("reads two ways" in row["message"]) == (read is None)
+
+
+def test_a_remark_beyond_the_header_is_kept(sized):
+    assert "ask sales" in sized([HEADER, [*ROWS[0], "ask sales"]])[1][0].values()

@@ -25,7 +25,10 @@ _LONGEST = 100
 
 
 def parse_quantity(text: str, unit: str, name: Text | str, decimal: str = "") -> float:
-    """The number in `unit`. `decimal` is the decimal mark of the file that it is from, if known.
+    """The number in `unit`. `decimal` settles “1.450” and “1,450”, by what is known of the file.
+
+    It is “.” or “,” where that is surely the decimal mark. Where it is empty a point is one, and
+    with “,?” a comma is, but the other mark is refused. With “?” both are.
 
     >>> parse_quantity("５ kgf・m", "N·m", "tc")
     49.03325
@@ -74,7 +77,7 @@ def _plain_digits(digits: str, text: str, name: Text | str, decimal: str) -> str
         if _GROUPED[mark].fullmatch(digits):
             if digits.count(mark) > 1 or decimal == other:
                 return digits.replace(mark, "")
-            if decimal != mark:
+            if not decimal.startswith(mark):
                 raise InputError(
                     Text(
                         "{name}: “{text}” reads two ways. Write it without a thousands "

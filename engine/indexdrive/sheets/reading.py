@@ -25,6 +25,8 @@ MAX_UNPACKED_BYTES = 512 * 2**20
 
 Cells = tuple[object, ...]
 
+# Spreadsheets write semicolons because the comma is the decimal mark.
+_IMPLIED_MARKS = {",": ".", ";": ",?"}
 _FORMULA_TAG = re.compile(rb"<(?:\w+:)?f[ >/]")
 _RANGE = re.compile(
     r"(?:'(?P<quoted>.+)'|(?P<bare>[^'!(]+))!(?P<cells>\$[A-Z]{1,3}(?:\$\d+)?(?::[$A-Z\d]+)?)"
@@ -36,7 +38,8 @@ _NOT_CALCULATED = Text("its formula has no stored value. Open the workbook, reca
 class Sheet:
     name: str
     rows: list[Cells]  # from the first row on, empty ones included
-    decimal: str = ""  # of numbers written as text: “.”, “,”, “?” for either, or empty if unknown
+    decimal: str = ""  # of numbers written as text; see `parse_quantity`
+    delimiter: str = ""  # of a CSV file
     hidden: bool = False
     names: Mapping[str, tuple[int, int]] = field(default_factory=dict)  # first row and column
 
@@ -75,9 +78,8 @@ def _read_csv(path: Path) -> Sheet:
             )
         ) from error
     marks = {decimal_mark(str(cell)) for row in rows for cell in row} - {""}
-    if len(marks) == 1:
-        return Sheet(path.stem, rows, marks.pop())
-    return Sheet(path.stem, rows, "." if delimiter == "," and not marks else "?")
+    decimal = "?" if len(marks) > 1 else marks.pop() if marks else _IMPLIED_MARKS.get(delimiter, "")
+    return Sheet(path.stem, rows, decimal, delimiter)
 
 
 def _header_width(head: str, delimiter: str) -> int:

@@ -55,7 +55,7 @@ class JobTable:
     def values(self, row: Cells) -> dict[int, object]:
         """By column, for the keys that this row fills."""
         # In CSV, an unquoted comma moves every later value into its neighbour's column.
-        if self.sheet.decimal and not all(map(is_blank, row[len(self.header) :])):
+        if self.sheet.delimiter and not all(map(is_blank, row[len(self.header) :])):
             raise InputError(Text("The row has more cells than the header."))
         return {
             column.index: read_cell(column.key, row[column.index], column.name, self.sheet.decimal)
@@ -102,6 +102,8 @@ def _header_row(sheet: Sheet) -> int | None:
 
 def _table(sheet: Sheet, header_row: int) -> JobTable:
     header = [cell_text(cell) for cell in sheet.rows[header_row]]
+    if not sheet.delimiter:
+        header += [""] * (max(map(_filled_width, sheet.rows[header_row:])) - len(header))
     first = header.index("verdict") if "verdict" in header else len(header)
     earlier = len(list(takewhile(RESULT_COLUMNS.__contains__, header[first:])))
     kept = [n for n in range(len(header)) if not first <= n < first + earlier]
@@ -120,3 +122,7 @@ def _table(sheet: Sheet, header_row: int) -> JobTable:
             raise InputError(Text("{key} is given twice.", key=name))
         columns[steps] = Column(index, name, steps, key)
     return JobTable(sheet, header_row, header, list(columns.values()), kept)
+
+
+def _filled_width(row: Cells) -> int:
+    return next((n for n in range(len(row), 0, -1) if row[n - 1] is not None), 0)

@@ -79,7 +79,6 @@ def test_catalog_dial():
 
 def test_gd2_is_four_times_j():
     assert inertia_of(gd2_kgfm2=6) == 1.5
-    assert inertia.to_gd2(1.5) == 6
 
 
 def test_friction_work_and_hoisted_weight_add_to_the_torque():

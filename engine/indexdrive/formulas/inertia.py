@@ -157,12 +157,6 @@ def from_gd2(gd2: float) -> float:
     return gd2 / 4
 
 
-def to_gd2(inertia: float) -> float:
-    """GD² = 4·J, in kgf·m²."""
-    require_non_negative(inertia=inertia)
-    return 4 * inertia
-
-
 def _require_wall(diameter: float, bore: float) -> None:
     require_positive(diameter=diameter)
     require_non_negative(bore=bore)

@@ -17,6 +17,8 @@ from indexdrive.sheets import writing
 from indexdrive.text import Text, render
 from indexdrive.working import ROUNDING
 
+_SUMMARY_WIDTHS = (36, 24, 16, 12, 10, 22, 14, 12, 22)
+_LAST = len(_SUMMARY_WIDTHS)
 _WORKING_HEADER = (
     Text("Symbol"),
     Text("Name"),
@@ -76,12 +78,12 @@ def _write_summary(sheet: Any, result: Result, lang: str) -> None:
     ):
         if section.rows:
             _append_section(sheet, section, lang)
-    writing.set_widths(sheet, [36, 24, 16, 14, 14, 14, 14, 14])
+    writing.set_widths(sheet, _SUMMARY_WIDTHS)
 
 
 def _append_section(sheet: Any, section: Section, lang: str) -> None:
     first = sheet.max_row + 2
-    writing.put_row(sheet, first, [section.title.render(lang), *[""] * 7], header=True)
+    writing.put_row(sheet, first, [section.title.render(lang), *[""] * (_LAST - 1)], header=True)
     rows = [section.header, *section.rows] if section.header else section.rows
     for number, row in enumerate(rows, first + 1):
         _put_texts(sheet, number, row, lang)
@@ -90,13 +92,13 @@ def _append_section(sheet: Any, section: Section, lang: str) -> None:
 def _put_texts(sheet: Any, number: int, row: tuple[object, ...], lang: str) -> None:
     """A long last cell is spread over the rest of the row, and wraps."""
     alignment = need_library("openpyxl.styles").Alignment
-    cells = [each if isinstance(each, int | float) else render(each, lang) or None for each in row]
+    cells = [render(each, lang) or None for each in row]
     writing.put_row(sheet, number, cells)
     for column in range(1, len(cells) + 1):
         sheet.cell(number, column).alignment = alignment("left", "top", wrap_text=True)
-    last = max((n for n, cell in enumerate(cells, 1) if cell is not None), default=8)
-    if last < 8:
-        sheet.merge_cells(start_row=number, end_row=number, start_column=last, end_column=8)
+    last = max((n for n, cell in enumerate(cells, 1) if cell is not None), default=_LAST)
+    if last < _LAST:
+        sheet.merge_cells(start_row=number, end_row=number, start_column=last, end_column=_LAST)
         # Spreadsheets do not fit a merged cell's height by themselves.
         length = len(str(cells[last - 1]).encode("cp932", "replace"))
         lines = max(length // (150 - 30 * min(last - 1, 2)), len(str(cells[0])) // 38 * (last > 1))
@@ -112,7 +114,8 @@ def _write_working(sheet: Any, result: Result, cells: Mapping[str, str], lang: s
             sheet, row, [symbol, name, None, value.unit, value.value, value.working(lang), source]
         )
         sheet[cells[symbol]] = excel_formula(symbol, result.values, cells)
-    writing.set_widths(sheet, [17, 46, 13, 8, 16, 110, 46])
+        _style_figures(sheet, row, numbers="CE", beside="DF")
+    writing.set_widths(sheet, [17, 46, 13, 10, 16, 110, 46])
     sheet.freeze_panes = "A2"
 
 
@@ -126,6 +129,7 @@ def _write_checks(sheet: Any, result: Result, cells: Mapping[str, str], lang: st
             row,
             [check.name.render(lang), words[check.status], None, None, check.unit, None, notes],
         )
+        _style_figures(sheet, row, numbers="CD", beside="EG")
         for column, symbol in zip("CD", check.symbols, strict=False):
             sheet[f"{column}{row}"] = f"={cells[symbol]}" if symbol in cells else None
         if check.required is not None and check.allowed is not None:
@@ -138,6 +142,14 @@ def _write_checks(sheet: Any, result: Result, cells: Mapping[str, str], lang: st
     bar = need_library("openpyxl.formatting.rule").DataBarRule
     sheet.conditional_formatting.add(f"F2:F{last}", bar("num", 0, "num", 1, "7FB2E5"))
     writing.set_widths(sheet, [50, 13, 13, 13, 8, 16, 60])
+
+
+def _style_figures(sheet: Any, row: int, numbers: str, beside: str) -> None:
+    for number, text in zip(numbers, beside, strict=True):
+        sheet[f"{number}{row}"].number_format = writing.FIGURE_FORMAT
+        sheet[f"{text}{row}"].alignment = need_library("openpyxl.styles").Alignment(
+            "left", indent=1
+        )
 
 
 def _status_formula(

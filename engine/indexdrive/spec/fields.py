@@ -31,7 +31,6 @@ NonNegative = Annotated[float, Range(0)]
 Percent = Annotated[float, Range(0, 100, above=True)]
 # Above 1, so that 0.9 written for 90% is refused.
 Efficiency = Annotated[float, Range(1, 100, above=True)]
-Fraction = Annotated[float, Range(0, 1, above=True)]
 Factor = Annotated[float, Range(1, 100)]
 Count = Annotated[int, Range(1, 1_000_000)]
 

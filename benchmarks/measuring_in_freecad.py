@@ -53,7 +53,9 @@ def links(job: dict[str, Any]) -> Iterator[dict[str, Any]]:
         f"The baseline is scaled from {len(share)} of the links."
     )
     if len(sample) < count:
-        result = _measure(document, objects=[each.Name + "." for each in sample])
+        for each in set(document.Objects) - set(sample):
+            each.Visibility = False
+        result = _measure(document)
     _require_same(result.inertia_kgm2, expected)
     yield {
         "work": f"Measure {count:,} links of a 29-face part",

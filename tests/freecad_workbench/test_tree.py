@@ -60,6 +60,7 @@ def test_naming_only_an_original_tells_of_its_copies(inside, measure):
         ("Outer.Body.Nothing.", "is unknown"),
         ("Bodi", "Did you mean Body"),
         ("", "is unknown"),
+        ("Bo\0dy", "is unknown"),
         ("Sketch", "“Sketch” holds no solid"),
     ],
 )

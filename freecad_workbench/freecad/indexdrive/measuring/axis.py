@@ -30,7 +30,7 @@ def resolve_axis(document: Document, text: str, instances: Sequence[Instance]) -
     plain = unicodedata.normalize("NFKC", text).strip().lower()  # Typed with a Japanese keyboard.
     if plain in GLOBAL_AXES:
         return Axis(direction=GLOBAL_AXES[plain])
-    if not document.getObjectsByLabel(text) and (not plain or "," in plain or ":" in plain):
+    if not naming.labelled(document, text) and (not plain or "," in plain or ":" in plain):
         return _from_numbers(plain)
     named = naming.find(document, text, Text("axis (x, y, z, X,Y,Z:DX,DY,DZ or a label)"))
     pieces = [

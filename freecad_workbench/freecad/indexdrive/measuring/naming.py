@@ -38,7 +38,7 @@ def find(document: Document, name: str, what: Text) -> Named:
         return Named(obj, element=element)
     # Newer versions put a mapped name, which starts with a semicolon, before the element's.
     path = tuple(each for each in stem.removesuffix(".").split(".") if not each.startswith(";"))
-    root = document.getObject(path[0]) if path and path[0] else None
+    root = document.getObject(path[0]) if path and path[0].isidentifier() else None
     if root and (
         obj := root.getSubObject("".join(each + "." for each in path[1:]), structure.GET_OBJECT)
     ):
@@ -82,11 +82,19 @@ def occurrences(document: Document, named: Named, instances: Sequence[Instance])
     }
 
 
+def labelled(document: Document, label: str) -> list[DocumentObject]:
+    try:
+        return list(document.getObjectsByLabel(label))
+    except (ValueError, TypeError):  # No label holds a null, or half a character.
+        return []
+
+
 def _by_label(document: Document, name: str) -> DocumentObject | None:
     own, *linked = documents_of(document)
-    matches = [each for each in own.Objects if each.Label == name]
-    matches = matches or [each for each in own.Objects if each.Name == name]
-    matches = matches or [each for other in linked for each in other.Objects if each.Label == name]
+    matches = labelled(own, name)
+    if not matches and name.isidentifier() and (named := own.getObject(name)):
+        return named
+    matches = matches or [each for other in linked for each in labelled(other, name)]
     if len(matches) > 1:
         raise InputError(
             Text(

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from typing import Any
 
 import FreeCAD
@@ -11,19 +12,21 @@ from indexdrive.names import plain
 from indexdrive.sheets.quantities import parse_quantity
 from indexdrive.text import Text
 
-# Our units as FreeCAD writes them. It has none for the others.
-_SPELLINGS = {
-    **{"N·m": "N*m", "kg·m²": "kg*m^2", "kg/m³": "kg/m^3", "rpm": "1/min", "°": "deg"},
-    **{"/h": "1/h", "J/min": "J/min"},
-    **{unit: unit for unit in ("mm", "kg", "N", "s", "h", "kW", "V")},
+# One of each of our units, as FreeCAD writes it. It has none for the others.
+_ONE = {
+    **{"N·m": "1 N*m", "kg·m²": "1 kg*m^2", "kg/m³": "1 kg/m^3", "°": "1 deg"},
+    **{"rpm": "1 min^-1", "/h": "1 h^-1", "J/min": "1 J/min"},
+    **{unit: f"1 {unit}" for unit in ("mm", "kg", "N", "s", "h", "kW", "V")},
 }
+# FreeCAD would read “1,450” as 1.45, “1万” as 1, the range “80-100” as −20 and a lone unit as one.
+_SAFE = re.compile(r"[-(]*\.?\d(?:[A-Za-z\d .*/()+°]|\^-?)*", re.ASCII)
 
 
 def in_unit(quantity: Any, unit: str) -> float | None:
     """A bare number is taken to be in `unit`. None for a quantity of another kind."""
     if quantity.Unit == FreeCAD.Units.Unit():
         return float(quantity.Value)
-    one = FreeCAD.Units.Quantity(f"1*({_SPELLINGS.get(unit, 1)})")
+    one = FreeCAD.Units.Quantity(_ONE.get(unit, "1"))
     return float(f"{quantity.Value / one.Value:.14g}") if quantity.Unit == one.Unit else None
 
 
@@ -32,10 +35,8 @@ def read_quantity(text: str, unit: str, name: Text | str) -> float:
     try:
         return parse_quantity(text, unit, name)
     except InputError:
-        typed = plain(text)
-        # FreeCAD would read “1,450” as 1.45, a lone unit as one of it, and “10²” as 102.
-        is_safe = typed == text or not any(mark in text for mark in "⁰¹²³⁴⁵⁶⁷⁸⁹")
-        if not is_safe or "," in typed or not typed.lstrip("(+-. ")[:1].isdigit():
+        typed = plain(text.replace("²", "^2").replace("³", "^3")).strip()
+        if not _SAFE.fullmatch(typed) or any(mark in text for mark in "⁰¹⁴⁵⁶⁷⁸⁹"):
             raise
         try:
             number = in_unit(FreeCAD.Units.Quantity(typed), unit)

@@ -8,6 +8,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from freecad.indexdrive.messages import shown
+from freecad.indexdrive.objects.inputs import Inputs
 from indexdrive.catalog.store import Catalog
 from indexdrive.glossary.code_details import MEANINGS
 from indexdrive.glossary.symbols import SYMBOLS
@@ -145,6 +146,19 @@ def in_form_terms(message: object) -> str:
         return shown(Text("“{name}”", name=LABELS[found[0]])) if found[0] in LABELS else found[0]
 
     return _KEY.sub(labelled, shown(message))
+
+
+def still_blank(inputs: Inputs, refusal: Text) -> list[str]:
+    """All the fields that most jobs need and this one lacks, if the engine asks for one of them."""
+    needed = [("motion.stops", "motion.swing_angle_deg"), ("motion.index_angle_deg",)]
+    needed += [("motion.cam_rpm",)] + [("load.inertia_kgm2",)] * (inputs.load is None)
+    if inputs.with_reducer:
+        duty = ("hours_per_day", "starts_per_hour", "duty_percent", "ambient_c")
+        needed += [(f"duty.{name}",) for name in duty] + [("reducer.ratio", "reducer.motor_rpm")]
+    blank = [keys[0] for keys in needed if inputs.values.keys().isdisjoint(keys)]
+    said = refusal.render()
+    is_asked = any(key in said or f"[{key.partition('.')[0]}]" in said for key in blank)
+    return blank if is_asked else []
 
 
 def _wording(name: str, value: object) -> object:

@@ -68,12 +68,12 @@ class MeasurePanel(Panel):
             scene.addChild(self._axis_line.node)
         super().show()
 
-    def reject(self) -> bool:
+    def release(self) -> None:
         while self._scenes:
             scene = self._scenes.pop()
             scene.removeChild(self._axis_line.node)
             scene.unref()
-        return super().reject()
+        super().release()
 
     def refresh(self) -> None:
         with self.reporting():
@@ -197,7 +197,8 @@ class MeasurePanel(Panel):
 
     def _size_next(self) -> None:
         if self.accept():
-            QtCore.QTimer.singleShot(0, self._continue)  # Once FreeCAD has removed this panel.
+            # Once FreeCAD has removed this panel, which only the lambda then keeps alive.
+            QtCore.QTimer.singleShot(0, lambda: self._continue())
 
     def _continue(self) -> None:
         with dialogs.reporting(self.title):

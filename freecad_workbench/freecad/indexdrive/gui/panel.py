@@ -32,6 +32,7 @@ class Panel:
     def show(self) -> None:
         FreeCADGui.Control.showDialog(self)
         FreeCAD.addDocumentObserver(self)
+        self.form.destroyed.connect(lambda *_: self.release())  # Others may close a panel too.
         self._widen_dock()
         self.refresh()
 
@@ -52,9 +53,13 @@ class Panel:
         for each in self.form.findChildren(QtCore.QTimer):
             each.stop()
         self.form.setEnabled(False)
-        FreeCAD.removeDocumentObserver(self)
+        self.release()
         FreeCADGui.Control.closeDialog()
         return True
+
+    def release(self) -> None:
+        """May be called twice."""
+        FreeCAD.removeDocumentObserver(self)
 
     def slotDeletedDocument(self, document: Document) -> None:
         if document is self.document:

@@ -85,6 +85,17 @@ class ResultView:
         return f"<a href='#{len(self._pins) - 1}'>{escaped(text)}</a>"
 
 
+def order_lines(result: Result) -> list[str]:
+    lines = []
+    for part, code in result.order.items():
+        trip = result.values.get("trip_torque") if part == "limiter" else None
+        setting = (
+            shown(Text("Set to {trip}.", trip=quantity(trip.value, trip.unit))) if trip else ""
+        )
+        lines.append(f"{shown(PARTS[part])}:  {code}   {setting}".strip())
+    return lines
+
+
 def _check_cells(check: Check) -> str:
     notes = [check_figures(check, language()), check.estimated and ESTIMATED, check.note]
     details = "; ".join(_worded(each) for each in notes if each)

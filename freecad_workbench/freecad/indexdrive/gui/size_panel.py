@@ -10,9 +10,15 @@ import FreeCADGui
 from freecad.indexdrive.gui import dialogs, qt
 from freecad.indexdrive.gui.fields import Combo
 from freecad.indexdrive.gui.job_form import JobForm
-from freecad.indexdrive.gui.job_labels import LABELS, PICK_SHAFT, in_form_terms, keys_named
+from freecad.indexdrive.gui.job_labels import (
+    LABELS,
+    PICK_SHAFT,
+    in_form_terms,
+    keys_named,
+    still_blank,
+)
 from freecad.indexdrive.gui.panel import Panel
-from freecad.indexdrive.gui.result_view import PIN_KEYS, ResultView
+from freecad.indexdrive.gui.result_view import PIN_KEYS, ResultView, order_lines
 from freecad.indexdrive.measuring.kinds import Document, DocumentObject
 from freecad.indexdrive.messages import shown
 from freecad.indexdrive.objects import adequacy, inserting, references
@@ -22,7 +28,7 @@ from freecad.indexdrive.objects.properties import find, undo_step
 from indexdrive.catalog.store import Catalog
 from indexdrive.catalog.user_files import load_catalog
 from indexdrive.errors import InputError
-from indexdrive.glossary.words import PARTS, VERDICTS
+from indexdrive.glossary.words import VERDICTS
 from indexdrive.report.result_text import quantity
 from indexdrive.result import Result
 from indexdrive.text import Text
@@ -77,8 +83,8 @@ class SizePanel(Panel):
             inputs = self._draft()
             try:
                 result = sizings.size_inputs(self.document, inputs, quick=quick)
-            except InputError:
-                if not (blank := _still_blank(inputs)):
+            except InputError as error:
+                if not (blank := still_blank(inputs, error.text)):
                     raise
                 self._clear(blank, qt.DOUBT)
                 names = [LABELS[key] for key in blank]
@@ -122,7 +128,7 @@ class SizePanel(Panel):
         if worst and worst.status == "fail":
             verdict += "\n" + in_form_terms(worst.summary())
         qt.announce(self.banner, verdict, qt.STATUS_COLOURS[result.verdict])
-        qt.announce(self._order, "\n".join(_order_lines(result)))
+        qt.announce(self._order, "\n".join(order_lines(result)))
         self._results.show(result)
         self._job.mark((), qt.BAD)
         chosen = {PIN_KEYS[k]: v for k, v in result.checked.items() if k in PIN_KEYS}
@@ -200,32 +206,3 @@ def _load_wording(load: DocumentObject | None) -> Text:
         return Text("No measured load")
     figure = load.Message or quantity(load.InertiaKgM2, "kg·m²")
     return Text("{name}: {problem}", name=load.Label, problem=figure)
-
-
-def _order_lines(result: Result) -> list[str]:
-    lines = []
-    for part, code in result.order.items():
-        trip = result.values.get("trip_torque") if part == "limiter" else None
-        setting = (
-            shown(Text("Set to {trip}.", trip=quantity(trip.value, trip.unit))) if trip else ""
-        )
-        lines.append(f"{shown(PARTS[part])}:  {code}   {setting}".strip())
-    return lines
-
-
-def _still_blank(inputs: Inputs) -> list[str]:
-    """The fields that most jobs need, to ask for all at once where the engine names one."""
-    needed = [("motion.stops", "motion.swing_angle_deg"), ("motion.index_angle_deg",)]
-    needed += [("motion.cam_rpm",)]
-    if inputs.load is None and not any(key.startswith("load.") for key in inputs.values):
-        needed += [("load.inertia_kgm2",)]
-    if inputs.with_reducer:
-        duty = ("hours_per_day", "starts_per_hour", "duty_percent", "ambient_c")
-        needed += [(f"duty.{name}", "reducer.service_factor") for name in duty]
-        needed += [("reducer.ratio", "reducer.motor_rpm")]
-    if (
-        not inputs.values.keys() <= {"catalogs", *LABELS}
-        or "indexer.cam_torque_nm" in inputs.values
-    ):
-        return []
-    return [keys[0] for keys in needed if not inputs.values.keys() & set(keys)]

@@ -46,6 +46,11 @@ class View(Stateless):
         if self.axis and name in ("InertiaKgM2", "MassKg", "AxisPoint", "AxisDirection"):
             self.axis.follow(obj)
 
+    def onDelete(self, view: Any, _: object) -> bool:
+        if sizing := getattr(view.Object, "Sizing", None):
+            sizing.touch()  # So that the bill of materials follows.
+        return True
+
     def doubleClicked(self, view: Any) -> bool:
         """A load or sizing opens its panel, and a part FreeCAD's attachment editor."""
         if FreeCADGui.Control.activeDialog():
@@ -68,6 +73,9 @@ def adopt_view(obj: Any) -> None:
     view.Proxy = View()
     if not hasattr(view.Proxy, "view"):
         view.Proxy.attach(view)  # FreeCAD attaches only an object's first proxy.
+        if view.Proxy.axis:
+            view.DisplayMode = [_AXIS_MODE]
+            view.DisplayMode = _AXIS_MODE
         view.signalChangeIcon()
     if is_new and (colour := _COLOURS.get(kind_of(obj) or "")):
         view.ShapeColor = colour

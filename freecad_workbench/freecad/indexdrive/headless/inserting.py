@@ -33,6 +33,9 @@ def require_insertable(target: Path) -> None:
         is_free = not target.exists()
     if not is_free:
         raise InputError(Text("{path} exists already. Give another name.", path=target))
+    if not os.access(target.absolute().parent, os.W_OK):
+        cause = Text("its folder is missing or read-only")
+        raise InputError(Text("{path} cannot be written: {cause}", path=target, cause=cause))
 
 
 def insert_into_copy(
@@ -53,10 +56,9 @@ def insert_into_copy(
         job["load"]["model"] = process.path_for_freecad(model)
     paths = [*(relative_to(folder, name) for name in result.job.catalogs), *catalogs]
     job["catalogs"] = [process.path_for_freecad(each) for each in paths]
-    # Beside the target, because links to other files are saved relative to it.
+    # Beside the target, because catalogs are named relative to it.
     draft = target.with_name(f"indexdrive-{os.getpid()}-draft.FCStd")
     try:
-        write_atomically(draft, b"")
         request = {"job": job, "draft": process.path_for_freecad(draft), "lang": lang}
         outcome = process.run(require_freecad(), _WORKER, "insert", request)
         if outcome.failure:

@@ -7,6 +7,8 @@ from contextlib import contextmanager
 from dataclasses import dataclass
 from typing import Any
 
+import FreeCAD
+
 from freecad.indexdrive.measuring.kinds import Document, DocumentObject
 from freecad.indexdrive.messages import shown
 from freecad.indexdrive.proxies import DOCUMENT_FORMAT, FORMAT, TYPE, adopt, kind_of
@@ -55,14 +57,10 @@ def add_properties(obj: DocumentObject, properties: Mapping[str, Property]) -> N
 
 def store(obj: DocumentObject, values: Mapping[str, Any]) -> bool:
     """Sets only what differs, so that an unchanged document stays unmodified. True if any did."""
-    changed = differing(obj, values)
+    changed = [name for name, value in values.items() if not _same(getattr(obj, name), value)]
     for name in changed:
         setattr(obj, name, values[name])
     return bool(changed)
-
-
-def differing(obj: DocumentObject, values: Mapping[str, Any]) -> list[str]:
-    return [name for name, value in values.items() if not _same(getattr(obj, name), value)]
 
 
 def offer(obj: DocumentObject, name: str, choices: Sequence[str], chosen: str) -> None:
@@ -92,9 +90,10 @@ def undo_step(document: Document, name: Text) -> Iterator[None]:
         yield
         document.recompute()
     except BaseException:
-        document.abortTransaction()
+        FreeCAD.closeActiveTransaction(True)
         raise
-    document.commitTransaction()
+    # The document's own commit would leave a step that changed nothing open for the next edit.
+    FreeCAD.closeActiveTransaction()
 
 
 def _same(old: Any, new: Any) -> bool:

@@ -37,11 +37,12 @@ def bring_up_to_date(document: Document, progress: Progress) -> None:
     for obj in properties.find(document, "load"):
         if obj.OutList:
             document.recompute(obj.OutList)
-        if properties.differing(obj, load.results(obj, progress)):
+        # Stored here, because FreeCAD does not recompute what depends on a part that failed.
+        if properties.store(obj, load.results(obj, progress)):
             obj.touch()
     document.recompute()
     for obj in properties.find(document, "sizing"):
-        if properties.differing(obj, sizing.results(obj)):
+        if properties.store(obj, sizing.results(obj)):
             obj.touch()
     for obj in properties.find(document, *adequacy.PART_KINDS):
         adequacy.review(obj)

@@ -44,11 +44,11 @@ def makers_limiter(catalog: Catalog, path: Path, bore: Bore | None, is_reversed:
     upward = widest.direction * (-1 if (sum(widest.direction) < 0) != is_reversed else 1)
     frame = FreeCAD.Placement(widest.ends[0], FreeCAD.Rotation(_Z, upward))
     shape.transformShape(frame.inverse().toMatrix(), True)
-    box = shape.optimalBoundingBox(False, False)
-    shape.transformShape(FreeCAD.Placement(_Z * -box.ZMax, FreeCAD.Rotation()).toMatrix(), True)
+    heights = [vertex.Z for vertex in shape.Vertexes]  # A bounding box may be loose.
+    shape.transformShape(FreeCAD.Placement(_Z * -max(heights), FreeCAD.Rotation()).toMatrix(), True)
     if bore is None:
         return shape
-    cuts = tuple(bore_cuts(catalog, bore, widest.diameter, box.ZLength))
+    cuts = tuple(bore_cuts(catalog, bore, widest.diameter, max(heights) - min(heights)))
     shape = Part.makeCompound([s for each in shape.Solids for s in _cut(each, cuts).Solids])
     diameters = [found.diameter for face in shape.Faces if (found := round_of(face))]
     if not any(abs(each - bore.shaft_mm) < 1e-6 for each in diameters):

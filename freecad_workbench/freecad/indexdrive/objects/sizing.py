@@ -53,6 +53,7 @@ _PROPERTIES = {
     "Quantity": Property("Integer", Text("How many of this drive to order.")),
     **VERDICT_PROPERTIES,
     "Warnings": output("StringList", Text("Warnings")),
+    "Estimated": output("StringList", Text("Which of these figures rest on an estimate.")),
     **{name: output("String", PARTS[part]) for name, part in _CODES.items()},
     **{name: output("Float", SYMBOLS[symbol][1]) for name, symbol in _FIGURES.items()},
 }
@@ -128,17 +129,23 @@ def size(sizing: DocumentObject, *, quick: bool = False) -> Result:
 
 def results(sizing: DocumentObject) -> dict[str, Any]:
     """The values of the result properties. A figure that does not apply is 0."""
-    blank = dict.fromkeys(_CODES, "") | dict.fromkeys(_FIGURES, 0.0)
+    blank: dict[str, Any] = (
+        dict.fromkeys(_CODES, "") | dict.fromkeys(_FIGURES, 0.0) | {"Estimated": []}
+    )
     try:
         result = size(sizing)
     except Exception as error:
         return blank | {"Verdict": "error", "Message": shown(explained(error)), "Warnings": []}
     worst = result.governing
     message = worst.summary() if worst and worst.status == "fail" else VERDICTS[result.verdict]
+    figures = {
+        k: result.values[symbol] for k, symbol in _FIGURES.items() if symbol in result.values
+    }
     return {
         **blank,
         **{name: result.order.get(part, "") for name, part in _CODES.items()},
-        **{k: float(result.values[v].value) for k, v in _FIGURES.items() if v in result.values},
+        **{name: float(each.value) for name, each in figures.items()},
+        "Estimated": [name for name, each in figures.items() if each.estimated],
         "Verdict": result.verdict,
         "Message": shown(message),
         "Warnings": [shown(each) for each in result.warnings],

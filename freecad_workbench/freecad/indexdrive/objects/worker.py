@@ -11,6 +11,7 @@ import FreeCAD
 
 from freecad.indexdrive.headless import wire
 from freecad.indexdrive.measuring.kinds import Document
+from freecad.indexdrive.measuring.naming import documents_of
 from freecad.indexdrive.measuring.opening import opened
 from freecad.indexdrive.messages import speaking
 from freecad.indexdrive.objects import adequacy, inserting, jobs, properties
@@ -27,6 +28,7 @@ def insert(request: dict[str, Any]) -> Iterator[Any]:
     source: AbstractContextManager[Document] = opened(model) if model else _blank()
     try:
         with speaking(request["lang"]), source as document:
+            _require_links_to_hold(document, Path(draft))
             document.saveAs(draft)  # First, since paths are kept relative to the file.
             for obj in properties.find(document, "load", "sizing", *adequacy.PART_KINDS):
                 adopt(obj)
@@ -37,7 +39,7 @@ def insert(request: dict[str, Any]) -> Iterator[Any]:
             document.recompute()
             present = adequacy.parts_of(sizing)
             notes = inserting.update_parts(present)
-            if len(present) < sizing.WithReducer + sizing.WithLimiter:
+            if not present or len(present) < sizing.WithReducer + sizing.WithLimiter:
                 notes += inserting.insert_parts(sizing)
             document.recompute()
             document.saveAs(draft)
@@ -48,6 +50,15 @@ def insert(request: dict[str, Any]) -> Iterator[Any]:
             }
     except InputError as error:
         yield {"refusal": wire.encode(error.text)}
+
+
+def _require_links_to_hold(document: Document, draft: Path) -> None:
+    """FreeCAD keeps a link's relative path as it is, wherever the document is saved."""
+    model = Path(document.FileName)
+    if len(documents_of(document)) > 1 and not model.parent.samefile(draft.parent):
+        raise InputError(
+            Text("{path} links to other files, so its copy must be in the same folder.", path=model)
+        )
 
 
 @contextmanager

@@ -1,0 +1,80 @@
+"""Parts that stand in a model, judged against the dial of the limiter catalog's example."""
+
+import pytest
+
+from indexdrive.catalog.store import shipped_catalog
+from indexdrive.errors import InputError
+from indexdrive.report.fitted_bom import drive_lines, fitted_bom_rows
+from indexdrive.sizing.fitted import Fitted, fitted_result, judge
+from jobs import DIAL, sized, varied
+
+CATALOG = shipped_catalog()
+JOB = varied(
+    DIAL,
+    indexer={"rated_torque_nm": 420},
+    reducer={"input_radial_n": 0, "input_thrust_n": 0},
+    limiter={"radial_n": 0},
+)
+REDUCER, LIMITER = Fitted("reducer", "R80-20 RA 3/1"), Fitted("limiter", "8TF-40B", "08TF-45K14J")
+
+
+@pytest.mark.parametrize(
+    ("part", "verdict", "words"),
+    [
+        (REDUCER, "pass", ""),
+        (LIMITER, "pass", ""),
+        (Fitted("limiter", "11TF-35A", "11TF-45K14J"), "pass", ""),
+        (Fitted("reducer", "R65-20 RA 3/1"), "fail", "above the allowed 132.3"),
+        (Fitted("reducer", "R100-20 RA 3/1"), "fail", "11D takes R65, R80"),
+        (Fitted("reducer", "R80-10 RA 3/1"), "fail", "for ratio 20"),
+        (Fitted("reducer", "R80-20 RCB 3/1"), "fail", "type A"),
+        (Fitted("reducer", "R80-20 RA 4/1"), "fail", "mounting 3/1"),
+        (Fitted("limiter", "8TF-20A", "08TF-45K14J"), "fail", "above the allowed 200"),
+        (Fitted("limiter", "8TF-40B", "08TF-40K12J"), "fail", "45 mm shaft"),
+        (Fitted("limiter", "8TF-40B"), "fail", "45 mm shaft"),
+    ],
+)
+def test_verdicts(part, verdict, words):
+    judgement = judge(sized(JOB), CATALOG, part, [REDUCER, LIMITER])
+    assert judgement.verdict == verdict
+    assert words in " ".join(map(str, judgement.reasons))
+
+
+def test_missing_data_is_never_a_pass():
+    judgement = judge(sized(JOB, indexer={"rated_torque_nm": None}), CATALOG, LIMITER, [])
+    assert judgement.verdict == "incomplete"
+
+
+def test_the_reducer_drives_the_limiter_that_is_fitted():
+    larger = Fitted("limiter", "11TF-35A", "11TF-45K14J")
+    result = judge(sized(JOB), CATALOG, REDUCER, [larger]).result
+    # Tables 8TF-2 and 11TF-2: 0.015 and 0.035 kg·m², beside the dial's 1.6833.
+    assert result.values["Tt"].value == pytest.approx(157.31 * 1.7183 / 1.6983, rel=1e-3)
+
+
+def test_a_failing_limiter_does_not_hide_the_trip_from_the_reducer():
+    faster = sized(JOB, load={"inertia_kgm2": 0.5}, indexer={"rated_torque_nm": 900})
+    assert judge(faster, CATALOG, LIMITER, [REDUCER]).verdict == "fail"
+    assert "peak rating" in str(judge(faster, CATALOG, REDUCER, [LIMITER]).reasons[0])
+
+
+def test_no_result_is_given_for_a_part_that_the_job_did_not_ask_for():
+    with pytest.raises(InputError, match="for ratio 20"):
+        fitted_result(sized(JOB), CATALOG, [Fitted("reducer", "R80-10 RA 3/1")], quick=True)
+
+
+def test_the_bill_lists_the_fitted_part_and_bars_its_whole_drive():
+    lines = drive_lines(sized(JOB), CATALOG, [Fitted("reducer", "R65-20 RA 3/1")])
+    rows = fitted_bom_rows([(lines, 2), (lines, 1)], {"8TF-40B": "P-1"}, "en")[1:]
+    assert [row[2:5] for row in rows] == [
+        ["R65-20 RA 3/1", 3, ""],
+        ["8TF-40B", 3, "P-1"],
+        ["08TF-45K14J", 3, ""],
+    ]
+    assert all(row[5].startswith("Do not order") for row in rows)
+
+
+def test_the_bill_says_so_when_no_part_fits():
+    lines = drive_lines(sized(JOB, indexer={"model": "8D"}), CATALOG, [])
+    assert (lines[0].part, lines[0].code) == ("reducer", "")
+    assert all("Do not order" in str(line.remarks[0]) for line in lines)

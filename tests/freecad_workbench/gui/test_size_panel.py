@@ -1,0 +1,194 @@
+"""Figures are those of the catalogs' examples: the dial, and the 14DT with a clutch/brake."""
+
+import pytest
+
+
+def test_results_follow_each_keystroke_and_the_slow_ones_wait_for_a_pause(d):
+    d.size_dial()
+    assert "Reducer continuous torque 147.3 / 196 N·m pass 75%" in d.text("checks")
+    assert "Highest trip is below the reducer's peak rating" in d.text("checks")
+    assert "give “Indexer's rated torque”" in d.text("checks")
+    d.fill({"indexer.rated_torque_nm": "300"}, settle=False)
+    assert d.text("banner").startswith("FAIL")  # The trip may scatter to 346 N·m.
+    d.fill({"indexer.rated_torque_nm": "420"}, settle=False)
+    assert d.text("banner").startswith("PASS")
+    assert "Highest cam speed" not in d.text("headroom")
+    d.settle()
+    assert "Highest cam speed" in d.text("headroom")
+
+
+def test_a_new_sizing_asks_for_what_it_needs_and_cancel_leaves_nothing(d):
+    App.newDocument()
+    d.command("Size")
+    assert d.text("banner").startswith("Fill in the yellow fields: Stops, Index angle, Cam speed")
+    assert not d.widget("insert").isEnabled()
+    d.fill(d.dial_inputs | {"load.inertia_kgm2": "1.683"})
+    assert "R80-20 RA 3/1" in d.text("order")
+    d.press(d.widget("motion.stops"), d.enter)
+    d.cancel()
+    assert (d.doc.Objects, d.doc.UndoNames) == ([], [])
+
+
+def test_the_clutch_brake_example_with_its_worst_stop(d):
+    d.command("ImportJob")
+    d.choose_file(d.root / "examples/clutch-brake.toml")
+    assert "R80-10 RCB 3/1" in d.text("order")
+    assert "Td1_peak" in d.text("headroom")
+    d.ok()
+    assert d.doc.Sizing.Td1Nm == near(904, 0.02)
+    assert d.doc.Sizing.Td1Nm < d.doc.Sizing.Td1PeakNm < 1.25 * d.doc.Sizing.Td1Nm
+
+
+def test_units_are_converted(d):
+    d.size_dial()
+    typed = {
+        "indexer.rated_torque_nm": ("５０ kgf・m", 490.3325),
+        "indexer.cam_friction_nm": ("10 ft*lbf", 13.55818),
+        "indexer.cam_inertia_kgm2": ("175 kg*cm^2", 0.0175),
+        "motion.index_angle_deg": ("360/3", 120),
+        "motion.cam_rpm": ("1.25 s^-1", 75),
+    }
+    d.fill({key: text for key, (text, _) in typed.items()})
+    d.widget("motion.cam_rpm").editingFinished.emit()
+    assert d.text("motion.cam_rpm") == "75"
+    d.ok()
+    for key, (_, value) in typed.items():
+        assert getattr(d.doc.Sizing, key.replace(".", "_")) == near(value, 1e-5)
+
+
+@pytest.mark.parametrize(
+    ("key", "typed", "words"),
+    [
+        ("motion.cam_rpm", "80 mm", "“Cam speed” takes rpm"),
+        ("motion.cam_rpm", "1,450", "reads two ways"),
+        ("motion.cam_rpm", "120-80", "“Cam speed” takes rpm"),
+        ("limiter.radial_n", "1万", "“Radial load” takes N"),
+        ("motion.stops", "6.5", "“Stops” must be a whole number"),
+        ("motion.stops", "=Nowhere.x", "cannot be used"),
+    ],
+)
+def test_a_bad_entry_is_named_and_no_old_result_stays(d, key, typed, words):
+    d.size_dial()
+    d.fill({key: typed})
+    assert words in d.text("banner")
+    assert "#ffc7ce" in d.widget(key).styleSheet()
+    assert (d.text("order"), d.text("checks")) == ("", "")
+    d.ok()
+    assert d.text(key) == typed
+    assert d.doc.getObject("Sizing") is None
+
+
+def test_alternatives_say_why_and_can_be_pinned(d):
+    d.size_dial()
+    assert "R65 Reducer continuous torque: 147.3 N·m is 11.4% above" in d.text("alternatives")
+    d.follow("alternatives", "11TF")
+    assert "11TF-" in d.text("order")
+    assert "11TF-45K14J" in d.text("order")
+    d.fill({"reducer.size": "R65"})
+    assert d.text("banner").startswith("FAIL")
+    assert "R65" not in d.text("order")
+    d.follow("alternatives", "Reducer: R65")
+    assert "R80-20" in d.text("order")
+    d.ok()
+    assert d.doc.Sizing.limiter_model.startswith("11TF")
+    assert not hasattr(d.doc.Sizing, "reducer_size")
+
+
+def test_the_picked_shaft_stays_live_until_a_diameter_is_typed(d):
+    d.size_dial()
+    d.select("Shaft.Face2")
+    d.click("pick_shaft")
+    assert "is not a shaft's cylindrical face" in d.text("banner")
+    d.ok()
+    doc = d.doc
+    doc.Shaft.Radius = 25
+    doc.recompute()
+    assert doc.Sizing.BoreCode == "08TF-50K14J"
+    doc.Shaft.Radius = 22.6
+    doc.recompute()
+    assert (doc.Sizing.Verdict, doc.Sizing.BoreCode, doc.Sizing.TtNm) == ("error", "", 0)
+    assert "Ø45.200" in doc.Sizing.Message
+    d.command("Size")
+    d.fill({"limiter.shaft_mm": "35"})
+    d.ok()
+    assert (doc.Sizing.Shaft, doc.Sizing.BoreCode) == (None, "07TF-35K10J")
+
+
+def test_clearing_a_field_and_leaving_out_a_part_can_be_undone(d):
+    d.size_dial()
+    d.ok()
+    sizing = d.doc.Sizing
+    sizing.ViewObject.Proxy.doubleClicked(sizing.ViewObject)
+    d.settle()
+    d.fill({"indexer.cam_friction_nm": ""})
+    d.click("with_limiter")
+    d.ok()
+    assert (sizing.LimiterCode, hasattr(sizing, "indexer_cam_friction_nm")) == ("", False)
+    d.command("Std_Undo")
+    sizing.touch()
+    d.doc.recompute()
+    assert (sizing.LimiterCode, sizing.indexer_cam_friction_nm) == ("8TF-40B", 10)
+
+
+def test_spreadsheets_drive_and_read_the_sizing(d):
+    d.size_dial()
+    doc = d.doc
+    given, read = (doc.addObject("Spreadsheet::Sheet", name) for name in ("Given", "Read"))
+    given.set("A1", "80")
+    doc.recompute()
+    d.fill({"motion.cam_rpm": "=Given.A1"})
+    d.click("insert")
+    for cell, formula in (("A1", "Sizing.TtNm"), ("A2", "Sizing.LimiterCode")):
+        read.set(cell, f"={formula}")
+    read.set("A3", "=Limiter.Verdict")
+    doc.recompute()
+    given.set("A1", "40")
+    doc.recompute()
+    assert (near(157.32 / 4, 1e-3), "8TF-12A", "fail") == (read.A1, read.A2, read.A3)
+    d.command("Size")
+    assert d.text("motion.cam_rpm") == "=Given.A1"
+    d.fill({"motion.stops": "=Read.A1 * 0 + 6"})
+    d.ok()
+    assert "cannot be used" in d.text("banner")  # It would be a cycle.
+    d.cancel()
+    assert doc.Sizing.ExpressionEngine == [("motion_cam_rpm", "Given.A1")]
+    d.clear_console()
+
+
+@pytest.mark.parametrize(
+    ("name", "expression", "words"),
+    [
+        ("motion_cam_rpm", "80 / (1 min)", "takes a plain number (rpm)"),
+        ("motion_stops", "13 / 2", "whole number"),
+    ],
+)
+def test_an_expression_that_freecad_would_misread_is_refused(d, name, expression, words):
+    sizing = d.fitted_dial().Sizing
+    sizing.setExpression(name, expression)
+    d.doc.recompute()
+    assert (sizing.Verdict, sizing.ReducerCode, d.doc.Reducer.Verdict) == ("error", "", "error")
+    assert words in sizing.Message
+
+
+def test_the_bore_dialog_needs_no_document(d):
+    from PySide import QtGui
+
+    d.command("BoreCode")
+    d.fill({"unit": "6TF", "limiter.shaft_mm": "20", "limiter.bore": "keyed"})
+    assert d.text("code") == "06TF-20K6J"
+    assert not d.widget("limiter.depth_mm").isEnabled()
+    d.fill({"limiter.key_mm": "7"})
+    d.click("copy")
+    assert QtGui.QApplication.clipboard().text() == "06TF-20K7J"
+    d.fill({"limiter.shaft_mm": "45"})
+    assert "from 15 to 30 mm" in d.text("code")
+    assert not d.widget("copy").isEnabled()
+    d.fill({"typed_code": "06 TF - S 20 25 35"})
+    assert d.text("code") == "06TF-S202535"
+    assert "Counterbore, mm 25" in d.text("details")
+    d.dial()
+    d.select("Shaft.Face1")
+    d.fill({"unit": "8TF", "limiter.key_mm": ""})
+    d.fill({"limiter.shaft_mm": ""})
+    d.click("pick_shaft")
+    assert d.text("code") == "08TF-45K14J"

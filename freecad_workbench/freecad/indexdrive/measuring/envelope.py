@@ -9,9 +9,10 @@ import numpy as np
 import Part
 
 from freecad.indexdrive.measuring.integration import parameter_grid
+from freecad.indexdrive.measuring.kernel import is_degenerate, surface_of
 from freecad.indexdrive.measuring.kinds import Array, Shape
 from freecad.indexdrive.measuring.primitives import Primitive, block, round_body
-from freecad.indexdrive.measuring.surfaces import ANALYTIC, analytic_grid, surface_of
+from freecad.indexdrive.measuring.surfaces import ANALYTIC, analytic_grid
 
 # These reach farthest on their edges, so their insides need no sampling.
 _RULED = (Part.Plane, Part.Cylinder, Part.Cone, Part.SurfaceOfExtrusion)
@@ -32,7 +33,7 @@ def outline(solid: Shape) -> tuple[Array, float]:
     deflection = solid.BoundBox.DiagonalLength / 2000
     points = [vertex.Point for vertex in solid.Vertexes]
     for edge in solid.Edges:
-        if not edge.Degenerated:
+        if not is_degenerate(edge):
             points += edge.discretize(Deflection=deflection)
     margin = 2 * deflection
     sampled = [np.array([tuple(each) for each in points]).reshape(-1, 3)]

@@ -8,6 +8,7 @@ from typing import NamedTuple
 import numpy as np
 import Part
 
+from freecad.indexdrive.measuring.kernel import curve_of, edges_of
 from freecad.indexdrive.measuring.kinds import Array, Shape
 
 LENGTH_TOLERANCE_MM = 1e-4
@@ -36,7 +37,7 @@ def read_outlines(face: Shape) -> Outlines:
     outer = face.OuterWire
     polygons, holes, rim = [], [], None
     for wire in face.Wires:
-        curves = [edge.Curve for edge in wire.Edges]
+        curves = [curve_of(edge) for edge in edges_of(wire)]
         is_hole = not outer.isSame(wire)
         if all(map(is_straight, curves)):
             corners = np.array([tuple(each.Point) for each in wire.OrderedVertexes])

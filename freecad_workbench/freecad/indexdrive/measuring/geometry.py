@@ -9,6 +9,7 @@ import FreeCAD
 import numpy as np
 import Part
 
+from freecad.indexdrive.measuring.kernel import children_of, is_closed, shape_type, shells_of
 from freecad.indexdrive.measuring.kinds import Array, DocumentObject, Shape
 from freecad.indexdrive.measuring.moments import IDENTITY, amount, as_array, from_triangles
 from freecad.indexdrive.measuring.pieces import Piece, PieceCache, PlacedPiece
@@ -48,8 +49,8 @@ def _from_shape(obj: DocumentObject, cache: PieceCache) -> Geometry:
     solids, surfaces = split(shape)
     if not solids and (not surfaces or _is_flat(shape)):
         return Geometry()
-    shells = [shell for solid in solids for shell in solid.Shells] + surfaces
-    if not all(each.ShapeType == "Shell" and each.isClosed() for each in shells):
+    shells = [shell for solid in solids for shell in shells_of(solid)] + surfaces
+    if not all(shape_type(each) == "Shell" and is_closed(each) for each in shells):
         return Geometry(fault=_open_surface(label))
     unplace = as_array(shape.Placement.inverse().toMatrix())
     placed = map(cache.placed, solids + [Part.Solid(each) for each in surfaces])
@@ -61,10 +62,10 @@ def _from_shape(obj: DocumentObject, cache: PieceCache) -> Geometry:
 
 def split(shape: Shape) -> tuple[list[Shape], list[Shape]]:
     """The solids, and the shells and faces that belong to no solid."""
-    if shape.ShapeType not in ("Compound", "CompSolid"):
-        is_surface = shape.ShapeType in ("Shell", "Face")
-        return [shape] if shape.ShapeType == "Solid" else [], [shape] if is_surface else []
-    children = [split(child) for child in shape.childShapes()]
+    kind = shape_type(shape)
+    if kind not in ("Compound", "CompSolid"):
+        return [shape] if kind == "Solid" else [], [shape] if kind in ("Shell", "Face") else []
+    children = [split(child) for child in children_of(shape)]
     return [s for each in children for s in each[0]], [s for each in children for s in each[1]]
 
 

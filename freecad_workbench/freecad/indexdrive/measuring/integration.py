@@ -15,8 +15,9 @@ import numpy as np
 import Part
 
 from freecad.indexdrive.measuring import moments
+from freecad.indexdrive.measuring.kernel import curve_of, is_degenerate, surface_of
 from freecad.indexdrive.measuring.kinds import Array, Shape
-from freecad.indexdrive.measuring.surfaces import ANALYTIC, points_and_normals, surface_of
+from freecad.indexdrive.measuring.surfaces import ANALYTIC, points_and_normals
 
 _CONICS = (Part.Line, Part.LineSegment, Part.Circle, Part.Ellipse, Part.Hyperbola, Part.Parabola)
 _NODES, _WEIGHTS = np.polynomial.legendre.leggauss(5)
@@ -27,7 +28,7 @@ def solid_moments(solid: Shape) -> tuple[Array, bool]:
     """The moments, negative for a reversed solid, and whether they are sure to 0.1%."""
     faces = solid.Faces
     if all(isinstance(surface_of(face), ANALYTIC) for face in faces) and _has_only_conics(solid):
-        return _by_kernel(solid), True
+        return by_kernel(solid), True
     for fineness in (1, 3):
         try:
             samples = [_face_samples(face, fineness) for face in faces]
@@ -50,12 +51,14 @@ def parameter_grid(face: Shape, fineness: int) -> tuple[Array, Array]:
 
 def _has_only_conics(solid: Shape) -> bool:
     try:
-        return all(each.Degenerated or isinstance(each.Curve, _CONICS) for each in solid.Edges)
+        return all(
+            is_degenerate(each) or isinstance(curve_of(each), _CONICS) for each in solid.Edges
+        )
     except TypeError:  # A curve without a Python type.
         return False
 
 
-def _by_kernel(solid: Shape) -> Array:
+def by_kernel(solid: Shape) -> Array:
     """Each question to the kernel is a whole integration, so the volume is taken from J/r²."""
     principal = solid.PrincipalProperties
     inertias = principal["Moments"]

@@ -11,7 +11,8 @@ import numpy as np
 
 from freecad.indexdrive.measuring import moments
 from freecad.indexdrive.measuring.envelope import Envelope, envelope_of, outline
-from freecad.indexdrive.measuring.integration import solid_moments
+from freecad.indexdrive.measuring.integration import by_kernel, solid_moments
+from freecad.indexdrive.measuring.kernel import children_of, hash_code
 from freecad.indexdrive.measuring.kinds import Array, Shape
 from freecad.indexdrive.measuring.primitives import Primitive
 from freecad.indexdrive.measuring.recognition import recognise
@@ -25,16 +26,20 @@ class Piece:
         self._triangles = triangles
         self._last_asked: object = None
         self._last_answer = 0.0
-        signed, self.is_accurate = (
-            (moments.from_triangles(triangles), True) if solid is None else solid_moments(solid)
-        )
+        self.composite = None if solid is None else recognise(solid)
+        if solid is None:
+            signed, self.is_accurate = moments.from_triangles(triangles), True
+        elif self.composite:  # So it has no spline, and need not be searched for one.
+            signed, self.is_accurate = by_kernel(solid), True
+        else:
+            signed, self.is_accurate = solid_moments(solid)
         # A solid that is inside out passes the kernel's checks, with a negative volume.
         self.moments = signed if moments.amount(signed) > 0 else -signed
         if solid is not None and moments.amount(signed) < 0:
             solid.reverse()
+            self.composite = recognise(solid)
         self.volume = moments.amount(self.moments)
         self.is_body = moments.could_be_a_body(self.moments)
-        self.composite = None if solid is None else recognise(solid)
         self.is_valid = solid is None or self._is_proven() or bool(solid.isValid())
 
     @cached_property
@@ -132,7 +137,7 @@ class _Entry(NamedTuple):
 
 def copy_key(solid: Shape) -> object:
     """Equal for the copies of a solid, and seldom for others. Its own hash takes in its place."""
-    return tuple(each.hashCode() for each in solid.childShapes(False, False))
+    return tuple(map(hash_code, children_of(solid, False, False)))
 
 
 def unplaced(solid: Shape) -> tuple[Shape, Array]:

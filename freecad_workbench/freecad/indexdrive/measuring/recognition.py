@@ -23,6 +23,7 @@ from freecad.indexdrive.measuring.flat_faces import (
     is_straight,
     read_outlines,
 )
+from freecad.indexdrive.measuring.kernel import curve_of, edges_of, is_degenerate, surface_of
 from freecad.indexdrive.measuring.kinds import Shape
 from freecad.indexdrive.measuring.primitives import Primitive, block, combined, round_body
 from indexdrive.text import Text
@@ -60,14 +61,14 @@ class _Band(NamedTuple):
 
 def recognise(solid: Shape) -> Composite | None:
     try:
-        faces = [(face, face.Surface) for face in solid.Faces]
+        faces = [(face, surface_of(face)) for face in solid.Faces]
         if not all(isinstance(s, Part.Plane | Part.Cylinder | Part.Cone) for _, s in faces):
             return None
         bands = _whole_bands([_band(f, s) for f, s in faces if not isinstance(s, Part.Plane)])
         flats = [read_outlines(face) for face, s in faces if isinstance(s, Part.Plane)]
         polygons = [polygon for each in flats for polygon in each.polygons]
         blocks = _blocks(polygons) if polygons else []
-    except (OtherShape, TypeError):  # TypeError: a curve or surface without a Python type.
+    except (OtherShape, TypeError):  # TypeError: a curve without a Python type.
         return None
     primitives = [*blocks, *(band.primitive() for band in bands)]
     if not primitives or (body := combined(primitives)) is None:
@@ -89,7 +90,7 @@ def _band(face: Shape, surface: Part.Cylinder | Part.Cone) -> _Band:
     middle = (v0 + v1) / 2
     outward = face.normalAt(u0, middle) * (at(u0, middle) - at(u0 + math.pi, middle))
     band = _Band(ends[0], ends[1], 1 if outward > 0 else -1, u1 - u0)
-    for curve in (edge.Curve for edge in face.Edges if not edge.Degenerated):
+    for curve in (curve_of(edge) for edge in edges_of(face) if not is_degenerate(edge)):
         if not (
             band.has_rim(circle_of(curve)) if isinstance(curve, Part.Circle) else is_straight(curve)
         ):

@@ -9,18 +9,11 @@ from typing import Any
 import numpy as np
 import Part
 
-from freecad.indexdrive.measuring.kinds import Array, Shape
+from freecad.indexdrive.measuring.kinds import Array
 
 ANALYTIC = (Part.Plane, Part.Cylinder, Part.Cone, Part.Sphere, Part.Toroid)
 
 _KNOWN = (0.0, math.tau / 3, -math.tau / 3)
-
-
-def surface_of(face: Shape) -> Any:
-    try:
-        return face.Surface
-    except TypeError:  # A surface without a Python type.
-        return None
 
 
 def points_and_normals(surface: Any, u: Array, v: Array) -> tuple[Array, Array]:

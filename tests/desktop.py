@@ -13,7 +13,8 @@ import pytest
 from freecad.indexdrive.headless import bootstrap, process
 
 _PATIENCE_S = 180
-_DRIVER = Path(__file__).parent / "freecad_workbench" / "gui" / "driving.py"
+_GUI_TESTS = Path(__file__).parent / "freecad_workbench" / "gui"
+_MODULES = {name: str(_GUI_TESTS / f"{name}.py") for name in ("controls", "driving")}
 # The Start page would fetch from the web, and crashes FreeCAD 0.20 when run as root.
 _PREFERENCES = """<?xml version="1.0" encoding="UTF-8"?>
 <FCParameters><FCParamGroup Name="Root"><FCParamGroup Name="BaseApp">
@@ -35,7 +36,7 @@ import io, runpy
 from PySide import QtCore
 serve = runpy.run_path({bootstrap!a})["serve"]
 calls = io.open(0)
-QtCore.QTimer.singleShot(0, lambda: serve(calls, {{"driving": {driver!a}}}, None))
+QtCore.QTimer.singleShot(0, lambda: serve(calls, {modules!a}, None))
 """
 
 
@@ -114,7 +115,7 @@ class Desktop:
         self._stop()
         preferences, start = self.home / "user.cfg", self.home / "start.FCMacro"
         preferences.write_text(_PREFERENCES.format(language=self.language), encoding="utf-8")
-        script = _START.format(bootstrap=bootstrap.__file__, driver=str(_DRIVER))
+        script = _START.format(bootstrap=bootstrap.__file__, modules=_MODULES)
         start.write_text(script, encoding="ascii")
         self.running = subprocess.Popen(
             [self.program, start],

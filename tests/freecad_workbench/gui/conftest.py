@@ -7,7 +7,7 @@ import pytest
 from desktop import Desktop
 from jobs import ROOT
 
-collect_ignore = ["driving.py"]  # It imports FreeCAD.
+collect_ignore = ["controls.py", "driving.py"]  # They import FreeCAD.
 
 
 @pytest.fixture(scope="session")

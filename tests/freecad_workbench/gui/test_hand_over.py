@@ -21,6 +21,7 @@ def test_the_sheet_lists_what_is_in_the_model_and_follows_it(d):
         [2, "Torque limiter", "8TF-40B", 3],
         [3, "Bore", "08TF-45K14J", 3],
     ]
+    assert Gui.activeWorkbench().name() == "IndexdriveWorkbench"
     assert doc.Bom.F3 == "Set to 314.6 N·m."
     doc.Bom.set("E3", "'=1+1")
     doc.Sizing.motion_cam_rpm = 40

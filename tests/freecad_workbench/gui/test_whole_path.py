@@ -35,7 +35,9 @@ def whole_path(d):
     assert doc.Limiter.ViewObject.Proxy.getIcon().endswith("flagged.svg")
 
     d.command("Update")
-    assert "8TF-40B 08TF-45K14J → 8TF-60B 08TF-45K14J" in d.message()
+    said = d.message()
+    assert "8TF-40B 08TF-45K14J → 8TF-60B 08TF-45K14J" in said
+    assert doc.Reducer.Message in said  # No reducer for this indexer takes the higher trip.
     assert (doc.Limiter.OrderCode, doc.Limiter.TripMaxNm) == ("8TF-60B", 600)
     d.command("Std_Undo")
     assert (doc.Limiter.Model, doc.Limiter.OrderCode) == ("8TF-40B", "8TF-40B")

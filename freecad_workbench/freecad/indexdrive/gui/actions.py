@@ -8,25 +8,20 @@ from pathlib import Path
 import FreeCAD
 import FreeCADGui
 
-from freecad.indexdrive.gui import dialogs
+from freecad.indexdrive.gui import dialogs, subjects
 from freecad.indexdrive.gui.bore_dialog import BoreDialog
 from freecad.indexdrive.gui.measure_panel import MeasurePanel
 from freecad.indexdrive.gui.size_panel import SizePanel
 from freecad.indexdrive.measuring.kinds import Document, DocumentObject
-from freecad.indexdrive.measuring.step_file import open_step
-from freecad.indexdrive.objects import adequacy, bill, inserting, jobs, references
+from freecad.indexdrive.objects import adequacy, bill, inserting, jobs
 from freecad.indexdrive.objects.properties import find, undo_step
-from freecad.indexdrive.objects.recomputing import bring_up_to_date
-from freecad.indexdrive.proxies import kind_of
 from indexdrive.errors import InputError
 from indexdrive.files import relative_to
 from indexdrive.job.reading import parse_job, read_job_file
 from indexdrive.report.bom import write_bom
-from indexdrive.sheets.writing import require_suffix
 from indexdrive.text import Text
 
 _WORKBOOK = Text("Excel workbook")
-_SIZE_FIRST = Text("There is no sizing yet. Use “Size the drive” first.")
 
 
 def run(action: str, title: Text) -> None:
@@ -35,7 +30,9 @@ def run(action: str, title: Text) -> None:
 
 
 def measure(document: Document, _: Text) -> None:
-    MeasurePanel(document, _meant(document, "load"), lambda load: _size(document, load)).show()
+    MeasurePanel(
+        document, subjects.meant(document, "load"), lambda load: _size(document, load)
+    ).show()
 
 
 def size(document: Document, _: Text) -> None:
@@ -43,9 +40,9 @@ def size(document: Document, _: Text) -> None:
 
 
 def insert(document: Document, title: Text) -> None:
-    sizing = _sizing(document)
+    sizing = subjects.meant_sizing(document)
     with undo_step(document, title):
-        _up_to_date(document)
+        subjects.up_to_date(document)
         notes = inserting.insert_parts(sizing)
     dialogs.show_inserted(title, notes)
 
@@ -55,31 +52,38 @@ def update(document: Document, title: Text) -> None:
     if not inserted:
         raise InputError(Text("No part is inserted yet."))
     with undo_step(document, title):
-        _up_to_date(document)
-        chosen = [each for each in _selected(document) if each in inserted]
+        subjects.up_to_date(document)
+        chosen = [each for each in subjects.selected(document) if each in inserted]
         chosen = chosen or [each for each in inserted if each.Verdict in ("fail", "error")]
         notes = inserting.update_parts(chosen)
+    notes += [
+        Text("{name}: {problem}", name=each.Label, problem=each.Message)
+        for each in chosen
+        if each.Verdict == "fail"
+    ]
     nothing = Text("No part fails. To change one to the sizing's choice anyway, select it first.")
     dialogs.tell(title, notes or [nothing])
 
 
 def bom(document: Document, title: Text) -> None:
-    _require_something_to_order(document)
+    subjects.require_something_to_order(document)
     with undo_step(document, title):
-        _up_to_date(document)
+        subjects.up_to_date(document)
         sheet = bill.bill_sheet(document)
     FreeCADGui.Selection.clearSelection()  # A selected part would bring its own view back.
+    workbench = FreeCADGui.activeWorkbench().name()
     sheet.ViewObject.doubleClicked()
+    FreeCADGui.activateWorkbench(workbench)  # From 1.0 on, that has changed it.
 
 
 def export_bom(document: Document, title: Text) -> None:
-    _require_something_to_order(document)
+    subjects.require_something_to_order(document)
     kinds = {"*.xlsx": _WORKBOOK, "*.csv": Text("CSV file")}
     _export(document, title, kinds, "bom", lambda path: write_bom(bill.bill_rows(document), path))
 
 
 def report(document: Document, title: Text) -> None:
-    sizing = _sizing(document)
+    sizing = subjects.meant_sizing(document)
 
     def write(path: Path) -> None:
         jobs.export_report(sizing, path)
@@ -89,7 +93,7 @@ def report(document: Document, title: Text) -> None:
 
 
 def export_job(document: Document, title: Text) -> None:
-    sizing = _sizing(document)
+    sizing = subjects.meant_sizing(document)
 
     def write(path: Path) -> None:
         is_saved = bool(document.FileName) and not FreeCADGui.getDocument(document.Name).Modified
@@ -103,11 +107,13 @@ def import_job(document: Document | None, title: Text) -> None:
     def read(path: Path) -> None:
         job = parse_job(read_job_file(path))
         if job.load and job.load.model:
-            target = _opened(relative_to(path.parent, job.load.model))
+            target = subjects.opened(relative_to(path.parent, job.load.model))
         else:
             target = document or FreeCAD.newDocument()
         with undo_step(target, title), dialogs.progress() as progress:
-            _, notes = jobs.import_job(target, job, path.parent, _meant(target, "sizing"), progress)
+            _, notes = jobs.import_job(
+                target, job, path.parent, subjects.meant(target, "sizing"), progress
+            )
         _size(target, None)
         dialogs.tell(title, notes)
 
@@ -120,9 +126,9 @@ def bore_code(_: Document | None, title: Text) -> None:
 
 
 def _size(document: Document, load: DocumentObject | None) -> None:
-    _up_to_date(document)
+    subjects.up_to_date(document)
     if load is None:
-        sizing, loads = _meant(document, "sizing"), find(document, "load")
+        sizing, loads = subjects.meant(document, "sizing"), find(document, "load")
         load = loads[0] if len(loads) == 1 and sizing is None else None
     else:
         sizings = find(document, "sizing")
@@ -139,62 +145,12 @@ def _export(
     write: Callable[[Path], None],
 ) -> None:
     def then(path: Path) -> None:
-        _up_to_date(document)
+        subjects.up_to_date(document)
         write(path)
         dialogs.mention(Text("Wrote {path}", path=path))
 
     start = dialogs.folder_of(document) / f"{Path(document.FileName).stem or document.Name}-{name}"
     dialogs.ask_for_file(title, kinds, start, then, saving=True)
-
-
-def _opened(model: Path) -> Document:
-    """A job's model as the active document."""
-    is_document = require_suffix(model, ".fcstd", ".step", ".stp") == ".fcstd"
-    if not model.is_file():
-        raise InputError(Text("The model {path} does not exist, or is not a file.", path=model))
-    for document in FreeCAD.listDocuments().values():
-        if document.FileName and Path(document.FileName).resolve() == model.resolve():
-            break
-    else:
-        document = FreeCAD.openDocument(str(model)) if is_document else open_step(model)
-    FreeCAD.setActiveDocument(document.Name)
-    FreeCADGui.setActiveDocument(document.Name)
-    return document
-
-
-def _up_to_date(document: Document) -> None:
-    with dialogs.progress() as progress:
-        bring_up_to_date(document, progress)
-
-
-def _selected(document: Document) -> list[DocumentObject]:
-    return [references.objects_on(document, path)[-1] for path in dialogs.selection(document)]
-
-
-def _meant(document: Document, kind: str) -> DocumentObject | None:
-    """The selected object of this kind, the one behind a selected part, or the only one."""
-    for obj in _selected(document):
-        sizing = adequacy.sizing_of(obj) if kind_of(obj) in adequacy.PART_KINDS else obj
-        load = sizing.Load if sizing and kind_of(sizing) == "sizing" else None
-        if meant := [each for each in (sizing, load) if each and kind_of(each) == kind]:
-            return meant[0]
-    found = find(document, kind)
-    if len(found) > 1:
-        labels = [each.Label for each in found]
-        raise InputError(Text("Select one of {names} in the tree first.", names=labels))
-    return found[0] if found else None
-
-
-def _sizing(document: Document) -> DocumentObject:
-    sizing = _meant(document, "sizing")
-    if sizing is None:
-        raise InputError(_SIZE_FIRST)
-    return sizing
-
-
-def _require_something_to_order(document: Document) -> None:
-    if not find(document, "sizing", *adequacy.PART_KINDS):
-        raise InputError(_SIZE_FIRST)
 
 
 _ACTIONS: dict[str, Callable[[Document, Text], None]] = {

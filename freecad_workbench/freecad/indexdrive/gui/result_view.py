@@ -122,8 +122,8 @@ def _values(result: Result, symbols: Sequence[str]) -> str:
         value = result.values[symbol]
         mark = f" ({escaped(ESTIMATED)})" if value.estimated else ""
         rows.append(
-            f"<td width='66%'>{escaped(value.name)} {escaped(symbol)}{mark}<br>"
-            f"<small>{_worded(value.working(language()))}</small></td>"
+            f"<td width='66%'>{escaped(value.name)}{mark}<br>"
+            f"<small>{escaped(symbol)}: {_worded(value.working(language()))}</small></td>"
             f"<td><b>{escaped(quantity(value.value, value.unit))}</b></td>"
         )
     return _table(rows)

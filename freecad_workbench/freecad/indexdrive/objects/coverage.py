@@ -41,12 +41,18 @@ def unselected(
 ) -> dict[str, str]:
     """The labels of the visible solids that `parts` leave out, by their internal names."""
     within = covered(document, parts, found)
+    # An Assembly leaves the originals of its parts lying in the document. They are no more parts.
+    assembled = {
+        found[index].source
+        for index in within
+        if any(structure.is_assembly(step.obj) for step in found[index].trail)
+    }
     standing = (
         _standing(each, document)
         for index, each in enumerate(found)
         if index not in within and not each.reason_left_out(False) and has_solid(each.source)
     )
-    return {obj.Name: obj.Label for obj in standing}
+    return {obj.Name: obj.Label for obj in standing if obj not in assembled}
 
 
 def top_paths(document: Document, cache: PieceCache) -> tuple[str, ...]:

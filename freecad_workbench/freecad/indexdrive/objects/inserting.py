@@ -54,7 +54,8 @@ def update_parts(objects: Sequence[DocumentObject]) -> list[Text]:
             continue
         parts.change_to(obj, after)
         obj.touch()
-        change = str(before) if before == after else f"{before} → {after}"
+        same = Text("{code} is the sizing's choice already.", code=str(before))
+        change = same if before == after else f"{before} → {after}"
         notes.append(Text("{name}: {problem}", name=obj.Label, problem=change))
     return notes
 

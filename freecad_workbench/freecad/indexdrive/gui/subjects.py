@@ -1,0 +1,71 @@
+"""The document and the objects that a command is meant for."""
+
+from __future__ import annotations
+
+from pathlib import Path
+
+import FreeCAD
+import FreeCADGui
+
+from freecad.indexdrive.gui import dialogs
+from freecad.indexdrive.measuring.kinds import Document, DocumentObject
+from freecad.indexdrive.measuring.step_file import open_step
+from freecad.indexdrive.objects import adequacy, references
+from freecad.indexdrive.objects.properties import find
+from freecad.indexdrive.objects.recomputing import bring_up_to_date
+from freecad.indexdrive.proxies import kind_of
+from indexdrive.errors import InputError
+from indexdrive.sheets.writing import require_suffix
+from indexdrive.text import Text
+
+_SIZE_FIRST = Text("There is no sizing yet. Use “Size the drive” first.")
+
+
+def opened(model: Path) -> Document:
+    """A job's model as the active document."""
+    is_document = require_suffix(model, ".fcstd", ".step", ".stp") == ".fcstd"
+    if not model.is_file():
+        raise InputError(Text("The model {path} does not exist, or is not a file.", path=model))
+    for document in FreeCAD.listDocuments().values():
+        if document.FileName and Path(document.FileName).resolve() == model.resolve():
+            break
+    else:
+        document = FreeCAD.openDocument(str(model)) if is_document else open_step(model)
+    FreeCAD.setActiveDocument(document.Name)
+    FreeCADGui.setActiveDocument(document.Name)
+    return document
+
+
+def up_to_date(document: Document) -> None:
+    with dialogs.progress() as progress:
+        bring_up_to_date(document, progress)
+
+
+def selected(document: Document) -> list[DocumentObject]:
+    return [references.objects_on(document, path)[-1] for path in dialogs.selection(document)]
+
+
+def meant(document: Document, kind: str) -> DocumentObject | None:
+    """The selected object of this kind, the one behind a selected part, or the only one."""
+    for obj in selected(document):
+        sizing = adequacy.sizing_of(obj) if kind_of(obj) in adequacy.PART_KINDS else obj
+        load = sizing.Load if sizing and kind_of(sizing) == "sizing" else None
+        if fitting := [each for each in (sizing, load) if each and kind_of(each) == kind]:
+            return fitting[0]
+    found = find(document, kind)
+    if len(found) > 1:
+        labels = [each.Label for each in found]
+        raise InputError(Text("Select one of {names} in the tree first.", names=labels))
+    return found[0] if found else None
+
+
+def meant_sizing(document: Document) -> DocumentObject:
+    sizing = meant(document, "sizing")
+    if sizing is None:
+        raise InputError(_SIZE_FIRST)
+    return sizing
+
+
+def require_something_to_order(document: Document) -> None:
+    if not find(document, "sizing", *adequacy.PART_KINDS):
+        raise InputError(_SIZE_FIRST)

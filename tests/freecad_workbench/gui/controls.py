@@ -1,0 +1,193 @@
+"""Runs inside FreeCAD: does what a user does with mouse and keyboard, and reads what is shown."""
+
+import time
+
+import FreeCAD
+import FreeCADGui
+from PySide import QtCore, QtGui
+
+Qt, W = QtCore.Qt, QtGui
+
+
+class Controls:
+    window = FreeCADGui.getMainWindow()
+    widgets, enter = W, Qt.Key.Key_Return
+
+    @property
+    def doc(self):
+        return FreeCAD.ActiveDocument
+
+    def settle(self):
+        """Lets pending events happen, and the pauses that a panel waits for pass at once."""
+        while True:
+            for _ in range(3):
+                W.QApplication.processEvents()
+                W.QApplication.sendPostedEvents(None, QtCore.QEvent.Type.DeferredDelete)
+            panel = self.panel()
+            children = panel.children() if panel else []
+            timers = [t for t in children if isinstance(t, QtCore.QTimer) and t.isActive()]
+            if not timers:
+                return
+            for each in timers:
+                each.start(0)
+
+    def clear_console(self):
+        self.settle()
+        self._report_view().clear()
+
+    def console(self):
+        self.settle()
+        return self._report_view().toPlainText()
+
+    def choose_property(self, obj, name, value):
+        """In FreeCAD's property editor."""
+        self.select(f"{obj.Name}.")
+        trees = self.window.findChildren(W.QTreeView)
+        editors = [each for each in trees if each.metaObject().className().endswith("Editor")]
+        flags = Qt.MatchFlag.MatchExactly | Qt.MatchFlag.MatchRecursive
+        found = []
+        while not found:
+            self.settle()  # It fills itself after a pause.
+            for editor in editors:
+                model = editor.model()
+                if found := model.match(model.index(0, 0), Qt.DisplayRole, name, 1, flags):
+                    break
+        cell = found[0].sibling(found[0].row(), 1)
+        editor.scrollTo(cell)
+        point = QtCore.QPointF(editor.visualRect(cell).center())
+        for kind in (QtCore.QEvent.Type.MouseButtonPress, QtCore.QEvent.Type.MouseButtonRelease):
+            event = QtGui.QMouseEvent(kind, point, Qt.LeftButton, Qt.LeftButton, Qt.NoModifier)
+            W.QApplication.sendEvent(editor.viewport(), event)
+        self.settle()
+        combo = editor.findChild(W.QComboBox)
+        _choose(combo, value)
+        self.press(combo, self.enter)
+        self.settle()
+        self.select()
+
+    def select(self, *paths):
+        FreeCADGui.Selection.clearSelection()
+        for path in paths:
+            FreeCADGui.Selection.addSelection(self.doc.Name, *path.split(".", 1))
+
+    def command(self, name):
+        FreeCADGui.runCommand(name if "_" in name else f"Indexdrive_{name}")
+        self.settle()
+
+    def panel(self):
+        found = self.window.findChildren(W.QWidget, "IndexdrivePanel")
+        return next((each for each in found if each.isEnabled()), None)
+
+    def dialog(self, kind):
+        return next((each for each in self.window.findChildren(kind) if each.isVisible()), None)
+
+    def widget(self, name):
+        holder = self.window.findChild(W.QDialog, "IndexdriveBoreCode") or self.panel()
+        found = holder.findChild(W.QWidget, name)
+        assert found is not None, name
+        return found
+
+    def text(self, name):
+        widget = self.widget(name)
+        if isinstance(widget, W.QTextBrowser):
+            return " ".join(widget.toPlainText().split())
+        return "" if widget.isHidden() else widget.text()
+
+    def fill(self, entries, settle=True):
+        """Types each text, or chooses the item that begins with it."""
+        for name, text in entries.items():
+            widget = self.widget(name)
+            if isinstance(widget, W.QComboBox):
+                _choose(widget, text)
+                continue
+            assert widget.isEnabled(), name
+            widget.selectAll()
+            self.press(widget, Qt.Key.Key_Delete)
+            for character in text:
+                self.press(widget, Qt.Key.Key_unknown, character)
+        if settle:
+            self.settle()
+
+    def press(self, widget, key, text=""):
+        event = QtGui.QKeyEvent(QtCore.QEvent.Type.KeyPress, key, Qt.NoModifier, text)
+        W.QApplication.sendEvent(widget, event)
+
+    def click(self, name):
+        assert self.widget(name).isEnabled() and not self.widget(name).isHidden(), name
+        self.widget(name).click()
+        self.settle()
+
+    def follow(self, page_name, after):
+        """Clicks the first link after this text."""
+        page = self.widget(page_name)
+        cursor = page.document().find(after)
+        for position in range(cursor.position(), page.document().characterCount()):
+            cursor.setPosition(position)
+            if cursor.charFormat().anchorHref():
+                break
+        page.anchorClicked.emit(QtCore.QUrl(cursor.charFormat().anchorHref()))
+        self.settle()
+
+    def ok(self, button=W.QDialogButtonBox.StandardButton.Ok):
+        holder = self.panel()
+        while not holder.findChildren(W.QDialogButtonBox):
+            holder = holder.parentWidget()
+        holder.findChildren(W.QDialogButtonBox)[-1].button(button).click()
+        self.settle()
+
+    def cancel(self):
+        self.ok(W.QDialogButtonBox.StandardButton.Cancel)
+
+    def rows(self):
+        """Of the parts list, by label: the item, and all its text."""
+        tree, found = self.widget("parts"), {}
+        for item in map(tree.topLevelItem, range(tree.topLevelItemCount())):
+            lines = [item.child(n).text(0) for n in range(item.childCount())]
+            found[item.text(0)] = item, " | ".join([item.text(n) for n in range(1, 5)] + lines)
+        return found
+
+    def edit_part(self, label, **typed):
+        self.widget("parts").setCurrentItem(self.rows()[label][0])
+        self.fill({f"load.overrides.1.{name}": text for name, text in typed.items()})
+
+    def tick(self, label, is_on):
+        self.rows()[label][0].setCheckState(0, Qt.Checked if is_on else Qt.Unchecked)
+        self.settle()
+
+    def message(self):
+        """The text of the message that is showing, which is then closed."""
+        if (box := self.dialog(W.QMessageBox)) is None:
+            return None
+        assert box.textFormat() == Qt.TextFormat.PlainText
+        text = box.text()
+        box.button(W.QMessageBox.StandardButton.Ok).click()
+        self.settle()
+        return text
+
+    def choose_file(self, name):
+        dialog = self.dialog(W.QFileDialog)
+        assert dialog is not None, self.message()
+        dialog.findChild(W.QLineEdit, "fileNameEdit").setText(str(self.folder / name))
+        dialog.accept()
+        self.settle()
+        return self.folder / name
+
+    def screenshot(self, path):
+        for _ in range(10):
+            self.settle()
+            time.sleep(0.03)
+        assert W.QApplication.primaryScreen().grabWindow(0).save(str(path))
+
+    def _report_view(self):
+        return self.window.findChild(W.QTextEdit, "Report view") or next(
+            each
+            for each in self.window.findChildren(W.QTextEdit)
+            if each.metaObject().className().endswith("ReportOutput")
+        )
+
+
+def _choose(combo, text):
+    index = combo.findText(text, Qt.MatchFlag.MatchStartsWith)
+    assert index >= 0, text
+    combo.setCurrentIndex(index)
+    combo.activated[int].emit(index)

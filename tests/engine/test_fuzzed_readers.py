@@ -7,7 +7,7 @@ import zipfile
 from contextlib import suppress
 
 import pytest
-from hypothesis import given
+from hypothesis import example, given
 from hypothesis import strategies as st
 
 import indexdrive
@@ -97,6 +97,7 @@ def test_tables_of_jobs(folder, changes, output):
     st.sampled_from(",;\t"),
     st.sampled_from(["utf-8", "utf-8-sig", "utf-16", "cp932"]),
 )
+@example([["a", ";a", ";a"], ["a;a;a;a", "", ""]], "\t", "utf-8")
 def test_csv_reads_back_as_written(folder, rows, delimiter, encoding):
     rows = [["name", "motion.stops", "motion.cam_rpm"], *rows]
     buffer = io.StringIO()

@@ -15,6 +15,7 @@ from typing import Any
 from indexdrive.errors import InputError
 from indexdrive.files import MAX_TABLE_MB, read_text, unreadable
 from indexdrive.libraries import need_library
+from indexdrive.names import plain
 from indexdrive.sheets.cells import Unreadable
 from indexdrive.sheets.quantities import decimal_mark
 from indexdrive.text import Text
@@ -27,6 +28,7 @@ Cells = tuple[object, ...]
 
 # Spreadsheets write semicolons because the comma is the decimal mark.
 _IMPLIED_MARKS = {",": ".", ";": ",?"}
+_DOTTED_KEY = re.compile(r"[a-z_]{4,12}\.[a-z_][\w.\[\]]+", re.ASCII | re.IGNORECASE)
 _FORMULA_TAG = re.compile(rb"<(?:\w+:)?f[ >/]")
 _RANGE = re.compile(
     r"(?:'(?P<quoted>.+)'|(?P<bare>[^'!(]+))!(?P<cells>\$[A-Z]{1,3}(?:\$\d+)?(?::[$A-Z\d]+)?)"
@@ -64,7 +66,7 @@ def _read_csv(path: Path) -> Sheet:
     if named := re.match(r'"?sep=(.)"?\n', text, re.IGNORECASE):
         delimiter, text = named[1], text[named.end() - 1 :]
     else:
-        delimiter = max(",;\t|", key=lambda each: _header_width(text[:65536], each))
+        delimiter = max(",;\t|", key=lambda each: _key_count(text[:65536], each))
     reader = csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=True, strict=True)
     try:
         rows = _limited(map(tuple, reader), path)
@@ -82,11 +84,10 @@ def _read_csv(path: Path) -> Sheet:
     return Sheet(path.stem, rows, decimal, delimiter)
 
 
-def _header_width(head: str, delimiter: str) -> int:
-    """The most cells in one line that read like keys. Decimal commas cannot sway this."""
-    key = re.compile(r"""\s*["']?[^\W\d][\w.\[\] ]*["']?\s*""")
-    lines = head.split("\n")[:50]
-    return max(sum(bool(key.fullmatch(cell)) for cell in line.split(delimiter)) for line in lines)
+def _key_count(head: str, delimiter: str) -> int:
+    """How many cells read like dotted keys. Decimal commas and lists in cells cannot sway this."""
+    cells = (cell for line in plain(head).split("\n") for cell in line.split(delimiter))
+    return sum(bool(_DOTTED_KEY.fullmatch(cell.strip().strip("\"'").strip())) for cell in cells)
 
 
 def _read_workbook(path: Path) -> list[Sheet]:

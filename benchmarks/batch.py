@@ -3,10 +3,12 @@
 from __future__ import annotations
 
 import csv
+import json
 import random
 import sys
 import tempfile
 from collections.abc import Iterator
+from contextlib import closing
 from pathlib import Path
 
 import openpyxl
@@ -19,15 +21,14 @@ EXAMPLE = Path(__file__).parent.parent / "examples" / "jobs.csv"
 # In openpyxl's fastest modes. It writes as many cells as the batch does: each row, and the
 # results of the batch's first row.
 _COPY = """
-import sys, openpyxl
-source, sized, target = sys.argv[1:]
-first = list(next(openpyxl.load_workbook(sized, read_only=True).active.iter_rows(2, 2, values_only=True)))
+import json, sys, openpyxl
+source, target, first = sys.argv[1], sys.argv[2], json.loads(sys.argv[3])
 output = openpyxl.Workbook(write_only=True)
 sheet = output.create_sheet()
 for row in openpyxl.load_workbook(source, read_only=True).active.values:
     sheet.append([*row, *first[len(row):]])
 output.save(target)
-"""  # noqa: E501
+"""
 
 
 def figures(scale: int = 1) -> Iterator[Figure]:
@@ -37,7 +38,9 @@ def figures(scale: int = 1) -> Iterator[Figure]:
         _write_jobs(jobs, count)
         command = [sys.executable, "-m", "indexdrive_cli", "batch", jobs, "-o", sized]
         seconds, peak_mb = run(command, statuses=(0, 1))
-        baseline, _ = run([sys.executable, "-c", _COPY, jobs, sized, copy])
+        with closing(openpyxl.load_workbook(sized, read_only=True)) as workbook:
+            first = json.dumps(next(workbook.active.iter_rows(2, 2, values_only=True)))
+        baseline, _ = run([sys.executable, "-c", _COPY, jobs, copy, first])
     note = "each row chooses a limiter, its bore and a reducer"
     yield Figure(f"{count:,}-row batch", seconds, "openpyxl alone", baseline, 3, peak_mb, note)
 

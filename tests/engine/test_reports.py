@@ -137,6 +137,13 @@ def test_a_bill_carries_its_doubts():
     assert "confirm 08TF-42K12J" in bom_rows(studied(DIAL, limiter={"shaft_mm": 42}), "en")[3][-1]
 
 
+def test_a_limiter_without_a_bore_code_says_so_on_its_own_line():
+    ring = studied({"limiter": {"series": "To", "trip_torque_nm": 300, "shaft_mm": 50}})
+    assert "lists no bores" in bom_rows(ring, "en")[1][-1]
+    pilot = studied({"limiter": {"trip_torque_nm": 300}})
+    assert "give limiter.shaft_mm" in bom_rows(pilot, "en")[1][-1]
+
+
 def test_a_report_replaces_an_earlier_one_but_not_once_a_user_has_saved_it(libreoffice, tmp_path):
     result, path = studied(DIAL), tmp_path / "report.xlsx"
     write_report(result, path, "en")

@@ -58,7 +58,8 @@ def remarks_on(result: Result, part: str) -> list[Text]:
         remarks.append(Text("Set to {trip}.", trip=quantity(trip.value, trip.unit)))
     if part == "bore":
         remarks.append(Text("Machining of the limiter; order the two together."))
-    doubt = {"bore": "limiter.bore", "reducer": "reducer.mounting"}.get(part)
+    bored = "bore" if "bore" in result.order else "limiter"
+    doubt = {bored: "limiter.bore", "reducer": "reducer.mounting"}.get(part)
     for check in result.checks:
         if check.id == doubt and check.status == "not checked":
             remarks.append(Text("Before ordering: {note}.", note=check.note))

@@ -54,7 +54,7 @@ def read_cell(
         if truth is None:
             raise wrong_value(name, key.expected(), cell)
         return truth
-    if isinstance(cell, bool) or not isinstance(cell, str | int | float):
+    if isinstance(cell, bool) or not isinstance(cell, (str, int, float)):
         raise wrong_value(name, key.expected(), cell)
     if key.kind is str:
         return _items(str(cell)) if key.many else cell_text(cell)

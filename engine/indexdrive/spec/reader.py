@@ -8,7 +8,6 @@ from __future__ import annotations
 import json
 import math
 from collections.abc import Mapping
-from dataclasses import is_dataclass
 from typing import Any, TypeVar
 
 from indexdrive.errors import InputError, unknown_name
@@ -23,7 +22,7 @@ def read_table(
     table: type[Table], data: object, path: str = "", owner: Text | None = None
 ) -> Table:
     """`owner` is what to call an unknown key, where `path` does not say."""
-    if not isinstance(data, Mapping):
+    if not isinstance(data, (dict, Mapping)):
         raise wrong_value(path or Text("The file"), Text("a table of keys"), data)
     keys = keys_of(table)
     prefix = f"{path}." if path else ""
@@ -71,7 +70,7 @@ def wrong_value(path: Text | str, expected: Text, value: object) -> InputError:
 def _read_one(key: Key, value: object, path: str) -> Any:
     if key.kind in (int, float):
         return _read_number(key, value, path)
-    if is_dataclass(key.kind):
+    if key.kind not in (str, bool):
         return read_table(key.kind, value, path)
     if not isinstance(value, key.kind):
         raise wrong_value(path, key.expected(), value)
@@ -84,7 +83,7 @@ def _read_one(key: Key, value: object, path: str) -> Any:
 
 
 def _read_number(key: Key, value: object, path: str) -> float:
-    if isinstance(value, bool) or not isinstance(value, int | float):
+    if isinstance(value, bool) or not isinstance(value, (int, float)):
         raise wrong_value(path, key.expected(), value)
     if LARGEST < abs(value) < math.inf or 0 < abs(value) < SMALLEST:
         raise InputError(

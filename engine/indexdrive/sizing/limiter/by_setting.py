@@ -36,7 +36,7 @@ def fitting_limiters(catalog: Catalog, series: LimiterSeries, asked: Setting) ->
     """
     found = False
     for unit, models in catalog.springs(series.series):
-        for model in models:
+        for model in models if within(asked.trip, models[-1].trip_max) else ():
             if within(asked.trip, model.trip_max, model.trip_min):
                 if _carries(catalog, unit, asked):
                     found = True

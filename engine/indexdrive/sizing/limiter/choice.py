@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
 from indexdrive.catalog.limiter_rows import Limiter, LimiterSeries, LimiterUnit, ShaftFlange
@@ -17,7 +17,7 @@ from indexdrive.job.rules import missing_table, refuse_unused
 from indexdrive.sizing.candidates import Candidate, choose, tried
 from indexdrive.sizing.limiter import bore, demand, loads
 from indexdrive.text import Text
-from indexdrive.working import ROUNDING, Working
+from indexdrive.working import ROUNDING, Working, within
 
 _ACCELERATED: tuple[Position, ...] = ("indexer_output", "start_stop", "ball_screw")
 
@@ -75,15 +75,11 @@ def size_limiter(
     """None if no limiter passes."""
     request = bore.bore_request(working, plan.keys)
     working.given("ambient", "duty.ambient_c", job.duty.ambient_c)
-    units = [unit for unit, _ in catalog.springs(plan.series.series)]
-    if plan.pinned:
-        units = list(catalog.units.where(unit=plan.pinned.unit))
     if plan.position == "indexer_output" and plan.series.kind == "flange" and job.load is not None:
         plan = replace(plan, weights=loads.weight_loads(working, job.load, plan.keys))
     # A unit out of range has lost already. Only the nearest miss needs the rest of its checks.
     for thorough in (False, True):
-        trials = (_try_unit(working.branch(), catalog, plan, u, request, thorough) for u in units)
-        candidates = tried(working, trials)
+        candidates = tried(working, _trials(working, catalog, plan, request, thorough))
         if any(each.passes for each in candidates):
             break
     chosen = choose(working, "limiter", candidates, pinned=plan.pinned is not None)
@@ -119,6 +115,26 @@ def _series(
             )
         )
     return series
+
+
+def _trials(
+    working: Working,
+    catalog: Catalog,
+    plan: LimiterPlan,
+    request: BoreRequest | None,
+    thorough: bool,
+) -> Iterator[Candidate[tuple[LimiterUnit, Limiter, str | None]]]:
+    inertia = trip = 0.0
+    for unit, models in catalog.springs(plan.series.series):
+        if plan.pinned and not any(each is plan.pinned for each in models):
+            continue
+        # A unit no lighter than the last one tried needs at least that one's setting.
+        too_weak = (unit.inertia_kgm2 or 0) >= inertia and not within(trip, models[-1].trip_max)
+        if too_weak and not thorough and not working.tries_all:
+            continue
+        candidate = _try_unit(working.branch(), catalog, plan, unit, request, thorough)
+        inertia, trip = unit.inertia_kgm2 or 0, candidate.trial.or_zero("trip_torque")
+        yield candidate
 
 
 def _try_unit(

@@ -2,6 +2,6 @@
 
 import FreeCAD
 
-from freecad.indexdrive.proxies import Reviver
+from freecad.indexdrive.proxies import Observer
 
-FreeCAD.addDocumentObserver(Reviver())
+FreeCAD.addDocumentObserver(Observer())

@@ -68,8 +68,8 @@ def adopt(obj: Any) -> None:
         import_module("freecad.indexdrive.gui.views").adopt_view(obj)
 
 
-class Reviver:
-    """A document observer, which adopts objects that have lost their proxies."""
+class Observer:
+    """Adopts objects that have lost their proxies, and leaves no old result after a recompute."""
 
     def slotActivateDocument(self, document: Any) -> None:
         if not document.Restoring:
@@ -78,3 +78,8 @@ class Reviver:
                     adopt(obj)
 
     slotBeforeRecomputeDocument = slotActivateDocument
+
+    def slotRecomputedDocument(self, document: Any) -> None:
+        types = ("App::FeaturePython", "Part::FeaturePython", "Spreadsheet::Sheet")
+        if any(kind_of(obj) for obj in document.Objects if obj.TypeId in types):
+            import_module("freecad.indexdrive.objects.recomputing").catch_up(document)

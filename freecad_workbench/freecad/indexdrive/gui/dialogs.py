@@ -25,7 +25,9 @@ class Cancelled(BaseException):
 
 def selection(document: Document) -> list[str]:
     """As instance paths, in the order of picking."""
-    picked = FreeCADGui.Selection.getSelectionEx(document.Name, 0)
+    # getSelectionEx would drop a selected Part as soon as a face within it is selected too.
+    everywhere = FreeCADGui.Selection.getCompleteSelection(0)
+    picked = [each for each in everywhere if each.DocumentName == document.Name]
     return [path_of(each.Object, sub) for each in picked for sub in each.SubElementNames or [""]]
 
 

@@ -14,7 +14,7 @@ from typing import Any
 import FreeCAD
 
 from freecad.indexdrive.measuring.kinds import DocumentObject
-from freecad.indexdrive.objects import properties, references
+from freecad.indexdrive.objects import failures, properties, references
 from freecad.indexdrive.objects.properties import Property
 from freecad.indexdrive.units import in_unit
 from indexdrive.errors import InputError
@@ -89,7 +89,7 @@ def evaluate(owner: DocumentObject, key: str, expression: str) -> Any:
     try:
         value = owner.evalExpression(expression)
     except Exception as error:  # FreeCAD raises many kinds.
-        raise _unusable(key, expression, error) from error
+        raise failures.unusable(key, expression, error) from error
     if spec.kind not in (int, float):
         return value
     is_quantity = isinstance(value, FreeCAD.Units.Quantity)
@@ -114,19 +114,7 @@ def _bind(sizing: DocumentObject, name: str, expression: str) -> None:
     try:
         sizing.setExpression(name, expression)
     except Exception as error:  # A cycle, among others.
-        raise _unusable(key_of_cell_name(name) or name, expression, error) from error
-
-
-def _unusable(key: str, expression: str, error: Exception) -> InputError:
-    detail = error.args[0] if error.args else ""
-    return InputError(
-        Text(
-            "{key}: the expression “{expression}” cannot be used ({cause}).",
-            key=key,
-            expression=expression,
-            cause=str(detail.get("sErrMsg") if isinstance(detail, dict) else detail).strip(),
-        )
-    )
+        raise failures.unusable(key_of_cell_name(name) or name, expression, error) from error
 
 
 def _keys(sizing: DocumentObject) -> dict[str, str]:

@@ -13,7 +13,7 @@ from freecad.indexdrive.measuring import PieceCache, measure_document
 from freecad.indexdrive.measuring.kinds import Document, DocumentObject, Progress
 from freecad.indexdrive.measuring.plausibility import some_of
 from freecad.indexdrive.messages import explained, shown
-from freecad.indexdrive.objects import coverage, properties, references
+from freecad.indexdrive.objects import coverage, failures, properties, references
 from freecad.indexdrive.objects.properties import Property, hidden, output
 from indexdrive.errors import InputError
 from indexdrive.measurement import Axis, Measurement, PartOverride
@@ -113,6 +113,10 @@ def measure(load: DocumentObject, progress: Progress = lambda done, total: None)
     request, document = read_request(load), load.Document
     if not request.parts:
         raise InputError(Text("No part is selected."))
+    links = [*load.Parts, *filter(None, [load.AxisReference])]
+    failures.require_working_expressions(load, [root for root, _ in links])
+    if is_reference(request.axis):
+        failures.require_current([references.part_at(document, request.axis)])
     found = measure_request(document, request, cache_of(load), progress=progress)
     # A link cannot follow a part that is drawn later, so at least that is said.
     others = _unselected(load, request)

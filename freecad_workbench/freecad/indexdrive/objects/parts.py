@@ -136,6 +136,11 @@ def rebuild(obj: DocumentObject) -> None:
     store(obj, {"Catalog": "; ".join(used), "CatalogNotes": " ".join(notes)})
 
 
+def clear_ratings(obj: DocumentObject) -> None:
+    """After a failed rebuild, they would be those of the model before."""
+    store(obj, dict.fromkeys(_RATINGS[kind_of(obj) or ""], 0.0) | {"CatalogNotes": ""})
+
+
 def _rebuild_limiter(obj: DocumentObject, catalog: Catalog, part: Fitted) -> list[Row]:
     model = named_model(catalog, part.code, "Model")
     unit = catalog.units.named(model.unit, "Model")

@@ -6,10 +6,12 @@ results standing in all that depends on the object.
 
 from __future__ import annotations
 
+import FreeCAD
+
 from freecad.indexdrive.measuring.kinds import Document, DocumentObject, Progress
 from freecad.indexdrive.messages import explained, shown
 from freecad.indexdrive.objects import adequacy, bill, load, parts, properties, sizing
-from freecad.indexdrive.proxies import adopt, kind_of
+from freecad.indexdrive.proxies import DOCUMENT_FORMAT, FORMAT, adopt, kind_of
 
 
 def recompute(obj: DocumentObject) -> None:
@@ -27,6 +29,30 @@ def recompute(obj: DocumentObject) -> None:
     for each in reviewed:
         adequacy.review(each)
     bill.refresh_sheets(obj.Document)
+
+
+def catch_up(document: Document) -> None:
+    """Does what a recompute left undone.
+
+    FreeCAD skips all that depends on a failed object, and tells nobody of a copy or a deletion.
+    """
+    ours = [properties.find(document, k) for k in ("load", "sizing", *adequacy.PART_KINDS, "bom")]
+    if any(getattr(obj, FORMAT) != DOCUMENT_FORMAT for each in ours for obj in each):
+        return
+    *computed, sheets = ours
+    held_up = _held_up()
+    skipped = [obj for each in computed for obj in each if obj in held_up]
+    for obj in skipped:
+        if not obj.recompute():  # Its own expression or attachment failed, before it was reached.
+            recompute(obj)
+    bill.refresh_sheets(document)
+    readers = {reader for obj in skipped for reader in obj.InListRecursive}
+    for reader in readers:
+        if reader.isDerivedFrom("Spreadsheet::Sheet"):
+            reader.recompute()
+    for sheet in sheets:
+        if "Touched" in sheet.State and sheet.recompute():
+            sheet.purgeTouched()
 
 
 def bring_up_to_date(document: Document, progress: Progress) -> None:
@@ -50,10 +76,17 @@ def bring_up_to_date(document: Document, progress: Progress) -> None:
     document.recompute()
 
 
+def _held_up() -> set[DocumentObject]:
+    documents = FreeCAD.listDocuments().values()
+    failed = [obj for each in documents for obj in each.Objects if not obj.isValid()]
+    return {each for obj in failed for each in (obj, *obj.InListRecursive)}
+
+
 def _rebuild(obj: DocumentObject) -> None:
     try:
         parts.rebuild(obj)
         fault = ""
     except Exception as error:
         fault = shown(explained(error))
+        parts.clear_ratings(obj)
     properties.store(obj, {"Fault": fault})

@@ -61,6 +61,10 @@ def part_path(document: Document, path: str) -> str:
     return "".join(word + "." for word in words)
 
 
+def part_at(document: Document, path: str) -> DocumentObject:
+    return objects_on(document, part_path(document, path))[-1]
+
+
 def described(document: Document, path: str) -> str:
     """As the user knows it, by its label."""
     element = path.rpartition(".")[2]

@@ -8,8 +8,8 @@ from typing import Any
 
 from freecad.indexdrive.measuring.kinds import Document, DocumentObject
 from freecad.indexdrive.messages import explained, shown
+from freecad.indexdrive.objects import failures, properties, references
 from freecad.indexdrive.objects import load as loads
-from freecad.indexdrive.objects import properties, references
 from freecad.indexdrive.objects.inputs import Inputs, evaluate, read_inputs
 from freecad.indexdrive.objects.properties import Property, output
 from freecad.indexdrive.proxies import kind_of
@@ -85,6 +85,7 @@ def job_of(document: Document, inputs: Inputs) -> dict[str, Any]:
     if inputs.shaft and inputs.with_limiter:
         if "limiter.shaft_mm" in values:
             raise InputError(Text("Give only one of {keys}.", keys=["Shaft", "limiter_shaft_mm"]))
+        failures.require_current([references.part_at(document, inputs.shaft)])
         values["limiter.shaft_mm"] = references.shaft_diameter(document, inputs.shaft)
     job = unflatten((dotted_key(key)[0], value) for key, value in values.items())
     for table, is_used in (("reducer", inputs.with_reducer), ("limiter", inputs.with_limiter)):
@@ -117,6 +118,7 @@ def checked_inputs(sizing: DocumentObject) -> Inputs:
     """With each expression's own value, which its property may have rounded or stripped."""
     inputs = read_inputs(sizing)
     bound = {key: evaluate(sizing, key, text) for key, text in inputs.expressions.items()}
+    failures.require_working_expressions(sizing, [sizing.Load, sizing.Shaft and sizing.Shaft[0]])
     numbers = {
         key: value for key, value in bound.items() if dotted_key(key)[1].kind in (int, float)
     }

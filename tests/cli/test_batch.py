@@ -180,3 +180,22 @@ def test_where_only_the_delimiter_tells_of_the_decimal_mark(sized, delimiter, ty
 
 def test_a_remark_beyond_the_header_is_kept(sized):
     assert "ask sales" in sized([HEADER, [*ROWS[0], "ask sales"]])[1][0].values()
+
+
+def test_a_merged_cell_counts_in_every_row_that_shows_it(run, tmp_path):
+    book = openpyxl.Workbook()
+    header = [*HEADER[:4], "reducer.service_factor", "reducer.mounting", "indexer.mounting", "#"]
+    rows = [["a", 150, 49, 10, 1.5, 3], ["b", 150, 49, 10], [], ["c", 150, 49, 10]]
+    for row in (["Title"], header, *rows):
+        book.active.append(row)
+    for cells in ("A1:H1", "E3:E6", "F3:G6"):
+        book.active.merge_cells(cells)
+    book.save(tmp_path / "jobs.xlsx")
+    status, _, _ = run("batch", tmp_path / "jobs.xlsx", "-o", tmp_path / "out.csv")
+    codes = [row["reducer"] for row in results(tmp_path / "out.csv")]
+    assert (status, codes) == (0, ["R65-10 RA 3/3"] * 3)
+
+
+def test_values_under_no_header_are_pointed_out(sized):
+    _, _, said = sized([[*HEADER, None, None, "＃ mine"], [*ROWS[0], None, 10, "x"]])
+    assert "are only copied: J\n" in said

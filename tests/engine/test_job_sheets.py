@@ -102,3 +102,48 @@ def test_a_workbook_without_a_job_says_so(tmp_path):
     openpyxl.Workbook().save(tmp_path / "empty.xlsx")
     with pytest.raises(InputError, match="holds no job"):
         indexdrive.size(tmp_path / "empty.xlsx")
+
+
+def _named_dial(path, name, value, *, local=False):
+    workbook = openpyxl.Workbook()
+    cells = {f"job_{key.replace('.', '_')}": each for key, each in flatten(DIAL)} | {name: value}
+    for row, (each, content) in enumerate(cells.items(), 1):
+        workbook.active.cell(row, 3, content)
+        owner = workbook.active if local and each == name else workbook
+        owner.defined_names.add(DefinedName(each, attr_text=f"Sheet!$C${row}"))
+    workbook.save(path)
+    return path
+
+
+def test_a_name_that_belongs_to_one_sheet_counts(tmp_path):
+    path = _named_dial(tmp_path / "mine.xlsx", "job_motion_dwells", 2, local=True)
+    assert read_job_file(path)["motion"]["dwells"] == 2
+
+
+def test_a_mistyped_cell_name_is_refused(tmp_path):
+    for name in ("job_motion_dwell", "job_moton_dwells"):
+        with pytest.raises(InputError, match="Did you mean job_motion_dwells"):
+            read_job_file(_named_dial(tmp_path / "mine.xlsx", name, 2))
+    own = _named_dial(tmp_path / "mine.xlsx", "job_number", 2)
+    assert indexdrive.size(own).order == DIAL_ORDER
+
+
+def test_a_copied_job_sheet_is_not_passed_over(tmp_path):
+    write_job_workbook(sized(DIAL), tmp_path / "job.xlsx", "en")
+    workbook = openpyxl.load_workbook(tmp_path / "job.xlsx")
+    copy = workbook.copy_worksheet(workbook["Job"])
+    copy.defined_names.add(DefinedName("job", attr_text=f"'{copy.title}'!$A$3:$B$60"))
+    workbook.save(tmp_path / "job.xlsx")
+    with pytest.raises(InputError, match="Keep one of them"):
+        read_job_file(tmp_path / "job.xlsx")
+
+
+def test_a_value_merged_beside_two_keys_counts_for_both(tmp_path):
+    workbook = openpyxl.Workbook()
+    for row in (["Mounting"], ["reducer.mounting", 3], ["indexer.mounting"], ["(see drawing)"]):
+        workbook.active.append(row)
+    for cells in ("A1:B1", "B2:B4"):
+        workbook.active.merge_cells(cells)
+    workbook.save(tmp_path / "job.xlsx")
+    job = read_job_file(tmp_path / "job.xlsx")
+    assert (job["reducer"], job["indexer"]) == ({"mounting": 3}, {"mounting": 3})

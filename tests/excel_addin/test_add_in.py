@@ -104,6 +104,20 @@ def test_a_percentage_cell_counts_as_it_shows(excel):
     assert excel.run("", 'CLUTCH_HEAT(42, 117, Range("A1:A2"))') == ((60.75,), (60.75,))
 
 
+@pytest.mark.parametrize(
+    ("pattern", "answer"),
+    [
+        *((each, VALUE) for each in ("h:mm", "[h]:mm", "[h]", 'm"月"d"日"', "[$-411]ge.m.d")),
+        *((each, 16) for each in ('0" h"', "0\\h", "0_%", "0.0E+00", "#,##0;[Red]-#,##0")),
+        *((each, 16) for each in ("General", 'General" mm"', "[Magenta]0", "[$USD] 0", "# ?/?")),
+    ],
+)
+def test_a_date_or_time_is_no_number(excel, pattern, answer):
+    fill = f'Range("A1:A2").Value = 8\nRange("A1:A2").NumberFormat = {literal(pattern)}'
+    assert excel.run(fill, 'TCE(Range("A1"), 2)') == answer
+    assert excel.run("", 'TCE(Range("A1:A2"), 2)') == ((answer,), (answer,))
+
+
 def test_a_python_that_cannot_start_is_an_error_value_with_a_cause(excel, windows):
     windows.starts = False
     assert excel.run("", "TCE(49, 1.5)") == VALUE

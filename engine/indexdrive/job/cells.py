@@ -9,7 +9,7 @@ from functools import cache, lru_cache
 from pathlib import Path
 from typing import Any
 
-from indexdrive.errors import InputError
+from indexdrive.errors import InputError, unknown_name
 from indexdrive.job.forms import all_keys, dotted_key, unflatten
 from indexdrive.names import fold
 from indexdrive.sheets.cells import cell_text, is_blank, read_cell
@@ -47,7 +47,8 @@ def read_job_sheet(path: Path) -> dict[str, Any]:
     if len(keyed) > 1:
         raise InputError(
             Text(
-                "{path} has job keys on the sheets {sheets}. Name the right range “job”.",
+                "{path} has job keys on the sheets {sheets}. Keep one of them, or give the name "
+                "“job” to one range only.",
                 path=path,
                 sheets=[sheet.name for sheet, _ in keyed],
             )
@@ -56,7 +57,12 @@ def read_job_sheet(path: Path) -> dict[str, Any]:
         sheet, column = keyed[0]
         first = sheet.names.get(JOB_RANGE, (0, 0))[0]
         rows = range(first, len(sheet.rows))
-        pairs = [(sheet.cell(row, column), sheet.cell(row, column + 1)) for row in rows]
+        shown = sheet.unmerged({column + 1})
+        keys = [(row, sheet.cell(row, column)) for row in rows]
+        pairs = [
+            (key, (shown if is_key(cell_text(key)[:200]) else sheet).cell(row, column + 1))
+            for row, key in keys
+        ]
         return job_from_pairs(pairs, sheet.decimal)
     if named := list(_named_pairs(sheets)):
         return job_from_pairs(named)
@@ -129,6 +135,16 @@ def _named_pairs(sheets: Iterable[Sheet]) -> Iterable[Pair]:
                 name.removeprefix(f"{JOB_RANGE}_")
             ):
                 yield key, sheet.cell(row, column)
+            elif name.startswith(f"{JOB_RANGE}_"):
+                _refuse_mistyped(name)
+
+
+def _refuse_mistyped(name: str) -> None:
+    """Ignoring it would change the sizing. A name such as job_number is the user's own."""
+    known = [workbook_name(key) for key in all_keys()]
+    tables = tuple(f"{workbook_name(key.partition('.')[0])}_" for key in all_keys() if "." in key)
+    if name.startswith(tables) or get_close_matches(name, known, n=1, cutoff=0.9):
+        raise unknown_name(Text("Cell name"), name, known)
 
 
 @cache

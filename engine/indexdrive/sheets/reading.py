@@ -7,16 +7,16 @@ import io
 import re
 import warnings
 import zipfile
-from collections.abc import Iterable, Iterator, Mapping
-from dataclasses import dataclass, field
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 from indexdrive.errors import InputError
 from indexdrive.files import MAX_TABLE_MB, read_text, unreadable
 from indexdrive.libraries import need_library
 from indexdrive.names import plain
-from indexdrive.sheets.cells import Unreadable
+from indexdrive.sheets.cells import Unreadable, is_blank
 from indexdrive.sheets.quantities import decimal_mark
 from indexdrive.text import Text
 
@@ -30,10 +30,18 @@ Cells = tuple[object, ...]
 _IMPLIED_MARKS = {",": ".", ";": ",?"}
 _DOTTED_KEY = re.compile(r"[a-z_]{4,12}\.[a-z_][\w.\[\]]+", re.ASCII | re.IGNORECASE)
 _FORMULA_TAG = re.compile(rb"<(?:\w+:)?f[ >/]")
+_MERGE_TAG = re.compile(rb"""mergeCell\s+ref=["']([A-Z]{1,3}\d+:[A-Z]{1,3}\d+)""")
 _RANGE = re.compile(
     r"(?:'(?P<quoted>.+)'|(?P<bare>[^'!(]+))!(?P<cells>\$[A-Z]{1,3}(?:\$\d+)?(?::[$A-Z\d]+)?)"
 )
 _NOT_CALCULATED = Text("its formula has no stored value. Open the workbook, recalculate and save.")
+
+
+class Merge(NamedTuple):
+    """Merged cells, counted from 0. They show one value, which only the first of them holds."""
+
+    rows: range
+    columns: range
 
 
 @dataclass(frozen=True)
@@ -44,11 +52,31 @@ class Sheet:
     delimiter: str = ""  # of a CSV file
     hidden: bool = False
     names: Mapping[str, tuple[int, int]] = field(default_factory=dict)  # first row and column
+    merges: Sequence[Merge] = ()
 
     def cell(self, row: int, column: int) -> object:
         """Counted from 0. Empty outside the sheet."""
         cells = self.rows[row] if row < len(self.rows) else ()
         return cells[column] if column < len(cells) else None
+
+    def unmerged(self, columns: Collection[int], below: int = -1) -> Sheet:
+        """With the value that shows in each merged cell of `columns`, below the row `below`.
+
+        A merge that begins in another column is a heading, and is left. So is an empty row.
+        """
+        rows = list(self.rows)
+        for merge in self.merges:
+            if merge.rows.start <= below or merge.columns.start not in columns:
+                continue
+            value = self.cell(merge.rows.start, merge.columns.start)
+            covered = [n for n in columns if n in merge.columns]
+            for row in range(merge.rows.start, min(merge.rows.stop, len(rows))):
+                if not all(map(is_blank, self.rows[row])):
+                    cells = [*rows[row], *[None] * (max(covered) + 1 - len(rows[row]))]
+                    for column in covered:
+                        cells[column] = value
+                    rows[row] = tuple(cells)
+        return replace(self, rows=rows)
 
 
 def read_sheets(path: Path) -> list[Sheet]:
@@ -93,7 +121,7 @@ def _key_count(head: str, delimiter: str) -> int:
 def _read_workbook(path: Path) -> list[Sheet]:
     openpyxl = need_library("openpyxl")
     try:
-        has_formulas = _inspect(path)
+        has_formulas, merges = _inspect(path)
         with warnings.catch_warnings(), path.open("rb") as file:
             # openpyxl warns of features that it would lose on saving. Nothing is saved here.
             warnings.simplefilter("ignore")
@@ -102,7 +130,7 @@ def _read_workbook(path: Path) -> list[Sheet]:
                 file, read_only=True, keep_links=False
             )
             sheets = [
-                _sheet(each, formulas[each.title] if formulas else None, path)
+                _sheet(each, formulas[each.title] if formulas else None, merges, path)
                 for each in values.worksheets
             ]
     except InputError:
@@ -116,8 +144,11 @@ def _read_workbook(path: Path) -> list[Sheet]:
     return sheets
 
 
-def _inspect(path: Path) -> bool:
-    """Refuses a workbook that is too large, and says whether it has formulas."""
+def _inspect(path: Path) -> tuple[bool, dict[str, list[Merge]]]:
+    """Refuses a workbook that is too large. Gives whether it has formulas, and each part's merges.
+
+    openpyxl tells of merges only if it holds the whole workbook in memory.
+    """
     with zipfile.ZipFile(path) as archive:
         if sum(each.file_size for each in archive.infolist()) > MAX_UNPACKED_BYTES:
             raise InputError(
@@ -125,16 +156,31 @@ def _inspect(path: Path) -> bool:
                     "{path} unpacks to over {limit} MB.", path=path, limit=MAX_UNPACKED_BYTES >> 20
                 )
             )
-        names = (name for name in archive.namelist() if "sheet" in name.lower())
-        return any(_FORMULA_TAG.search(archive.read(name)) for name in names)
+        has_formulas, merges = False, {}
+        for name in archive.namelist():
+            if "sheet" in name.lower():
+                part = archive.read(name)
+                has_formulas = has_formulas or bool(_FORMULA_TAG.search(part))
+                merges[name] = [_merge(cells.decode()) for cells in _MERGE_TAG.findall(part)]
+        return has_formulas, merges
 
 
-def _sheet(source: Any, formulas: Any, path: Path) -> Sheet:
+def _merge(cells: str) -> Merge:
+    left, top, right, bottom = need_library("openpyxl.utils").range_boundaries(cells)
+    return Merge(range(top - 1, bottom), range(left - 1, right))
+
+
+def _sheet(source: Any, formulas: Any, merges: Mapping[str, list[Merge]], path: Path) -> Sheet:
     rows: Iterable[Cells] = (tuple(map(_value, row)) for row in _all_rows(source))
     if formulas is not None:
         rows = map(_with_uncalculated, rows, _all_rows(formulas))
-    hidden = source.sheet_state != "visible"
-    return Sheet(source.title, _limited(rows, path), hidden=hidden, names=dict(_names(source)))
+    return Sheet(
+        source.title,
+        _limited(rows, path),
+        hidden=source.sheet_state != "visible",
+        names=dict(_names(source)),
+        merges=merges.get(source._worksheet_path, ()),
+    )
 
 
 def _all_rows(source: Any) -> Any:
@@ -147,7 +193,9 @@ def _names(source: Any) -> Iterator[tuple[str, tuple[int, int]]]:
     boundaries = need_library("openpyxl.utils").range_boundaries
     names = source.parent.defined_names
     # openpyxl 3.0, which Debian's FreeCAD has, keeps them in a list.
-    for name in names.values() if isinstance(names, dict) else names.definedName:
+    listed = names.values() if isinstance(names, dict) else names.definedName
+    # A name may belong to one sheet, as every name on a copied sheet does.
+    for name in [*listed, *getattr(source, "defined_names", {}).values()]:
         found = _RANGE.fullmatch(name.attr_text or "")
         if found and (found["bare"] or found["quoted"].replace("''", "'")) == source.title:
             column, row, _, _ = boundaries(found["cells"])
@@ -169,8 +217,8 @@ def _value(cell: Any) -> object:
 
 
 def _is_percentage(number_format: str) -> bool:
-    """A quoted or escaped % is only a label, and does not scale the number."""
-    return "%" in number_format and "%" in re.sub(r'"[^"]*"|\\.', "", number_format)
+    """A quoted, escaped or padding % is only a label, and does not scale the number."""
+    return "%" in number_format and "%" in re.sub(r'"[^"]*"|[\\_*].', "", number_format)
 
 
 def _with_uncalculated(values: Cells, formulas: Any) -> Cells:

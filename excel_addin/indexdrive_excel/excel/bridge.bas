@@ -101,15 +101,20 @@ Private Function Contents(Optional ByRef given As Variant) As Variant
 End Function
 
 ' A cell that shows 50% holds 0.5. It goes to Python as the text "50%".
+' One that shows 8:00 holds 0.333, and 1/20 becomes a date. Those go as text that is no number.
 Private Function AsShown(ByVal area As Object) As Variant
     Dim shown As Variant, pattern As Variant, r As Long, k As Long
     shown = area.Value2
     pattern = area.NumberFormat
     If Not IsArray(shown) Then
         If VarType(shown) = vbDouble Then
-            If IsPercentage(pattern) Then shown = Trim$(Str$(shown * 100)) & "%"
+            If InStr(FormatCodes(pattern), "%") > 0 Then
+                shown = Trim$(Str$(shown * 100)) & "%"
+            ElseIf IsDateOrTime(pattern) Then
+                shown = @date_or_time
+            End If
         End If
-    ElseIf IsNull(pattern) Or InStr("" & pattern, "%") > 0 Then
+    ElseIf IsNull(pattern) Or InStr("" & pattern, "%") > 0 Or IsDateOrTime("" & pattern) Then
         For r = 1 To UBound(shown, 1)
             For k = 1 To UBound(shown, 2)
                 If VarType(shown(r, k)) = vbDouble Then shown(r, k) = AsShown(area.Cells(r, k))
@@ -119,13 +124,33 @@ Private Function AsShown(ByVal area As Object) As Variant
     AsShown = shown
 End Function
 
-' A quoted or escaped % is only a label, and does not scale the number.
-Private Function IsPercentage(ByVal pattern As String) As Boolean
-    Dim pieces As Variant, n As Long
-    pieces = Split(Replace(pattern, "\%", ""), """")
-    For n = 0 To UBound(pieces) Step 2
-        If InStr(pieces(n), "%") > 0 Then IsPercentage = True
-    Next
+Private Function IsDateOrTime(ByVal pattern As String) As Boolean
+    IsDateOrTime = LCase$(FormatCodes(pattern)) Like "*[dhmsy]*"
+End Function
+
+' A number format without its labels, padding and [colours], which do not change the number.
+Private Function FormatCodes(ByVal pattern As String) As String
+    Dim n As Long, letter As String, closer As String, codes As String
+    If pattern = "General" Then Exit Function
+    ' In these brackets stands elapsed time.
+    pattern = Replace(Replace(pattern, "[h", "h["), "[m", "m[")
+    n = 1
+    Do While n <= Len(pattern)
+        letter = Mid$(pattern, n, 1)
+        If closer <> "" Then
+            If letter = closer Then closer = ""
+        ElseIf letter = """" Then
+            closer = letter
+        ElseIf letter = "[" Then
+            closer = "]"
+        ElseIf InStr("\_*", letter) > 0 Then
+            n = n + 1
+        Else
+            codes = codes & letter
+        End If
+        n = n + 1
+    Loop
+    FormatCodes = codes
 End Function
 
 ' Fills the function wizard. Excel refuses while no workbook shows, so this is called until it works.

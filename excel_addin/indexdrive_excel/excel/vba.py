@@ -34,6 +34,7 @@ def vba_module(command: str, dll_folders: Sequence[str], xlwings_version: str, l
         command=literal(command),
         folders=", _\n        ".join(map(literal, dll_folders)),
         broken=literal(broken.render(lang)),
+        date_or_time=literal(Text("a date or time").render(lang)),
         alias_prefix=ALIAS_PREFIX,
         describe_calls="\n".join(f"    DescribeGroup{n}" for n in range(len(GROUPS))),
     )

@@ -12,6 +12,7 @@ from indexdrive.errors import InputError, unknown_name
 from indexdrive.glossary.words import PARTS
 from indexdrive.job.cells import is_key, resembles_key
 from indexdrive.job.forms import Steps, dotted_key, unflatten
+from indexdrive.libraries import need_library
 from indexdrive.names import fold
 from indexdrive.sheets.cells import cell_text, is_blank, read_cell
 from indexdrive.sheets.reading import Cells, Sheet, read_sheets
@@ -21,6 +22,7 @@ from indexdrive.text import Text
 RESULT_COLUMNS = ("verdict", *PARTS, "governing_check", "utilisation", "message", "warnings")
 
 _HEADER_WITHIN = 100  # rows
+_LAST_COLUMN = 16_384  # of a spreadsheet; a CSV file may have more
 
 
 @dataclass(frozen=True)
@@ -42,8 +44,14 @@ class JobTable:
     @property
     def unused(self) -> list[str]:
         used = {column.index for column in self.columns}
-        names = (self.header[n] for n in self.kept if n not in used)
-        return [name for name in names if name and not name.startswith("#")]
+        names = (self.header[n] or self._unnamed(n) for n in self.kept if n not in used)
+        return [name for name in names if name and not name.startswith(("#", "＃"))]
+
+    def _unnamed(self, index: int) -> str:
+        """The letter of a column that has values but no header."""
+        if all(is_blank(row[index]) for _, row in self.rows() if index < len(row)):
+            return ""
+        return str(need_library("openpyxl.utils").get_column_letter(min(index + 1, _LAST_COLUMN)))
 
     def rows(self) -> Iterator[tuple[int, Cells]]:
         """Those that are not empty, numbered as the spreadsheet shows them."""
@@ -121,6 +129,7 @@ def _table(sheet: Sheet, header_row: int) -> JobTable:
         if steps in columns:
             raise InputError(Text("{key} is given twice.", key=name))
         columns[steps] = Column(index, name, steps, key)
+    sheet = sheet.unmerged({column.index for column in columns.values()}, below=header_row)
     return JobTable(sheet, header_row, header, list(columns.values()), kept)
 
 

@@ -40,7 +40,11 @@ def figures(scale: int = 1) -> Iterator[Figure]:
         seconds, peak_mb = run(command, statuses=(0, 1))
         with closing(openpyxl.load_workbook(sized, read_only=True)) as workbook:
             first = json.dumps(next(workbook.active.iter_rows(2, 2, values_only=True)))
-        baseline, _ = run([sys.executable, "-c", _COPY, jobs, copy, first])
+        copying = [sys.executable, "-c", _COPY, jobs, copy, first]
+        baseline, _ = run(copying)
+        for _ in range(2 if scale == 1 else 0):
+            seconds = min(seconds, run(command, statuses=(0, 1))[0])
+            baseline = min(baseline, run(copying)[0])
     note = "each row chooses a limiter, its bore and a reducer"
     yield Figure(f"{count:,}-row batch", seconds, "openpyxl alone", baseline, 3, peak_mb, note)
 

@@ -1,6 +1,7 @@
 """The functions and the workbooks, recalculated in real LibreOffice."""
 
 import shutil
+import subprocess
 from pathlib import Path
 
 import openpyxl
@@ -157,3 +158,18 @@ def test_the_workbook_of_format_1_still_calculates(profile, tmp_path):
     job, *_, self_check = recalculated(profile, path)
     assert column(job, "H")[1:4] == list(DIAL_ORDER.values())
     assert self_check["A1"].value == "OK"
+
+
+def test_it_works_from_a_terminal_in_which_our_environment_is_active(
+    libreoffice, tmp_path, monkeypatch
+):
+    profile, environment = shutil.copytree(libreoffice, tmp_path / "profile"), tmp_path / "env"
+    subprocess.run(["/usr/bin/python3", "-m", "venv", "--without-pip", environment], check=True)
+    monkeypatch.setattr("sys.prefix", str(environment))
+    installing.install(Settings(), profile)
+    workbook = openpyxl.Workbook()
+    workbook.active["A1"] = "=TCE(49,1.5)"
+    workbook.save(tmp_path / "sheet.xlsx")
+    assert recalculated(profile, tmp_path / "sheet.xlsx", environment).active["A1"].value == 73.5
+    installing.uninstall(profile)
+    assert not list(environment.rglob("*.pth"))

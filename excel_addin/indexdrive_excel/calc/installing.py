@@ -12,6 +12,7 @@ from indexdrive.files import make_folder, read_text, remove_file, write_atomical
 from indexdrive.sheets.writing import require_new
 from indexdrive.text import Text
 from indexdrive_excel.calc.basic import MARK, SCRIPT, basic_module
+from indexdrive_excel.calc.environment import add_way_to_uno, remove_way_to_uno
 from indexdrive_excel.calc.profile import default_profile, library_index, require_profile
 from indexdrive_excel.functions.table import NAMES
 from indexdrive_excel.settings import Settings, python_command
@@ -42,6 +43,7 @@ def install(settings: Settings, to: Path | None = None) -> list[Path]:
     write_atomically(module, module_file(MODULE, source))
     # Last, since LibreOffice complains of a listed module that is not there.
     write_atomically(library_index(profile), index.encode())
+    add_way_to_uno()
     return [module, script]
 
 
@@ -55,6 +57,8 @@ def uninstall(to: Path | None = None) -> list[Path]:
         write_atomically(index, _LISTED.sub("", read_text(index)).encode())
     for path in paths:
         remove_file(path)
+    if paths:
+        remove_way_to_uno()
     return paths
 
 

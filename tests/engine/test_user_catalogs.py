@@ -159,6 +159,17 @@ def test_a_formula_that_was_never_calculated_is_not_read_as_empty(tmp_path):
         indexdrive.size(DIAL, catalogs=[path])
 
 
+def test_a_merged_condition_holds_for_each_row_that_shows_it(tmp_path):
+    rating = {"model": "11D", "stops": 4, "cam_rpm": 50, "rated_torque_nm": 900}
+    faster = {"model": "11D", "cam_rpm": 100, "rated_torque_nm": 800}
+    path = as_workbook(tmp_path, indexer_ratings=[rating, faster])
+    assert indexdrive.size(DIAL, catalogs=[path]).values["Ts"].value == 800
+    workbook = openpyxl.load_workbook(path)
+    workbook["indexer_ratings"].merge_cells("B2:B3")
+    workbook.save(tmp_path / "merged.xlsx")
+    assert "Ts" not in indexdrive.size(DIAL, catalogs=[tmp_path / "merged.xlsx"]).values
+
+
 def test_a_damaged_workbook(tmp_path):
     (tmp_path / "a.xlsx").write_bytes(catalog_template("en")[:900])
     with pytest.raises(InputError, match="not a readable xlsx"):

@@ -96,10 +96,12 @@ def _read_rows(
     start = next((i for i, (_, r) in enumerate(filled) if keys.keys() & set(_names(r))), 0)
     header = _names(filled[start][1]) if filled else []
     rows: dict[int, dict[str, object]] = {}
-    for number, cells in filled[start + 1 :]:
+    # An empty condition means any, so a merged one must count in every row that shows it.
+    shown = sheet.unmerged(range(len(header)), below=filled[start][0] - 1) if filled else sheet
+    for number, _ in filled[start + 1 :]:
         row = rows[number] = {}
         try:
-            for column, cell in enumerate(cells):
+            for column, cell in enumerate(shown.rows[number - 1]):
                 name = header[column] if column < len(header) else ""
                 if is_blank(cell) or name == NOTES:
                     continue

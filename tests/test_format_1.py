@@ -12,7 +12,7 @@ import indexdrive
 from indexdrive.job.reading import read_job_file
 from indexdrive_excel.workbooks.batch import size_rows
 from indexdrive_excel.workbooks.job_table import read_job_table
-from jobs import DIAL_ORDER, FORMAT_1
+from jobs import DIAL, DIAL_ORDER, FORMAT_1
 
 
 def assert_dial(result):
@@ -51,3 +51,30 @@ def test_a_later_format_is_refused_by_name(tmp_path):
     (tmp_path / "job.json").write_text(json.dumps({"format": 2, "new": 1}), encoding="utf-8")
     with pytest.raises(indexdrive.InputError, match="Update indexdrive"):
         indexdrive.size(tmp_path / "job.json")
+
+
+A51687C = FORMAT_1 / "a51687c"
+
+
+@pytest.mark.parametrize(
+    ("name", "reducer"),
+    [("saved-continuous.toml", "R65-40 RA"), ("saved-stopping.toml", "R65-20 RCB")],
+)
+def test_a_saved_design_keeps_its_parts(name, reducer):
+    order = indexdrive.size(A51687C / name).order
+    assert (order["reducer"], order["limiter"]) == (reducer, "7TF-25B")
+    assert order["motor"] == "0.4 kW 4P 50 Hz 1450 rpm"
+
+
+@pytest.mark.parametrize(("name", "cycle"), [("workbook.xlsx", 2), ("workbook-ja.xlsx", 9)])
+def test_a_workbook_of_a_design_holds_its_job(name, cycle):
+    job = indexdrive.size(A51687C / name).job
+    assert (job.motion.stops, job.motion.cycle_time_s, job.load.inertia_kgm2) == (8, cycle, 4.2)
+
+
+def test_the_templates_and_the_batch_output_open():
+    assert read_job_file(A51687C / "template.xlsx")["motion"]
+    catalogs = [A51687C / "catalog-template.xlsx"]
+    assert indexdrive.size(DIAL, catalogs=catalogs).order == DIAL_ORDER
+    outcomes = list(size_rows(read_job_table(A51687C / "batch.xlsx"), A51687C, [], None, "en"))
+    assert DIAL_ORDER.items() <= outcomes[1].results.items()

@@ -11,7 +11,7 @@ set_up_windows
 tree="$WINEPREFIX/drive_c/設計 部/試験 用"
 rm -rf "$tree"
 mkdir -p "$tree"
-cp -r catalogs engine freecad_workbench excel_addin cli tests examples benchmarks pyproject.toml "$tree"
+cp -r catalogs engine freecad_workbench excel_addin cli tests examples benchmarks scripts pyproject.toml "$tree"
 
 # There is no Windows FreeCAD or LibreOffice here, so without CI their tests skip.
 # test_installed.py needs the module venv, which the embeddable Python lacks.

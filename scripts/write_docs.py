@@ -2,8 +2,8 @@
 
 from pathlib import Path
 
-from indexdrive.files import write_atomically
-from indexdrive.job.forms import all_keys
+from indexdrive.drive.job_forms import all_keys
+from indexdrive.files.disk import write_atomically
 from indexdrive_excel.functions.spec import Function
 from indexdrive_excel.functions.table import EXPLAINERS, GROUPS
 from indexdrive_excel.functions.wording import argument_help, example_call, function_help, signature

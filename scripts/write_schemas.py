@@ -2,9 +2,9 @@
 
 import json
 
-from indexdrive.files import write_atomically
-from indexdrive.job.keys import job_schema
-from indexdrive.user_catalogs.schema import catalog_schema
+from indexdrive.drive.job import job_schema
+from indexdrive.files.disk import write_atomically
+from indexdrive.files.user_catalogs.schema import catalog_schema
 from indexdrive_catalogs import SCHEMAS
 
 for name, schema in (("catalog", catalog_schema()), ("job", job_schema())):

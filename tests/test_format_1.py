@@ -9,7 +9,7 @@ import json
 import pytest
 
 import indexdrive
-from indexdrive.job.reading import read_job_file
+from indexdrive.files.job_reading import read_job_file
 from indexdrive_excel.workbooks.batch import size_rows
 from indexdrive_excel.workbooks.job_table import read_job_table
 from jobs import DIAL, DIAL_ORDER, FORMAT_1

@@ -8,9 +8,9 @@ import freecad.indexdrive
 import indexdrive
 import indexdrive_excel
 from indexdrive.catalog.store import shipped_catalog
-from indexdrive.glossary.checks import CHECKS
-from indexdrive.job.forms import all_keys
-from indexdrive.spec.fields import keys_of
+from indexdrive.core.glossary.checks import CHECKS
+from indexdrive.core.keys import keys_of
+from indexdrive.drive.job_forms import all_keys
 from indexdrive_cli.arguments import build_parser
 from indexdrive_excel.functions.labelled import LABELLED
 from indexdrive_excel.functions.result_keys import TABLES

@@ -7,12 +7,12 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from indexdrive.api import bore_code, explain_code, size
     from indexdrive.codes.explain import CodeInfo
-    from indexdrive.errors import InputError
-    from indexdrive.result import Result
+    from indexdrive.core.errors import InputError
+    from indexdrive.drive.result import Result
 
 __all__ = ["CodeInfo", "InputError", "Result", "__version__", "bore_code", "explain_code", "size"]
 
-_HOMES = {"CodeInfo": "codes.explain", "InputError": "errors", "Result": "result"}
+_HOMES = {"CodeInfo": "codes.explain", "InputError": "core.errors", "Result": "drive.result"}
 
 
 def __getattr__(name: str) -> object:

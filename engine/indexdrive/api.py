@@ -11,15 +11,15 @@ from typing import Any
 from indexdrive.codes.bore_choice import BoreRequest, choose_bore, require_consistent
 from indexdrive.codes.explain import CodeInfo, explain, explain_bore
 from indexdrive.codes.limiter import named_unit
-from indexdrive.files import read_text
-from indexdrive.job.lines import key_lines
-from indexdrive.job.reading import parse_job, read_job_file
-from indexdrive.measurement import Measurer
-from indexdrive.result import Result
-from indexdrive.sizing.faults import naming_every_fault
+from indexdrive.core.key_reader import read_table
+from indexdrive.core.measurement import Measurer
+from indexdrive.drive.result import Result
+from indexdrive.files.disk import read_text
+from indexdrive.files.job_faults import naming_every_fault
+from indexdrive.files.job_reading import parse_job, read_job_file
+from indexdrive.files.key_lines import key_lines
+from indexdrive.files.user_catalogs.user_files import job_catalog, load_catalog
 from indexdrive.sizing.job import size_job
-from indexdrive.spec.reader import read_table
-from indexdrive.user_catalogs.user_files import job_catalog, load_catalog
 
 File = str | PathLike[str]
 

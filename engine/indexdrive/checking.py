@@ -5,9 +5,9 @@ from __future__ import annotations
 from collections.abc import Mapping
 from typing import Literal, NamedTuple
 
-from indexdrive.result import Check, Status, Value
-from indexdrive.spec.rounding import ROUNDING as ROUNDING
-from indexdrive.text import Text
+from indexdrive.core.rounding import ROUNDING as ROUNDING
+from indexdrive.core.text import Text
+from indexdrive.drive.result import Check, Status, Value
 
 LoadCase = Literal["running", "starting", "dwell stop", "emergency stop", "jam", "fit"]
 

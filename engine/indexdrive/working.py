@@ -11,12 +11,12 @@ from typing import Any, TypeVar
 
 from indexdrive.catalog.row import Row
 from indexdrive.checking import Owed, Ruling, judge
+from indexdrive.core.glossary import sources
+from indexdrive.core.glossary.symbols import SYMBOLS, Glossary
+from indexdrive.core.pausing import pause
+from indexdrive.core.text import Text
+from indexdrive.drive.result import Alternative, Check, Status, Value
 from indexdrive.formulas.formula import Each, Operand, calculate, declaration
-from indexdrive.glossary import sources
-from indexdrive.glossary.symbols import SYMBOLS, Glossary
-from indexdrive.pausing import pause
-from indexdrive.result import Alternative, Check, Status, Value
-from indexdrive.text import Text
 
 Setting = TypeVar("Setting")
 

@@ -6,7 +6,7 @@ import pytest
 
 from indexdrive.catalog.store import shipped_catalog
 from indexdrive.catalog.table import Table
-from indexdrive.glossary.catalog_fields import FIELDS
+from indexdrive.core.glossary.catalog_fields import FIELDS
 
 TABLES = [each for each in vars(shipped_catalog()).values() if isinstance(each, Table)]
 DOUBTED = [(row, each.field) for table in TABLES for row in table for each in row.errata]

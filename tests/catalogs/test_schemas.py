@@ -4,8 +4,8 @@ import jsonschema
 import pytest
 
 from indexdrive.catalog.store import shipped_catalog
-from indexdrive.job.keys import job_schema
-from indexdrive.user_catalogs.schema import catalog_schema
+from indexdrive.drive.job import job_schema
+from indexdrive.files.user_catalogs.schema import catalog_schema
 from indexdrive_catalogs import DATA, SCHEMAS
 
 FILES = sorted(DATA.glob("*.json"))

@@ -4,7 +4,7 @@ import io
 import openpyxl
 import pytest
 
-from indexdrive.job.forms import flatten
+from indexdrive.drive.job_forms import flatten
 from indexdrive_cli import batch as batch_command
 from jobs import EXAMPLES, TAKT, TAKT_ORDER
 

@@ -8,7 +8,7 @@ from pathlib import Path
 
 import pytest
 
-from indexdrive.sheets.replacing import write_output
+from indexdrive.files.sheets.replacing import write_output
 from jobs import EXAMPLES
 
 JOB, TABLE = EXAMPLES / "clutch-brake.toml", EXAMPLES / "jobs.csv"

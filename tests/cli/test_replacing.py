@@ -4,7 +4,7 @@ import openpyxl
 import pytest
 
 from indexdrive import InputError
-from indexdrive.sheets.replacing import replacing_confirmed, write_new, write_output
+from indexdrive.files.sheets.replacing import replacing_confirmed, write_new, write_output
 from jobs import EXAMPLES
 
 SIZE, BATCH = ["size", EXAMPLES / "clutch-brake.toml"], ["batch", EXAMPLES / "jobs.csv", "-o"]

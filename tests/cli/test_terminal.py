@@ -7,7 +7,7 @@ import unicodedata
 import pytest
 
 import indexdrive
-from indexdrive.job.forms import to_toml
+from indexdrive.drive.job_forms import to_toml
 from indexdrive_cli.main import main
 from jobs import EXAMPLES, example, examples_without_a_model, varied
 

@@ -14,8 +14,8 @@ from hypothesis import strategies as st
 import indexdrive
 from indexdrive import InputError
 from indexdrive.catalog.store import shipped_catalog
-from indexdrive.user_catalogs.integrity import Origin
-from indexdrive.user_catalogs.schema import require_schema
+from indexdrive.files.user_catalogs.integrity import Origin
+from indexdrive.files.user_catalogs.schema import require_schema
 from indexdrive_catalogs import SCHEMAS
 from jobs import DIAL, EXAMPLES, ROOT
 

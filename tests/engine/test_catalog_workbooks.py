@@ -4,7 +4,7 @@ import openpyxl
 import pytest
 
 from indexdrive import InputError
-from indexdrive.user_catalogs.user_files import load_catalog
+from indexdrive.files.user_catalogs.user_files import load_catalog
 
 HEADER, ROW = ["model", "stops", "rated_torque_nm"], ["11D", 6, 100]
 

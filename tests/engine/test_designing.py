@@ -10,8 +10,8 @@ import indexdrive
 from indexdrive.catalog.store import shipped_catalog
 from indexdrive.designing.search import Search
 from indexdrive.designing.wording import name
-from indexdrive.job.forms import to_toml
-from indexdrive.job.reading import parse_job
+from indexdrive.drive.job_forms import to_toml
+from indexdrive.files.job_reading import parse_job
 from indexdrive.load.total import add_load
 from indexdrive.sizing.settled import settled_job
 from indexdrive.train.chain import read_chain

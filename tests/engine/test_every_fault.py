@@ -7,7 +7,7 @@ import random
 import pytest
 
 import indexdrive
-from indexdrive.job.forms import dotted_key, flatten, unflatten
+from indexdrive.drive.job_forms import dotted_key, flatten, unflatten
 from jobs import example, examples_without_a_model
 
 NEW_JOB = """name = "first try"

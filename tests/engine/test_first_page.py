@@ -9,12 +9,12 @@ from functools import cache
 
 import pytest
 
+from indexdrive.core.text import Text
 from indexdrive.report.confirming import enquiry_questions, own_points
 from indexdrive.report.drive_line import stages, with_shaft_figures
 from indexdrive.report.first_page import first_page
 from indexdrive.report.order_words import order_words
 from indexdrive.report.page import report_page
-from indexdrive.text import Text
 from jobs import example, studied, varied
 from reports import JOBS, Page
 

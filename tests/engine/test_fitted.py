@@ -6,7 +6,7 @@ from dataclasses import replace
 import pytest
 
 from indexdrive.catalog.store import shipped_catalog
-from indexdrive.errors import InputError
+from indexdrive.core.errors import InputError
 from indexdrive.report.bom import bom_rows
 from indexdrive.report.fitted_bom import billed_drive, fitted_bom_rows
 from indexdrive.sizing.fitted import Fitted, chosen_part, fitted_result, judge

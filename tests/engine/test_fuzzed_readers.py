@@ -12,9 +12,9 @@ from hypothesis import strategies as st
 
 import indexdrive
 from indexdrive import InputError
-from indexdrive.job.forms import flatten
+from indexdrive.drive.job_forms import flatten
+from indexdrive.files.sheets.reading import read_sheets
 from indexdrive.report.job_workbook import write_job_workbook
-from indexdrive.sheets.reading import read_sheets
 from indexdrive_excel.workbooks.batch import size_rows, write_outcomes
 from indexdrive_excel.workbooks.job_table import read_job_table
 from jobs import DIAL, EXAMPLES, sized

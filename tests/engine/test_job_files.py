@@ -8,8 +8,8 @@ from hypothesis import strategies as st
 
 import indexdrive
 from indexdrive import InputError
-from indexdrive.job.keys import job_schema
-from indexdrive.job.reading import parse_job
+from indexdrive.drive.job import job_schema
+from indexdrive.files.job_reading import parse_job
 from jobs import DIAL, DIAL_ORDER, sized, varied
 
 TOML = 'name = "回転テーブル"\n[load]\ninertia_kgm2 = 1.5\n'

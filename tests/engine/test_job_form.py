@@ -4,13 +4,13 @@ from pathlib import Path
 
 import pytest
 
-from indexdrive.job.cells import job_from_pairs
-from indexdrive.job.forms import all_keys, dotted_key
+from indexdrive.drive.job_forms import all_keys, dotted_key
+from indexdrive.files.job_sheet import job_from_pairs
+from indexdrive.files.sheets import writing
+from indexdrive.files.sheets.cells import read_cell
+from indexdrive.files.sheets.quantities import parse_quantity
 from indexdrive.report.entry_rules import OTHER_UNITS
 from indexdrive.report.job_sheet import add_job_sheet
-from indexdrive.sheets import writing
-from indexdrive.sheets.cells import read_cell
-from indexdrive.sheets.quantities import parse_quantity
 from office import column, recalculated
 
 

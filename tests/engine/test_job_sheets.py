@@ -8,10 +8,10 @@ from openpyxl.workbook.defined_name import DefinedName
 
 import indexdrive
 from indexdrive import InputError
-from indexdrive.job.cells import job_from_pairs, resembles_key
-from indexdrive.job.forms import flatten, job_to_dict, to_toml
-from indexdrive.job.reading import parse_job, read_job_file
-from indexdrive.measurement import Measurement
+from indexdrive.core.measurement import Measurement
+from indexdrive.drive.job_forms import flatten, job_to_dict, to_toml
+from indexdrive.files.job_reading import parse_job, read_job_file
+from indexdrive.files.job_sheet import job_from_pairs, resembles_key
 from indexdrive.report.job_workbook import write_job_workbook
 from jobs import (
     DIAL,

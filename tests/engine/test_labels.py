@@ -4,9 +4,9 @@ import re
 
 import pytest
 
-from indexdrive.glossary.key_labels import in_labels
+from indexdrive.core.glossary.key_labels import in_labels
+from indexdrive.core.text import render
 from indexdrive.surface.jobs import all_keys, choice_label, key_label
-from indexdrive.text import render
 
 JAPANESE = re.compile("[ぁ-んァ-ヶ一-龠]")
 

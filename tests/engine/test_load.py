@@ -6,8 +6,8 @@ import pytest
 
 import indexdrive
 from indexdrive import InputError
+from indexdrive.core.measurement import Measurement
 from indexdrive.formulas import inertia
-from indexdrive.measurement import Measurement
 from jobs import DIAL, sized, values
 
 

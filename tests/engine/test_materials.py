@@ -9,8 +9,8 @@ import pytest
 import indexdrive
 import indexdrive_excel
 from indexdrive.catalog.materials import shipped_materials
-from indexdrive.errors import InputError
-from indexdrive.measurement import Measurement
+from indexdrive.core.errors import InputError
+from indexdrive.core.measurement import Measurement
 from indexdrive_cli.main import main
 
 DISC = {"shape": "disc", "diameter_mm": 500, "length_mm": 20}

@@ -7,7 +7,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from indexdrive.catalog.store import Catalog, shipped_catalog
-from indexdrive.job.reading import parse_job
+from indexdrive.files.job_reading import parse_job
 from indexdrive.sizing.job import size_job
 from jobs import example, varied
 

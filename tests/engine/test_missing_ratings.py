@@ -7,7 +7,7 @@ from collections import Counter
 
 import indexdrive
 from indexdrive.catalog.store import shipped_catalog
-from indexdrive.glossary.symbols import SYMBOLS
+from indexdrive.core.glossary.symbols import SYMBOLS
 from indexdrive.sizing.settled import designed_job
 from indexdrive.train.assembly import owed
 from indexdrive.train.chain import read_chain

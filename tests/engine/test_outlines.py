@@ -6,7 +6,7 @@ import pytest
 
 from indexdrive.catalog.store import Catalog, shipped_catalog
 from indexdrive.codes import variants
-from indexdrive.errors import InputError
+from indexdrive.core.errors import InputError
 from indexdrive.outlines.limiter import bore_cuts, limiter_outline
 from indexdrive.outlines.reducer import reducer_outline
 from indexdrive.outlines.solids import Block

@@ -11,11 +11,11 @@ from hypothesis import strategies as st
 import indexdrive
 from indexdrive import InputError
 from indexdrive.catalog.store import shipped_catalog
-from indexdrive.job.keys import Job
-from indexdrive.job.reading import parse_job
+from indexdrive.core.keys import keys_of
+from indexdrive.drive.job import Job
+from indexdrive.files.job_reading import parse_job
 from indexdrive.report.result_text import result_text
 from indexdrive.sizing.job import size_job
-from indexdrive.spec.fields import keys_of
 from jobs import CLUTCH_BRAKE, DIAL, example, examples_without_a_model, sized, varied
 
 JOBS = [DIAL, CLUTCH_BRAKE, varied(CLUTCH_BRAKE, limiter=DIAL["limiter"])]

@@ -6,8 +6,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from indexdrive import InputError
-from indexdrive.sheets.quantities import parse_quantity
-from indexdrive.sheets.units import UNITS
+from indexdrive.files.sheets.quantities import parse_quantity
+from indexdrive.files.sheets.units import UNITS
 
 
 @pytest.mark.parametrize(

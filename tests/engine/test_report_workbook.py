@@ -5,7 +5,7 @@ from itertools import cycle
 import openpyxl
 import pytest
 
-from indexdrive.glossary.words import STATUSES
+from indexdrive.core.glossary.words import STATUSES
 from indexdrive.report.document import write_report
 from indexdrive.report.result_text import verdict_text
 from jobs import DIAL, DIAL_ORDER, example, studied

@@ -4,8 +4,8 @@ import openpyxl
 import pytest
 
 import indexdrive
-from indexdrive.errors import InputError
-from indexdrive.glossary.key_labels import in_labels
+from indexdrive.core.errors import InputError
+from indexdrive.core.glossary.key_labels import in_labels
 from indexdrive.report.bom import bom_rows, write_bom
 from indexdrive.report.cycle import cycle_trace
 from indexdrive.report.document import write_report

@@ -6,7 +6,7 @@ import random
 import pytest
 
 import indexdrive
-from indexdrive.measurement import Measurement
+from indexdrive.core.measurement import Measurement
 from jobs import sized, varied
 from random_drives import SCALE, drive, spread, stroke
 

@@ -11,13 +11,13 @@ from openpyxl.workbook.defined_name import DefinedName
 
 import indexdrive
 from indexdrive import InputError
-from indexdrive.job.cells import job_from_pairs, job_from_sheets, read_job_sheet
-from indexdrive.job.forms import all_keys, flatten
-from indexdrive.job.reading import parse_job
+from indexdrive.drive.job_forms import all_keys, flatten
+from indexdrive.files.job_reading import parse_job
+from indexdrive.files.job_sheet import job_from_pairs, job_from_sheets, read_job_sheet
+from indexdrive.files.sheets.cells import list_cell
+from indexdrive.files.sheets.reading import Sheet
+from indexdrive.files.sheets.writing import new_workbook
 from indexdrive.report.job_workbook import add_job_sheet
-from indexdrive.sheets.cells import list_cell
-from indexdrive.sheets.reading import Sheet
-from indexdrive.sheets.writing import new_workbook
 from indexdrive_excel.functions.result_keys import look_up
 from jobs import example, examples_without_a_model
 

@@ -2,10 +2,10 @@
 
 import pytest
 
-from indexdrive.job.cells import job_from_sheets, read_job_sheet
-from indexdrive.job.forms import flatten
-from indexdrive.sheets.reading import Sheet
-from indexdrive.sheets.sheet import uncalculated_cell
+from indexdrive.drive.job_forms import flatten
+from indexdrive.files.job_sheet import job_from_sheets, read_job_sheet
+from indexdrive.files.sheets.reading import Sheet
+from indexdrive.files.sheets.sheet import uncalculated_cell
 
 TW, TF, J = "load.work_torque_nm", "load.friction_torque_nm", "load.inertia_kgm2"
 RPM, ANGLE, MASS = "motion.cam_rpm", "motion.index_angle_deg", "load.mass_kg"

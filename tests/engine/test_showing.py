@@ -4,7 +4,7 @@ from datetime import datetime, time, timedelta
 
 import pytest
 
-from indexdrive.sheets.showing import shown_text
+from indexdrive.files.sheets.showing import shown_text
 
 DAY = datetime(2026, 4, 1, 16, 5, 9)
 SHOWN = [

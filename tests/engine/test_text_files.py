@@ -6,8 +6,8 @@ import pytest
 
 import indexdrive
 from indexdrive import InputError
-from indexdrive.files import read_text
-from indexdrive.job.reading import read_job_file
+from indexdrive.files.disk import read_text
+from indexdrive.files.job_reading import read_job_file
 
 # Model-written words of the trade, and the code pages that each language is saved in.
 WORDS = {

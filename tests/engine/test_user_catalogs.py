@@ -5,7 +5,7 @@ import pytest
 
 import indexdrive
 from indexdrive import InputError
-from indexdrive.user_catalogs.workbook import catalog_template, read_catalog_workbook
+from indexdrive.files.user_catalogs.workbook import catalog_template, read_catalog_workbook
 from jobs import DIAL, EXAMPLES, check, varied
 
 

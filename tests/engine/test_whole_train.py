@@ -6,7 +6,7 @@ import re
 import pytest
 
 import indexdrive
-from indexdrive.measurement import Measurement
+from indexdrive.core.measurement import Measurement
 from jobs import CLUTCH_BRAKE, DIAL, DIAL_ORDER, check, sized, studied, values, varied, warnings
 
 G = 9.80665

@@ -14,12 +14,12 @@ from openpyxl.workbook.defined_name import DefinedName
 
 import indexdrive
 from indexdrive import InputError
-from indexdrive.sheets import ods, sheet, xls, xlsx_rows
-from indexdrive.sheets.cells import Unreadable
-from indexdrive.sheets.dates import DateCell
-from indexdrive.sheets.reading import Merge, read_sheets
-from indexdrive.sheets.struck import StruckCell
-from indexdrive.user_catalogs.user_files import load_catalog
+from indexdrive.files.sheets import ods, sheet, xls, xlsx_rows
+from indexdrive.files.sheets.cells import Unreadable
+from indexdrive.files.sheets.dates import DateCell
+from indexdrive.files.sheets.reading import Merge, read_sheets
+from indexdrive.files.sheets.struck import StruckCell
+from indexdrive.files.user_catalogs.user_files import load_catalog
 from jobs import EXAMPLES
 from office import in_office, run_office
 

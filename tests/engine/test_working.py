@@ -5,9 +5,9 @@ import math
 import pytest
 
 from indexdrive.checking import Owed
+from indexdrive.core.text import Text
 from indexdrive.formulas.algebra import Term, cos, larger, sqrt
 from indexdrive.formulas.formula import formula, recalculate
-from indexdrive.text import Text
 from indexdrive.working import Working
 
 A, B, C = Term(2, "a"), Term(3, "b"), Term(5, "c")

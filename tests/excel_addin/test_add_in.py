@@ -11,7 +11,7 @@ from pyopenvba import ExcelFile
 from pyvbaanalysis import analyze_office_file
 
 from examples_of_functions import expected, first_cell
-from indexdrive.errors import InputError
+from indexdrive.core.errors import InputError
 from indexdrive_excel.excel import installing
 from indexdrive_excel.excel.launch import Launch
 from indexdrive_excel.excel.vba import launch_in, literal, vba_module

@@ -9,7 +9,7 @@ import time
 import openpyxl
 import pytest
 
-from indexdrive.errors import InputError
+from indexdrive.core.errors import InputError
 from indexdrive_cli import doctor
 from indexdrive_excel.calc import basic, deploying, installing
 from indexdrive_excel.calc.environment import path_without_environments

@@ -9,7 +9,7 @@ import pytest
 
 import indexdrive
 from indexdrive.catalog.store import shipped_catalog
-from indexdrive.glossary.key_labels import in_labels, keys_named
+from indexdrive.core.glossary.key_labels import in_labels, keys_named
 from indexdrive.report.result_text import verdict_text
 from indexdrive_excel.functions.table import FUNCTIONS, NAMES
 from indexdrive_excel.workbooks import live_results

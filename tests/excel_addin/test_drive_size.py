@@ -1,7 +1,7 @@
 import pytest
 
 import indexdrive
-from indexdrive.job.forms import flatten
+from indexdrive.drive.job_forms import flatten
 from indexdrive_excel import CellError, call
 from jobs import CLUTCH_BRAKE, DIAL, DIAL_ORDER, TAKT, TAKT_ORDER, varied
 

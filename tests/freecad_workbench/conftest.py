@@ -8,7 +8,7 @@ from pathlib import Path
 import pytest
 
 from freecad.indexdrive.headless import commands, process, wire
-from indexdrive.measurement import MeasureRequest
+from indexdrive.core.measurement import MeasureRequest
 
 collect_ignore = ["modelling.py"]  # It imports FreeCAD.
 

@@ -3,7 +3,7 @@
 import pytest
 
 from freecad_workbench.closed_forms import bored_disc, close, disc, disc_mass, warned
-from indexdrive.errors import InputError
+from indexdrive.core.errors import InputError
 
 
 def lying_rotor(m):

@@ -5,8 +5,8 @@ import zipfile
 import pytest
 
 from freecad_workbench.closed_forms import bored_disc, close, counts, disc, disc_mass, warned
-from indexdrive.errors import InputError
-from indexdrive.measurement import PartOverride
+from indexdrive.core.errors import InputError
+from indexdrive.core.measurement import PartOverride
 
 
 def densities(measurement):

@@ -7,7 +7,7 @@ from math import pi
 import pytest
 
 from freecad_workbench.closed_forms import STEEL, bored_disc, box, close, counts, disc, warned
-from indexdrive.errors import InputError
+from indexdrive.core.errors import InputError
 
 
 def rewrite(path, view=None, version=None):

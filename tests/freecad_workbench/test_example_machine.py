@@ -5,7 +5,7 @@ import pytest
 import indexdrive
 from freecad.indexdrive import measure_model
 from freecad_workbench.closed_forms import close, disc, disc_mass
-from indexdrive.measurement import MeasureRequest
+from indexdrive.core.measurement import MeasureRequest
 from jobs import EXAMPLES
 
 A5052, S45C, POM, SUS304 = 2680, 7850, 1410, 7930

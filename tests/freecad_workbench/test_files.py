@@ -4,7 +4,7 @@ import pytest
 
 from freecad_workbench.closed_forms import close, disc
 from freecad_workbench.saved_models import rewrite, two_discs
-from indexdrive.errors import InputError
+from indexdrive.core.errors import InputError
 
 HIDDEN_IN_VIEW = b"""<?xml version='1.0' encoding='utf-8'?>
 <Document SchemaVersion="1"><ViewProviderData Count="1"><ViewProvider name="Guard">

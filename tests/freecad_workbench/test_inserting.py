@@ -7,8 +7,8 @@ from xml.etree import ElementTree
 import pytest
 
 from freecad.indexdrive import measure_model
-from indexdrive.job.forms import to_toml
-from indexdrive.measurement import MeasureRequest
+from indexdrive.core.measurement import MeasureRequest
+from indexdrive.drive.job_forms import to_toml
 from indexdrive_cli.main import main
 from jobs import DIAL, DIAL_ORDER, EXAMPLES, example, varied
 

@@ -7,8 +7,8 @@ import pytest
 import freecad_home
 from freecad.indexdrive import installing, spare_libraries
 from freecad.indexdrive.headless import process
-from indexdrive.errors import InputError
-from indexdrive.user_catalogs.workbook import catalog_template
+from indexdrive.core.errors import InputError
+from indexdrive.files.user_catalogs.workbook import catalog_template
 from indexdrive_cli import findings
 from indexdrive_cli.main import main
 from jobs import EXAMPLES, ROOT

@@ -13,8 +13,8 @@ import pytest
 from freecad.indexdrive import measure_model
 from freecad.indexdrive.headless import commands, freecad_version, process, wire
 from freecad_workbench.closed_forms import close, counts, disc
-from indexdrive.errors import InputError
-from indexdrive.measurement import Measurement, MeasureRequest
+from indexdrive.core.errors import InputError
+from indexdrive.core.measurement import Measurement, MeasureRequest
 
 CHECKOUT = Path(__file__).parents[2]
 DIAL = CHECKOUT / "examples" / "dial.FCStd"
@@ -66,7 +66,7 @@ def test_japanese_paths_in_the_c_locale_with_a_foreign_site_packages(freecad, in
     script = """
 import json, os, pathlib
 from freecad.indexdrive import measure_model
-from indexdrive.measurement import MeasureRequest
+from indexdrive.core.measurement import MeasureRequest
 os.environ["PYTHONHOME"] = "/nowhere"
 [model] = pathlib.Path().iterdir()
 request = MeasureRequest(model, ("\\u56de\\u8ee2 \\u30c6\\u30fc\\u30d6\\u30eb",), "z", 7850)

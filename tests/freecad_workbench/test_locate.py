@@ -5,8 +5,8 @@ import pytest
 from freecad.indexdrive import measure_model
 from freecad.indexdrive.headless import commands, find_freecad
 from freecad.indexdrive.headless.locate import find_installed
-from indexdrive.errors import InputError
-from indexdrive.measurement import MeasureRequest
+from indexdrive.core.errors import InputError
+from indexdrive.core.measurement import MeasureRequest
 
 
 def program(folder, name):

@@ -5,7 +5,7 @@ import json
 import pytest
 
 from freecad_workbench.closed_forms import close, disc
-from indexdrive.errors import InputError
+from indexdrive.core.errors import InputError
 from indexdrive_cli.main import main
 
 

@@ -7,7 +7,7 @@ import pytest
 
 from freecad_workbench.closed_forms import close, disc
 from freecad_workbench.saved_models import rewrite, two_discs
-from indexdrive.errors import InputError
+from indexdrive.core.errors import InputError
 
 
 @pytest.mark.parametrize("name", ["model.FCStd", "model.step"])

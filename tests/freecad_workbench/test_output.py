@@ -3,9 +3,15 @@
 import json
 
 from freecad.indexdrive.headless import wire
-from indexdrive.measurement import CrossCheck, LeftOutPart, MeasuredPart, Measurement, ShapeTerm
+from indexdrive.core.measurement import (
+    CrossCheck,
+    LeftOutPart,
+    MeasuredPart,
+    Measurement,
+    ShapeTerm,
+)
+from indexdrive.core.text import Text
 from indexdrive.report.measurement_text import measurement_text
-from indexdrive.text import Text
 
 TERMS = (
     ShapeTerm("cylinder", 1, (500, 20), 0, (0,), 30, 2.5),

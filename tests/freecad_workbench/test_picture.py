@@ -9,7 +9,7 @@ import pytest
 from PIL import Image
 
 from freecad.indexdrive import measure_model
-from indexdrive.measurement import MeasureRequest
+from indexdrive.core.measurement import MeasureRequest
 from jobs import EXAMPLES
 
 pytestmark = pytest.mark.usefixtures("freecad")

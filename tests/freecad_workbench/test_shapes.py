@@ -5,7 +5,7 @@ from math import hypot, pi, sqrt
 import pytest
 
 from freecad_workbench.closed_forms import STEEL, box, close, disc, disc_across, disc_mass, warned
-from indexdrive.errors import InputError
+from indexdrive.core.errors import InputError
 
 
 def test_units_and_the_parallel_axis_term(inside, measure):

@@ -6,8 +6,8 @@ import pytest
 
 from freecad_workbench.closed_forms import box, close, counts, disc, disc_mass, warned
 from freecad_workbench.saved_models import two_discs
-from indexdrive.errors import InputError
-from indexdrive.measurement import PartOverride
+from indexdrive.core.errors import InputError
+from indexdrive.core.measurement import PartOverride
 
 
 def assembly(m, twin=False):

@@ -11,7 +11,7 @@ from pathlib import Path
 import pytest
 
 from freecad.indexdrive.headless import commands, process
-from indexdrive.errors import InputError
+from indexdrive.core.errors import InputError
 
 pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="looks for processes in /proc")
 

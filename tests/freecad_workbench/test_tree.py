@@ -14,7 +14,7 @@ from freecad_workbench.closed_forms import (
     disc_across,
     warned,
 )
-from indexdrive.errors import InputError
+from indexdrive.core.errors import InputError
 
 
 def nested(m):

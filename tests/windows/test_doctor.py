@@ -9,7 +9,7 @@ from pathlib import Path
 
 import pytest
 
-from indexdrive.errors import InputError
+from indexdrive.core.errors import InputError
 from indexdrive_cli.main import main
 from indexdrive_excel.excel import installing, trial
 from indexdrive_excel.excel.launch import Launch, plan_launch

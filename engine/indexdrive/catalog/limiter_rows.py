@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 from indexdrive.catalog.row import Row
-from indexdrive.spec.fields import Count, NonNegative, Number, Percent, Positive, optional, required
+from indexdrive.core.keys import Count, NonNegative, Number, Percent, Positive, optional, required
 
 BoreForm = Literal["straight", "keyed", "keyed_setscrew", "S", "G", "S_tapped", "G_tapped"]
 SpeedClass = Literal["low", "high"]

@@ -10,11 +10,11 @@ from typing import Annotated
 
 from indexdrive.catalog.row import Row
 from indexdrive.catalog.table import Document, Table
-from indexdrive.errors import InputError, unknown_name
-from indexdrive.measurement import Measurement
-from indexdrive.names import fold
-from indexdrive.spec.fields import Range, optional, required
-from indexdrive.text import Text
+from indexdrive.core.errors import InputError, unknown_name
+from indexdrive.core.keys import Range, optional, required
+from indexdrive.core.measurement import Measurement
+from indexdrive.core.names import fold
+from indexdrive.core.text import Text
 from indexdrive_catalogs import DATA
 
 # From foam to osmium. Outside these a density was surely typed in another unit.

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 from indexdrive.catalog.row import Row
-from indexdrive.spec.fields import Count, Positive, optional, required
+from indexdrive.core.keys import Count, Positive, optional, required
 
 BeltKind = Literal["timing_belt", "v_belt"]
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 from indexdrive.catalog.row import Row
-from indexdrive.spec.fields import Count, NonNegative, Percent, Positive, optional, required
+from indexdrive.core.keys import Count, NonNegative, Percent, Positive, optional, required
 
 FrictionKind = Literal["clutch", "brake", "tooth"]
 MachineClass = Literal["light", "medium", "varying", "heavy"]

@@ -6,8 +6,7 @@ from dataclasses import dataclass
 from typing import Annotated, Literal
 
 from indexdrive.catalog.row import Row
-from indexdrive.formulas.cam import CurveName
-from indexdrive.spec.fields import (
+from indexdrive.core.keys import (
     Count,
     NonNegative,
     Number,
@@ -17,6 +16,7 @@ from indexdrive.spec.fields import (
     optional,
     required,
 )
+from indexdrive.formulas.cam import CurveName
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -5,9 +5,9 @@ from __future__ import annotations
 from dataclasses import dataclass
 from typing import Literal
 
-from indexdrive.glossary.catalog_fields import field_name
-from indexdrive.spec.fields import optional, required
-from indexdrive.text import Text, stored_text
+from indexdrive.core.glossary.catalog_fields import field_name
+from indexdrive.core.keys import optional, required
+from indexdrive.core.text import Text, stored_text
 
 
 @dataclass(frozen=True, kw_only=True)

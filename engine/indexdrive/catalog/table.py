@@ -8,9 +8,9 @@ from functools import cached_property
 from typing import Any, Generic, TypeVar
 
 from indexdrive.catalog.row import Erratum, Row
-from indexdrive.errors import unknown_name
-from indexdrive.names import fold
-from indexdrive.text import Text
+from indexdrive.core.errors import unknown_name
+from indexdrive.core.names import fold
+from indexdrive.core.text import Text
 
 AnyRow = TypeVar("AnyRow", bound=Row)
 Document = Mapping[str, Any]

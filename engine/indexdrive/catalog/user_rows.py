@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass
 
 from indexdrive.catalog.row import Row
-from indexdrive.spec.fields import Positive, optional, required
+from indexdrive.core.keys import Positive, optional, required
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -7,9 +7,9 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import Generic, TypeVar
 
-from indexdrive.glossary.checks import CHECKS
-from indexdrive.result import Alternative, Check
-from indexdrive.text import Text
+from indexdrive.core.glossary.checks import CHECKS
+from indexdrive.core.text import Text
+from indexdrive.drive.result import Alternative, Check
 from indexdrive.working import Working
 
 Item = TypeVar("Item")

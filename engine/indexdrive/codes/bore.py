@@ -6,8 +6,8 @@ from dataclasses import dataclass
 
 from indexdrive.catalog.limiter_rows import BoreForm, LimiterUnit, ListedBore
 from indexdrive.catalog.store import Catalog
-from indexdrive.errors import InputError
-from indexdrive.text import Text
+from indexdrive.core.errors import InputError
+from indexdrive.core.text import Text
 
 
 @dataclass(frozen=True)

@@ -10,10 +10,10 @@ from indexdrive.catalog.limiter_rows import BoreForm, LimiterUnit, ListedBore
 from indexdrive.catalog.store import Catalog
 from indexdrive.codes.bore import Bore, from_listing, key_widths
 from indexdrive.codes.bore_limits import counterbore_room, require_sound, require_span
-from indexdrive.errors import InputError
+from indexdrive.core.errors import InputError
+from indexdrive.core.keys import Count, Positive
+from indexdrive.core.text import Text
 from indexdrive.job.rules import refuse_unused
-from indexdrive.spec.fields import Count, Positive
-from indexdrive.text import Text
 
 STANDARD_SET_SCREWS = 2  # on the key and at 90° to it: 2-2, note b
 

@@ -5,8 +5,8 @@ from __future__ import annotations
 from indexdrive.catalog.limiter_rows import LimiterUnit
 from indexdrive.catalog.store import Catalog
 from indexdrive.codes.bore import Bore, bore_span, key_widths, no_bore_codes
-from indexdrive.errors import InputError
-from indexdrive.text import Text
+from indexdrive.core.errors import InputError
+from indexdrive.core.text import Text
 
 SET_SCREW_THREADS = (3, 4, 5, 6, 8, 10, 12, 14, 16, 20)
 

@@ -10,8 +10,8 @@ from indexdrive.catalog.limiter_rows import BoreForm, LimiterUnit
 from indexdrive.catalog.store import Catalog
 from indexdrive.codes.bore import Bore, code_prefix, from_listing
 from indexdrive.codes.bore_limits import require_sound
-from indexdrive.errors import InputError
-from indexdrive.text import Text
+from indexdrive.core.errors import InputError
+from indexdrive.core.text import Text
 
 # After M come the thread size and a one-digit count: M102 is 2 × M10.
 _PLAIN = re.compile(r"([1-9]\d\d?)(?:H7|K([1-9]\d?)J)(?:M([1-9]\d?)(\d))?", re.ASCII)

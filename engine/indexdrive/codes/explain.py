@@ -16,9 +16,9 @@ from indexdrive.codes.bore_reading import read_bore
 from indexdrive.codes.limiter import find_model, split_unit
 from indexdrive.codes.limiter_with_bore import model_and_bore
 from indexdrive.codes.reducer import ReducerCode, read_reducer_code
-from indexdrive.errors import InputError
-from indexdrive.names import fold
-from indexdrive.text import Text
+from indexdrive.core.errors import InputError
+from indexdrive.core.names import fold
+from indexdrive.core.text import Text
 
 
 @dataclass(frozen=True)

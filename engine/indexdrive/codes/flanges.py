@@ -8,8 +8,8 @@ from indexdrive.catalog.limiter_rows import ClampFlange, LimiterUnit, ShaftFlang
 from indexdrive.catalog.store import Catalog
 from indexdrive.codes.bore import Bore, code_prefix
 from indexdrive.codes.bore_limits import DoesNotFitError
-from indexdrive.errors import InputError
-from indexdrive.text import Text
+from indexdrive.core.errors import InputError
+from indexdrive.core.text import Text
 
 # A bore code's clamp suffix, which also begins the clamp flange's own code, and its type.
 CLAMP_TYPES = {"A0": "A", "B0": "B", "B1": "B1"}

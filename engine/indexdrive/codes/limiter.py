@@ -6,9 +6,9 @@ import re
 
 from indexdrive.catalog.limiter_rows import Limiter, LimiterUnit
 from indexdrive.catalog.store import Catalog
-from indexdrive.errors import unknown_name
-from indexdrive.names import fold
-from indexdrive.text import Text
+from indexdrive.core.errors import unknown_name
+from indexdrive.core.names import fold
+from indexdrive.core.text import Text
 
 
 def split_unit(catalog: Catalog, text: str) -> tuple[LimiterUnit, str] | None:

@@ -12,10 +12,10 @@ from indexdrive.codes.bore_choice import choose_bore
 from indexdrive.codes.bore_reading import read_bore
 from indexdrive.codes.limiter import find_model, split_unit
 from indexdrive.codes.variants import request_for
-from indexdrive.errors import InputError
-from indexdrive.job.keys import Job
-from indexdrive.names import fold
-from indexdrive.text import Text
+from indexdrive.core.errors import InputError
+from indexdrive.core.names import fold
+from indexdrive.core.text import Text
+from indexdrive.drive.job import Job
 
 _JOINTS = "-+/,;、・&()[]"
 _LONGEST = 60

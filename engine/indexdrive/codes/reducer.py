@@ -7,9 +7,9 @@ from dataclasses import dataclass
 
 from indexdrive.catalog.reducer_rows import ReducerRatio
 from indexdrive.catalog.store import Catalog
-from indexdrive.errors import InputError
-from indexdrive.names import fold
-from indexdrive.text import Text
+from indexdrive.core.errors import InputError
+from indexdrive.core.names import fold
+from indexdrive.core.text import Text
 
 _TAIL = re.compile(r"(\d{1,3}(?:\.\d)?)-?([rl])(a|cb|b|c)(?:-?([1-9]\d?)/([1-9]\d?))?", re.ASCII)
 

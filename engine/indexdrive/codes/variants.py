@@ -10,9 +10,9 @@ from indexdrive.codes.bore import Bore, from_listing
 from indexdrive.codes.bore_choice import BoreRequest, choose_bore
 from indexdrive.codes.bore_reading import read_bore
 from indexdrive.codes.limiter import split_unit
-from indexdrive.errors import InputError
-from indexdrive.spec.reader import read_table
-from indexdrive.text import Text
+from indexdrive.core.errors import InputError
+from indexdrive.core.key_reader import read_table
+from indexdrive.core.text import Text
 
 
 def named_bore(catalog: Catalog, code: str) -> Bore:

@@ -7,15 +7,15 @@ from collections.abc import Callable, Iterator
 from dataclasses import replace
 from typing import Any, NamedTuple
 
+from indexdrive.core.errors import InputError
+from indexdrive.core.glossary.sources import WHOLE_TRAIN
+from indexdrive.core.text import Text
 from indexdrive.designing import wording
 from indexdrive.designing.option import Option, choices, with_choices
 from indexdrive.designing.search import Drive, Search
 from indexdrive.designing.space import ANGLES
-from indexdrive.errors import InputError
-from indexdrive.glossary.sources import WHOLE_TRAIN
-from indexdrive.job.keys import Job
+from indexdrive.drive.job import Job
 from indexdrive.job.rules import given_keys
-from indexdrive.text import Text
 from indexdrive.train.chain import Chain
 from indexdrive.train.indexer import own_ratings
 from indexdrive.train.takt import CYCLE_KEYS, strokes

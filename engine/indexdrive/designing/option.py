@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 
 from indexdrive.catalog.motor_rows import StandardMotor
 from indexdrive.catalog.reducer_rows import Reducer, ReducerRatio
-from indexdrive.job.keys import Job
+from indexdrive.drive.job import Job
 from indexdrive.job.motor_keys import Belt, MotorDrive
 from indexdrive.job.train_keys import Mode
 

@@ -10,8 +10,8 @@ from typing import NamedTuple
 from indexdrive.designing.option import Cam, Layout, Option, choices, with_choices
 from indexdrive.designing.sieve import Sieve
 from indexdrive.designing.space import Kind, Space
+from indexdrive.drive.result import Check
 from indexdrive.formulas.shaft import motor_torque
-from indexdrive.result import Check
 from indexdrive.train.assembly import driven_part, size_train
 from indexdrive.train.chain import Chain, read_chain
 from indexdrive.working import Working

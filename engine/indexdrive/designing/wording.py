@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
+from indexdrive.core.text import Text
 from indexdrive.designing.option import Option, choices
 from indexdrive.designing.search import Drive
-from indexdrive.job.keys import Job
-from indexdrive.result import Alternative, governing_check
-from indexdrive.text import Text
+from indexdrive.drive.job import Job
+from indexdrive.drive.result import Alternative, governing_check
 
 _MODES = {"continuous": Text("running on"), "stop_on_dwell": Text("stopping in the dwell")}
 _DRIVES = {"direct": Text("direct"), "belt": Text("by a belt"), "inverter": Text("by an inverter")}

@@ -7,9 +7,9 @@ from dataclasses import dataclass
 from functools import cache
 from typing import Literal, get_args
 
-from indexdrive.errors import unknown_name
-from indexdrive.names import fold
-from indexdrive.text import Text
+from indexdrive.core.errors import unknown_name
+from indexdrive.core.names import fold
+from indexdrive.core.text import Text
 
 CurveName = Literal["MS", "MT", "MCV50", "cycloidal", "harmonic"]
 

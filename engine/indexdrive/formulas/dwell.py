@@ -5,9 +5,9 @@ All is at the worm. Friction that `hinders` a start `helps` a stop; the other of
 
 from __future__ import annotations
 
+from indexdrive.core.glossary.sources import REDUCERS
 from indexdrive.formulas import friction, shaft
 from indexdrive.formulas.formula import formula
-from indexdrive.glossary.sources import REDUCERS
 
 STOP_SCATTER = 0.15  # of the stop angle, either way
 

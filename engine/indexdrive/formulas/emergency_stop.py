@@ -5,10 +5,10 @@ Torque is in N·m, inertia in kg·m², speed in rpm and time in s. `a` is peak o
 
 from __future__ import annotations
 
-from indexdrive.errors import require_non_negative, require_positive
+from indexdrive.core.errors import require_non_negative, require_positive
+from indexdrive.core.glossary.sources import REDUCERS
 from indexdrive.formulas.formula import formula
 from indexdrive.formulas.shaft import acceleration_torque
-from indexdrive.glossary.sources import REDUCERS
 
 
 @formula("Jc", "J2 Nd N C1 C2", f"{REDUCERS}, 1-4-3 (3)")

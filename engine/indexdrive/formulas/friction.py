@@ -10,11 +10,16 @@ from __future__ import annotations
 
 import math
 
-from indexdrive.errors import InputError, require_between, require_non_negative, require_positive
+from indexdrive.core.errors import (
+    InputError,
+    require_between,
+    require_non_negative,
+    require_positive,
+)
+from indexdrive.core.glossary.sources import CLUTCHES, WHOLE_TRAIN
+from indexdrive.core.text import Text
 from indexdrive.formulas.algebra import larger, sqrt
 from indexdrive.formulas.formula import formula
-from indexdrive.glossary.sources import CLUTCHES, WHOLE_TRAIN
-from indexdrive.text import Text
 
 
 def formula_source(number: object) -> str:

@@ -7,10 +7,10 @@ the cam angle spent moving in one cam turn, which the m `dwells` share.
 
 from __future__ import annotations
 
-from indexdrive.errors import require_between, require_non_negative, require_positive
+from indexdrive.core.errors import require_between, require_non_negative, require_positive
+from indexdrive.core.glossary.sources import LIMITERS, WHOLE_TRAIN
 from indexdrive.formulas.algebra import cos
 from indexdrive.formulas.formula import formula
-from indexdrive.glossary.sources import LIMITERS, WHOLE_TRAIN
 
 
 @formula("Ti", "J N S theta Am m", f"{LIMITERS}, C-3")

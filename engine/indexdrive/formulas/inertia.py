@@ -9,8 +9,8 @@ from __future__ import annotations
 import math
 from collections.abc import Iterable
 
-from indexdrive.errors import InputError, require_non_negative, require_positive
-from indexdrive.text import Text
+from indexdrive.core.errors import InputError, require_non_negative, require_positive
+from indexdrive.core.text import Text
 
 
 def cylinder_mass(diameter: float, length: float, density: float, bore: float = 0) -> float:

@@ -8,11 +8,11 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from indexdrive.errors import InputError, require_non_negative, require_positive
+from indexdrive.core.errors import InputError, require_non_negative, require_positive
+from indexdrive.core.glossary.sources import FRAMES
+from indexdrive.core.text import Text
 from indexdrive.formulas.algebra import larger, smaller
 from indexdrive.formulas.formula import formula
-from indexdrive.glossary.sources import FRAMES
-from indexdrive.text import Text
 
 LIFE_EXPONENT = 10 / 3  # of roller bearings
 RATING_RPM = 600

@@ -7,10 +7,10 @@ from __future__ import annotations
 
 import math
 
-from indexdrive.errors import require_between, require_non_negative, require_positive
+from indexdrive.core.errors import require_between, require_non_negative, require_positive
+from indexdrive.core.glossary.sources import LIMITERS, REDUCERS
 from indexdrive.formulas.algebra import cos, sin, sqrt, tan
 from indexdrive.formulas.formula import formula
-from indexdrive.glossary.sources import LIMITERS, REDUCERS
 
 # N·m·rpm for one unit of power, as the catalogs print them. Exactly: 9549, 7024 and 7121.
 TORQUE_CONSTANTS = {"kw": 9550, "ps": 7017, "hp": 7154}

@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-from indexdrive.errors import InputError, require_between, require_positive
+from indexdrive.core.errors import InputError, require_between, require_positive
+from indexdrive.core.glossary.sources import LIMITERS, REDUCERS
+from indexdrive.core.text import Text
 from indexdrive.formulas.algebra import smaller
 from indexdrive.formulas.formula import formula
-from indexdrive.glossary.sources import LIMITERS, REDUCERS
-from indexdrive.text import Text
 
 
 @formula("N", "t_index_asked theta m", f"{REDUCERS}, 1-4-3 (8)")

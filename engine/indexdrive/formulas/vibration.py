@@ -12,10 +12,10 @@ from functools import cache
 from itertools import pairwise
 from typing import NamedTuple
 
+from indexdrive.core.glossary.sources import WHOLE_TRAIN
 from indexdrive.formulas.algebra import sqrt
 from indexdrive.formulas.cam import CamCurve
 from indexdrive.formulas.formula import formula
-from indexdrive.glossary.sources import WHOLE_TRAIN
 
 STIFFEST = 48  # λ; beyond it both figures only fall, so they are bounded by those there
 _STEPS = 16  # of the grid, in one unit of λ

@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-from indexdrive.errors import require_between, require_non_negative, require_positive
+from indexdrive.core.errors import require_between, require_non_negative, require_positive
+from indexdrive.core.glossary.sources import REDUCERS
 from indexdrive.formulas.algebra import tan
 from indexdrive.formulas.formula import formula
-from indexdrive.glossary.sources import REDUCERS
 
 # The catalog's chart of starting efficiency is not available. This friction coefficient is the
 # round figure that stays just below both points that its examples read from the chart.

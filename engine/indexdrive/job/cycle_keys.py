@@ -6,8 +6,7 @@ from dataclasses import dataclass
 from typing import Annotated, Literal
 
 from indexdrive.catalog.other_rows import LoadClass
-from indexdrive.job.train_keys import ServiceFactor
-from indexdrive.spec.fields import (
+from indexdrive.core.keys import (
     Count,
     Factor,
     NonNegative,
@@ -17,6 +16,7 @@ from indexdrive.spec.fields import (
     optional,
     required,
 )
+from indexdrive.job.train_keys import ServiceFactor
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from typing import Annotated, Literal
 
 from indexdrive.catalog.other_rows import MachineClass
-from indexdrive.spec.fields import (
+from indexdrive.core.keys import (
     Efficiency,
     Factor,
     NonNegative,

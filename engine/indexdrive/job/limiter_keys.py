@@ -6,8 +6,7 @@ from dataclasses import dataclass
 from typing import Annotated, Literal
 
 from indexdrive.catalog.limiter_rows import BoreForm
-from indexdrive.job.load_keys import Slant
-from indexdrive.spec.fields import (
+from indexdrive.core.keys import (
     Count,
     Efficiency,
     Factor,
@@ -17,6 +16,7 @@ from indexdrive.spec.fields import (
     optional,
     required,
 )
+from indexdrive.job.load_keys import Slant
 
 Position = Literal[
     "indexer_output", "indexer_input", "motor_shaft", "reducer_shaft", "start_stop", "ball_screw"

@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass
 from typing import Annotated, Literal
 
-from indexdrive.spec.fields import Count, NonNegative, Positive, Range, optional, required
+from indexdrive.core.keys import Count, NonNegative, Positive, Range, optional, required
 
 Shape = Literal["disc", "ring", "rod", "block", "point", "holes", "linear", "hoist", "known"]
 Slant = Annotated[float, Range(0, 90)]

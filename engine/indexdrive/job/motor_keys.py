@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from typing import Annotated, Literal
 
 from indexdrive.catalog.motor_rows import BeltKind
-from indexdrive.spec.fields import (
+from indexdrive.core.keys import (
     Count,
     Efficiency,
     NonNegative,

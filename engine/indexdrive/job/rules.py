@@ -5,10 +5,10 @@ from __future__ import annotations
 from collections.abc import Collection, Iterable
 from typing import Any
 
-from indexdrive.errors import InputError
-from indexdrive.spec.fields import keys_of
-from indexdrive.spec.reader import missing_key
-from indexdrive.text import Text
+from indexdrive.core.errors import InputError
+from indexdrive.core.key_reader import missing_key
+from indexdrive.core.keys import keys_of
+from indexdrive.core.text import Text
 
 
 def need(table: Any, path: str, name: str) -> float:

@@ -5,8 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass
 from typing import Annotated, Literal
 
-from indexdrive.formulas.cam import CurveName
-from indexdrive.spec.fields import (
+from indexdrive.core.keys import (
     Count,
     Efficiency,
     Factor,
@@ -17,6 +16,7 @@ from indexdrive.spec.fields import (
     optional,
     required,
 )
+from indexdrive.formulas.cam import CurveName
 
 Angle = Annotated[float, Range(0, 360, above=True)]
 Hours = Annotated[float, Range(0, 24, above=True)]

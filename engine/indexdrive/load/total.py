@@ -6,17 +6,17 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from indexdrive.catalog.materials import Materials, with_cautions
-from indexdrive.errors import InputError
-from indexdrive.files import relative_to
+from indexdrive.core.errors import InputError
+from indexdrive.core.glossary import sources
+from indexdrive.core.measurement import Measurement, Measurer, MeasureRequest, PartOverride
+from indexdrive.core.names import relative_to
+from indexdrive.core.text import Text
 from indexdrive.formulas import indexer, inertia
-from indexdrive.glossary import sources
 from indexdrive.job.load_keys import Load, Part
 from indexdrive.job.rules import at_most_one, given_keys, need, refuse_unused
 from indexdrive.load.densities import rests_on_typical
 from indexdrive.load.parts import Body, add_part, add_pitch, part_body
 from indexdrive.load.weight import add_weight
-from indexdrive.measurement import Measurement, Measurer, MeasureRequest, PartOverride
-from indexdrive.text import Text
 from indexdrive.working import Working
 
 _FRICTION = ("friction_coefficient", "friction_load_n", "friction_radius_mm")

@@ -5,12 +5,12 @@ from __future__ import annotations
 import math
 from collections.abc import Sequence
 
-from indexdrive.glossary.sources import LIMITERS, MODEL, WHOLE_TRAIN
+from indexdrive.core.glossary.sources import LIMITERS, MODEL, WHOLE_TRAIN
+from indexdrive.core.measurement import Measurement
+from indexdrive.core.text import Text
 from indexdrive.job.load_keys import Load, Part
 from indexdrive.job.rules import need, refuse_unused
 from indexdrive.load.parts import Body, is_cut_away
-from indexdrive.measurement import Measurement
-from indexdrive.text import Text
 from indexdrive.working import Working
 
 GRAVITY = 9.80665

@@ -6,17 +6,17 @@ from indexdrive.catalog.other_rows import Motor
 from indexdrive.catalog.store import Catalog
 from indexdrive.checking import Owed
 from indexdrive.choosing.rows import severe_row
-from indexdrive.errors import InputError
+from indexdrive.core.errors import InputError
+from indexdrive.core.glossary.sources import GEARMOTORS, WHOLE_TRAIN
+from indexdrive.core.text import Text
 from indexdrive.formulas import friction, shaft
 from indexdrive.formulas.algebra import larger
-from indexdrive.glossary.sources import GEARMOTORS, WHOLE_TRAIN
 from indexdrive.job.cycle_keys import GearmotorKeys
 from indexdrive.job.rules import at_most_one, given_keys, missing_table, need, refuse_unused
 from indexdrive.job.train_keys import Duty
 from indexdrive.methods.figures import rest_on
 from indexdrive.methods.gearmotor_factor import add_service_factor
 from indexdrive.methods.load_torque import LOAD_KEY, add_load_torque, has_load, weights
-from indexdrive.text import Text
 from indexdrive.working import Working
 
 # The catalog's motors have four poles: about this speed at 50 Hz, and never above that at 60 Hz.

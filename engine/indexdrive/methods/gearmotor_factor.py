@@ -8,15 +8,15 @@ from typing import TypeVar
 from indexdrive.catalog.other_rows import LoadClass, Motor
 from indexdrive.catalog.store import Catalog
 from indexdrive.choosing.rows import severe_row
-from indexdrive.errors import InputError, unknown_name
+from indexdrive.core.errors import InputError, unknown_name
+from indexdrive.core.glossary.sources import GEARMOTORS
+from indexdrive.core.names import fold
+from indexdrive.core.text import Text
 from indexdrive.formulas.formula import Each
-from indexdrive.glossary.sources import GEARMOTORS
 from indexdrive.job.cycle_keys import GearmotorKeys
 from indexdrive.job.train_keys import Duty
 from indexdrive.methods.figures import greatest, lacking
 from indexdrive.methods.load_torque import weights
-from indexdrive.names import fold
-from indexdrive.text import Text
 from indexdrive.working import Working
 
 AnyRow = TypeVar("AnyRow")

@@ -9,13 +9,13 @@ from indexdrive.catalog.store import Catalog
 from indexdrive.checking import Owed, within
 from indexdrive.choosing.candidates import Candidate, choose
 from indexdrive.choosing.rows import severe_row
-from indexdrive.errors import InputError
+from indexdrive.core.errors import InputError
+from indexdrive.core.glossary.sources import FRAMES
+from indexdrive.core.text import Text
 from indexdrive.formulas import load_cycle
-from indexdrive.glossary.sources import FRAMES
 from indexdrive.job.cycle_keys import LoadCycle, RadialLoad
 from indexdrive.job.rules import exactly_one, need
 from indexdrive.methods.figures import greatest
-from indexdrive.text import Text
 from indexdrive.working import Working
 
 _FACTORS = {"Lf": "position_factor", "Cf": "coupling_factor", "FS1": "shock_factor"}

@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-from indexdrive.glossary import sources
+from indexdrive.core.glossary import sources
+from indexdrive.core.text import Text
 from indexdrive.load.total import steady_torques
-from indexdrive.text import Text
 from indexdrive.working import Working
 
 LOAD_KEY = "load.inertia_kgm2"  # what to ask of a job that has no [load]

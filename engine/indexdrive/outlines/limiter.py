@@ -11,7 +11,8 @@ from indexdrive.catalog.limiter_rows import LimiterUnit
 from indexdrive.catalog.store import Catalog
 from indexdrive.catalog.user_rows import Outline as OutlineRow
 from indexdrive.codes.bore import Bore, key_depth
-from indexdrive.errors import InputError
+from indexdrive.core.errors import InputError
+from indexdrive.core.text import Text
 from indexdrive.outlines.solids import (
     KG_MM3_PER_KG_M3,
     STEEL_KG_M3,
@@ -20,7 +21,6 @@ from indexdrive.outlines.solids import (
     Outline,
     Solid,
 )
-from indexdrive.text import Text
 
 # Flange, spring, nut and hub: each one's share of the length, and where its diameter lies from
 # the hub's (0) to the flange's (1). They only make the part recognisable.

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
-from indexdrive.measurement import Point
+from indexdrive.core.measurement import Point
 
 STEEL_KG_M3 = 7850.0
 KG_MM3_PER_KG_M3 = 1e-9

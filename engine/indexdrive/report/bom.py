@@ -6,12 +6,12 @@ from collections.abc import Iterator, Sequence
 from pathlib import Path
 
 from indexdrive.catalog.row import is_data_note
-from indexdrive.glossary.key_labels import in_words
-from indexdrive.glossary.words import PARTS, VERDICTS
+from indexdrive.core.glossary.key_labels import in_words
+from indexdrive.core.glossary.words import PARTS, VERDICTS
+from indexdrive.core.text import Text, quantity
+from indexdrive.drive.result import Result, Verdict
+from indexdrive.files.sheets import writing
 from indexdrive.report.result_text import limiter_setting, ranked_warnings, verdict_text
-from indexdrive.result import Result, Verdict
-from indexdrive.sheets import writing
-from indexdrive.text import Text, quantity
 
 BOM_SUFFIXES = (".csv", ".xlsx")
 BOM_HEADER = (

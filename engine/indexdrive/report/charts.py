@@ -5,13 +5,13 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import Any
 
-from indexdrive.libraries import need_library
+from indexdrive.core.libraries import need_library
+from indexdrive.core.text import Text
+from indexdrive.drive.result import Result
+from indexdrive.files.sheets import writing
 from indexdrive.report import plot_data
 from indexdrive.report.content import named_figure
 from indexdrive.report.form import Form
-from indexdrive.result import Result
-from indexdrive.sheets import writing
-from indexdrive.text import Text
 
 _COLOURS = ("1F5FA8", "D9822B", "666666", "C0392B")
 _ROWS, _ROW_POINTS, _WIDTH_CM = 13, 15, 18.5

@@ -3,11 +3,11 @@
 from __future__ import annotations
 
 from indexdrive.codes.explain import CodeInfo
-from indexdrive.glossary.code_details import DETAILS, MEANINGS
-from indexdrive.glossary.sources import cite
-from indexdrive.glossary.words import PARTS
+from indexdrive.core.glossary.code_details import DETAILS, MEANINGS
+from indexdrive.core.glossary.sources import cite
+from indexdrive.core.glossary.words import PARTS
+from indexdrive.core.text import Text
 from indexdrive.report.columns import columns
-from indexdrive.text import Text
 
 
 def code_rows(info: CodeInfo, lang: str) -> list[tuple[Text, object]]:

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from itertools import zip_longest
 from unicodedata import east_asian_width
 
-from indexdrive.text import render
+from indexdrive.core.text import render
 
 _WORD = re.compile(r" +|(?:[^ \u3000-\uffef]+|.)[、。）」]* *")
 

@@ -3,8 +3,10 @@
 from __future__ import annotations
 
 from indexdrive.catalog.row import is_data_note
-from indexdrive.glossary.choice_labels import choice_label
-from indexdrive.glossary.key_labels import key_label
+from indexdrive.core.glossary.choice_labels import choice_label
+from indexdrive.core.glossary.key_labels import key_label
+from indexdrive.core.text import Text, quantity
+from indexdrive.drive.result import Check, Result
 from indexdrive.report.content import (
     HEADROOM_SYMBOLS,
     Section,
@@ -14,9 +16,7 @@ from indexdrive.report.content import (
     weighty_defaults,
 )
 from indexdrive.report.elements import method_of
-from indexdrive.result import Check, Result
 from indexdrive.sizing.open_points import MAKERS_KEY
-from indexdrive.text import Text, quantity
 
 ENQUIRY = Text("Enquiry to the maker")
 REQUEST = Text(

@@ -4,18 +4,18 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
-from indexdrive.glossary.choice_labels import choice_label
-from indexdrive.glossary.key_labels import in_words, key_label, short_label, table_label
-from indexdrive.glossary.sources import JOB, cite
-from indexdrive.glossary.words import CHOSEN, STATUSES
-from indexdrive.job.forms import flatten, job_to_dict
-from indexdrive.measurement import Measurement
+from indexdrive.core.glossary.choice_labels import choice_label
+from indexdrive.core.glossary.key_labels import in_words, key_label, short_label, table_label
+from indexdrive.core.glossary.sources import JOB, cite
+from indexdrive.core.glossary.words import CHOSEN, STATUSES
+from indexdrive.core.measurement import Measurement
+from indexdrive.core.text import Text, format_number, quantity, render
+from indexdrive.drive.job_forms import flatten, job_to_dict
+from indexdrive.drive.result import Result, Value
+from indexdrive.files.sheets.units import unit_of_key
 from indexdrive.report.elements import COMMISSIONING, HEADROOM
 from indexdrive.report.measurement_text import SHAPES, left_out_rows, part_rows, term_rows
 from indexdrive.report.notation import listed
-from indexdrive.result import Result, Value
-from indexdrive.sheets.units import unit_of_key
-from indexdrive.text import Text, format_number, quantity, render
 from indexdrive.version import __version__
 
 TITLE = Text("Drive sizing calculation")

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
+from indexdrive.core.glossary.sources import CURVE
+from indexdrive.drive.result import Result
 from indexdrive.formulas.cam import cam_curve
-from indexdrive.glossary.sources import CURVE
-from indexdrive.result import Result
 from indexdrive.train.indexer import torques_at
 from indexdrive.working import Working
 

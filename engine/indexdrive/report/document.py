@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from pathlib import Path
 
+from indexdrive.drive.result import Result
+from indexdrive.files.sheets.writing import require_suffix, write_output
 from indexdrive.report.page import report_page
 from indexdrive.report.workbook import report_workbook
-from indexdrive.result import Result
-from indexdrive.sheets.writing import require_suffix, write_output
 
 REPORT_SUFFIXES = (".html", ".xlsx")
 

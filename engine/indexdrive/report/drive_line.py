@@ -4,13 +4,13 @@ from __future__ import annotations
 
 from dataclasses import dataclass, replace
 
-from indexdrive.glossary.key_labels import TABLE_LABELS
-from indexdrive.glossary.method_labels import GROUPS
-from indexdrive.glossary.sources import WHOLE_TRAIN
-from indexdrive.glossary.words import PARTS
+from indexdrive.core.glossary.key_labels import TABLE_LABELS
+from indexdrive.core.glossary.method_labels import GROUPS
+from indexdrive.core.glossary.sources import WHOLE_TRAIN
+from indexdrive.core.glossary.words import PARTS
+from indexdrive.core.text import Text, format_number, quantity
+from indexdrive.drive.result import Result, Value
 from indexdrive.report.elements import method_of
-from indexdrive.result import Result, Value
-from indexdrive.text import Text, format_number, quantity
 from indexdrive.working import Working
 
 _SHAFT, _LONGEST_MODEL = Text("Shaft"), 22

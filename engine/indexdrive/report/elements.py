@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
-from indexdrive.glossary.key_labels import TABLE_LABELS
-from indexdrive.glossary.method_labels import GROUPS
-from indexdrive.glossary.symbols import LOAD_SYMBOLS, SYMBOLS
-from indexdrive.glossary.words import PARTS
-from indexdrive.job.keys import Job
-from indexdrive.result import Result
-from indexdrive.text import Text
+from indexdrive.core.glossary.key_labels import TABLE_LABELS
+from indexdrive.core.glossary.method_labels import GROUPS
+from indexdrive.core.glossary.symbols import LOAD_SYMBOLS, SYMBOLS
+from indexdrive.core.glossary.words import PARTS
+from indexdrive.core.text import Text
+from indexdrive.drive.job import Job
+from indexdrive.drive.result import Result
 
 HEADROOM, COMMISSIONING = Text("Headroom"), Text("Commissioning")
 _LOAD, _MID_INDEX = TABLE_LABELS["load"], Text("Stopping and restarting in mid-index")

@@ -5,12 +5,12 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import Any
 
-from indexdrive.libraries import need_library
-from indexdrive.sheets import writing
-from indexdrive.sheets.cells import may_be_fraction
-from indexdrive.sheets.units import unit_of_key
-from indexdrive.spec.fields import LARGEST, Key
-from indexdrive.text import Text
+from indexdrive.core.keys import LARGEST, Key
+from indexdrive.core.libraries import need_library
+from indexdrive.core.text import Text
+from indexdrive.files.sheets import writing
+from indexdrive.files.sheets.cells import may_be_fraction
+from indexdrive.files.sheets.units import unit_of_key
 
 OTHER_UNITS = {
     "N·m": ("kgf·m", "kgf·cm", "lbf·ft", "lbf·in"),

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Mapping
 
-from indexdrive.result import Value
+from indexdrive.drive.result import Value
 
 _SIGNS = str.maketrans({"×": "*", "−": "-", "²": "^2", "√": "SQRT", "π": "PI()", " ": None})
 MAX_FORMULA_LENGTH = 8192  # Excel's limit

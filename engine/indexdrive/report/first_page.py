@@ -10,15 +10,15 @@ from dataclasses import dataclass, replace
 from math import ceil
 from unicodedata import east_asian_width
 
-from indexdrive.glossary.words import ASK_MAKER, PARTS
+from indexdrive.core.glossary.words import ASK_MAKER, PARTS
+from indexdrive.core.text import Text
+from indexdrive.drive.result import Check, Result, governing_check
 from indexdrive.report import confirming, content
 from indexdrive.report.bom import remarks_on
 from indexdrive.report.drive_line import Stage, stages
 from indexdrive.report.elements import method_of
 from indexdrive.report.order_words import order_words
 from indexdrive.report.result_text import ranked_warnings, verdict_text
-from indexdrive.result import Check, Result, governing_check
-from indexdrive.text import Text
 
 UNCONFIRMED = Text(
     "The catalog figures in this report are unconfirmed by the maker. Have them confirmed before "

@@ -8,12 +8,12 @@ from dataclasses import dataclass
 from indexdrive.catalog.store import Catalog
 from indexdrive.codes import flanges
 from indexdrive.codes.variants import named_bore
-from indexdrive.glossary.key_labels import in_words
-from indexdrive.glossary.words import PARTS
+from indexdrive.core.glossary.key_labels import in_words
+from indexdrive.core.glossary.words import PARTS
+from indexdrive.core.text import Text
+from indexdrive.drive.result import Result
 from indexdrive.report.bom import BOM_HEADER, VERDICT, Note, note_rows, notes_on, remarks_on
-from indexdrive.result import Result
 from indexdrive.sizing.fitted import WITH_THE_REDUCER, Fitted, Judgement, chosen_part, judge
-from indexdrive.text import Text
 
 _FLAGGED = Text("Do not order: a part in the model does not go with it. Use “Update parts”.")
 _WITH_THE_LIMITER = ("limiter", "bore", "clamp_flange", "shaft_flange")

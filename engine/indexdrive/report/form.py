@@ -6,11 +6,11 @@ from collections.abc import Sequence
 from math import floor, log10
 from typing import Any
 
-from indexdrive.libraries import need_library
+from indexdrive.core.libraries import need_library
+from indexdrive.files.sheets import writing
 from indexdrive.report.content import Section, said
 from indexdrive.report.first_page import lines
 from indexdrive.report.notation import Notation, runs
-from indexdrive.sheets import writing
 
 BLUE, GREY = "1F5FA8", "666666"
 SIZE, LINE = 9, 13.5  # of the print, and of one line of it, in points

@@ -6,9 +6,9 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
-from indexdrive.job.forms import to_toml
-from indexdrive.sheets.replacing import job_heading
-from indexdrive.sheets.writing import require_replaceable, require_suffix, write_output
+from indexdrive.drive.job_forms import to_toml
+from indexdrive.files.sheets.replacing import job_heading
+from indexdrive.files.sheets.writing import require_replaceable, require_suffix, write_output
 
 
 def require_job_output(path: Path, *inputs: Path) -> None:

@@ -5,17 +5,17 @@ from __future__ import annotations
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-from indexdrive.glossary.choice_labels import choice_label
-from indexdrive.glossary.key_labels import in_labels, key_label, table_label
-from indexdrive.job.cells import JOB_RANGE, workbook_name
-from indexdrive.job.forms import all_keys, dotted_key
-from indexdrive.libraries import need_library
+from indexdrive.core.glossary.choice_labels import choice_label
+from indexdrive.core.glossary.key_labels import in_labels, key_label, table_label
+from indexdrive.core.keys import Key
+from indexdrive.core.libraries import need_library
+from indexdrive.core.text import Text, render, stored_text
+from indexdrive.drive.job_forms import all_keys, dotted_key
+from indexdrive.files.job_sheet import JOB_RANGE, workbook_name
+from indexdrive.files.sheets import writing
+from indexdrive.files.sheets.cells import list_cell
+from indexdrive.files.sheets.units import unit_of_key
 from indexdrive.report import entry_rules
-from indexdrive.sheets import writing
-from indexdrive.sheets.cells import list_cell
-from indexdrive.sheets.units import unit_of_key
-from indexdrive.spec.fields import Key
-from indexdrive.text import Text, render, stored_text
 
 INPUT_COLOUR = "FFFBE6"
 SPARE_ROWS = 60

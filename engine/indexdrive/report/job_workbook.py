@@ -6,13 +6,13 @@ from collections.abc import Iterable, Sequence
 from pathlib import Path
 from typing import Any
 
-from indexdrive.job.forms import flatten, job_to_dict
-from indexdrive.measurement import Measurement
+from indexdrive.core.measurement import Measurement
+from indexdrive.core.text import Text, render
+from indexdrive.drive.job_forms import flatten, job_to_dict
+from indexdrive.drive.result import Result
+from indexdrive.files.sheets import writing
 from indexdrive.report.job_sheet import add_job_sheet
 from indexdrive.report.measurement_text import left_out_rows, part_rows, term_rows
-from indexdrive.result import Result
-from indexdrive.sheets import writing
-from indexdrive.text import Text, render
 
 MODEL_KEYS = ("model", "objects", "axis", "include_hidden", "overrides")
 

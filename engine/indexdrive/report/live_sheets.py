@@ -9,10 +9,13 @@ from collections.abc import Mapping
 from typing import Any
 
 from indexdrive.checking import ROUNDING
-from indexdrive.glossary.key_labels import in_words
-from indexdrive.glossary.sources import DEFAULT, JOB
-from indexdrive.glossary.words import ESTIMATED, STATUSES
-from indexdrive.libraries import need_library
+from indexdrive.core.glossary.key_labels import in_words
+from indexdrive.core.glossary.sources import DEFAULT, JOB
+from indexdrive.core.glossary.words import ESTIMATED, STATUSES
+from indexdrive.core.libraries import need_library
+from indexdrive.core.text import Text
+from indexdrive.drive.result import Check, Result
+from indexdrive.files.sheets import writing
 from indexdrive.report import content
 from indexdrive.report.elements import by_element
 from indexdrive.report.excel_formula import excel_formula
@@ -21,9 +24,6 @@ from indexdrive.report.form import figure_format, put_notation
 from indexdrive.report.notation import step
 from indexdrive.report.result_text import check_remarks
 from indexdrive.report.saved_values import Values
-from indexdrive.result import Check, Result
-from indexdrive.sheets import writing
-from indexdrive.text import Text
 
 CHANGED, OUT_OF_DATE = Text("changed"), Text("out of date")
 

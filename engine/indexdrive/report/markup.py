@@ -5,13 +5,13 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 from html import escape
 
-from indexdrive.glossary.key_labels import in_words
-from indexdrive.glossary.words import ESTIMATED, STATUSES
+from indexdrive.core.glossary.key_labels import in_words
+from indexdrive.core.glossary.words import ESTIMATED, STATUSES
+from indexdrive.core.text import Text
+from indexdrive.drive.result import Check, Value
 from indexdrive.report.content import Section, said
 from indexdrive.report.notation import Notation, runs
 from indexdrive.report.result_text import check_figures, check_remarks
-from indexdrive.result import Check, Value
-from indexdrive.text import Text
 
 _CHECK_HEADER = ("", Text("Check"), Text("Required / allowed"), Text("Utilisation"))
 

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from indexdrive.measurement import (
+from indexdrive.core.measurement import (
     CrossCheck,
     LeftOutPart,
     MeasuredPart,
@@ -10,8 +10,8 @@ from indexdrive.measurement import (
     Point,
     ShapeTerm,
 )
+from indexdrive.core.text import Text, format_number
 from indexdrive.report.columns import columns
-from indexdrive.text import Text, format_number
 
 DENSITY_SOURCES = {
     "part_mass": Text("from its mass"),

@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from indexdrive.glossary.choice_labels import choice_label
-from indexdrive.text import Text, render
+from indexdrive.core.glossary.choice_labels import choice_label
+from indexdrive.core.text import Text, render
 
 _SPECIFIED = ("motor", "belt", "flywheel", "coil_supply")
 

@@ -7,7 +7,9 @@ from datetime import date
 from html import escape
 from pathlib import Path
 
-from indexdrive.glossary.sources import cite
+from indexdrive.core.glossary.sources import cite
+from indexdrive.core.text import quantity
+from indexdrive.drive.result import Result, Value
 from indexdrive.report import confirming, content
 from indexdrive.report import first_page as first
 from indexdrive.report.drive_line import Shaft, is_provisional, with_shaft_figures
@@ -15,8 +17,6 @@ from indexdrive.report.elements import by_element
 from indexdrive.report.markup import Html, Markup
 from indexdrive.report.notation import step
 from indexdrive.report.plots import plots
-from indexdrive.result import Result, Value
-from indexdrive.text import quantity
 
 
 def report_page(result: Result, lang: str) -> str:

@@ -5,11 +5,11 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from indexdrive.core.glossary.sources import CURVE
+from indexdrive.core.text import Text
+from indexdrive.drive.result import Result
 from indexdrive.formulas.cam import cam_curve
-from indexdrive.glossary.sources import CURVE
 from indexdrive.report.content import named_figure
-from indexdrive.result import Result
-from indexdrive.text import Text
 from indexdrive.train.indexer import torques_at
 from indexdrive.train.limiter.protection import CEILINGS
 from indexdrive.working import Working

@@ -7,10 +7,10 @@ import warnings
 from collections.abc import Callable
 from typing import Any
 
-from indexdrive.libraries import need_library
+from indexdrive.core.libraries import need_library
+from indexdrive.core.text import Text, format_number
+from indexdrive.drive.result import Result
 from indexdrive.report import plot_data
-from indexdrive.result import Result
-from indexdrive.text import Text, format_number
 from indexdrive.working import Working
 
 BLUE, ORANGE, RED, GREEN, GREY = "#1f5fa8", "#d9822b", "#c0392b", "#2e8b57", "#666666"

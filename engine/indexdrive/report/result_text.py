@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from indexdrive.catalog.row import is_data_note
-from indexdrive.glossary.sources import cite
-from indexdrive.glossary.words import (
+from indexdrive.core.glossary.sources import cite
+from indexdrive.core.glossary.words import (
     ASK_MAKER,
     CHOSEN,
     ELEMENTS,
@@ -17,10 +17,10 @@ from indexdrive.glossary.words import (
     TIMES,
     VERDICTS,
 )
+from indexdrive.core.text import Text, format_number, quantity
+from indexdrive.drive.result import Check, Result, Value
 from indexdrive.report.columns import columns
 from indexdrive.report.measurement_text import measurement_text
-from indexdrive.result import Check, Result, Value
-from indexdrive.text import Text, format_number, quantity
 
 
 def result_text(result: Result, lang: str) -> str:

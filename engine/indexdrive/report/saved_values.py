@@ -12,7 +12,7 @@ from collections.abc import Mapping
 from typing import Any
 from xml.sax.saxutils import escape
 
-from indexdrive.sheets import writing
+from indexdrive.files.sheets import writing
 
 Values = dict[tuple[str, str], float | str]  # by a sheet's title and a cell's address
 

@@ -5,7 +5,9 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from indexdrive.glossary.words import ESTIMATED, PARTS, STATUSES
+from indexdrive.core.glossary.words import ESTIMATED, PARTS, STATUSES
+from indexdrive.core.text import Text, quantity, render
+from indexdrive.drive.result import Check, Result, governing_check
 from indexdrive.report.columns import columns, wrapped
 from indexdrive.report.result_text import (
     check_figures,
@@ -13,8 +15,6 @@ from indexdrive.report.result_text import (
     ranked_warnings,
     verdict_text,
 )
-from indexdrive.result import Check, Result, governing_check
-from indexdrive.text import Text, quantity, render
 
 _TIGHTEST = 3
 _LEAST_ROWS = 22

@@ -5,17 +5,17 @@ from __future__ import annotations
 from datetime import date
 from typing import Any
 
-from indexdrive.glossary.words import VERDICTS
-from indexdrive.libraries import need_library
+from indexdrive.core.glossary.words import VERDICTS
+from indexdrive.core.libraries import need_library
+from indexdrive.core.text import Text, quantity, render
+from indexdrive.drive.result import Value
+from indexdrive.files.sheets import writing
 from indexdrive.report import content
 from indexdrive.report import first_page as first
 from indexdrive.report.drive_line import is_provisional
 from indexdrive.report.form import GREY, LAST, Form, figure_format
 from indexdrive.report.live_sheets import LiveSheets
 from indexdrive.report.result_text import time_rows
-from indexdrive.result import Value
-from indexdrive.sheets import writing
-from indexdrive.text import Text, quantity, render
 
 EDITED = Text(
     "EDITED: no verdict. Catalog figures and simulations do not follow an edit, so size the job "

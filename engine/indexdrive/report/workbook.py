@@ -7,8 +7,11 @@ import io
 from datetime import date
 from math import ceil
 
-from indexdrive.libraries import need_library
-from indexdrive.measurement import Measurement
+from indexdrive.core.libraries import need_library
+from indexdrive.core.measurement import Measurement
+from indexdrive.core.text import Text
+from indexdrive.drive.result import Result
+from indexdrive.files.sheets import writing
 from indexdrive.report import confirming, content
 from indexdrive.report import first_page as first
 from indexdrive.report.charts import write_charts
@@ -17,9 +20,6 @@ from indexdrive.report.form import GREY, Form
 from indexdrive.report.live_sheets import LiveSheets
 from indexdrive.report.saved_values import bytes_with_values
 from indexdrive.report.summary_sheet import write_summary
-from indexdrive.result import Result
-from indexdrive.sheets import writing
-from indexdrive.text import Text
 
 _PAGE_LINES = 80  # The sheet is scaled to its paper, so it takes more than the HTML page.
 _PICTURE_PIXELS, _ROW_PIXELS = 690, 20

@@ -10,11 +10,11 @@ from indexdrive.catalog.store import Catalog
 from indexdrive.checking import within
 from indexdrive.codes.bore import bore_span
 from indexdrive.codes.bore_limits import DoesNotFitError
-from indexdrive.job.keys import Job
+from indexdrive.core.text import Text
+from indexdrive.drive.job import Job
+from indexdrive.drive.result import Result
 from indexdrive.job.limiter_keys import LimiterKeys
-from indexdrive.result import Result
 from indexdrive.sizing.job import size_job
-from indexdrive.text import Text
 
 
 class Setting(NamedTuple):

@@ -7,11 +7,11 @@ from typing import NamedTuple
 from indexdrive.catalog.limiter_rows import LimiterSeries
 from indexdrive.catalog.reducer_rows import Reducer
 from indexdrive.catalog.store import Catalog
-from indexdrive.errors import InputError
+from indexdrive.core.errors import InputError
+from indexdrive.core.text import Text
+from indexdrive.drive.result import Value
 from indexdrive.job.limiter_keys import Position
 from indexdrive.job.train_keys import Duty, ReducerKeys
-from indexdrive.result import Value
-from indexdrive.text import Text
 from indexdrive.train.limiter.demand import add_default_factor, service_band
 from indexdrive.train.reducer.factor import add_duty_factors, add_service_factor
 from indexdrive.working import Working

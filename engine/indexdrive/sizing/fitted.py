@@ -12,13 +12,13 @@ from indexdrive.catalog.store import Catalog
 from indexdrive.choosing.rows import row_at_or_above
 from indexdrive.codes.reducer import ReducerCode, read_reducer_code
 from indexdrive.codes.variants import named_bore, request_for
-from indexdrive.errors import InputError
-from indexdrive.glossary.words import PARTS
-from indexdrive.job.keys import Job
-from indexdrive.result import Check, Result, Verdict
+from indexdrive.core.errors import InputError
+from indexdrive.core.glossary.words import PARTS
+from indexdrive.core.text import Text
+from indexdrive.drive.job import Job
+from indexdrive.drive.result import Check, Result, Verdict
 from indexdrive.sizing.job import size_job
 from indexdrive.sizing.settled import designed_job
-from indexdrive.text import Text
 from indexdrive.train.reducer.choice import ONE_SIZE_KEYS, gear_of
 
 # What is not drawn, but is worked out for one reducer and serves no other.

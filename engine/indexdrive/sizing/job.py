@@ -8,26 +8,30 @@ from typing import Any
 
 from indexdrive.catalog.store import Catalog
 from indexdrive.codes.limiter_with_bore import with_bore_keys
+from indexdrive.core.errors import InputError
+from indexdrive.core.glossary.checks import CHECKS
+from indexdrive.core.glossary.other_symbols import (
+    CYCLE_SYMBOLS,
+    FRICTION_SYMBOLS,
+    GEARMOTOR_SYMBOLS,
+)
+from indexdrive.core.glossary.symbols import SYMBOLS
+from indexdrive.core.glossary.words import PARTS
+from indexdrive.core.measurement import Measurement, Measurer
+from indexdrive.core.text import Text
 from indexdrive.designing.design import design, is_open
 from indexdrive.designing.option import with_choices
-from indexdrive.errors import InputError
-from indexdrive.glossary.checks import CHECKS
-from indexdrive.glossary.other_symbols import CYCLE_SYMBOLS, FRICTION_SYMBOLS, GEARMOTOR_SYMBOLS
-from indexdrive.glossary.symbols import SYMBOLS
-from indexdrive.glossary.words import PARTS
-from indexdrive.job.keys import Job
+from indexdrive.drive.job import Job
+from indexdrive.drive.result import Result
 from indexdrive.job.rules import given_keys
 from indexdrive.load.densities import with_densities
 from indexdrive.load.total import add_load, measure_load
-from indexdrive.measurement import Measurement, Measurer
 from indexdrive.methods.friction.choice import size_friction
 from indexdrive.methods.friction.tooth import size_tooth_clutch
 from indexdrive.methods.gearmotor import size_gearmotor
 from indexdrive.methods.load_cycle import size_load_cycle
-from indexdrive.result import Result
 from indexdrive.sizing.open_points import with_conditions
 from indexdrive.sizing.settled import part_choices
-from indexdrive.text import Text
 from indexdrive.train.assembly import size_train
 from indexdrive.train.chain import read_chain
 from indexdrive.train.gearing import refer_load, stations

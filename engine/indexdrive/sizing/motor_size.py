@@ -8,11 +8,11 @@ from indexdrive.catalog.motor_rows import StandardMotor
 from indexdrive.catalog.store import Catalog
 from indexdrive.checking import within
 from indexdrive.codes.bore_limits import DoesNotFitError
-from indexdrive.errors import InputError
+from indexdrive.core.errors import InputError
+from indexdrive.core.text import Text
+from indexdrive.drive.result import Check
 from indexdrive.formulas import shaft
 from indexdrive.job.motor_keys import MotorDrive
-from indexdrive.result import Check
-from indexdrive.text import Text
 from indexdrive.train.motor import BELT_EFFICIENCY, FASTEST_SHARE, SLOWEST_SHARE
 from indexdrive.train.supply import SAME_SPEED
 

@@ -7,11 +7,11 @@ import re
 from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
-from indexdrive.glossary.sources import CURVE
-from indexdrive.glossary.words import PARTS
-from indexdrive.result import Check
+from indexdrive.core.glossary.sources import CURVE
+from indexdrive.core.glossary.words import PARTS
+from indexdrive.core.text import Text, quantity, three_digits
+from indexdrive.drive.result import Check
 from indexdrive.sizing.stand_ins import limit_of_stand_in
-from indexdrive.text import Text, quantity, three_digits
 from indexdrive.working import Working
 
 # A limit that is derived from a rating: that rating, and the value that it must reach.

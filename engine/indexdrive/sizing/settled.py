@@ -8,11 +8,11 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
+from indexdrive.core.names import relative_to
 from indexdrive.designing.option import with_choices
-from indexdrive.files import relative_to
-from indexdrive.job.forms import job_to_dict
-from indexdrive.job.keys import Job
-from indexdrive.result import Result
+from indexdrive.drive.job import Job
+from indexdrive.drive.job_forms import job_to_dict
+from indexdrive.drive.result import Result
 from indexdrive.working import Working
 
 # The job key that names each part.

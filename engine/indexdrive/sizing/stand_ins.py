@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Mapping
 
+from indexdrive.drive.result import Value
 from indexdrive.formulas.formula import recalculate
-from indexdrive.result import Value
 
 
 def limit_of_stand_in(

@@ -1,6 +1,6 @@
 """What is asked of a model, and what measuring it gives."""
 
-from indexdrive.measurement import (
+from indexdrive.core.measurement import (
     Axis,
     CrossCheck,
     DensitySource,

@@ -1,13 +1,13 @@
 """Messages, the errors meant for users, and the version."""
 
-from indexdrive.errors import (
+from indexdrive.core.errors import (
     InputError,
     UnknownNameError,
     require_between,
     require_positive,
     unknown_name,
 )
-from indexdrive.text import (
+from indexdrive.core.text import (
     LANGUAGES,
     Text,
     format_number,

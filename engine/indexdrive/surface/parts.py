@@ -14,7 +14,9 @@ from indexdrive.codes.bore_limits import DoesNotFitError
 from indexdrive.codes.explain import CodeInfo, explain
 from indexdrive.codes.limiter import named_model, named_unit
 from indexdrive.codes.reducer import ReducerCode, no_such_ratio
-from indexdrive.glossary.code_details import DETAILS, MEANINGS
+from indexdrive.core.glossary.code_details import DETAILS, MEANINGS
+from indexdrive.files.user_catalogs.user_files import catalog_files, job_catalog, load_catalog
+from indexdrive.files.user_catalogs.workbook import catalog_template
 from indexdrive.sizing.by_setting import Setting, check_setting, fitting_limiters
 from indexdrive.sizing.factors import Factor, limiter_factor, reducer_factor
 from indexdrive.sizing.fitted import (
@@ -29,5 +31,3 @@ from indexdrive.sizing.fitted import (
 from indexdrive.sizing.motor_size import smallest_motor
 from indexdrive.train.reducer.choice import gear_of
 from indexdrive.train.reducer.efficiency import running_efficiency
-from indexdrive.user_catalogs.user_files import catalog_files, job_catalog, load_catalog
-from indexdrive.user_catalogs.workbook import catalog_template

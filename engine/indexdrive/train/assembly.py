@@ -8,8 +8,8 @@ from functools import cache
 from indexdrive.catalog.reducer_rows import Reducer, ReducerRatio
 from indexdrive.checking import Owed
 from indexdrive.choosing.candidates import Candidate, choose, tried
-from indexdrive.result import Alternative
-from indexdrive.text import Text
+from indexdrive.core.text import Text
+from indexdrive.drive.result import Alternative
 from indexdrive.train import (
     belt,
     clutch_brake,

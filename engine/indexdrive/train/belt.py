@@ -7,11 +7,11 @@ from collections.abc import Iterator
 from indexdrive.catalog.reducer_rows import Reducer
 from indexdrive.checking import Owed
 from indexdrive.choosing.rows import severe_row
+from indexdrive.core.glossary.sources import LIMITERS, WHOLE_TRAIN
+from indexdrive.core.text import Text
 from indexdrive.formulas import inertia, shaft
 from indexdrive.formulas.algebra import larger
-from indexdrive.glossary.sources import LIMITERS, WHOLE_TRAIN
 from indexdrive.job.motor_keys import Belt
-from indexdrive.text import Text
 from indexdrive.train.chain import Chain
 from indexdrive.train.reducer.rating import row_note
 from indexdrive.train.supply import belt_kind, diameters

@@ -11,13 +11,13 @@ from typing import Literal, NamedTuple, Protocol
 from indexdrive.catalog.reducer_rows import Indexer, Reducer, ReducerRatio
 from indexdrive.catalog.store import Catalog
 from indexdrive.checking import Owed
-from indexdrive.errors import InputError
+from indexdrive.core.errors import InputError
+from indexdrive.core.text import Text
+from indexdrive.drive.job import Job
 from indexdrive.formulas.cam import CamCurve, cam_curve, nearest_curve
-from indexdrive.job.keys import Job
 from indexdrive.job.motor_keys import MotorDrive, MotorKeys
 from indexdrive.job.rules import at_most_one, given_keys, missing_table, need, refuse_unused
 from indexdrive.job.train_keys import Motion, ReducerKeys
-from indexdrive.text import Text
 from indexdrive.train.limiter_plan import LimiterPlan, plan_limiter
 from indexdrive.train.takt import RARE_STARTS, Takt, read_takt, speeds
 from indexdrive.working import Working

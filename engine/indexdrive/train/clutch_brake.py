@@ -6,7 +6,7 @@ from collections.abc import Iterator
 
 from indexdrive.catalog.reducer_rows import ClutchBrake, Reducer
 from indexdrive.checking import Owed
-from indexdrive.glossary.sources import REDUCERS
+from indexdrive.core.glossary.sources import REDUCERS
 from indexdrive.train.chain import Chain
 from indexdrive.train.excitation import add_response
 from indexdrive.train.indexer import stand_in

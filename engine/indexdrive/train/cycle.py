@@ -5,9 +5,9 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from indexdrive.checking import Owed
+from indexdrive.core.glossary.sources import WHOLE_TRAIN
+from indexdrive.core.text import Text
 from indexdrive.formulas.algebra import larger
-from indexdrive.glossary.sources import WHOLE_TRAIN
-from indexdrive.text import Text
 from indexdrive.train.chain import Chain
 from indexdrive.train.motion import add_tolerance, moves_term
 from indexdrive.working import Working

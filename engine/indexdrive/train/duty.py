@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from dataclasses import replace
 
+from indexdrive.core.glossary.sources import WHOLE_TRAIN
+from indexdrive.core.text import Text
 from indexdrive.formulas import timing
-from indexdrive.glossary.sources import WHOLE_TRAIN
 from indexdrive.job.train_keys import Duty
-from indexdrive.text import Text
 from indexdrive.train.chain import Chain
 from indexdrive.working import Working
 

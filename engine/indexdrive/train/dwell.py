@@ -6,9 +6,9 @@ from collections.abc import Iterator
 from typing import Any
 
 from indexdrive.checking import Owed
+from indexdrive.core.glossary.sources import REDUCERS
+from indexdrive.core.text import Text
 from indexdrive.formulas import dwell, worm
-from indexdrive.glossary.sources import REDUCERS
-from indexdrive.text import Text
 from indexdrive.train import motor_heat
 from indexdrive.train.chain import Chain
 from indexdrive.train.duty import hours_a_day

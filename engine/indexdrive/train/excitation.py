@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from indexdrive.catalog.reducer_rows import ClutchBrake
 from indexdrive.catalog.store import Catalog
-from indexdrive.glossary.sources import REDUCERS
+from indexdrive.core.glossary.sources import REDUCERS
+from indexdrive.core.text import Text
 from indexdrive.job.rules import refuse_unused
 from indexdrive.job.train_keys import Excitation, ReducerKeys
-from indexdrive.text import Text
 from indexdrive.train.chain import Chain
 from indexdrive.working import Working
 

@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-from indexdrive.glossary.sources import WHOLE_TRAIN
-from indexdrive.job.keys import Job
+from indexdrive.core.glossary.sources import WHOLE_TRAIN
+from indexdrive.core.text import Text
+from indexdrive.drive.job import Job
 from indexdrive.job.train_keys import Gearing
 from indexdrive.load.total import steady_torques
-from indexdrive.text import Text
 from indexdrive.working import Working
 
 

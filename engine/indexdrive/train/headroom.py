@@ -7,11 +7,11 @@ from collections.abc import Callable, Iterable, Mapping
 from dataclasses import replace
 from typing import NamedTuple
 
-from indexdrive.errors import InputError
+from indexdrive.core.errors import InputError
+from indexdrive.core.glossary.checks import CHECKS
+from indexdrive.core.glossary.sources import WHOLE_TRAIN
+from indexdrive.core.text import Text, three_digits
 from indexdrive.formulas import timing
-from indexdrive.glossary.checks import CHECKS
-from indexdrive.glossary.sources import WHOLE_TRAIN
-from indexdrive.text import Text, three_digits
 from indexdrive.train.assembly import size_train
 from indexdrive.train.chain import Chain
 from indexdrive.train.indexer import FIGURES

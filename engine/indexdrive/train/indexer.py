@@ -8,13 +8,13 @@ from collections.abc import Iterator
 from indexdrive.catalog.reducer_rows import IndexerRating
 from indexdrive.catalog.store import Catalog, shipped_catalog
 from indexdrive.checking import Owed
+from indexdrive.core.glossary.sources import LIMITERS, WHOLE_TRAIN
+from indexdrive.core.text import Text
 from indexdrive.formulas import indexer
 from indexdrive.formulas.algebra import larger
 from indexdrive.formulas.cam import CamCurve
-from indexdrive.glossary.sources import LIMITERS, WHOLE_TRAIN
 from indexdrive.job.train_keys import Motion
 from indexdrive.load.total import steady_torques
-from indexdrive.text import Text
 from indexdrive.train.chain import Chain
 from indexdrive.train.vibration import add_vibration, output_peak
 from indexdrive.working import Working

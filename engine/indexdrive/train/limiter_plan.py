@@ -8,11 +8,11 @@ from typing import Literal
 from indexdrive.catalog.limiter_rows import Limiter, LimiterSeries
 from indexdrive.catalog.store import Catalog
 from indexdrive.codes.limiter import named_model
-from indexdrive.errors import InputError
-from indexdrive.job.keys import Job
+from indexdrive.core.errors import InputError
+from indexdrive.core.text import Text
+from indexdrive.drive.job import Job
 from indexdrive.job.limiter_keys import LimiterKeys, Position
 from indexdrive.job.rules import at_most_one, missing_table, refuse_unused
-from indexdrive.text import Text
 from indexdrive.working import Working
 
 Joint = Literal["output", "camshaft", "motor"]

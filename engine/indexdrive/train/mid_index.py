@@ -5,11 +5,11 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from indexdrive.checking import Owed, within
+from indexdrive.core.glossary.sources import REDUCERS, WHOLE_TRAIN
+from indexdrive.core.text import Text
 from indexdrive.formulas import emergency_stop, stop_motion, worm
 from indexdrive.formulas.algebra import larger
-from indexdrive.glossary.sources import REDUCERS, WHOLE_TRAIN
 from indexdrive.load.total import steady_torques
-from indexdrive.text import Text
 from indexdrive.train.chain import Chain
 from indexdrive.train.dwell import rule_on_stop
 from indexdrive.train.indexer import output_inertias, stand_in

@@ -5,13 +5,13 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from indexdrive.checking import Owed, within
-from indexdrive.errors import InputError
+from indexdrive.core.errors import InputError
+from indexdrive.core.glossary.sources import CURVE, LIMITERS, REDUCERS, WHOLE_TRAIN
+from indexdrive.core.text import Text
 from indexdrive.formulas import indexer, timing
 from indexdrive.formulas.cam import CamCurve
-from indexdrive.glossary.sources import CURVE, LIMITERS, REDUCERS, WHOLE_TRAIN
 from indexdrive.job.rules import exactly_one, need
 from indexdrive.job.train_keys import Motion
-from indexdrive.text import Text
 from indexdrive.train.chain import Chain
 from indexdrive.train.supply import SAME_SPEED, diameters, rated_rpm
 from indexdrive.train.takt import TOLERANCE, strokes, widest_dwell

@@ -5,11 +5,11 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from indexdrive.checking import Owed, within
+from indexdrive.core.glossary.sources import REDUCERS, WHOLE_TRAIN
+from indexdrive.core.text import Text
 from indexdrive.formulas import shaft
 from indexdrive.formulas.algebra import larger
-from indexdrive.glossary.sources import REDUCERS, WHOLE_TRAIN
 from indexdrive.job.rules import refuse_unused
-from indexdrive.text import Text
 from indexdrive.train import supply
 from indexdrive.train.chain import Chain
 from indexdrive.working import Working

@@ -9,13 +9,13 @@ from collections.abc import Iterator
 
 from indexdrive.checking import Owed
 from indexdrive.choosing.rows import row_at_or_above
+from indexdrive.core.glossary.sources import GEARMOTORS, WHOLE_TRAIN
+from indexdrive.core.text import Text
 from indexdrive.formulas import indexer, worm
 from indexdrive.formulas.algebra import smaller, sqrt
 from indexdrive.formulas.cam import rms_share
-from indexdrive.glossary.sources import GEARMOTORS, WHOLE_TRAIN
 from indexdrive.job.rules import refuse_unused
 from indexdrive.load.total import steady_torques
-from indexdrive.text import Text
 from indexdrive.train.chain import Chain
 from indexdrive.train.motion import moves_term
 from indexdrive.train.motor import doubt_without_belt

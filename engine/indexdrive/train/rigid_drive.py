@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
+from indexdrive.core.glossary.sources import WHOLE_TRAIN
+from indexdrive.core.text import Text
 from indexdrive.formulas import stop_motion
 from indexdrive.formulas.stop_motion import Drive, Peaks
-from indexdrive.glossary.sources import WHOLE_TRAIN
-from indexdrive.text import Text
 from indexdrive.train.chain import Chain
 from indexdrive.train.clutch_brake import on_worm
 from indexdrive.train.excitation import is_quicker_than_listed

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 import math
 
+from indexdrive.core.text import Text, format_number, quantity
 from indexdrive.formulas import inertia
 from indexdrive.outlines.solids import STEEL_KG_M3
-from indexdrive.text import Text, format_number, quantity
 from indexdrive.train import supply
 from indexdrive.train.chain import Chain
 from indexdrive.train.indexer import own_ratings

@@ -6,10 +6,10 @@ import math
 
 from indexdrive.catalog.motor_rows import BeltKind, StandardMotor
 from indexdrive.choosing.rows import row_at_or_above, row_at_or_below
-from indexdrive.errors import InputError
+from indexdrive.core.errors import InputError
+from indexdrive.core.text import Text
 from indexdrive.job.motor_keys import Belt
 from indexdrive.job.rules import given_keys, need, refuse_unused
-from indexdrive.text import Text
 from indexdrive.train.chain import Chain
 
 SAME_SPEED = 0.03  # within which a worm is taken to turn with its motor

@@ -5,11 +5,11 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from indexdrive.errors import InputError
+from indexdrive.core.errors import InputError
+from indexdrive.core.text import Text, format_number
 from indexdrive.formulas import timing
 from indexdrive.job.rules import exactly_one, given_keys, need, refuse_unused
 from indexdrive.job.train_keys import Duty, Mode, Motion
-from indexdrive.text import Text, format_number
 
 TOLERANCE = 3.0  # percent
 RARE_STARTS = 10  # an hour; Sankyo reducer catalog, table 3-1

@@ -5,9 +5,9 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from indexdrive.checking import Owed
-from indexdrive.glossary.sources import WHOLE_TRAIN
+from indexdrive.core.glossary.sources import WHOLE_TRAIN
+from indexdrive.core.text import Text
 from indexdrive.load.total import weight_torques
-from indexdrive.text import Text
 from indexdrive.train.chain import Chain
 from indexdrive.working import Working
 

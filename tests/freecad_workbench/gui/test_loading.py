@@ -10,7 +10,7 @@ import openpyxl
 import pytest
 
 import freecad_home
-from indexdrive.user_catalogs.workbook import catalog_template
+from indexdrive.files.user_catalogs.workbook import catalog_template
 from jobs import DIAL_ORDER, ROOT
 
 

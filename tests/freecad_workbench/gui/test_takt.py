@@ -6,7 +6,7 @@ import pytest
 from indexdrive_cli.main import main
 
 import indexdrive
-from indexdrive.job.forms import to_toml
+from indexdrive.drive.job_forms import to_toml
 from jobs import EXAMPLES, example, varied
 
 

@@ -6,11 +6,12 @@ from collections.abc import Callable
 
 from indexdrive.catalog.store import Catalog
 from indexdrive.checking import Owed
-from indexdrive.errors import InputError
+from indexdrive.core.errors import InputError
+from indexdrive.core.glossary.sources import WHOLE_TRAIN
+from indexdrive.core.text import Text
 from indexdrive.formulas import friction, shaft
 from indexdrive.formulas.algebra import larger, smaller
 from indexdrive.formulas.friction import formula_source
-from indexdrive.glossary.sources import WHOLE_TRAIN
 from indexdrive.job.friction_keys import FrictionKeys, ShaftKeys
 from indexdrive.job.rules import (
     at_most_one,
@@ -21,7 +22,6 @@ from indexdrive.job.rules import (
     refuse_unused,
 )
 from indexdrive.methods.load_torque import add_load_torque, has_load, weights
-from indexdrive.text import Text
 from indexdrive.working import Working
 
 TORQUE_KEYS = ("torque_nm", "power_kw", "power_hp", "power_ps", "force_n")

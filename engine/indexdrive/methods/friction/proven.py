@@ -7,8 +7,8 @@ from typing import TypeVar
 
 from indexdrive.checking import Owed
 from indexdrive.choosing.candidates import Candidate, choose, reject
-from indexdrive.result import Alternative
-from indexdrive.text import Text
+from indexdrive.core.text import Text
+from indexdrive.drive.result import Alternative
 from indexdrive.working import Working
 
 Item = TypeVar("Item")

@@ -5,10 +5,10 @@ from __future__ import annotations
 from indexdrive.catalog.other_rows import FrictionKind, FrictionUnit
 from indexdrive.catalog.store import Catalog
 from indexdrive.choosing.rows import severe_row
-from indexdrive.errors import InputError
+from indexdrive.core.errors import InputError
+from indexdrive.core.text import Text
 from indexdrive.job.friction_keys import ShaftKeys
 from indexdrive.job.rules import given_keys, refuse_unused
-from indexdrive.text import Text
 from indexdrive.working import Working
 
 _KINDS: dict[str, FrictionKind] = {"clutch": "clutch", "brake": "brake", "tooth_clutch": "tooth"}

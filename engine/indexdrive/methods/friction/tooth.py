@@ -6,6 +6,7 @@ from indexdrive.catalog.other_rows import FrictionUnit
 from indexdrive.catalog.store import Catalog
 from indexdrive.checking import Owed
 from indexdrive.choosing.candidates import Candidate, choose
+from indexdrive.core.text import Text
 from indexdrive.formulas import friction
 from indexdrive.formulas.algebra import larger
 from indexdrive.formulas.friction import formula_source
@@ -15,7 +16,6 @@ from indexdrive.methods.friction import demand
 from indexdrive.methods.friction.proven import choose_proven
 from indexdrive.methods.friction.ratings import add_rating, add_rating_at_speed, units_to_try
 from indexdrive.methods.load_torque import has_load
-from indexdrive.text import Text
 from indexdrive.working import Working
 
 _TABLE = "tooth_clutch"

@@ -3,12 +3,12 @@
 from __future__ import annotations
 
 from indexdrive.checking import within
+from indexdrive.core.glossary.sources import WHOLE_TRAIN
+from indexdrive.core.text import Text
 from indexdrive.formulas import friction
 from indexdrive.formulas.friction import formula_source
-from indexdrive.glossary.sources import WHOLE_TRAIN
 from indexdrive.job.friction_keys import FrictionKeys
 from indexdrive.methods.figures import is_firm, lacking
-from indexdrive.text import Text
 from indexdrive.working import Working
 
 

@@ -3,11 +3,11 @@
 from __future__ import annotations
 
 from indexdrive.checking import within
+from indexdrive.core.glossary.sources import WHOLE_TRAIN
+from indexdrive.core.text import Text
 from indexdrive.formulas.algebra import larger, smaller
 from indexdrive.formulas.formula import Each
-from indexdrive.glossary.sources import WHOLE_TRAIN
 from indexdrive.load.total import weight_torques
-from indexdrive.text import Text
 from indexdrive.train.chain import Chain
 from indexdrive.train.limiter.demand import CARRIED
 from indexdrive.train.limiter.protection import CEILINGS, running_peak

@@ -11,10 +11,10 @@ from indexdrive.codes import flanges
 from indexdrive.codes.bore import bore_notes, bore_span, is_certain
 from indexdrive.codes.bore_choice import BoreRequest, choose_bore, require_consistent
 from indexdrive.codes.bore_limits import DoesNotFitError
-from indexdrive.errors import InputError
+from indexdrive.core.errors import InputError
+from indexdrive.core.text import Text
 from indexdrive.job.limiter_keys import LimiterKeys
 from indexdrive.job.rules import refuse_unused
-from indexdrive.text import Text
 from indexdrive.train.limiter_plan import LimiterPlan
 from indexdrive.working import Working
 

@@ -8,10 +8,10 @@ from indexdrive.catalog.limiter_rows import Limiter, LimiterUnit
 from indexdrive.checking import ROUNDING, Owed, within
 from indexdrive.choosing.candidates import Candidate, choose, tried
 from indexdrive.codes.bore_choice import BoreRequest
+from indexdrive.core.glossary.sources import WHOLE_TRAIN
+from indexdrive.core.text import Text
 from indexdrive.formulas.algebra import larger
-from indexdrive.glossary.sources import WHOLE_TRAIN
 from indexdrive.job.limiter_keys import Position
-from indexdrive.text import Text
 from indexdrive.train.chain import Chain
 from indexdrive.train.duty import add_ambient
 from indexdrive.train.limiter import bore, demand, loads

@@ -8,14 +8,14 @@ from indexdrive.catalog.limiter_rows import LimiterSeries, ServiceBand
 from indexdrive.catalog.store import Catalog
 from indexdrive.checking import within
 from indexdrive.choosing.rows import row_at_or_below
-from indexdrive.errors import InputError
+from indexdrive.core.errors import InputError
+from indexdrive.core.glossary.sources import LIMITERS
+from indexdrive.core.text import Text
 from indexdrive.formulas import inertia, shaft
-from indexdrive.glossary.sources import LIMITERS
 from indexdrive.job.limiter_keys import LimiterKeys, Position
 from indexdrive.job.rules import exactly_one, missing_table, need
 from indexdrive.load.total import steady_torques, weight_torques
 from indexdrive.load.weight import GRAVITY
-from indexdrive.text import Text
 from indexdrive.train.chain import Chain
 from indexdrive.train.indexer import add_output_torque
 from indexdrive.working import Working

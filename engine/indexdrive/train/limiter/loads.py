@@ -7,13 +7,13 @@ from collections.abc import Iterator, Mapping
 from indexdrive.catalog.limiter_rows import FactorBand, LimiterUnit
 from indexdrive.catalog.store import Catalog
 from indexdrive.checking import Owed
+from indexdrive.core.glossary.sources import LIMITERS, WHOLE_TRAIN
+from indexdrive.core.text import Text
+from indexdrive.drive.job import Job
 from indexdrive.formulas import shaft
-from indexdrive.glossary.sources import LIMITERS, WHOLE_TRAIN
-from indexdrive.job.keys import Job
 from indexdrive.job.limiter_keys import Drive
 from indexdrive.job.rules import refuse_unused
 from indexdrive.load.weight import GRAVITY
-from indexdrive.text import Text
 from indexdrive.train.limiter.demand import CARRIED
 from indexdrive.train.limiter_plan import LOAD_CHECKS, LimiterPlan
 from indexdrive.working import Working

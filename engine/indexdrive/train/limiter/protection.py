@@ -6,9 +6,9 @@ from collections.abc import Iterator
 from typing import Any
 
 from indexdrive.checking import Owed
+from indexdrive.core.glossary.sources import WHOLE_TRAIN
+from indexdrive.core.text import Text
 from indexdrive.formulas.algebra import larger, smaller
-from indexdrive.glossary.sources import WHOLE_TRAIN
-from indexdrive.text import Text
 from indexdrive.train.chain import Chain
 from indexdrive.train.limiter.demand import CARRIED
 from indexdrive.train.limiter_plan import LimiterPlan

@@ -9,10 +9,10 @@ from indexdrive.catalog.reducer_rows import Indexer, Reducer, ReducerRatio
 from indexdrive.catalog.store import Catalog
 from indexdrive.choosing.candidates import reject
 from indexdrive.codes.reducer import ReducerCode, no_such_ratio
-from indexdrive.errors import InputError
+from indexdrive.core.errors import InputError
+from indexdrive.core.text import Text
 from indexdrive.job.rules import exactly_one, given_keys, refuse_unused
 from indexdrive.job.train_keys import ReducerKeys
-from indexdrive.text import Text
 from indexdrive.train.chain import Chain
 from indexdrive.train.motion import worm_rpm
 from indexdrive.working import Working

@@ -5,11 +5,11 @@ from __future__ import annotations
 from indexdrive.catalog.reducer_rows import Reducer, ReducerRating, ReducerRatio
 from indexdrive.catalog.store import Catalog
 from indexdrive.choosing.rows import row_at_or_above, row_at_or_below
+from indexdrive.core.glossary.sources import REDUCERS
+from indexdrive.core.text import Text
 from indexdrive.formulas import shaft, worm
 from indexdrive.formulas.algebra import smaller
-from indexdrive.glossary.sources import REDUCERS
 from indexdrive.job.train_keys import ReducerKeys
-from indexdrive.text import Text
 from indexdrive.working import Working
 
 SELF_LOCKING_LEAD_ANGLE = 5  # degrees; 1-3-1 (1)

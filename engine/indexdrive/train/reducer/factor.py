@@ -8,12 +8,12 @@ from indexdrive.catalog.reducer_rows import Reducer
 from indexdrive.catalog.row import Row
 from indexdrive.catalog.store import Catalog
 from indexdrive.choosing.rows import AnyRow, row_at_or_above, row_at_or_below, severe_row
-from indexdrive.errors import InputError
+from indexdrive.core.errors import InputError
+from indexdrive.core.glossary.sources import REDUCERS
+from indexdrive.core.text import Text
 from indexdrive.formulas.algebra import larger
-from indexdrive.glossary.sources import REDUCERS
 from indexdrive.job.rules import need, refuse_unused
 from indexdrive.job.train_keys import Duty, ReducerKeys
-from indexdrive.text import Text
 from indexdrive.train.duty import add_ambient, hours_a_day
 from indexdrive.working import Working
 

@@ -7,9 +7,9 @@ from collections.abc import Iterator
 from indexdrive.catalog.reducer_rows import Reducer, ReducerRatio
 from indexdrive.checking import Owed
 from indexdrive.choosing.rows import row_at_or_above
+from indexdrive.core.glossary.sources import REDUCERS
+from indexdrive.core.text import Text
 from indexdrive.formulas import shaft, worm
-from indexdrive.glossary.sources import REDUCERS
-from indexdrive.text import Text
 from indexdrive.train import motion
 from indexdrive.train.chain import Chain
 from indexdrive.train.duty import add_ambient

@@ -1,0 +1,1 @@
+"""Messages, errors, quantities, checks and results: what every other folder builds on."""

@@ -1,0 +1,169 @@
+"""What a job key is called where people see it, and messages put into those words."""
+
+from __future__ import annotations
+
+import re
+from collections import Counter
+from collections.abc import Mapping
+
+from indexdrive.core.glossary.method_labels import GROUPS, MEMBERS, item_label
+from indexdrive.core.glossary.symbols import SYMBOLS
+from indexdrive.core.glossary.words import PARTS
+from indexdrive.core.text import Text, render
+
+
+def _of(table: str, **labels: Text | str) -> dict[str, Text]:
+    """A label is a `Text`, or the symbol whose name it shares."""
+    return {
+        f"{table}.{name}": SYMBOLS[label][1] if isinstance(label, str) else label
+        for name, label in labels.items()
+    }
+
+
+TABLE_LABELS = {
+    **{"motion": Text("Motion"), "load": Text("Load"), "gearing": Text("Gearing to the table")},
+    "duty": Text("Duty"),
+    **{table: PARTS[table] for table in ("indexer", "reducer", "motor", "belt", "limiter")},
+}
+KEY_LABELS = (
+    {"name": Text("Name")}
+    | _of("motion", stops="S", index_time_s=Text("Move time"), cycle_time_s=Text("Cycle time"))
+    | _of("motion", dwell_time_s=Text("Rest between moves"), mode=Text("Way of running"))
+    | _of("motion", cycles_per_minute=Text("Moves a minute"), time_tolerance_percent="tolerance")
+    # Plain “index angle” gets read as 360° over the stations.
+    | _of("motion", cam_rpm="N", index_angle_deg=Text("Cam angle for the move"))
+    | _of("motion", index_angles_deg=Text("Cam angles to choose from"), curve=Text("Cam curve"))
+    | _of("motion", swing_angle_deg="phi", dwells="m", dwell_angle_deg="theta_dwell")
+    | _of("motion", vm="Vm", am="Am", qm="Qm")
+    | _of("load", inertia_kgm2=Text("Load inertia"), mass_kg="M", gd2_kgfm2=Text("GD² of the load"))
+    | _of("load", friction_torque_nm="Tf", work_torque_nm="Tw")
+    | _of("load", friction_coefficient=Text("Friction coefficient"))
+    | _of("load", friction_load_n=Text("Load that rubs"))
+    | _of("load", friction_radius_mm=Text("Radius at which it rubs"))
+    | _of("load", work_force_n=Text("Work force"), work_radius_mm=Text("Radius of the work force"))
+    | _of("load", work_angle_deg=Text("Angle of the work force"))
+    | _of("load", orientation=Text("Axis direction"), overhang_mm=Text("Overhang"))
+    | _of("load", unbalance_mm=Text("Offset of the centre of mass"))
+    | _of("load", fixture_radius_mm="R_fixture", may_fall=Text("The load may fall"))
+    | _of("load", density_kg_m3=Text("Default density"), material=Text("Default material"))
+    | _of("gearing", ratio="i_gear", efficiency_percent="eta_gear", inertia_kgm2="J_pinion")
+    | _of("indexer", model=Text("Indexer model"), rated_torque_nm="Ts", cam_friction_nm="Tx")
+    | _of("indexer", dynamic_torque_nm="T_dynamic", mounting=Text("Indexer mounting"))
+    | _of("indexer", cam_inertia_kgm2="C1", output_inertia_kgm2="J0", stiffness_nm_rad="K")
+    | _of("indexer", internal_torque_nm="Toi", cam_torque_nm="Tc", service_factor="f_indexer")
+    | _of("duty", hours_per_day=Text("Hours a day"), starts_per_hour=Text("Starts an hour"))
+    | _of("duty", duty_percent=Text("Time under load"), ambient_c="ambient")
+    | _of("reducer", ratio=Text("Nominal ratio"), motor_rpm="N_motor")
+    | _of("reducer", mounting=Text("Reducer mounting"), size=Text("Reducer size"))
+    | _of("reducer", input_radial_n="Fr_worm", input_thrust_n="Fa_worm")
+    | _of("reducer", bath=Text("In the oil"), fan=Text("Fan"))
+    | _of("reducer", motor_kw=Text("Power of an existing motor"))
+    | _of("reducer", service_factor="f", f1="f1", f2="f2", f3="f3", f4="f4", f5="f5")
+    | _of("reducer", efficiency_percent="eta", start_efficiency_percent="eta_A")
+    | _of("reducer", input_radial_limit_n="Fr_worm_max", input_thrust_limit_n="Fa_worm_max")
+    | _of("reducer", clutch_brake=Text("Clutch/brake"), run_in=Text("Run in first"))
+    | _of("reducer", worm_load_inertia_kgm2="J_worm", acceleration_factor="a", supply_v="Vs")
+    | _of("reducer", excitation=Text("Excitation circuit"), heat_j_per_min="P")
+    | _of("reducer", clutch_torque_nm="Tdc", brake_torque_nm="Tdb")
+    | _of("motor", supply_hz=Text("Supply frequency"), drive=Text("Motor drive"))
+    | _of("motor", power_kw="P_rated", rpm="n_rated", inertia_kgm2="JM", allowed_cz="CZ_max")
+    | _of("motor", brake_torque_nm="TB", brake_delay_s=Text("Delay of the motor's brake"))
+    | _of("motor", brake_heat_j_per_min="E0", stop_time_s="t_ramp", slow_torque_percent="cooling")
+    | _of("belt", kind=Text("Kind of belt"), pitch_mm=Text("Belt pitch"))
+    | _of("belt", motor_teeth=Text("Teeth at the motor"), worm_teeth=Text("Teeth at the worm"))
+    | _of("belt", motor_pulley_mm=Text("V pulley at the motor"))
+    | _of("belt", worm_pulley_mm=Text("V pulley at the worm"))
+    | _of("belt", efficiency_percent="eta_belt", inertia_kgm2="J_belt")
+    | _of("limiter", shaft_mm="d", bore=Text("Bore form"), series=Text("Series"))
+    | _of("limiter", model=Text("Limiter model"), service_factor="F", radial_n="Fr")
+    | _of("limiter", position=Text("Position"), trip_torque_nm="trip_torque")
+    | _of("limiter", key_mm=Text("Key width"), set_screw_mm=Text("Set-screw thread, M"))
+    | _of("limiter", counterbore_mm=Text("Counterbore"), depth_mm=Text("Counterbore depth"))
+    | _of("limiter", clamp=Text("Clamp suffix"), flange_shaft_mm=Text("Other shaft's diameter"))
+    | _of("limiter", carries_load=Text("Carries the table"), load_factor="fw")
+    | _of("limiter", thrust_n="Fa", moment_nm="Mb", angular_error_deg="angular")
+    | _of("limiter", axial_error_mm="axial", parallel_error_mm="parallel")
+)
+
+_NAMED = re.compile(r"\[\[?[a-z_.]+\]\]?|\b[a-z][a-z0-9_]*(?:\.[a-z0-9_]+|\[\d+\])*", re.ASCII)
+_NUMBERED = re.compile(r"(load\.parts|load\.overrides|load_cycle\.segments)(?:\.(\d+)|\[(\d+)\])")
+_CATALOG_FIELD = re.compile(r"\bcatalog frames(?:\.[a-z]\w*)+|catalog \w+_\w+", re.ASCII)
+_UNIT = re.compile(r"_(nm|kgm2|mm|deg|percent|[njsw])$")
+_ENDINGS = Counter(key.rpartition(".")[2] for key in KEY_LABELS)
+# A message may leave out the table, where only one has such a key and it is no ordinary word.
+_BARE = {
+    name: key
+    for key in KEY_LABELS
+    if "_" in (name := key.rpartition(".")[2]) and _ENDINGS[name] == 1
+}
+_BARE_MEMBERS = {
+    name: label
+    for members in MEMBERS.values()
+    for name, label in members.items()
+    if "_" in name and all(other.get(name, label) == label for other in MEMBERS.values())
+}
+
+
+def table_label(table: str) -> Text | None:
+    """Of a table such as `motion`, `limiter.screw` or `load.parts.2`."""
+    if item := _NUMBERED.fullmatch(table):
+        return item_label(item[1], int(item[2] or item[3]))
+    return TABLE_LABELS.get(table) or GROUPS.get(table)
+
+
+def short_label(key: str) -> Text | None:
+    """For use under the label of the key's table."""
+    table, _, name = key.rpartition(".")
+    item = _NUMBERED.fullmatch(table)
+    return KEY_LABELS.get(key) or MEMBERS.get(item[1] if item else table, {}).get(name)
+
+
+def key_label(dotted_key: str) -> Text:
+    """What any job key is called, without its unit. It can be understood on its own.
+
+    >>> [str(key_label(key)) for key in ("motion.index_time_s", "load.parts.2.mass_kg")]
+    ['Move time', 'Part 2: Mass of one']
+    """
+    label = short_label(dotted_key)
+    if label is None:
+        raise KeyError(dotted_key)
+    table = dotted_key.rpartition(".")[0]
+    group = None if table in TABLE_LABELS else table_label(table)
+    return Text("{name}: {problem}", name=group, problem=label) if group else label
+
+
+def keys_named(message: object) -> list[str]:
+    words = (_BARE.get(word, word) for word in _NAMED.findall(render(message)))
+    return [word for word in words if "." in word and not word.startswith("[")]
+
+
+def in_labels(message: object, lang: str, labels: Mapping[str, Text] = KEY_LABELS) -> str:
+    """The engine names job keys and tables, which the reader of a form knows by their labels."""
+
+    def label_of(word: str) -> Text | None:
+        if word.startswith("["):
+            return table_label(word.strip("[]"))
+        key = _BARE.get(word, word)
+        if "." not in key:
+            return _BARE_MEMBERS.get(key)
+        return labels.get(key) or (key_label(key) if short_label(key) else table_label(key))
+
+    def labelled(found: re.Match[str]) -> str:
+        label = label_of(found[0])
+        return found[0] if label is None else Text("“{name}”", name=label).render(lang)
+
+    return _NAMED.sub(labelled, render(message, lang))
+
+
+def in_words(message: object, lang: str) -> str:
+    """For a reader who has never seen the job, such as a buyer. A catalog's field is spelt out.
+
+    >>> in_words("give indexer.model, catalog output_radial_n", "en")
+    'give “Indexer model”, “catalog output radial”'
+    """
+
+    def spelt(key: re.Match[str]) -> str:
+        name = re.sub(r"[._]", " ", _UNIT.sub("", key[0]))
+        return Text("“{name}”", name=name).render(lang)
+
+    return in_labels(_CATALOG_FIELD.sub(spelt, render(message, lang)), lang)

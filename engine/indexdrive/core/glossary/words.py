@@ -1,0 +1,40 @@
+"""The words shown for the fixed names in results."""
+
+from __future__ import annotations
+
+from indexdrive.core.text import Text
+
+VERDICTS = {
+    "pass": Text("PASS: every check passes."),
+    "fail": Text("FAIL: a check fails, or no part fits."),
+    "incomplete": Text("INCOMPLETE: nothing fails, but some checks lack data."),
+}
+STATUSES = {"pass": Text("pass"), "fail": Text("FAIL"), "not checked": Text("not checked")}
+PARTS = {
+    "drive": Text("Drive"),
+    "motor": Text("Motor"),
+    "belt": Text("Belt"),
+    "flywheel": Text("Flywheel"),
+    "coil_supply": Text("Clutch/brake supply"),
+    "reducer": Text("Reducer"),
+    "indexer": Text("Indexer"),
+    "cam": Text("Indexer's cam"),
+    "limiter": Text("Torque limiter"),
+    "bore": Text("Bore"),
+    "shaft_flange": Text("Shaft flange"),
+    "clamp_flange": Text("Clamp flange"),
+    "clutch": Text("Clutch"),
+    "brake": Text("Brake"),
+    "tooth_clutch": Text("Tooth clutch"),
+    "frame": Text("Precision reducer"),
+}
+ESTIMATED = Text("estimated")
+ELEMENTS = {
+    "motor": Text("motor"),
+    "brake": Text("emergency stop"),
+    "reducer": Text("reducer"),
+    "indexer": Text("indexer"),
+    "limiter": Text("limiter (a jam)"),
+}
+ASK_MAKER = Text("To confirm with the makers")
+CHOSEN, TIMES, OTHER_DRIVES = Text("Chosen"), Text("Times"), Text("Other drives")

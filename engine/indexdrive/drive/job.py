@@ -1,0 +1,44 @@
+"""A whole job."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import Annotated, Any
+
+from indexdrive.core.json_schema import DIALECT, table_schema
+from indexdrive.core.keys import Range, optional
+from indexdrive.job.cycle_keys import GearmotorKeys, LoadCycle
+from indexdrive.job.friction_keys import FrictionKeys, ToothClutchKeys
+from indexdrive.job.limiter_keys import LimiterKeys
+from indexdrive.job.load_keys import Load
+from indexdrive.job.motor_keys import Belt, MotorKeys
+from indexdrive.job.train_keys import Duty, Gearing, IndexerKeys, Motion, ReducerKeys
+
+JOB_FORMAT = 1
+
+
+@dataclass(frozen=True, kw_only=True)
+class Job:
+    format: Annotated[int, Range(1, JOB_FORMAT)] = optional("The version of this format.", 1)
+    name: str = optional("Shown in the result.", "")
+    catalogs: tuple[str, ...] = optional("Your own catalog files, relative to the job.", ())
+    motion: Motion | None = optional("How the indexer moves.")
+    load: Load | None = optional("What is driven. Its inertias are added up.")
+    gearing: Gearing | None = optional("Between the indexer and all of [load].")
+    indexer: IndexerKeys = optional("The cam indexer.", IndexerKeys())
+    duty: Duty = optional("How hard the machine is worked.", Duty())
+    reducer: ReducerKeys | None = optional("Choose or check a worm reducer.")
+    motor: MotorKeys | None = optional("Choose or check the reducer's motor, and how it stops.")
+    belt: Belt | None = optional("From the motor to the worm.")
+    limiter: LimiterKeys | None = optional("Choose or check a torque limiter.")
+    clutch: FrictionKeys | None = optional("Choose or check a friction clutch.")
+    brake: FrictionKeys | None = optional("Choose or check a friction brake, on the same shaft.")
+    tooth_clutch: ToothClutchKeys | None = optional("Size a tooth clutch.")
+    load_cycle: LoadCycle | None = optional("Choose or check a precision reducer by its cycle.")
+    gearmotor: GearmotorKeys | None = optional("Check a gearmotor's service factor and heat.")
+
+
+def job_schema() -> dict[str, Any]:
+    shared: dict[str, Any] = {}
+    schema = table_schema(Job, shared)
+    return {"$schema": DIALECT, "title": "indexdrive job", **schema, "$defs": shared}

@@ -1,0 +1,204 @@
+"""The cells of an ods workbook, as LibreOffice saves it. odfdo reads them."""
+
+from __future__ import annotations
+
+import re
+import zipfile
+from collections.abc import Collection, Iterator, Mapping
+from datetime import datetime
+from pathlib import Path
+from typing import Any
+
+from indexdrive.core.libraries import need_library
+from indexdrive.files.sheets.dates import date_cell
+from indexdrive.files.sheets.ods_formats import cell_formats, struck_styles
+from indexdrive.files.sheets.sheet import (
+    MAX_ROWS,
+    MAX_SLOW_CELLS,
+    Grid,
+    Merge,
+    Sheet,
+    column_number,
+    error_cell,
+    locked,
+    too_large_for_its_kind,
+    uncalculated_cell,
+)
+from indexdrive.files.sheets.stored_numbers import format_kind, number_cell, whole_if_so
+from indexdrive.files.sheets.struck import struck_cell
+
+_MAX_COLUMNS = 16_384
+_TIGHTEST_DEFLATE = 1032
+_GROUPS = re.compile(r"table:table-(header-)?(row|column)(s|-group)")
+_ADDRESS = re.compile(
+    r"\$?(?:'(?P<quoted>(?:[^']|'')+)'|(?P<bare>[^'.]+))\."
+    r"\$(?P<column>[A-Z]{1,3})(?:\$(?P<row>\d+))?(?::.+)?"
+)
+_DURATION = re.compile(r"-?P(?:(\d+)D)?T?(?:(\d+)H)?(?:(\d+)M)?(?:([\d.]+)S)?")
+_SPACES = {"text:s": " ", "text:tab": "\t", "text:line-break": "\n"}
+# For a cell whose style does not say what its own type does.
+_PLAIN_FORMATS = {"percentage": "0.00%", "date": "yyyy-mm-dd", "time": "[h]:mm:ss"}
+_TRUTHS = {"of:=TRUE()": True, "of:=FALSE()": False}  # stored as 1 and 0 unless so formatted
+_NAMES = "table:named-expressions/table:named-range"
+
+Settings = Mapping[str, str]
+
+
+def read_ods(path: Path, archive: zipfile.ZipFile) -> list[Sheet]:
+    if b"encryption-data" in archive.read("META-INF/manifest.xml"):
+        raise locked(path)
+    _require_small(path, archive)
+    odfdo = need_library("odfdo")
+    # A table of like rows packs tighter than odfdo expects. The unpacked size has its own limit.
+    need_library("odfdo.security").security.max_compression_ratio = _TIGHTEST_DEFLATE
+    document = odfdo.Document(path.absolute())
+    formats, struck, body = cell_formats(document), struck_styles(document), document.body
+    hidden = document.content.xpath(
+        "/*/office:automatic-styles/*[style:table-properties/@table:display='false']/@style:name"
+    )
+    sheets = []
+    for table in body.children:
+        settings = table.attributes
+        name = settings.get("table:name", "")
+        # What links have fetched from another file is kept as a sheet named 'address'#sheet.
+        if table.tag == "table:table" and not re.match("'.*'#", name):
+            names = dict(_names([*body.get_elements(_NAMES), *table.get_elements(_NAMES)], name))
+            is_hidden = settings.get("table:style-name") in hidden
+            grid = _filled(Grid(path, name), table, formats, struck)
+            sheets.append(grid.sheet(names, hidden=is_hidden))
+    return sheets
+
+
+def _require_small(path: Path, archive: zipfile.ZipFile) -> None:
+    """Before it is parsed. A run of like rows or cells is written once, and counts once here."""
+    rows = cells = 0
+    with archive.open("content.xml") as part:
+        while chunk := part.read(1 << 20):
+            rows += chunk.count(b"</table:table-row>")
+            cells += chunk.count(b"<table:table-cell")
+            if rows > MAX_ROWS or cells > MAX_SLOW_CELLS:
+                raise too_large_for_its_kind(path)
+
+
+def _names(ranges: list[Any], title: str) -> Iterator[tuple[str, tuple[int, int]]]:
+    for settings in (each.attributes for each in ranges):
+        found = _ADDRESS.fullmatch(settings.get("table:cell-range-address", ""))
+        if found and (found["bare"] or found["quoted"].replace("''", "'")) == title:
+            place = int(found["row"] or 1) - 1, column_number(found["column"])
+            yield settings["table:name"].casefold(), place
+
+
+def _filled(grid: Grid, table: Any, formats: Settings, struck: Collection[str]) -> Grid:
+    styles: list[str] = []  # of each column
+    row = cells_so_far = 0
+    for element in _ungrouped(table):
+        settings = element.attributes
+        style = settings.get("table:default-cell-style-name", "")
+        if element.tag == "table:table-column":
+            styles += [style] * min(
+                _count(settings, "columns-repeated"), _MAX_COLUMNS - len(styles)
+            )
+        elif element.tag == "table:table-row":
+            count = _count(settings, "rows-repeated")
+            cells, spans = _row(
+                element, [style] * _MAX_COLUMNS if style else styles, formats, struck
+            )
+            if cells:
+                grid.count(row + count - 1, 0)
+                cells_so_far += count * len(cells)
+                if cells_so_far > MAX_SLOW_CELLS:
+                    raise too_large_for_its_kind(grid.path)
+                for each in range(row, row + count):
+                    grid.put_row(each, cells)
+            for each in range(row, min(row + count, MAX_ROWS)) if spans else ():
+                grid.merges += [Merge(range(each, each + high), wide) for high, wide in spans]
+            row += count
+    return grid
+
+
+def _ungrouped(parent: Any) -> Iterator[Any]:
+    for element in parent.children:
+        if _GROUPS.fullmatch(element.tag):
+            yield from _ungrouped(element)
+        else:
+            yield element
+
+
+def _row(
+    row: Any, styles: list[str], formats: Settings, struck: Collection[str]
+) -> tuple[dict[int, tuple[object, str]], list[tuple[int, range]]]:
+    """Its cells, and the height and columns of each merge that begins in it."""
+    cells, spans = {}, []
+    column = 0
+    for cell in row.children:
+        settings = cell.attributes
+        after = min(column + _count(settings, "columns-repeated"), _MAX_COLUMNS)
+        high, wide = _count(settings, "rows-spanned"), _count(settings, "columns-spanned")
+        if high * wide > 1:
+            spans.append((high, range(column, column + wide)))
+        # A covered cell does not show, whatever it still holds.
+        if cell.tag == "table:table-cell" and (value := _value(cell, settings)) is not None:
+            for each in range(column, after):
+                style = settings.get("table:style-name") or "".join(styles[each : each + 1])
+                code = formats.get(style or "Default", "General")
+                held, code = _formatted(value, settings.get("office:value-type", ""), code)
+                cells[each] = struck_cell(held) if style in struck else held, code
+        column = after
+    return cells, spans
+
+
+def _count(settings: Settings, what: str) -> int:
+    return max(1, int(settings.get(f"table:number-{what}", 1)))
+
+
+def _formatted(value: object, kind: str, code: str) -> tuple[object, str]:
+    if kind in _PLAIN_FORMATS and format_kind(code) == "number" and '"' not in code:
+        code = _PLAIN_FORMATS[kind]
+    return number_cell(whole_if_so(value), code) if isinstance(value, float) else value, code
+
+
+def _value(cell: Any, settings: Settings) -> object:
+    kind = settings.get("office:value-type")
+    if settings.get("calcext:value-type") == "error":
+        return error_cell(_shown(cell) or "#N/A")
+    if settings.get("table:formula") in _TRUTHS:
+        return _TRUTHS[settings["table:formula"]]
+    if kind in ("float", "percentage", "currency") and "office:value" in settings:
+        return float(settings["office:value"])
+    if kind == "boolean":
+        return settings["office:boolean-value"] in ("true", "1")
+    if kind == "date":
+        return date_cell(datetime.fromisoformat(settings["office:date-value"]).replace(tzinfo=None))
+    if kind == "time":
+        return _days(settings["office:time-value"])
+    # A format may add to what a text shows.
+    text = settings.get("office:string-value") or _shown(cell)
+    if "table:formula" not in settings:
+        return text or None
+    if text is None and "office:string-value" not in settings:
+        return uncalculated_cell(settings["table:formula"].removeprefix("of:"))
+    # Excel, and LibreOffice in strict ODF, mark an error only by what it shows.
+    is_error = kind == "error" or re.fullmatch(r"#[A-Z/0]+[!?]|#N/A|Err:\d+", text or "")
+    return error_cell(text or "#N/A") if is_error else text or ""
+
+
+def _days(duration: str) -> float:
+    found = _DURATION.fullmatch(duration)
+    if found is None:
+        raise ValueError(duration)
+    parts = zip(found.groups("0"), (1, 24, 1440, 86400), strict=True)
+    return sum(float(count) / a_day for count, a_day in parts) * (-1 if duration[0] == "-" else 1)
+
+
+def _shown(cell: Any) -> str | None:
+    """Its paragraphs, without its comment."""
+    lines = [_text(each) for each in cell.children if each.tag == "text:p"]
+    return "\n".join(lines) if lines else None
+
+
+def _text(element: Any) -> str:
+    if element.tag in _SPACES:
+        return _SPACES[element.tag] * min(int(element.attributes.get("text:c", 1)), 1000)
+    if element.tag == "text:ruby-text":  # furigana
+        return ""
+    return (element.text or "") + "".join(_text(n) + (n.tail or "") for n in element.children)

@@ -1,0 +1,164 @@
+"""The cells of an xlsx workbook.
+
+openpyxl reads its structure, texts and styles. Its own reader of cells is left aside: that gives
+a formula or its value but not both, tells of no merges, and builds every empty cell.
+"""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from datetime import datetime
+from functools import cache
+from pathlib import Path
+from typing import Any
+from xml.etree.ElementTree import Element, XMLPullParser, fromstring
+
+from indexdrive.core.libraries import need_library
+from indexdrive.files.sheets.dates import date_cell
+from indexdrive.files.sheets.sheet import (
+    Grid,
+    Merge,
+    Sheet,
+    column_number,
+    error_cell,
+    uncalculated_cell,
+)
+from indexdrive.files.sheets.stored_numbers import EAST_ASIAN_FORMATS, number_cell
+from indexdrive.files.sheets.struck import struck_cell
+from indexdrive.files.sheets.xlsx_rows import filled_pieces, without_empty_cells
+
+_MAIN = "{http://schemas.openxmlformats.org/spreadsheetml/2006/main}"
+_ROW, _CELL, _VALUE, _FORMULA, _INLINE, _RUN, _TEXT, _MERGE = (
+    _MAIN + each for each in ("row", "c", "v", "f", "is", "r", "t", "mergeCell")
+)
+_RANGE = re.compile(
+    r"(?:'(?P<quoted>.+)'|(?P<bare>[^'!(]+))!"
+    r"\$(?P<column>[A-Z]{1,3})(?:\$(?P<row>\d+))?(?::[$A-Z\d]+)?"
+)
+_FIRST_OWN_FORMAT = 164
+_column = cache(column_number)
+
+
+@dataclass(frozen=True)
+class _Shared:
+    texts: list[str]
+    formats: dict[str, str]  # by a style's number
+    struck: set[str]  # styles
+    epoch: datetime
+
+
+def read_xlsx(path: Path) -> list[Sheet]:
+    excel = need_library("openpyxl.reader.excel")
+    with path.open("rb") as file:
+        reader = excel.ExcelReader(file, read_only=True, keep_links=False)
+        reader.read_manifest()
+        reader.read_workbook()
+        found = []
+        # Every sheet's size is known before any of them is parsed.
+        for index, (entry, link) in enumerate(reader.parser.find_sheets()):
+            if link.target in reader.valid_files and "chartsheet" not in link.Type:
+                with reader.archive.open(link.target) as part:
+                    found.append((index, entry, list(filled_pieces(part, path, entry.name))))
+        reader.read_strings()
+        excel.apply_stylesheet(reader.archive, reader.wb)
+        book = fromstring(reader.archive.read(reader.parser.workbook_part_name))
+    shared = _Shared(
+        reader.shared_strings, _formats(reader.wb), _struck(reader.wb), reader.wb.epoch
+    )
+    return [
+        _filled(Grid(path, entry.name), pieces, shared).sheet(
+            dict(_names(book, index, entry.name)), hidden=entry.state != "visible"
+        )
+        for index, entry, pieces in found
+    ]
+
+
+def _formats(workbook: Any) -> dict[str, str]:
+    codes = need_library("openpyxl.styles.numbers").BUILTIN_FORMATS | EAST_ASIAN_FORMATS
+    codes |= dict(enumerate(workbook._number_formats, _FIRST_OWN_FORMAT))
+    styles = enumerate(workbook._cell_styles)
+    return {str(number): codes.get(style.numFmtId) or "General" for number, style in styles}
+
+
+def _struck(workbook: Any) -> set[str]:
+    fonts = {number for number, font in enumerate(workbook._fonts) if font.strike}
+    return {str(n) for n, style in enumerate(workbook._cell_styles) if style.fontId in fonts}
+
+
+def _names(book: Element, index: int, title: str) -> Iterator[tuple[str, tuple[int, int]]]:
+    # A name may belong to one sheet, as every name on a copied sheet does. There it prevails.
+    for owner in (None, str(index)):
+        for each in book.iter(f"{_MAIN}definedName"):
+            name, found = each.get("name", ""), _RANGE.fullmatch(each.text or "")
+            if not found or each.get("localSheetId") != owner or name.startswith("_xlnm."):
+                continue
+            if (found["bare"] or found["quoted"].replace("''", "'")) == title:
+                yield name.casefold(), (int(found["row"] or 1) - 1, _column(found["column"]))
+
+
+def _filled(grid: Grid, pieces: Iterable[bytes], shared: _Shared) -> Grid:
+    row = -1
+    for element in _elements(pieces):
+        if element.tag == _ROW:
+            row = int(float(element.get("r", row + 2))) - 1
+            if row < 0:
+                raise ValueError(f"row {row + 1}")
+            grid.put_row(row, _cells(element, shared))
+            element.clear()
+        elif element.tag == _MERGE:
+            bounds = need_library("openpyxl.utils").range_boundaries(element.get("ref", ""))
+            if None not in bounds:
+                left, top, right, bottom = bounds
+                grid.merges.append(Merge(range(top - 1, bottom), range(left - 1, right)))
+    return grid
+
+
+def _elements(pieces: Iterable[bytes]) -> Iterator[Element]:
+    parser: Any = XMLPullParser()
+    for piece in map(without_empty_cells, pieces):
+        # In small bites, the collector of garbage has few live elements to go through.
+        for start in range(0, len(piece), 16384):
+            parser.feed(piece[start : start + 16384])
+            for _, element in parser.read_events():
+                yield element
+    parser.close()
+    for _, element in parser.read_events():
+        yield element
+
+
+def _cells(row: Element, shared: _Shared) -> dict[int, tuple[object, str]]:
+    cells = {}
+    column = -1
+    for cell in row.findall(_CELL):
+        address = cell.get("r")
+        column = _column(address.rstrip("0123456789")) if address else column + 1
+        style = cell.get("s", "0")
+        code = shared.formats.get(style, "General")
+        if (value := _value(cell, code, shared)) is not None:
+            cells[column] = struck_cell(value) if style in shared.struck else value, code
+    return cells
+
+
+def _value(cell: Element, code: str, shared: _Shared) -> object:
+    kind, stored = cell.get("t", "n"), cell.findtext(_VALUE)
+    if kind == "inlineStr" and (inline := cell.find(_INLINE)) is not None:
+        # Its other children hold furigana.
+        return "".join(each.findtext(_TEXT, "") for each in (inline, *inline.findall(_RUN)))
+    if not stored:
+        formula = cell.findtext(_FORMULA)
+        if formula is None:
+            return None
+        # A formula whose result is an empty text has been calculated.
+        return "" if kind in ("s", "str") else uncalculated_cell(f"={formula}")
+    if kind == "n":
+        is_whole = stored.lstrip("-").isdecimal()
+        return number_cell(int(stored) if is_whole else float(stored), code, shared.epoch)
+    if kind == "s":
+        return shared.texts[int(stored)]
+    if kind == "b":
+        return bool(int(stored))
+    if kind == "d":
+        return date_cell(need_library("openpyxl.utils.datetime").from_ISO8601(stored))
+    return error_cell(stored) if kind == "e" else stored

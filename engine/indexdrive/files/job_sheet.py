@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from itertools import combinations
 from pathlib import Path
@@ -34,12 +34,18 @@ __all__ = ["JOB_RANGE", "cell_name", "is_key", "key_of_cell_name", "resembles_ke
 _RANGE_WIDTH = 4  # key, value, unit and meaning; a form's results stand further right
 
 
-def job_from_pairs(pairs: Sequence[Sequence[object]], decimal: str = "") -> Placed:
+def job_from_pairs(
+    pairs: Sequence[Sequence[object]],
+    decimal: str = "",
+    formats: Mapping[tuple[int, int], str] | None = None,
+) -> Placed:
     """Each row is a key, its value and perhaps a unit. An empty value is no value.
 
-    Headings, and all down to a “Key, Value” header, are skipped.
+    Headings, and all down to a “Key, Value” header, are skipped. `formats` are the cells' number
+    formats, by row and column from 0.
     """
-    return job_of(_read_range(view_of(Sheet("", list(map(tuple, pairs)), decimal)), 0, 0))
+    sheet = Sheet("", list(map(tuple, pairs)), decimal, formats=formats or {})
+    return job_of(_read_range(view_of(sheet), 0, 0))
 
 
 def read_job_sheet(path: Path) -> Placed:

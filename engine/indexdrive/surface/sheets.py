@@ -27,7 +27,8 @@ from indexdrive.files.sheets.reading import WORKBOOK_SUFFIXES, Cells, Sheet, rea
 from indexdrive.files.sheets.replacing import replacing_confirmed, require_no_input
 from indexdrive.files.sheets.showing import shown_text, stored_value
 from indexdrive.files.sheets.stated_units import format_unit, split_heading, stated_unit
-from indexdrive.files.sheets.struck import StruckCell
+from indexdrive.files.sheets.stored_numbers import number_cell
+from indexdrive.files.sheets.struck import StruckCell, struck_cell
 from indexdrive.files.sheets.table_notes import is_totals
 from indexdrive.files.sheets.units import unit_of_key
 from indexdrive.files.sheets.writing import (

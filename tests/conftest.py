@@ -1,4 +1,5 @@
 import os
+import shutil
 
 import pytest
 from hypothesis import settings
@@ -8,12 +9,28 @@ settings.register_profile("brief", settings.get_profile("quick"), max_examples=2
 settings.register_profile("long", database=None, deadline=None, max_examples=5000)
 settings.load_profile("quick")
 
+HOST_PROGRAMS = {"freecad", "libreoffice", "chromium"}
+
+
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(items):
+    """A test that starts FreeCAD, LibreOffice or Chromium is slow."""
+    for item in items:
+        if HOST_PROGRAMS.intersection(getattr(item, "fixturenames", ())):
+            item.add_marker("slow")
+
+
+def missing(program):
+    stop = pytest.fail if os.environ.get("CI") else pytest.skip
+    stop(f"{program} is not installed")
+
 
 @pytest.fixture(scope="session", autouse=True)
-def own_cache(tmp_path_factory):
-    """Outputs are noted in the user's cache, which is no place for a test's."""
+def own_folders(tmp_path_factory):
+    """Keeps the notes on outputs and FreeCAD's settings from the user's and other workers'."""
     with pytest.MonkeyPatch.context() as patch:
         patch.setenv("INDEXDRIVE_NOTES", str(tmp_path_factory.mktemp("notes")))
+        patch.setenv("FREECAD_USER_HOME", str(tmp_path_factory.mktemp("freecad")))
         yield
 
 
@@ -22,11 +39,13 @@ def freecad():
     """The path of FreeCAD's command-line program."""
     from freecad.indexdrive.headless import find_freecad
 
-    path = find_freecad()
-    if path is None:
-        stop = pytest.fail if os.environ.get("CI") else pytest.skip
-        stop("FreeCAD is not installed")
-    return path
+    return find_freecad() or missing("FreeCAD")
+
+
+@pytest.fixture(scope="session")
+def chromium():
+    """The path of the browser."""
+    return shutil.which("chromium") or missing("Chromium")
 
 
 @pytest.fixture(scope="session")
@@ -35,8 +54,7 @@ def libreoffice(tmp_path_factory):
     from indexdrive_excel.calc.profile import find_office, require_profile
 
     if find_office() is None:
-        stop = pytest.fail if os.environ.get("CI") else pytest.skip
-        stop("LibreOffice is not installed")
+        missing("LibreOffice")
     profile = tmp_path_factory.mktemp("office")
     require_profile(profile)
     return profile

@@ -2,7 +2,6 @@
 
 import os
 import re
-import shutil
 import subprocess
 from dataclasses import replace
 from functools import cache
@@ -36,10 +35,7 @@ def busy():
     return studied(BUSY)
 
 
-def test_it_fits_one_sheet_in_a_real_browser(tmp_path, monkeypatch):
-    if shutil.which("chromium") is None:
-        stop = pytest.fail if os.environ.get("CI") and os.name != "nt" else pytest.skip
-        stop("Chromium is not installed")
+def test_it_fits_one_sheet_in_a_real_browser(chromium, tmp_path, monkeypatch):
     monkeypatch.setattr("indexdrive.report.page.plots", lambda *_: [])
     warnings = tuple(Text("{name}: {problem}", name=n, problem="長い警告 " * n) for n in range(40))
     crowded = replace(busy(), warnings=warnings, left_out=("motor", "brake", "limiter"))
@@ -52,7 +48,7 @@ def test_it_fits_one_sheet_in_a_real_browser(tmp_path, monkeypatch):
     flags = "headless disable-gpu disable-quic no-first-run disable-background-networking "
     flags += "disable-component-update disable-sync dump-dom window-size=1200,900"
     flags += " no-sandbox" * (os.geteuid() == 0)
-    command = ["chromium", *(f"--{flag}" for flag in flags.split()), f"--user-data-dir={tmp_path}"]
+    command = [chromium, *(f"--{flag}" for flag in flags.split()), f"--user-data-dir={tmp_path}"]
     run = subprocess.run([*command, tmp_path / "all.html"], capture_output=True, timeout=120)
     heights = [float(mm) for mm in re.search(rb"<title>(.*?)</title>", run.stdout)[1].split()]
     assert len(heights) == len(pages) and 200 < max(heights) < A4_MM, heights

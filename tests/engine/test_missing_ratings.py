@@ -5,6 +5,8 @@ import random
 import re
 from collections import Counter
 
+import pytest
+
 import indexdrive
 from indexdrive.catalog.store import shipped_catalog
 from indexdrive.core.glossary.symbols import SYMBOLS
@@ -75,6 +77,7 @@ def ids(result):
     return set(found)
 
 
+@pytest.mark.slow
 def test_leaving_figures_out_of_a_job():
     verdicts = Counter()
     for seed, job in jobs(SEEDS):
@@ -97,6 +100,7 @@ def test_leaving_figures_out_of_a_job():
     assert verdicts["fail"] >= 8 * SCALE
 
 
+@pytest.mark.slow
 def test_leaving_figures_out_of_a_users_catalog(tmp_path):
     def with_row(job, row, name):
         path = tmp_path / f"{name}.json"
@@ -118,6 +122,7 @@ def test_leaving_figures_out_of_a_users_catalog(tmp_path):
     assert verdicts["pass"] >= 3 * SCALE
 
 
+@pytest.mark.slow
 def test_the_figure_that_passes_if_names_does_pass():
     tried, wrong = Counter(), []
     for seed in SEEDS:

@@ -118,6 +118,7 @@ def features(seed, job):
     yield f"{motion.get('dwells')} dwells"
 
 
+@pytest.mark.slow
 def test_no_rating_is_exceeded_in_a_drive_that_passes():
     exceeded, seen, close = [], Counter(), Counter()
     for seed in SEEDS:

@@ -128,6 +128,7 @@ def test_every_working_gives_its_value(job):
     assert_sound(result)
 
 
+@pytest.mark.slow
 @settings(max_examples=600)
 @given(mutated_jobs(), st.sampled_from([True] * 7 + [False]))
 def test_no_input_yields_nan_or_an_unexplained_exception(job, quick):

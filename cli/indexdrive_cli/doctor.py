@@ -27,7 +27,7 @@ from indexdrive_excel.calc import installing as calc
 from indexdrive_excel.calc.extension import lost_files
 from indexdrive_excel.calc.profile import find_office
 
-_LIBRARIES = ("matplotlib", "openpyxl", "xlrd", "odfdo", "xlwings", "pyOpenVBA")
+_LIBRARIES = ("jsonschema", "matplotlib", "openpyxl", "xlrd", "odfdo", "xlwings", "pyOpenVBA")
 
 
 def doctor(options: Namespace) -> int:

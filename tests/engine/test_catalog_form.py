@@ -1,10 +1,11 @@
-"""Our check of a catalog's form agrees with the published schema, and needs no library."""
+"""A catalog is validated with jsonschema. A Python without it refuses the same files."""
 
 import copy
 import json
 import subprocess
 import sys
 from pathlib import Path
+from unittest.mock import patch
 
 import jsonschema
 import pytest
@@ -33,6 +34,8 @@ SAMPLES = [
     if name not in HEADING and table["rows"]
 ]
 VALUES = [None, True, 0, 1, 1.0, -1, 2.5, 101, 1e13, "", "1", "x", [], ["x"], [1], {}, [{}]]
+# The schema alone would judge these differently: formulas' rounding errors, and what is not JSON.
+ODD_NUMBERS = [-1e-17, 1e-13, 2.9999999999999996, 100.00000000000001, float("nan"), float("inf")]
 
 
 def places(data):
@@ -51,6 +54,9 @@ def test_it_refuses_just_what_the_schema_refuses(sample, data):
     for value in [was, *VALUES, str(was).swapcase()]:
         holder[key] = value
         assert is_accepted(document) == PUBLISHED.is_valid(document), (key, value)
+    for value in ODD_NUMBERS:
+        holder[key] = value
+        assert refusal(document) == refusal_without_jsonschema(document), (key, value)
     del holder[key]
     assert is_accepted(document) == PUBLISHED.is_valid(document)
     if isinstance(key, str):
@@ -59,11 +65,23 @@ def test_it_refuses_just_what_the_schema_refuses(sample, data):
 
 
 def is_accepted(document):
+    """Also asserts that the message is the same with and without jsonschema."""
+    message = refusal(document)
+    assert message == refusal_without_jsonschema(document)
+    return message is None
+
+
+def refusal(document):
     try:
         require_schema(Origin(Path("mine.json"), document))
-    except InputError:
-        return False
-    return True
+    except InputError as error:
+        return str(error)
+    return None
+
+
+def refusal_without_jsonschema(document):
+    with patch.dict(sys.modules, jsonschema=None):
+        return refusal(document)
 
 
 def units(*rows):
@@ -93,10 +111,33 @@ def units(*rows):
 def test_each_refusal_names_its_place(tmp_path, document, message):
     path = tmp_path / "mine.json"
     path.write_text(json.dumps(document), "utf-8")
-    with pytest.raises(InputError) as refusal:
+    with pytest.raises(InputError) as refused:
         indexdrive.size(DIAL, catalogs=[path])
-    assert message in str(refusal.value)
-    assert "must be" not in refusal.value.text.render("ja")
+    assert message in str(refused.value)
+    assert "must be" not in refused.value.text.render("ja")
+
+
+def test_a_rounding_error_is_accepted_and_nan_is_not():
+    assert is_accepted(units(UNIT | {"size": 2.4999999999999996}))
+    assert not is_accepted(units(UNIT | {"size": float("nan")}))
+
+
+def test_jsonschema_decides(monkeypatch):
+    stricter = {"properties": {"name": {"maxLength": 3}}}
+    monkeypatch.setattr("indexdrive.files.user_catalogs.schema.catalog_schema", lambda: stricter)
+    assert refusal(HEADING) == "mine.json, name: 'Mine' is too long"
+
+
+def test_jsonschema_is_loaded_only_for_a_users_catalog():
+    script = f"""
+import sys, indexdrive, indexdrive_excel
+indexdrive_excel.call("TCE", 49, 1.5)
+for catalogs in ([], [{str(EXAMPLES / "my-catalog.json")!a}]):
+    indexdrive.size({DIAL!a}, catalogs=catalogs)
+    print("jsonschema" in sys.modules)
+"""
+    output = subprocess.check_output([sys.executable, "-c", script], text=True)
+    assert output.split() == ["False", "True"]
 
 
 def test_a_json_catalog_needs_the_standard_library_alone():

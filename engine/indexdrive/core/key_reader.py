@@ -1,7 +1,4 @@
-"""Turns parsed TOML or JSON into a table's dataclass, or says exactly what is wrong with it.
-
-This does the work of jsonschema, because FreeCAD's Python does not have that library.
-"""
+"""Turns parsed TOML or JSON into a table's dataclass, or says exactly what is wrong with it."""
 
 from __future__ import annotations
 

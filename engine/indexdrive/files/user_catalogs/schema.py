@@ -1,7 +1,12 @@
-"""The form of a catalog file: as a JSON Schema for editors, and as our own check of it."""
+"""The JSON Schema of a catalog file, and validating a user's catalog against it.
+
+jsonschema decides whether a file is valid. Its messages are in English only, so the reader of
+keys explains each refusal. In a FreeCAD without jsonschema, that reader also decides.
+"""
 
 from __future__ import annotations
 
+import json
 from collections.abc import Collection, Sequence
 from typing import Any
 
@@ -9,6 +14,8 @@ from indexdrive.catalog.store import CATALOG_FORMAT, Catalog, shipped_catalog
 from indexdrive.core.errors import InputError, unknown_name
 from indexdrive.core.json_schema import DIALECT, table_schema
 from indexdrive.core.key_reader import read_table, wrong_value
+from indexdrive.core.keys import SMALLEST
+from indexdrive.core.rounding import on_paper
 from indexdrive.core.text import Text
 from indexdrive.files.user_catalogs.integrity import Origin
 
@@ -47,7 +54,36 @@ def catalog_schema() -> dict[str, Any]:
 
 
 def require_schema(origin: Origin) -> None:
-    """Refuses whatever `catalog_schema` does, and names the file, table, row and field."""
+    """Refuses a catalog that breaks the schema, and names the file, table, row and field."""
+    try:
+        # Imported here, so that a job without users' catalogs does not wait for the library.
+        from jsonschema import Draft202012Validator
+    except ImportError:
+        _read_every_key(origin)
+        return
+    errors = Draft202012Validator(catalog_schema()).iter_errors(_with_job_numbers(origin.document))
+    if error := next(errors, None):
+        _read_every_key(origin)
+        place = [origin.path, *error.absolute_path]
+        raise InputError(Text("{name}: {problem}", name=place, problem=error.message))
+
+
+def _with_job_numbers(document: object) -> object:
+    """Returns a copy whose numbers are read as a job's are, without a formula's rounding error.
+
+    Whatever is not JSON becomes null, which the schema refuses. NaN would pass every limit.
+    """
+
+    def rounded(digits: str) -> float:
+        number = float(digits)
+        return 0 if abs(number) < SMALLEST else on_paper(number)
+
+    text = json.dumps(document, default=lambda _: None)
+    return json.loads(text, parse_float=rounded, parse_constant=lambda _: None)
+
+
+def _read_every_key(origin: Origin) -> None:
+    """Raises the first fault that the schema also finds, in words that can be translated."""
     tables = shipped_catalog().tables()
     document = _require_keys(str(origin.path), origin.document, _HEADING, tables)
     if document["format"] != CATALOG_FORMAT or document["format"] is True:

@@ -12,7 +12,10 @@ from indexdrive.core.text import Text
 Point = tuple[float, float, float]
 DensitySource = Literal["part_mass", "part_density", "material", "default"]
 ShapeKind = Literal["block", "cylinder", "cone"]
-LeftOutReason = Literal["hidden", "excluded", "construction", "original", "no_solid"]
+LeftOutReason = Literal["hidden", "excluded", "construction", "original", "no_solid", "stands"]
+Orientation = Literal["vertical", "horizontal"]
+
+MATERIAL_SHARE = 0.02  # of J: an open question about this much keeps a job from PASS
 
 _LISTS = ("sizes_mm", "angles_deg")
 
@@ -25,17 +28,22 @@ class PartOverride:
     mass_kg: float | None = None
     density_kg_m3: float | None = None
     exclude: bool = False
+    workpiece: bool | None = None  # one at every station; None while nobody has said
 
 
 @dataclass(frozen=True)
 class MeasureRequest:
     model: Path
     objects: tuple[str, ...] = ()
-    axis: str = "z"
+    axis: str | None = None  # by default that of `turns_with`, or else z
     density_kg_m3: float | None = None
     include_hidden: bool = False
     overrides: tuple[PartOverride, ...] = ()
     exclude: tuple[str, ...] = ()  # labels of objects, or of rows with all their copies
+    turns_with: str | None = None  # the output shaft or the table; without it, every part counts
+    turning: tuple[str, ...] = ()  # the user's own decisions, which overrule ours
+    standing: tuple[str, ...] = ()
+    step_densities: bool = False
 
 
 @dataclass(frozen=True)
@@ -114,6 +122,35 @@ class LeftOutPart:
 
 
 @dataclass(frozen=True)
+class UndecidedPart:
+    """The copies of a part that may or may not turn. They are counted in the totals."""
+
+    label: str
+    count: int
+    mass_kg: float
+    inertia_kgm2: float
+    reason: Text
+    paths: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True)
+class Workpiece:
+    """Like parts on one circle about the axis. Mass and inertia are those of one copy.
+
+    `angles_deg` place each drawn copy, from the side on which the model's centre of mass lies.
+    Without `is_confirmed`, nobody has said whether there is one at every station.
+    """
+
+    label: str
+    mass_kg: float
+    inertia_kgm2: float
+    radius_mm: float
+    angles_deg: tuple[float, ...]
+    is_confirmed: bool = True
+    paths: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True)
 class Measurement:
     """`unbalance_mm` and `axial_position_mm` place the centre of mass: its distance from the
     axis, and how far along the axis it lies from the axis's point."""
@@ -128,6 +165,16 @@ class Measurement:
     axial_position_mm: float = 0.0
     own_axis: Axis | None = None  # what the model seems to turn about, if that is not `axis`
     picture: str = field(default="", repr=False)  # a PNG in base64, drawn only for a report
+    turns_with: str | None = None  # the label of the picked part
+    undecided: tuple[UndecidedPart, ...] = ()  # the largest inertia first
+    workpieces: tuple[Workpiece, ...] = ()
+    not_loaded: tuple[str, ...] = ()  # objects in the file that this FreeCAD could not load
+    doubts: tuple[Text, ...] = ()  # those of `warnings` that keep a job from PASS
+
+    @property
+    def orientation(self) -> Orientation:
+        """With the model's Z up. Gravity turns a load on a tilted axis too."""
+        return "vertical" if abs(self.axis.direction[2]) > 0.999 else "horizontal"
 
     def share_percent(self, part: MeasuredPart) -> float:
         return 100 * part.inertia_kgm2 / self.inertia_kgm2
@@ -144,6 +191,18 @@ class Measurement:
             "parts": [self._part_to_dict(part, lang) for part in self.parts],
             "left_out": [_identity(part) | {"reason": part.reason} for part in self.left_out],
             "warnings": [warning.render(lang) for warning in self.warnings],
+            "turns_with": self.turns_with,
+            "orientation": self.orientation,
+            "undecided": [
+                _identity(part) | {"reason": part.reason.render(lang)} for part in self.undecided
+            ],
+            "workpieces": [
+                vars(each) | {"angles_deg": list(each.angles_deg), "paths": list(each.paths)}
+                for each in self.workpieces
+                if each.is_confirmed
+            ],
+            "not_loaded": list(self.not_loaded),
+            "doubts": [doubt.render(lang) for doubt in self.doubts],
         }
 
     def _part_to_dict(self, part: MeasuredPart, lang: str) -> dict[str, Any]:
@@ -167,7 +226,7 @@ class Measurement:
         }
 
 
-def _identity(part: MeasuredPart | LeftOutPart) -> dict[str, Any]:
+def _identity(part: MeasuredPart | LeftOutPart | UndecidedPart) -> dict[str, Any]:
     return {
         "label": part.label,
         "count": part.count,

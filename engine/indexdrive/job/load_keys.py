@@ -42,6 +42,7 @@ class Override:
     density_kg_m3: Positive | None = optional("In place of its material.")
     material: str | None = optional("A name such as SUS304, in place of density_kg_m3.")
     exclude: bool = optional("Leave it out.", False)
+    workpiece: bool | None = optional("One at every station, and any station may be empty.")
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -51,13 +52,19 @@ class Load:
     parts: tuple[Part, ...] = optional("Parts by the catalog formulas.", ())
     model: str | None = optional("An FCStd or STEP file, relative to the job.")
     objects: tuple[str, ...] = optional("Labels to measure. Default: every visible part.", ())
-    axis: str | None = optional("x, y, z, X,Y,Z:DX,DY,DZ or a label. Default z.")
+    turns_with: str | None = optional("The output shaft or the table. It decides what turns.")
+    turning: tuple[str, ...] = optional("Labels of parts that you know to turn with it.", ())
+    standing: tuple[str, ...] = optional("Labels of parts that you know to stand.", ())
+    axis: str | None = optional(
+        "x, y, z, X,Y,Z:DX,DY,DZ or a label. Default: that of turns_with, or else z."
+    )
+    step_densities: bool = optional("Use the densities that a STEP model carries.", False)
     density_kg_m3: Positive | None = optional("For parts that have no density of their own.")
     material: str | None = optional("A name such as SUS304, in place of density_kg_m3.")
     include_hidden: bool = optional("Count the model's hidden parts too.", False)
     overrides: tuple[Override, ...] = optional("Masses or densities of the model's parts.", ())
     orientation: Literal["vertical", "horizontal"] | None = optional(
-        "Of the axis. Default vertical."
+        "Of the axis. Default vertical; with turns_with, as the axis lies with Z up."
     )
     mass_kg: Positive | None = optional("Of the whole load. Default: the sum of its parts.")
     unbalance_mm: NonNegative | None = optional("From the axis to its centre of mass.")

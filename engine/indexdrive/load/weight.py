@@ -11,6 +11,7 @@ from indexdrive.core.text import Text
 from indexdrive.job.load_keys import Load, Part
 from indexdrive.job.rules import need, refuse_unused
 from indexdrive.load.parts import Body, is_cut_away
+from indexdrive.load.workpieces import Filled, filled
 from indexdrive.working import Working
 
 GRAVITY = 9.80665
@@ -22,14 +23,22 @@ def add_weight(
     load: Load,
     bodies: Sequence[tuple[Part, Body]],
     measurement: Measurement | None,
+    stations: float | None,
 ) -> None:
     """Writes M and U as far as they are known, and the torques that gravity makes."""
     _add_hoisted_weight(working, bodies)
     # What is geared to the shaft, or moves in a line, rests on bearings of its own.
     carried = [(p, b) for p, b in bodies if p.speed_ratio in (None, 1) and b.travel is None]
     is_whole = not (load.inertia_kgm2 or load.gd2_kgfm2) and all(b.mass for _, b in carried)
-    _add_mass(working, load, carried, measurement, is_whole=is_whole)
-    _add_unbalance(working, load, carried, measurement, is_whole=is_whole)
+    model = filled(measurement, stations) if measurement else None
+    _add_mass(working, load, carried, model, is_whole=is_whole)
+    _add_unbalance(working, load, carried, model, is_whole=is_whole)
+    if model and measurement and any(each.is_confirmed for each in measurement.workpieces):
+        note = Text("with the workpieces at half of the stations, side by side")
+        if load.unbalance_mm is None:
+            working.values["U"] = working.values["U"]._replace(note=note)
+        elif working["U"] < model.unbalance_kgm:
+            working.put("U", model.unbalance_kgm, MODEL, note)
     if load.orientation != "horizontal":
         refuse_unused(load, "load", ["overhang_mm"], Text("a vertical axis"))
         if load.orientation is None and measurement and abs(measurement.axis.direction[2]) < 0.999:
@@ -72,11 +81,11 @@ def _add_mass(
     working: Working,
     load: Load,
     carried: Sequence[tuple[Part, Body]],
-    measurement: Measurement | None,
+    model: Filled | None,
     *,
     is_whole: bool,
 ) -> None:
-    mass = measurement.mass_kg if measurement else 0.0
+    mass = model.mass_kg if model else 0.0
     for part, body in carried:
         mass += (part.count or 1) * (body.mass or 0) * (-1 if is_cut_away(part) else 1)
     if load.mass_kg is not None:
@@ -86,7 +95,7 @@ def _add_mass(
                 Text("load.mass_kg is used, though the parts weigh more: {mass} kg.", mass=mass)
             )
     elif mass > 0:
-        working.put("M", mass, MODEL if measurement else WHOLE_TRAIN, Text("sum of the parts"))
+        working.put("M", mass, MODEL if model else WHOLE_TRAIN, Text("sum of the parts"))
         if not is_whole:
             working.lack("M", "load.mass_kg")
 
@@ -95,7 +104,7 @@ def _add_unbalance(
     working: Working,
     load: Load,
     carried: Sequence[tuple[Part, Body]],
-    measurement: Measurement | None,
+    model: Filled | None,
     *,
     is_whole: bool,
 ) -> None:
@@ -110,12 +119,12 @@ def _add_unbalance(
     if "M" not in working:
         return
     lone = _lone_moment(carried)
-    measured = measurement.mass_kg * measurement.unbalance_mm / 1000 if measurement else 0.0
+    measured = model.unbalance_kgm if model else 0.0
     if any(body.offset for _, body in carried):
         note = Text("copies evenly spaced, single parts all on one side")
     else:
         note = Text("mass times the distance of its centre from the axis")
-    source = MODEL if measurement else WHOLE_TRAIN
+    source = MODEL if model else WHOLE_TRAIN
     working.put("U", measured + lone, source, note, estimated=lone > 0)
     if not is_whole:
         working.lack("U", "load.unbalance_mm")

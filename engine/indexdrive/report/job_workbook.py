@@ -6,15 +6,17 @@ from collections.abc import Iterable, Sequence
 from pathlib import Path
 from typing import Any
 
+from indexdrive.core.errors import InputError
 from indexdrive.core.measurement import Measurement
 from indexdrive.core.text import Text, render
 from indexdrive.drive.job_forms import flatten, job_to_dict
 from indexdrive.drive.result import Result
 from indexdrive.files.sheets import writing
+from indexdrive.load.total import MODEL_KEYS
+from indexdrive.load.workpieces import filled
 from indexdrive.report.job_sheet import add_job_sheet
 from indexdrive.report.measurement_text import left_out_rows, part_rows, term_rows
-
-MODEL_KEYS = ("model", "objects", "axis", "include_hidden", "overrides")
+from indexdrive.train.gearing import stations
 
 
 def write_job_workbook(
@@ -36,14 +38,23 @@ def measured_job(result: Result, catalogs: Sequence[Path] | None = None) -> dict
         job["catalogs"] = [str(each.absolute()) for each in catalogs]
     if (measured := result.measurement) is None:
         return job
-    offset = round(measured.unbalance_mm, 6)
+    # The figures alone could pass where the model cannot.
+    for check in result.checks:
+        if check.id.startswith("load.") and check.status != "pass":
+            raise InputError(
+                Text("The measured figures cannot stand for the model yet. {why}", why=check.note)
+            )
+    inertia, mass, unbalance = filled(measured, stations(result.job))
+    offset = round(1000 * unbalance / mass, 6)
     part = {
         "name": job["load"]["model"].replace("\\", "/").rpartition("/")[2],
         "shape": "known",
-        "inertia_kgm2": measured.inertia_kgm2 - measured.mass_kg * (offset / 1000) ** 2,
-        "mass_kg": measured.mass_kg,
+        "inertia_kgm2": inertia - mass * (offset / 1000) ** 2,
+        "mass_kg": mass,
     }
     load = {name: value for name, value in job["load"].items() if name not in MODEL_KEYS}
+    if measured.turns_with is not None:
+        load.setdefault("orientation", measured.orientation)
     if "parts" not in load:
         load.pop("density_kg_m3", None)
         load.pop("material", None)

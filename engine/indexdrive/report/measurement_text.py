@@ -24,6 +24,7 @@ REASONS = {
     "construction": Text("used to build another part"),
     "original": Text("counted where the assembly places it"),
     "no_solid": Text("has no solid"),
+    "stands": Text("taken to stand"),
 }
 SHAPES = Text("Shapes in the cross-check")
 

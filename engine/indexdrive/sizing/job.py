@@ -25,7 +25,7 @@ from indexdrive.drive.job import Job
 from indexdrive.drive.result import Result
 from indexdrive.job.rules import given_keys
 from indexdrive.load.densities import with_densities
-from indexdrive.load.total import add_load, measure_load
+from indexdrive.load.total import add_load, measure_load, oriented
 from indexdrive.methods.friction.choice import size_friction
 from indexdrive.methods.friction.tooth import size_tooth_clutch
 from indexdrive.methods.gearmotor import size_gearmotor
@@ -68,10 +68,12 @@ def size_job(
     job = with_bore_keys(catalog, job)
     working = _blank_sheet(job)
     working.tries_all = alternatives
-    measurement = None
+    measurement, sized = None, job
     if job.load is not None:
         load = with_densities(job.load, catalog.materials)
         measurement = measure_load(working, load, folder, measure)
+        load = oriented(working, load, measurement)
+        sized = replace(job, load=replace(job.load, orientation=load.orientation))
         add_load(working, load, measurement, catalog.materials, stations(job))
     if friction := given_keys(job, ["clutch", "brake"]):
         size_friction(working, catalog, {table: getattr(job, table) for table in friction})
@@ -82,7 +84,10 @@ def size_job(
     elif job.gearmotor is not None:
         size_gearmotor(working, catalog, job.gearmotor, job.duty)
     else:
-        return _size_train(working, catalog, job, measurement, quick=quick, conditions=conditions)
+        found = _size_train(
+            working, catalog, sized, measurement, quick=quick, conditions=conditions
+        )
+        return replace(found, job=job)
     return _result(job, catalog, working, measurement, {})
 
 

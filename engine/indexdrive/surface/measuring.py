@@ -1,6 +1,7 @@
 """What is asked of a model, and what measuring it gives."""
 
 from indexdrive.core.measurement import (
+    MATERIAL_SHARE,
     Axis,
     CrossCheck,
     DensitySource,
@@ -10,8 +11,11 @@ from indexdrive.core.measurement import (
     Measurement,
     Measurer,
     MeasureRequest,
+    Orientation,
     PartOverride,
     Point,
     ShapeKind,
     ShapeTerm,
+    UndecidedPart,
+    Workpiece,
 )

@@ -1,5 +1,6 @@
 """Reports, bills of materials, job workbooks and outlines to draw."""
 
+from indexdrive.load.total import MODEL_KEYS
 from indexdrive.outlines.limiter import bore_cuts, limiter_outline
 from indexdrive.outlines.reducer import reducer_outline
 from indexdrive.outlines.solids import STEEL_KG_M3, Cylinder, Outline, Solid
@@ -19,7 +20,6 @@ from indexdrive.report.fitted_bom import (
 from indexdrive.report.job_file import require_job_output, write_job
 from indexdrive.report.job_sheet import add_job_sheet
 from indexdrive.report.job_workbook import (
-    MODEL_KEYS,
     add_measured_sheet,
     measured_job,
     write_job_workbook,

@@ -37,6 +37,13 @@ _SLOWER = Text("Lower the speed.")
 _LARGER_FRAME = Text("Lighten the load, or take a larger frame.")
 
 CHECKS: dict[str, CheckTerms] = {
+    "load.undecided": CheckTerms(
+        Text("The parts that turn are known"), Text("Say which parts turn and which stand.")
+    ),
+    "load.workpieces": CheckTerms(
+        Text("Every workpiece is counted"), Text("Say whether there is one at every station.")
+    ),
+    "load.model": CheckTerms(Text("The model was read without doubt"), Text("Fix the model.")),
     "indexer.output_torque": CheckTerms(Text("Indexer output torque"), _LIGHTEN),
     "indexer.static_torque": CheckTerms(Text("Indexer peak running torque"), _LIGHTEN),
     "indexer.own_inertia": CheckTerms(

@@ -94,7 +94,11 @@ MEMBERS: dict[str, dict[str, Text]] = {
     "load": {
         "model": Text("Model file"),
         "objects": Text("Objects to measure"),
+        "turns_with": Text("Output shaft or table"),
+        "turning": Text("Parts that turn"),
+        "standing": Text("Parts that stand"),
         "axis": Text("Axis"),
+        "step_densities": Text("Use the STEP file's densities"),
         "include_hidden": Text("Count hidden parts"),
     },
     "load.parts": _PART,
@@ -104,6 +108,7 @@ MEMBERS: dict[str, dict[str, Text]] = {
         "density_kg_m3": _DENSITY,
         "material": _MATERIAL,
         "exclude": Text("Leave it out"),
+        "workpiece": Text("One at every station"),
     },
     "limiter": {
         "rpm": Text("Limiter speed"),

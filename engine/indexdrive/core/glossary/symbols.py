@@ -10,6 +10,7 @@ Glossary = dict[str, tuple[str, Text]]
 LOAD_SYMBOLS: Glossary = {
     "J_given": (INERTIA, Text("Inertia given")),
     "GD2": ("kgf·m²", Text("GD² given")),
+    "J_workpieces": (INERTIA, Text("Inertia of the workpieces that are not drawn")),
     "J_model": (INERTIA, Text("Inertia of the model")),
     "J": (INERTIA, Text("Load inertia")),
     "Tf": (TORQUE, Text("Friction torque")),

@@ -21,6 +21,8 @@ _RECORDS: dict[str, Any] = {
         types.MeasureRequest,
         types.PartOverride,
         types.ShapeTerm,
+        types.UndecidedPart,
+        types.Workpiece,
     )
 }
 

@@ -54,6 +54,9 @@ def test_json():
                 "reason": "hidden",
             }
         ],
+        "turns_with": None,
+        "orientation": "vertical",
+        **{name: [] for name in ("undecided", "workpieces", "not_loaded", "doubts")},
         "warnings": ["Hidden, and so left out: Guard."],
     }
     assert table["cross_check"].pop("terms")[0] == {

@@ -30,7 +30,7 @@ def own_folders(tmp_path_factory):
     """Keeps the notes on outputs and FreeCAD's settings from the user's and other workers'."""
     with pytest.MonkeyPatch.context() as patch:
         patch.setenv("INDEXDRIVE_NOTES", str(tmp_path_factory.mktemp("notes")))
-        patch.setenv("FREECAD_USER_HOME", str(tmp_path_factory.mktemp("freecad")))
+        patch.setenv("XDG_CONFIG_HOME", str(tmp_path_factory.mktemp("settings")))
         yield
 
 

@@ -5,7 +5,7 @@ import math
 import pytest
 
 from indexdrive import InputError
-from indexdrive.report.result_text import result_text
+from indexdrive.report.terminal import result_text
 from jobs import CLUTCH_BRAKE, check, sized, values, varied, warnings
 
 G = 9.80665

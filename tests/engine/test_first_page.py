@@ -11,9 +11,10 @@ import pytest
 from indexdrive.core.text import Text
 from indexdrive.report.confirming import enquiry_questions, own_points
 from indexdrive.report.drive_line import stages, with_shaft_figures
-from indexdrive.report.first_page import first_page
 from indexdrive.report.order_words import order_words
-from indexdrive.report.page import report_page
+from indexdrive.report.printed import printed_report
+from indexdrive.report.report_file import html_report
+from indexdrive.report.to_html import PAGE_LINES
 from jobs import example, studied, varied
 from reports import JOBS, Page
 
@@ -35,13 +36,18 @@ def busy():
     return studied(BUSY)
 
 
+def lists_to_confirm(result, lang):
+    [table] = printed_report(result, lang, PAGE_LINES).summary[-1].blocks
+    return [bullets.items for _, bullets in table.rows]
+
+
 def test_it_fits_one_sheet_in_a_real_browser(chromium, tmp_path, monkeypatch):
-    monkeypatch.setattr("indexdrive.report.page.plots", lambda *_: [])
+    monkeypatch.setattr("indexdrive.report.to_html.plots", lambda *_: [])
     warnings = tuple(Text("{name}: {problem}", name=n, problem="長い警告 " * n) for n in range(40))
     crowded = replace(busy(), warnings=warnings, left_out=("motor", "brake", "limiter"))
     failing = studied(TAKT, load={"inertia_kgm2": 900})
     results = [busy(), crowded, failing, studied(TAKT), *map(studied, JOBS.values())]
-    pages = [report_page(result, lang) for result in results for lang in ("en", "ja")]
+    pages = [html_report(result, lang) for result in results for lang in ("en", "ja")]
     script = """<script>document.title = [...document.querySelectorAll(".first")]
         .map(page => page.offsetHeight * 25.4 / 96).join(" ")</script>"""
     (tmp_path / "all.html").write_text("".join(pages) + script, encoding="utf-8")
@@ -57,16 +63,16 @@ def test_it_fits_one_sheet_in_a_real_browser(chromium, tmp_path, monkeypatch):
 @pytest.mark.parametrize("lang", ["en", "ja"])
 def test_an_ordinary_job_has_every_point_on_it(lang):
     result = studied(TAKT)
-    shown = [item for points in first_page(result, lang).points for item in points.items]
+    shown = [item for items in lists_to_confirm(result, lang) for item in items]
     assert {*result.warnings, *result.ask_maker[1:], *own_points(result)} <= set(shown)
 
 
 def test_a_list_that_is_cut_says_how_many_more_and_where():
     warnings = tuple(Text("{name}: {problem}", name=n, problem="odd") for n in range(60))
     result = replace(busy(), warnings=warnings)
-    *shown, last = next(p.items for p in first_page(result, "en").points if warnings[0] in p.items)
+    *shown, last = next(items for items in lists_to_confirm(result, "en") if warnings[0] in items)
     assert str(last) == f"And {60 - len(shown)} more: see “Warnings”."
-    assert "59: odd" in Page(report_page(result, "en")).text.rpartition("Warnings")[2]
+    assert "59: odd" in Page(html_report(result, "en")).text.rpartition("Warnings")[2]
 
 
 def test_power_is_kept_from_shaft_to_shaft_but_for_the_losses():
@@ -86,7 +92,7 @@ def test_a_figure_that_many_checks_wait_for_is_asked_once():
     points = [str(each) for each in own_points(busy())]
     assert sum(each.endswith("give gearing.efficiency_percent") for each in points) == 1
     assert not any("indexer.rated_torque_nm" in each for each in points)
-    assert "Camshaft friction torque" in [str(row[1]) for row in enquiry_questions(busy()).rows]
+    assert "Camshaft friction torque" in map(str, enquiry_questions(busy()))
 
 
 @pytest.mark.parametrize(

@@ -14,7 +14,7 @@ from indexdrive.catalog.store import shipped_catalog
 from indexdrive.core.keys import keys_of
 from indexdrive.drive.job import Job
 from indexdrive.files.job_reading import parse_job
-from indexdrive.report.result_text import result_text
+from indexdrive.report.terminal import result_text
 from indexdrive.sizing.job import size_job
 from jobs import CLUTCH_BRAKE, DIAL, example, examples_without_a_model, sized, varied
 

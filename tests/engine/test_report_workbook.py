@@ -6,8 +6,8 @@ import openpyxl
 import pytest
 
 from indexdrive.core.glossary.words import STATUSES
-from indexdrive.report.document import write_report
-from indexdrive.report.result_text import verdict_text
+from indexdrive.report.phrases import verdict_text
+from indexdrive.report.report_file import write_report
 from jobs import DIAL, DIAL_ORDER, example, studied
 from office import in_office, read_workbook, recalculated
 from reports import JOBS, RAW_KEY

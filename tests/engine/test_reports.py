@@ -8,9 +8,8 @@ from indexdrive.core.errors import InputError
 from indexdrive.core.glossary.key_labels import in_labels
 from indexdrive.report.bom import bom_rows, write_bom
 from indexdrive.report.cycle import cycle_trace
-from indexdrive.report.document import write_report
 from indexdrive.report.notation import split_symbol
-from indexdrive.report.page import report_page
+from indexdrive.report.report_file import html_report, write_report
 from indexdrive.surface.jobs import CYCLE_SYMBOLS, FRICTION_SYMBOLS, GEARMOTOR_SYMBOLS, SYMBOLS
 from jobs import (
     CLUTCH_BRAKE,
@@ -26,7 +25,7 @@ HOSTILE = '=1+1<script>alert("x")</script>&{a}$b$'
 
 
 def test_the_page_in_order():
-    page = Page(report_page(studied(DIAL), "en"))
+    page = Page(html_report(studied(DIAL), "en"))
     expected = [
         *("Approved by", "INCOMPLETE", "unconfirmed by the maker", *DIAL_ORDER.values()),
         *("Camshaft80 rpm117.9 N·m", "147.3 / 196 N·m", "Still to confirm", "Protection window"),
@@ -41,14 +40,14 @@ def test_the_page_in_order():
 
 
 def test_the_page_needs_no_other_file_and_has_three_plots():
-    page = Page(report_page(studied(CLUTCH_BRAKE, limiter=LIMITER), "ja"))
+    page = Page(html_report(studied(CLUTCH_BRAKE, limiter=LIMITER), "ja"))
     assert page.tags.count("svg") == 3 and all(link.startswith("#") for link in page.links)
     assert "等価出力トルク" in page.text and "θworst" in page.text
 
 
 def test_every_estimate_and_unchecked_item_is_listed_together():
     result = studied(CLUTCH_BRAKE, limiter=LIMITER, reducer={"efficiency_percent": None})
-    text = Page(report_page(result, "en")).text
+    text = Page(html_report(result, "en")).text
     listed = text.partition("Estimates, corrected data")[2].partition("Commissioning")[0]
     estimates = {symbol: value for symbol, value in result.values.items() if value.estimated}
     assert {"eta", "Td1"} <= estimates.keys()
@@ -61,7 +60,7 @@ def test_every_estimate_and_unchecked_item_is_listed_together():
 @pytest.mark.parametrize("name", JOBS)
 def test_every_kind_of_job_has_a_page(name):
     result = studied(JOBS[name])
-    text = Page(report_page(result, "ja")).text
+    text = Page(html_report(result, "ja")).text
     assert all("".join(split_symbol(symbol)) + " = " in text for symbol in result.values)
     assert not RAW_KEY.findall(text)
 
@@ -74,7 +73,7 @@ def test_no_two_symbols_look_alike(glossary):
 def test_users_text_stays_text(tmp_path):
     parts = [DIAL["load"]["parts"][0] | {"name": HOSTILE}]
     result = studied(DIAL, name=HOSTILE, load={"parts": parts})
-    page = Page(report_page(result, "en"))
+    page = Page(html_report(result, "en"))
     assert "script" not in page.tags and page.text.count(HOSTILE) == 6
     write_report(result, tmp_path / "r.xlsx", "en")
     workbook = openpyxl.load_workbook(tmp_path / "r.xlsx")

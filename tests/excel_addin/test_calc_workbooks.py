@@ -10,7 +10,7 @@ import pytest
 import indexdrive
 from indexdrive.catalog.store import shipped_catalog
 from indexdrive.core.glossary.key_labels import in_labels, keys_named
-from indexdrive.report.result_text import verdict_text
+from indexdrive.report.phrases import verdict_text
 from indexdrive_excel.functions.table import FUNCTIONS, NAMES
 from indexdrive_excel.workbooks import live_results
 from indexdrive_excel.workbooks.template import sizing_template, sizing_workbook

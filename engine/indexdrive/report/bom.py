@@ -11,7 +11,7 @@ from indexdrive.core.glossary.words import PARTS, VERDICTS
 from indexdrive.core.text import Text, quantity
 from indexdrive.drive.result import Result, Verdict
 from indexdrive.files.sheets import writing
-from indexdrive.report.result_text import limiter_setting, ranked_warnings, verdict_text
+from indexdrive.report.phrases import limiter_setting, ranked_warnings, verdict_text
 
 BOM_SUFFIXES = (".csv", ".xlsx")
 BOM_HEADER = (

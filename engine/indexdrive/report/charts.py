@@ -10,8 +10,8 @@ from indexdrive.core.text import Text
 from indexdrive.drive.result import Result
 from indexdrive.files.sheets import writing
 from indexdrive.report import plot_data
-from indexdrive.report.content import named_figure
 from indexdrive.report.form import Form
+from indexdrive.report.phrases import named_figure
 
 _COLOURS = ("1F5FA8", "D9822B", "666666", "C0392B")
 _ROWS, _ROW_POINTS, _WIDTH_CM = 13, 15, 18.5

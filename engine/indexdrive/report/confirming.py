@@ -7,15 +7,9 @@ from indexdrive.core.glossary.choice_labels import choice_label
 from indexdrive.core.glossary.key_labels import key_label
 from indexdrive.core.text import Text, quantity
 from indexdrive.drive.result import Check, Result
-from indexdrive.report.content import (
-    HEADROOM_SYMBOLS,
-    Section,
-    key_figure,
-    named_figure,
-    root_estimates,
-    weighty_defaults,
-)
 from indexdrive.report.elements import method_of
+from indexdrive.report.phrases import key_figure, named_figure
+from indexdrive.report.sections import HEADROOM_SYMBOLS, critical_defaults, root_estimates
 from indexdrive.sizing.open_points import MAKERS_KEY
 
 ENQUIRY = Text("Enquiry to the maker")
@@ -25,7 +19,7 @@ REQUEST = Text(
 )
 PARTS_IN_MIND = Text("Parts that we have in mind")
 ADDRESSES = (Text("To"), Text("From"), Text("Reply by"))
-QUESTION_HEADER = (Text("No."), Text("Please give or confirm"), Text("Answer"))
+QUESTION_HEADER = (Text("Please give or confirm"), Text("Answer"))
 
 _CONDITIONS = {
     None: "S phi theta N t_index t_cycle i_gear J_load J M Tf Tw Tt Tc "
@@ -78,13 +72,11 @@ def maker_questions(result: Result) -> list[Text]:
     return [each for each in result.ask_maker if not each.template.startswith("{indexer}:")]
 
 
-def enquiry_questions(result: Result) -> Section:
-    """The last cell of each row is left for the answer."""
+def enquiry_questions(result: Result) -> list[Text]:
     asked = [*maker_questions(result), *filter(is_data_note, result.warnings)]
     if result.order:
         asked.append(Text("That these parts can be ordered, with the ratings in your catalog"))
-    rows: list[tuple[object, ...]] = [(n, each, "") for n, each in enumerate(asked, 1)]
-    return Section(Text("Questions"), QUESTION_HEADER, rows)
+    return asked
 
 
 def own_points(result: Result) -> list[Text]:
@@ -115,7 +107,7 @@ def assumptions(result: Result) -> list[Text]:
             figures.append(named_figure(value.name, quantity(value.value, value.unit)))
     if simulated:
         figures.append(Text("the torques of a stop or restart in mid-index, by simulation"))
-    defaults = weighty_defaults(result)
+    defaults = critical_defaults(result)
     return [
         *([Text("Estimated: {figures}.", figures=list(dict.fromkeys(figures)))] if figures else []),
         *([Text("Not given, so taken as: {figures}.", figures=defaults)] if defaults else []),

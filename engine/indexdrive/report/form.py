@@ -8,9 +8,9 @@ from typing import Any
 
 from indexdrive.core.libraries import need_library
 from indexdrive.files.sheets import writing
-from indexdrive.report.content import Section, said
-from indexdrive.report.first_page import lines
+from indexdrive.report.heights import line_count
 from indexdrive.report.notation import Notation, runs
+from indexdrive.report.phrases import printed_text
 
 BLUE, GREY = "1F5FA8", "666666"
 SIZE, LINE = 9, 13.5  # of the print, and of one line of it, in points
@@ -74,7 +74,7 @@ class Form:
         if isinstance(item, Notation):
             put_notation(cell, item, size)
         else:
-            writing.put(cell, said(item, self.lang) or None)
+            writing.put(cell, printed_text(item, self.lang) or None)
         cell.font = writing.font(bold=bold, size=size, color=colour)
         cell.alignment = self.styles.Alignment(across, "center" if boxed else "top", wrap_text=True)
         if boxed:
@@ -83,7 +83,7 @@ class Form:
             self.sheet.merge_cells(None, self.row, first, self.row, last)
         # Spreadsheets do not fit a merged cell's height by themselves.
         letters = sum(_WIDTHS[first - 1 : last]) * _LETTERS_PER_WIDTH * SIZE / size
-        self.at_least(lines(item, self.lang, letters) * LINE * size / SIZE + 1)
+        self.at_least(line_count(item, self.lang, letters) * LINE * size / SIZE + 1)
         return cell
 
     def at_least(self, points: float) -> None:
@@ -91,12 +91,12 @@ class Form:
         row.height = min(409, max(row.height or 0, points))
 
     def skip(self, rows: int, points: float) -> None:
-        """Room for a picture."""
+        """Moves down over rows that are at least this high."""
         for _ in range(rows):
             self.at_least(points)
             self.row += 1
 
-    def pairs(self, rows: Sequence[tuple[object, ...]]) -> None:
+    def pairs(self, rows: Sequence[Sequence[object]]) -> None:
         """Names with their figures, two to a row."""
         for left in range(0, len(rows), 2):
             self.cells([1, 6, 17, 29], [cell for row in rows[left : left + 2] for cell in row])
@@ -122,24 +122,7 @@ class Form:
             rule = self.styles.Border(bottom=self.styles.Side("medium", BLUE))
             self.sheet.cell(self.row - 1, column).border = rule
 
-    def section(self, section: Section, starts: Sequence[int] = ()) -> None:
-        if not section.rows:
-            return
-        starts = starts or _even(len(section.rows[0]))
-        self.heading(section.title)
-        if section.header:
-            self.cells(starts, section.header, bold=True)
-        for row in section.rows:
-            self.cells(starts, row)
-
     def end(self, *, one_page: bool = False) -> None:
         last = self.sheet.cell(self.row - 1, LAST).coordinate
         self.sheet.print_area = f"A1:{last}"
         self.sheet.page_setup.fitToHeight = int(one_page)
-
-
-def _even(count: int) -> list[int]:
-    if count <= 3:
-        return [[1], [1, 4], [1, 11, 17]][count - 1]
-    # The last column, which has words, gets a double share.
-    return [1, *(2 + (LAST - 1) * number // count for number in range(count - 1))]

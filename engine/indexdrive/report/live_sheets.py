@@ -16,13 +16,12 @@ from indexdrive.core.libraries import need_library
 from indexdrive.core.text import Text
 from indexdrive.drive.result import Check, Result
 from indexdrive.files.sheets import writing
-from indexdrive.report import content
 from indexdrive.report.elements import by_element
 from indexdrive.report.excel_formula import excel_formula
-from indexdrive.report.first_page import lines
 from indexdrive.report.form import figure_format, put_notation
+from indexdrive.report.heights import line_count
 from indexdrive.report.notation import step
-from indexdrive.report.result_text import check_remarks
+from indexdrive.report.phrases import check_remarks, note_on, printed_text, source_text
 from indexdrive.report.saved_values import Values
 
 CHANGED, OUT_OF_DATE = Text("changed"), Text("out of date")
@@ -88,9 +87,9 @@ class LiveSheets:
 
     def _write_step(self, symbol: str, row: int) -> None:
         sheet, lang, value = self.working, self.lang, self.result.values[symbol]
-        name = content.said(value.name, lang) + f" ({ESTIMATED.render(lang)})" * value.estimated
-        source = content.source_text(value.source, lang)
-        note = content.said(content.note_on(self.result, value) or "", lang)
+        name = printed_text(value.name, lang) + f" ({ESTIMATED.render(lang)})" * value.estimated
+        source = source_text(value.source, lang)
+        note = printed_text(note_on(self.result, value) or "", lang)
         figures = [value.value, value.unit, value.value]
         writing.put_row(sheet, row, [symbol, name, *figures, None, source, None, note or None])
         put_notation(sheet[f"F{row}"], step(symbol, value))
@@ -155,5 +154,5 @@ def _style(sheet: Any, row: int, figures: Mapping[str, float | None], wrapped: s
         cell.alignment = alignment(across, "top", indent=int(is_text), wrap_text=wraps)
         if wraps and cell.value:
             width = sheet.column_dimensions[cell.column_letter].width
-            tallest = max(tallest, lines(str(cell.value), "en", width - 2))
+            tallest = max(tallest, line_count(str(cell.value), "en", width - 2))
     sheet.row_dimensions[row].height = min(409, 16.5 * tallest)

@@ -9,7 +9,7 @@ from indexdrive.core.glossary.sources import CURVE
 from indexdrive.core.text import Text
 from indexdrive.drive.result import Result
 from indexdrive.formulas.cam import cam_curve
-from indexdrive.report.content import named_figure
+from indexdrive.report.phrases import named_figure
 from indexdrive.train.indexer import torques_at
 from indexdrive.train.limiter.protection import CEILINGS
 from indexdrive.working import Working

@@ -62,14 +62,12 @@ from indexdrive.job.train_keys import ClutchBrakeType, Duty, IndexerKeys, Motion
 from indexdrive.load.densities import with_densities
 from indexdrive.load.total import part_overrides
 from indexdrive.report.cycle import CycleTrace, cycle_trace
-from indexdrive.report.result_text import (
+from indexdrive.report.phrases import (
     check_figures,
     check_remarks,
     ranked_warnings,
-    result_text,
-    time_rows,
     verdict_text,
 )
-from indexdrive.report.screen import screen_text
+from indexdrive.report.terminal import result_text, screen_text
 from indexdrive.sizing.job import size_job
 from indexdrive.sizing.settled import settled_job

@@ -7,7 +7,6 @@ from indexdrive.outlines.solids import STEEL_KG_M3, Cylinder, Outline, Solid
 from indexdrive.report.bom import BOM_SUFFIXES, bom_rows, write_bom
 from indexdrive.report.code_text import code_rows, code_text
 from indexdrive.report.columns import columns, wrapped
-from indexdrive.report.document import REPORT_SUFFIXES, write_report
 from indexdrive.report.entry_rules import doubtful_up_to
 from indexdrive.report.fitted_bom import (
     Drive,
@@ -24,3 +23,4 @@ from indexdrive.report.job_workbook import (
     measured_job,
     write_job_workbook,
 )
+from indexdrive.report.report_file import REPORT_SUFFIXES, write_report

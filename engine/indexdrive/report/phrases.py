@@ -1,0 +1,87 @@
+"""A result's verdict, checks, keys and sources in words, for every output."""
+
+from __future__ import annotations
+
+from indexdrive.catalog.row import is_data_note
+from indexdrive.core.glossary.choice_labels import choice_label
+from indexdrive.core.glossary.key_labels import in_words
+from indexdrive.core.glossary.sources import JOB, cite
+from indexdrive.core.glossary.words import CHOSEN, ELEMENTS, ESTIMATED, VERDICTS
+from indexdrive.core.text import Text, format_number, quantity, render
+from indexdrive.drive.result import Check, Result, Value
+from indexdrive.files.sheets.units import unit_of_key
+
+
+def printed_text(item: object, lang: str) -> str:
+    """Returns a message with labels in place of job keys. A string is the user's, and is kept."""
+    return in_words(item, lang) if isinstance(item, Text) else render(item, lang)
+
+
+def source_text(source: str, lang: str) -> str:
+    cited = cite(source, lang)
+    return in_words(cited, lang) if source.startswith(JOB) else cited
+
+
+def key_figure(key: str, value: object) -> object:
+    """Returns a job key's value in words, or with its unit."""
+    if isinstance(value, list | tuple):
+        return [key_figure(key, item) for item in value]
+    if isinstance(value, bool) or not isinstance(value, int | float):
+        return choice_label(key, value)
+    unit = unit_of_key(key.rpartition(".")[2])
+    return format_number(value, 6) + ("" if unit in ("", "%", "°") else " ") + unit
+
+
+def named_figure(name: Text, figure: object) -> Text:
+    return Text("{part} {model}", part=name, model=figure)
+
+
+def value_text(value: Value) -> Text:
+    """Returns a phrase such as “Load inertia: 4.2 kg·m²”."""
+    return Text("{name}: {problem}", name=value.name, problem=quantity(value.value, value.unit))
+
+
+def note_on(result: Result, value: Value) -> Text | None:
+    """Returns the value's note, or “Chosen” if selection filled in its job key."""
+    return CHOSEN if value.source.removeprefix(JOB) in result.choices else value.note
+
+
+def verdict_text(result: Result) -> Text:
+    """Returns the verdict with what the job left out, so that a pass claims no more than it is."""
+    if not result.left_out:
+        return VERDICTS[result.verdict]
+    return Text(
+        "{verdict} Not in the job, so not checked: {elements}.",
+        verdict=VERDICTS[result.verdict],
+        elements=[ELEMENTS[name] for name in result.left_out],
+    )
+
+
+def limiter_setting(result: Result) -> Text | None:
+    trip = result.values.get("trip_torque") or result.values.get("trip_force")
+    return Text("Set to {trip}.", trip=quantity(trip.value, trip.unit)) if trip else None
+
+
+def ranked_warnings(result: Result) -> list[Text]:
+    """Returns the warnings. Those that repeat a failure or only name a source come last."""
+    minor = ("{why}. {remedy}", "a typical figure")
+    return sorted(
+        result.warnings,
+        key=lambda text: is_data_note(text) or any(words in text.template for words in minor),
+    )
+
+
+def check_figures(check: Check, lang: str) -> str:
+    """Returns what a check compared, such as “147.3 / 196 N·m”."""
+    if check.allowed is None:
+        return "" if check.required is None else quantity(check.required, check.unit)
+    limit = quantity(check.allowed, check.unit)
+    if check.minimum is not None:
+        limit = f"{format_number(check.minimum)}{'～' if lang == 'ja' else '–'}{limit}"
+    return f"{'?' if check.required is None else format_number(check.required)} / {limit}"
+
+
+def check_remarks(check: Check, lang: str) -> str:
+    condition = check.passes_if and Text("passes with: {figure}", figure=check.passes_if)
+    remarks = (check.estimated and ESTIMATED, check.note, condition)
+    return "; ".join(remark.render(lang) for remark in remarks if remark)

@@ -1,0 +1,93 @@
+"""What the printed report holds, in HTML and in xlsx alike."""
+
+from __future__ import annotations
+
+from datetime import date
+
+from indexdrive.core.text import Text, quantity
+from indexdrive.drive.result import Result
+from indexdrive.report import confirming, sections
+from indexdrive.report.document import (
+    Block,
+    Document,
+    Paragraph,
+    Plots,
+    Row,
+    Section,
+    Style,
+    Table,
+    Title,
+    without_empty,
+)
+from indexdrive.report.drive_line import with_shaft_figures
+from indexdrive.report.first_page import CONDITIONS, PROVISIONAL, first_page, order_rows
+from indexdrive.report.heights import printed_width
+from indexdrive.report.phrases import printed_text, verdict_text
+
+_SUBJECT = Text("Drive sizing calculation")
+_SIGNATURES = (Text("Calculated by"), Text("Checked by"), Text("Approved by"))
+_LONGEST_TITLE = 70
+
+
+def printed_report(result: Result, lang: str, page_lines: float) -> Document:
+    """`page_lines` is the height of the first page: see heights.py."""
+    result = with_shaft_figures(result)
+    name, today = _title(result, lang), str(date.today())
+    summary = first_page(result, Title(name, _SUBJECT, today, _SIGNATURES), lang, page_lines)
+    closing = [
+        sections.warnings(result),
+        sections.caveats(result),
+        sections.headroom(result),
+        sections.alternatives(result),
+        sections.commissioning(result),
+        sections.versions(result, lang),
+    ]
+    details = [
+        *sections.measured_model(result),
+        Section(None, [Plots(result)], Style.FIGURE),
+        sections.inputs(result),
+        sections.checks(result),
+        sections.working(result),
+        *closing,
+    ]
+    enquiry = without_empty(_enquiry(result, Title(confirming.ENQUIRY, name, today), lang))
+    return Document(
+        result, name, summary, without_empty(details), enquiry, _lookups(result, closing)
+    )
+
+
+def _lookups(result: Result, closing: list[Section]) -> list[Row]:
+    """Returns the rows that users' formulas look up by their first cell. These are released."""
+    rows: list[Row] = [*sections.input_rows(result), *((text,) for text in result.warnings)]
+    for section in closing:
+        rows += [row for block in section.blocks if isinstance(block, Table) for row in block.rows]
+    for symbol, seconds in sections.asked_times(result).items():
+        if value := result.values.get(symbol):
+            asked = Text("{time} s asked", time=seconds)
+            rows.append((value.name, quantity(value.value, "s"), asked))
+    return rows
+
+
+def _title(result: Result, lang: str) -> str:
+    name = " ".join(result.name.split()) or _SUBJECT.render(lang)
+    if printed_width(name) <= _LONGEST_TITLE:
+        return name
+    starts = (name[:length] for length in range(_LONGEST_TITLE, 0, -1))
+    return next(start for start in starts if printed_width(start) < _LONGEST_TITLE) + "…"
+
+
+def _enquiry(result: Result, title: Title, lang: str) -> list[Block]:
+    if not (questions := confirming.enquiry_questions(result)):
+        return []
+    parts = Table([row[:2] for row in order_rows(result, lang)], Style.ORDER)
+    conditions = Table(confirming.conditions(result), Style.PAIRS)
+    numbered = [(f"{n}. {printed_text(text, lang)}", "") for n, text in enumerate(questions, 1)]
+    return [
+        title,
+        Table([(label, "") for label in confirming.ADDRESSES], Style.ADDRESSES),
+        Paragraph(verdict_text(result) if result.verdict == "fail" else "", Style.FAIL),
+        Paragraph(confirming.REQUEST),
+        Section(confirming.PARTS_IN_MIND, [parts]),
+        Section(CONDITIONS, [conditions, Paragraph(PROVISIONAL, Style.NOTE)]),
+        Section(Text("Questions"), [Table(numbered, Style.QUESTIONS, confirming.QUESTION_HEADER)]),
+    ]

@@ -1,0 +1,204 @@
+"""The sections from which the terminal's and the printed reports are put together."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from indexdrive.core.glossary.key_labels import key_label, short_label, table_label
+from indexdrive.core.glossary.sources import cite
+from indexdrive.core.glossary.words import CHOSEN, STATUSES, TIMES
+from indexdrive.core.text import Text, format_number, quantity
+from indexdrive.drive.job_forms import flatten, job_to_dict
+from indexdrive.drive.result import Check, Result, Value, governing_check
+from indexdrive.report.document import (
+    Banner,
+    Bullets,
+    Calculation,
+    CheckTable,
+    LiveValue,
+    Picture,
+    Row,
+    Section,
+    Style,
+    Table,
+)
+from indexdrive.report.elements import COMMISSIONING, HEADROOM, by_element
+from indexdrive.report.measurement_text import SHAPES, left_out_rows, part_rows, term_rows
+from indexdrive.report.notation import listed
+from indexdrive.report.phrases import key_figure, named_figure, note_on, value_text, verdict_text
+from indexdrive.version import __version__
+
+WORKING, CHECKS, ORDER = Text("Working"), Text("Checks"), Text("Order")
+WARNINGS, ALTERNATIVES = Text("Warnings"), Text("Alternatives")
+CAVEATS = Text("Estimates, corrected data and unchecked items")
+
+HEADROOM_SYMBOLS = (
+    *("trip_usable_min", "trip_usable_max", "N_limit", "J_limit", "N_fit", "theta_fit"),
+    *("t_cycle_limit", "t_index_fit", "J_fit", "K_least"),
+)
+_COMMISSIONING_SYMBOLS = (
+    *("trip_torque", "trip_force", "X", "Ymax", "oil_above", "oil_vertical", "oil_below"),
+    *("gap_min", "gap_max", "gap_limit", "days_start", "days_stop", "Rs", "W_Rs", "C_over"),
+    *("f_inverter", "t_ramp"),
+)
+# If one of these defaults is wrong, the drive is too small.
+_CRITICAL_DEFAULTS = (
+    *("load.friction_torque_nm", "load.work_torque_nm", "load.orientation"),
+    *("duty.hours_per_day", "duty.ambient_c", "indexer.service_factor", "limiter.service_factor"),
+)
+_TIME_NAMES = {
+    "t_index": Text("Move time"),
+    "t_dwell": Text("Dwell time"),
+    "t_cycle": Text("Cycle time"),
+}
+
+
+def verdict(result: Result) -> Banner:
+    return Banner(verdict_text(result) if result.checks else None, result.verdict)
+
+
+def checks(result: Result) -> Section:
+    return Section(CHECKS, [CheckTable(result.checks)], Style.CALCULATION)
+
+
+def ranked_checks(result: Result) -> Iterator[Check]:
+    """Yields every failure, the worst first, and then the strength checks by their margin."""
+    rest = list(result.checks)
+    while check := governing_check(rest):
+        yield check
+        rest.remove(check)
+
+
+def working(result: Result) -> Section:
+    values = {k: value._replace(note=note_on(result, value)) for k, value in result.values.items()}
+    cited = [name for name in result.catalogs if any(name in v.source for v in values.values())]
+    return Section(WORKING, [Calculation(values, by_element(result), cited)], Style.CALCULATION)
+
+
+def warnings(result: Result) -> Section:
+    return Section(WARNINGS, [Bullets(result.warnings, "!")])
+
+
+def asked_times(result: Result) -> dict[str, float]:
+    """Returns the seconds that the job asks for, by the symbol of the time that is achieved."""
+    if "t_cycle_asked" not in result.values:
+        return {}
+    move, cycle = result.values["t_index_asked"].value, result.values["t_cycle_asked"].value
+    return {"t_index": move, "t_cycle": cycle, "t_dwell": cycle - move}
+
+
+def times(result: Result) -> Section:
+    values, asked = result.values, asked_times(result)
+    limits = {"clutch.te": "clutch.t_max", "brake.tb": "brake.t_max"}
+    asked |= {symbol: values[limit].value for symbol, limit in limits.items() if limit in values}
+    rows = [
+        (
+            _TIME_NAMES.get(symbol, values[symbol].name),
+            LiveValue(symbol, values[symbol]),
+            quantity(asked[symbol], "s") if symbol in asked else "–",
+        )
+        for symbol in (*_TIME_NAMES, *limits)
+        if symbol in values
+    ]
+    return Section(TIMES, [Table(rows, Style.TIMES, ("", Text("Achieved"), Text("Asked")))])
+
+
+def input_rows(result: Result) -> list[tuple[str, object, object]]:
+    """Returns each job key, its value, and a mark if the value was chosen or is a default."""
+    rows: list[tuple[str, object, object]] = [
+        (key, value, "") for key, value in flatten(job_to_dict(result.job)) if key != "format"
+    ]
+    rows += [(k, v, CHOSEN) for k, v in result.choices.items() if k not in result.defaults]
+    return rows + [(key, value, Text("default")) for key, value in result.defaults.items()]
+
+
+def inputs(result: Result) -> Section:
+    tables: dict[str, list[Row]] = {}
+    for key, value, mark in input_rows(result):
+        row = (short_label(key) or key, key_figure(key, value), mark)
+        tables.setdefault(key.rpartition(".")[0], []).append(row)
+    blocks = [
+        Section(table_label(table) or Text("Job"), [Table(rows, Style.INPUTS)])
+        for table, rows in tables.items()
+    ]
+    return Section(Text("Inputs and defaults"), blocks, Style.TWO_COLUMNS)
+
+
+def measured_model(result: Result) -> list[Section]:
+    if (measurement := result.measurement) is None:
+        return []
+    point, direction = (
+        ", ".join(format_number(round(coordinate, 3), 6) for coordinate in vector)
+        for vector in (measurement.axis.point_mm, measurement.axis.direction)
+    )
+    caption = Text(
+        "The parts that were counted, from the side and along the axis, which is red: through "
+        "({point}) mm, direction ({direction}). {mass} kg, {inertia} kg·m². In a very large "
+        "model, the smallest parts are drawn as boxes.",
+        point=point,
+        direction=direction,
+        mass=measurement.mass_kg,
+        inertia=measurement.inertia_kgm2,
+    )
+    pictures = [Picture(measurement.picture, caption)] if measurement.picture else []
+    tables = (
+        (Text("Parts of the model"), part_rows(measurement)),
+        (SHAPES, term_rows(measurement)),
+        (Text("Left out"), left_out_rows(measurement)),
+    )
+    return [
+        Section(Text("The measured model"), pictures, Style.FIGURE),
+        *(Section(title, [Table(rows[1:], Style.WIDE, rows[0])]) for title, rows in tables if rows),
+    ]
+
+
+def root_estimates(result: Result) -> dict[str, Value]:
+    """Returns the estimates that are not merely calculated from other estimates."""
+    estimates = {symbol: value for symbol, value in result.values.items() if value.estimated}
+    return {
+        symbol: value
+        for symbol, value in estimates.items()
+        if value.note
+        or not any(
+            name in estimates or symbol[: symbol.rfind(".") + 1] + name in estimates
+            for name in value.inputs
+        )
+    }
+
+
+def critical_defaults(result: Result) -> list[Text]:
+    keys = (key for key in _CRITICAL_DEFAULTS if key in result.defaults)
+    return [named_figure(key_label(key), key_figure(key, result.defaults[key])) for key in keys]
+
+
+def caveats(result: Result) -> Section:
+    unchecked = (check for check in result.checks if check.status == "not checked")
+    rows: list[Row] = [(STATUSES[check.status], check.summary()) for check in unchecked]
+    roots = root_estimates(result)
+    rows += [(Text("estimated"), value_text(value)) for value in roots.values()]
+    if derived := [k for k, value in result.values.items() if value.estimated and k not in roots]:
+        rows.append((Text("calculated from these"), listed(derived)))
+    rows += [(Text("default"), default) for default in critical_defaults(result)]
+    return Section(CAVEATS, [Table(rows)])
+
+
+def headroom(result: Result) -> Section:
+    values = (result.values[symbol] for symbol in HEADROOM_SYMBOLS if symbol in result.values)
+    rows = [(value.name, quantity(value.value, value.unit), value.note or "") for value in values]
+    return Section(HEADROOM, [Table(rows)])
+
+
+def alternatives(result: Result) -> Section:
+    rows = [(other.model, STATUSES[other.status], other.reason) for other in result.alternatives]
+    return Section(ALTERNATIVES, [Table(rows)])
+
+
+def commissioning(result: Result) -> Section:
+    values = (result.values[symbol] for symbol in _COMMISSIONING_SYMBOLS if symbol in result.values)
+    rows = [(value.name, quantity(value.value, value.unit), "") for value in values]
+    return Section(COMMISSIONING, [Table(rows)])
+
+
+def versions(result: Result, lang: str) -> Section:
+    catalogs = [(cite(name, lang), version) for name, version in result.catalogs.items()]
+    return Section(Text("Versions"), [Table([("indexdrive", __version__), *catalogs])])

@@ -50,13 +50,14 @@ def test_only_the_free_part_of_xlwings_is_used():
     ("module", "expected"),
     [
         ("indexdrive", "version"),
-        ("freecad.indexdrive", "errors measurement surface text version"),
+        ("freecad.indexdrive", "core core.errors core.measurement core.text surface version"),
     ],
 )
 def test_starting_loads_little_of_the_engine(module, expected):
     script = f"import sys, {module}; print(*sys.modules)"
     names = subprocess.check_output([sys.executable, "-c", script], text=True).split()
-    loaded = {each.split(".")[1] for each in names if each.startswith("indexdrive.")}
+    ours = (each.removeprefix("indexdrive.") for each in names if each.startswith("indexdrive."))
+    loaded = {name for name in ours if not name.startswith("surface.")}
     assert loaded == set(expected.split())
 
 

@@ -10,6 +10,8 @@ from datetime import datetime, time, timedelta
 
 import openpyxl
 import pytest
+from openpyxl.cell.rich_text import CellRichText, TextBlock
+from openpyxl.cell.text import InlineFont
 from openpyxl.workbook.defined_name import DefinedName
 
 import indexdrive
@@ -50,6 +52,15 @@ CELLS = [  # written, its format, and read
     ("=1/0", "General", "#DIV/0!"),
     ("=NA()", "General", "#N/A"),
 ]
+STRUCK, RAISED = InlineFont(strike=True), InlineFont(vertAlign="superscript")
+RICH = [  # written, and read
+    (["280 ", TextBlock(STRUCK, "350")], "280"),
+    ([TextBlock(STRUCK, "6"), TextBlock(InlineFont(), "8")], "8"),
+    (["1", TextBlock(STRUCK, "2"), TextBlock(InlineFont(), "3")], "1 3"),
+    (["2×10", TextBlock(RAISED, "-3")], "2×10⁻³"),
+    (["280", TextBlock(InlineFont(vertAlign="subscript"), "1")], "280₁"),
+    (["2", TextBlock(InlineFont(b=True), "80")], "280"),
+]
 
 
 @pytest.fixture(scope="module")
@@ -62,6 +73,9 @@ def saved(libreoffice, tmp_path_factory):
     for row, value in enumerate((10, "TF"), 2):
         first.cell(row, 2, value).font = openpyxl.styles.Font(strike=True)
     first.cell(4, 2, 10).font = openpyxl.styles.Font(bold=True)
+    all_struck = [TextBlock(STRUCK, "3"), TextBlock(InlineFont(strike=True, b=True), "50")]
+    for row, runs in enumerate([*(runs for runs, _ in RICH), all_struck], 1):
+        first.cell(row, 3, CellRichText(runs))
     second = workbook.create_sheet("Sato's 表")
     second.sheet_state = "hidden"
     second["B2"], second["E3"] = "merged", 1
@@ -150,7 +164,7 @@ def test_a_released_job_and_catalog(saved, kind):
 @pytest.mark.parametrize(("kind", "name"), [("xls", "a.xlsx"), ("xlsx", "a.xls"), ("ods", "a.xls")])
 def test_a_renamed_workbook(saved, tmp_path, kind, name):
     shutil.copy(saved / f"cells.{kind}", tmp_path / name)
-    assert read_sheets(tmp_path / name)[0].rows[0] == (6,)
+    assert read_sheets(tmp_path / name)[0].rows[0][0] == 6
 
 
 @pytest.mark.parametrize("kind", KINDS)
@@ -274,3 +288,27 @@ def test_cells_that_are_struck_through(saved, kind):
     number, text, bold = (row[1] for row in read_sheets(saved / f"cells.{kind}")[0].rows[1:4])
     assert isinstance(number, StruckCell) and isinstance(text, StruckCell)
     assert (number.value, text.value, bold) == (10, "TF", 10)
+
+
+@pytest.mark.parametrize("kind", KINDS)
+def test_text_is_read_as_its_fonts_show_it(saved, kind):
+    cells = [row[2] for row in read_sheets(saved / f"cells.{kind}")[0].rows[: len(RICH) + 1]]
+    assert cells[: len(RICH)] == [shown for _, shown in RICH]
+    assert cells[0].typed == "280 3̶5̶0̶" and isinstance(cells[-1], StruckCell)
+
+
+def test_a_zero_that_stands_in_for_a_formulas_value(tmp_path):
+    cells = "<c><f>2*3</f><v>0</v></c><c><f>2*3</f><v>6</v></c><c><v>0</v></c>"
+    path = with_rows(tmp_path / "a.xlsx", f"<row>{cells}</row>")
+    placeholder, *others = read_sheets(path)[0].rows[1]
+    assert "no stored value" in str(placeholder.reason) and others == [6, 0]
+    patched(path, "xl/workbook.xml", lambda xml: xml.replace(' fullCalcOnLoad="1"', ""))
+    assert read_sheets(path)[0].rows[1] == (0, 6, 0)
+
+
+@pytest.mark.parametrize("row", ["<c><v>1</v></c>" * 11, '<c r="K2"><v>1</v></c>'])
+def test_too_many_cells_are_refused_before_any_is_parsed(tmp_path, monkeypatch, row):
+    monkeypatch.setattr(xlsx_rows, "MAX_CELLS", 1000)
+    rows = "<row><not xml</row>" + f"<row>{row}</row>" * 100
+    with pytest.raises(InputError, match="Delete what is not needed"):
+        read_sheets(with_rows(tmp_path / "a.xlsx", rows))

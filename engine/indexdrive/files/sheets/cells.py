@@ -12,7 +12,7 @@ from indexdrive.core.key_reader import wrong_value
 from indexdrive.core.keys import Key
 from indexdrive.core.names import fold, plain
 from indexdrive.core.text import Text
-from indexdrive.files.sheets.number_formats import labelled
+from indexdrive.files.sheets.number_formats import codes, labelled
 from indexdrive.files.sheets.quantities import in_unit, parse_quantity
 from indexdrive.files.sheets.ratios import reduction
 from indexdrive.files.sheets.stated_units import format_unit
@@ -24,7 +24,20 @@ _TRUTHS = dict.fromkeys(
 
 _SEPARATORS = re.compile("[;,、，；]")
 _BETWEEN_NUMBERS = re.compile(r"[;、\n]|,\s|(?<=°),|(?<=[\d°度])\s+(?=\d)")
-_FROM_AXIS = re.compile(r"(?:radius|offset|unbalance)_mm$")
+# As drawings write a dimension: φ35h7, R200, t20.
+_DIMENSION = re.compile(r"\s*(P\.?C\.?D\.?\s*[φΦØø⌀]?|[φΦØø⌀RtM])?\s*=?\s*(?=[\d.])(.*)", re.DOTALL)
+_FULL_WIDTH = re.compile("[！-～]+")
+_FIT = re.compile(r"(?<=\d)\s*(?:js|[d-hjkmnp])(?:[4-9]|1[0-3])(?=\s*(?:mm)?\s*$)", re.IGNORECASE)
+_RADII = ("radius_mm", "offset_mm", "unbalance_mm", "gap_mm")
+# The ends of the keys that take each sign. A key of any other length takes φ.
+_SIGNED_KEYS = {
+    "R": _RADII,
+    "t": ("length_mm", "height_mm", "width_mm"),
+    "P": ("circle_mm", "diameter_mm", "pulley_mm"),
+    "M": ("set_screw_mm",),
+}
+_CLOCK = re.compile(r"(?:(\d\d?):(?=\d\d:))?(\d\d?):([0-5]\d(?:[.,]\d+)?)")
+_CHANGES_NUMBER = re.compile(r"^[\d.,]+$|^\s*-\s*$|\d\s*[x×*]\s*$|^\s*[百千万]")
 
 
 @dataclass(frozen=True)
@@ -72,6 +85,9 @@ def read_cell(
         shown = cell.shown if isinstance(cell, Unreadable) else cell
         if ratio := reduction(shown, number_format, name, decimal):
             return in_unit(ratio, units, "", name, cell_text(cell))
+    unit = unit_of_key(key.name) if unit is None else unit
+    if unit == "s" and (seconds := _seconds(cell, number_format)):
+        return in_unit(seconds, ["s", *units], unit, name, cell_text(cell))
     if isinstance(cell, Unreadable):
         raise InputError(Text("{name}: {problem}", name=name, problem=cell.reason))
     if key.kind is bool:
@@ -87,9 +103,18 @@ def read_cell(
         if key.many:
             return _items(text)
         return (choice_named(key, text) if key.choices else None) or text.strip()
-    unit = unit_of_key(key.name) if unit is None else unit
-    if _FROM_AXIS.search(key.name):
-        cell = _radius(cell, f"{before}{cell_text(cell)}", name)
+    if not isinstance(cell, str) and cell > 0 and any(map(_CHANGES_NUMBER.search, (before, after))):
+        raise InputError(
+            Text(
+                "{name} holds {value}, and its number format shows “{shown}”. Set the format to "
+                "General, and type the number that you mean.",
+                name=name,
+                value=cell,
+                shown=f"{before}{cell_text(cell)}{after}",
+            )
+        )
+    if unit == "mm" and (before or isinstance(cell, str)):
+        cell = _dimension(key, cell, before, name)
     if shown_unit := number_format and format_unit(number_format, cell):
         units = [*units, shown_unit]
     if shown_unit and thousands and not isinstance(cell, str):
@@ -114,17 +139,48 @@ def read_cell(
     return in_unit(cell, units, unit, name, cell_text(cell)) if units else cell
 
 
-def _radius(cell: str | float, shown: str, name: str) -> str | float:
-    """Without the R of “R200”."""
-    if plain(shown).lstrip().startswith(tuple("φΦØø⌀")):
-        raise InputError(
-            Text(
-                "{name} is a distance from the axis, and “{text}” is a diameter. Write the radius.",
-                name=name,
-                text=shown[:60],
-            )
-        )
-    return re.sub(r"^\s*[RＲ]\s*(?=\d)", "", cell) if isinstance(cell, str) else cell
+def split_dimension(text: str) -> tuple[str, str]:
+    """Returns the sign before a dimension, and its number without the class of fit.
+
+    >>> split_dimension("φ35h7"), split_dimension("t=20 mm")
+    (('φ', '35'), ('t', '20 mm'))
+    """
+    # Made plain, a raised digit would join the number.
+    found = _DIMENSION.fullmatch(_FULL_WIDTH.sub(lambda wide: plain(wide[0]), text))
+    return (found[1] or "", _FIT.sub("", found[2])) if found else ("", text)
+
+
+def _dimension(key: Key, cell: str | float, before: str, name: str) -> str | float:
+    """Returns the cell without its sign, which must suit the key. `before` is the format's."""
+    shown = f"{before}{cell_text(cell)}"
+    sign = split_dimension(shown)[0]
+    if sign[:1] in _SIGNED_KEYS:
+        is_suited = key.name.endswith(_SIGNED_KEYS[sign[0]])
+    else:
+        is_suited = not (sign and key.name.endswith(_RADII))
+    if is_suited:
+        return split_dimension(cell)[1] if isinstance(cell, str) else cell
+    if sign == "R":
+        problem = Text("“{text}” is a radius, and {name} is not.", text=shown[:60], name=name)
+    elif sign == "t":
+        problem = Text("“{text}” is a thickness, and {name} is not.", text=shown[:60], name=name)
+    else:
+        problem = Text("“{text}” is a diameter, and {name} is not.", text=shown[:60], name=name)
+    cure = Text("Write the dimension that the key names, and take any sign out of its format.")
+    raise InputError(Text("{problem} {cure}", problem=problem, cure=cure))
+
+
+def _seconds(cell: object, number_format: str) -> float | None:
+    """Returns the seconds of a time that shows them, as 00:02.0 does. 0:02 may be minutes."""
+    if isinstance(cell, Unreadable):
+        shown = codes(number_format)
+        text = cell.shown if "s" in shown and not {"d", "y"} & set(shown) else ""
+    else:
+        text = plain(cell).strip() if isinstance(cell, str) else ""
+    found = _CLOCK.fullmatch(text)
+    if found is None or not (found[1] or len(found[3]) > 2):
+        return None
+    return 3600 * int(found[1] or 0) + 60 * int(found[2]) + float(found[3].replace(",", "."))
 
 
 def may_be_fraction(key: Key, unit: str, number: float) -> bool:

@@ -19,4 +19,8 @@ class DateCell(Unreadable):
 
 
 def date_cell(value: Moment) -> DateCell:
-    return DateCell(str(value), Text("the cell holds a date or time."), value)
+    reason = Text(
+        "the cell holds a date or time. Set its format to General, and type a number, such as 2 "
+        "for 2 s or 8 for 8 hours."
+    )
+    return DateCell(str(value), reason, value)

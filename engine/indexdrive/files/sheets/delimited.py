@@ -12,7 +12,7 @@ from indexdrive.core.names import plain
 from indexdrive.core.text import Text
 from indexdrive.files.disk import MAX_TABLE_MB, read_text
 from indexdrive.files.sheets.quantities import decimal_mark
-from indexdrive.files.sheets.sheet import Cells, Grid, Sheet
+from indexdrive.files.sheets.sheet import MAX_CELLS, Cells, Grid, Sheet, too_large
 
 _DELIMITERS = ",;\t|"
 # Spreadsheets write semicolons because the comma is the decimal mark.
@@ -28,6 +28,8 @@ def read_csv(path: Path) -> Sheet:
         delimiter, text = named[1], text[named.end() - 1 :]
     else:
         delimiter = max(_DELIMITERS, key=lambda each: _key_count(text, each))
+    if text.count(delimiter) > MAX_CELLS:
+        raise too_large(path, path.stem, text.count("\n") + 1)
     reader = csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=True, strict=True)
     grid = Grid(path, path.stem)
     rows: list[Cells] = []

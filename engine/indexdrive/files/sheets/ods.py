@@ -4,14 +4,14 @@ from __future__ import annotations
 
 import re
 import zipfile
-from collections.abc import Collection, Iterator, Mapping
+from collections.abc import Iterator, Mapping
 from datetime import datetime
 from pathlib import Path
 from typing import Any
 
 from indexdrive.core.libraries import need_library
 from indexdrive.files.sheets.dates import date_cell
-from indexdrive.files.sheets.ods_formats import cell_formats, struck_styles
+from indexdrive.files.sheets.ods_formats import cell_formats, fonts
 from indexdrive.files.sheets.sheet import (
     MAX_ROWS,
     MAX_SLOW_CELLS,
@@ -25,7 +25,7 @@ from indexdrive.files.sheets.sheet import (
     uncalculated_cell,
 )
 from indexdrive.files.sheets.stored_numbers import format_kind, number_cell, whole_if_so
-from indexdrive.files.sheets.struck import struck_cell
+from indexdrive.files.sheets.struck import Run, struck_cell, text_cell
 
 _MAX_COLUMNS = 16_384
 _TIGHTEST_DEFLATE = 1032
@@ -42,6 +42,9 @@ _TRUTHS = {"of:=TRUE()": True, "of:=FALSE()": False}  # stored as 1 and 0 unless
 _NAMES = "table:named-expressions/table:named-range"
 
 Settings = Mapping[str, str]
+Fonts = Mapping[str, Run]
+
+_PLAIN = Run("")
 
 
 def read_ods(path: Path, archive: zipfile.ZipFile) -> list[Sheet]:
@@ -52,7 +55,7 @@ def read_ods(path: Path, archive: zipfile.ZipFile) -> list[Sheet]:
     # A table of like rows packs tighter than odfdo expects. The unpacked size has its own limit.
     need_library("odfdo.security").security.max_compression_ratio = _TIGHTEST_DEFLATE
     document = odfdo.Document(path.absolute())
-    formats, struck, body = cell_formats(document), struck_styles(document), document.body
+    formats, styled, body = cell_formats(document), fonts(document), document.body
     hidden = document.content.xpath(
         "/*/office:automatic-styles/*[style:table-properties/@table:display='false']/@style:name"
     )
@@ -64,7 +67,7 @@ def read_ods(path: Path, archive: zipfile.ZipFile) -> list[Sheet]:
         if table.tag == "table:table" and not re.match("'.*'#", name):
             names = dict(_names([*body.get_elements(_NAMES), *table.get_elements(_NAMES)], name))
             is_hidden = settings.get("table:style-name") in hidden
-            grid = _filled(Grid(path, name), table, formats, struck)
+            grid = _filled(Grid(path, name), table, formats, styled)
             sheets.append(grid.sheet(names, hidden=is_hidden))
     return sheets
 
@@ -88,7 +91,7 @@ def _names(ranges: list[Any], title: str) -> Iterator[tuple[str, tuple[int, int]
             yield settings["table:name"].casefold(), place
 
 
-def _filled(grid: Grid, table: Any, formats: Settings, struck: Collection[str]) -> Grid:
+def _filled(grid: Grid, table: Any, formats: Settings, styled: Fonts) -> Grid:
     styles: list[str] = []  # of each column
     row = cells_so_far = 0
     for element in _ungrouped(table):
@@ -101,7 +104,7 @@ def _filled(grid: Grid, table: Any, formats: Settings, struck: Collection[str]) 
         elif element.tag == "table:table-row":
             count = _count(settings, "rows-repeated")
             cells, spans = _row(
-                element, [style] * _MAX_COLUMNS if style else styles, formats, struck
+                element, [style] * _MAX_COLUMNS if style else styles, formats, styled
             )
             if cells:
                 grid.count(row + count - 1, 0)
@@ -125,7 +128,7 @@ def _ungrouped(parent: Any) -> Iterator[Any]:
 
 
 def _row(
-    row: Any, styles: list[str], formats: Settings, struck: Collection[str]
+    row: Any, styles: list[str], formats: Settings, styled: Fonts
 ) -> tuple[dict[int, tuple[object, str]], list[tuple[int, range]]]:
     """Its cells, and the height and columns of each merge that begins in it."""
     cells, spans = {}, []
@@ -142,7 +145,12 @@ def _row(
                 style = settings.get("table:style-name") or "".join(styles[each : each + 1])
                 code = formats.get(style or "Default", "General")
                 held, code = _formatted(value, settings.get("office:value-type", ""), code)
-                cells[each] = struck_cell(held) if style in struck else held, code
+                is_struck = bool(styled.get(style, _PLAIN).is_struck)
+                runs = _runs(cell, styled) if isinstance(value, str) else []
+                if any(run.is_struck is not None or run.position for run in runs):
+                    cells[each] = text_cell(runs, is_struck=is_struck), code
+                else:
+                    cells[each] = struck_cell(held) if is_struck else held, code
         column = after
     return cells, spans
 
@@ -191,14 +199,23 @@ def _days(duration: str) -> float:
 
 
 def _shown(cell: Any) -> str | None:
-    """Its paragraphs, without its comment."""
-    lines = [_text(each) for each in cell.children if each.tag == "text:p"]
-    return "\n".join(lines) if lines else None
+    runs = _runs(cell, {})
+    return "".join(run.text for run in runs) if runs else None
 
 
-def _text(element: Any) -> str:
+def _runs(cell: Any, styled: Fonts) -> list[Run]:
+    """Returns the cell's paragraphs, without its comment."""
+    paragraphs = (each for each in cell.children if each.tag == "text:p")
+    return [run for each in paragraphs for run in (Run("\n"), *_spans(each, _PLAIN, styled))][1:]
+
+
+def _spans(element: Any, font: Run, styled: Fonts) -> Iterator[Run]:
     if element.tag in _SPACES:
-        return _SPACES[element.tag] * min(int(element.attributes.get("text:c", 1)), 1000)
-    if element.tag == "text:ruby-text":  # furigana
-        return ""
-    return (element.text or "") + "".join(_text(n) + (n.tail or "") for n in element.children)
+        count = min(int(element.attributes.get("text:c", 1)), 1000)
+        yield font._replace(text=_SPACES[element.tag] * count)
+    elif element.tag != "text:ruby-text":  # furigana
+        font = styled.get(element.attributes.get("text:style-name"), font)
+        yield font._replace(text=element.text or "")
+        for child in element.children:
+            yield from _spans(child, font, styled)
+            yield font._replace(text=child.tail or "")

@@ -6,6 +6,8 @@ import re
 from collections.abc import Mapping
 from typing import Any
 
+from indexdrive.files.sheets.struck import Run
+
 _DATE_PARTS = {  # short and long
     "year": ("yy", "yyyy"),
     "month": ("m", "mm"),
@@ -42,26 +44,28 @@ def cell_formats(document: Any) -> dict[str, str]:
     return formats
 
 
-def struck_styles(document: Any) -> set[str]:
-    """The names of the cell styles that strike through, by themselves or by a parent."""
-    parents, lines = {}, {}
+def fonts(document: Any) -> dict[str, Run]:
+    """Returns how each style of a cell or a span shows text, by itself or by a parent."""
+    parents, own = {}, {}
     for part in (document.styles, document.content):
-        for style in part.get_elements("/*/*/style:style[@style:family='table-cell']"):
+        for style in part.get_elements("/*/*/style:style"):
             name = style.attributes.get("style:name")
             parents[name] = style.attributes.get("style:parent-style-name")
-            for each in style.children:
-                if line := each.attributes.get("style:text-line-through-style"):
-                    lines[name] = line
-    struck = set()
+            own[name] = {k: v for each in style.children for k, v in each.attributes.items()}
+    found = {}
     for name in parents:
-        owner = name
+        settings, owner = dict[str, str](), name
         for _ in parents:  # Parents might go round in a circle.
-            if owner in lines or owner is None:
+            if owner not in own:
                 break
-            owner = parents.get(owner)
-        if lines.get(owner, "none") != "none":
-            struck.add(name)
-    return struck
+            settings, owner = own[owner] | settings, parents[owner]
+        # LibreOffice writes the line's style for a cell, and may write only its type for a span.
+        lines = {settings.get(f"style:text-line-through-{each}") for each in ("style", "type")}
+        is_struck = None if lines == {None} else "none" not in lines
+        shift = settings.get("style:text-position", "0")
+        raised = "" if shift.startswith("0") else "superscript"
+        found[name] = Run("", is_struck, "subscript" if shift.startswith(("sub", "-")) else raised)
+    return found
 
 
 def _code(style: Any, numbers: Mapping[str, Any]) -> str:

@@ -13,6 +13,7 @@ from indexdrive.files.sheets.stated_units import looks_like_unit
 from indexdrive.files.sheets.units import converted, spelling
 
 _SUPERSCRIPTS = re.compile("[⁻⁺⁰¹²³⁴⁵⁶⁷⁸⁹]+")
+_SUBSCRIPTS = re.compile("[₀-₉]+")
 _QUANTITY = re.compile(
     r"""[φΦØø⌀]?\s*
     (?P<sign>[+-]?)\s*
@@ -42,6 +43,7 @@ def parse_quantity(
     """
     # Made plain, “10²” would read 102.
     typed = _SUPERSCRIPTS.sub(lambda found: "^" + found[0], text)
+    typed = _SUBSCRIPTS.sub(lambda found: "_" + found[0], typed)
     typed = plain(typed.replace("º", "°").replace("˚", "°").replace("″", '"')).strip()
     typed = _GD2_FIRST.sub(r"\1 GD2", typed)
     found = (

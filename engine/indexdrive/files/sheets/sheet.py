@@ -148,5 +148,14 @@ def column_number(letters: str) -> int:
     return number - 1
 
 
+def column_letters(column: int) -> str:
+    """Counted from 0.
+
+    >>> column_letters(0), column_letters(26)
+    ('A', 'AA')
+    """
+    return (column_letters(column // 26 - 1) if column >= 26 else "") + chr(ord("A") + column % 26)
+
+
 def locked(path: Path) -> InputError:
     return InputError(Text("{path} has a password. Save a copy without one.", path=path))

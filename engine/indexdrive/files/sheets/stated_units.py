@@ -46,6 +46,13 @@ _SENTENCE = re.compile(
 _GD2 = re.compile(r"(?<![a-z])gd\^?[2?]|(?:はずみ車|弾み車|フライホイ-ル)効果|flywheel ?effect")
 _FROM_GD2 = re.compile(r"[/÷]\s*4|4\s*(?:分の|で割)|から|より|ではな|\b(?:from|not|quarter)\b")
 _WORD = re.compile(r"(?<![a-z\d°_])(\d[\d.,]*\s*)?([a-z°][a-z\d°·・⋅∙*/^-]*|[ァ-ヶ][ァ-ヶ-]+)")
+_IMPERIAL = r"imperial|(?:english|us|british|ips|fps) units|customary|inch[- ]pound|ヤ-ド・?ポンド"
+_GRAVITATIONAL = r"(?:重力|工学|従来)単位|(?:gravitational|technical|mks|cgs) (?:metric )?units"
+# The systems of units in which a number in each of our units would differ.
+_BY_SYSTEM = {
+    **dict.fromkeys(["mm", "kg", "kg/m³", "kW", "°C"], re.compile(_IMPERIAL, re.IGNORECASE)),
+    **dict.fromkeys(["N", "N·m", "kg·m²"], re.compile(f"{_IMPERIAL}|{_GRAVITATIONAL}", re.I)),
+}
 _ALSO_WORDS = ("in", "min", "second", "times", "foot", "ps", "um", "dan")
 
 
@@ -167,6 +174,8 @@ def mentioned_unit(remark: object, unit: str) -> str:
     if not isinstance(remark, str):
         return ""
     remark = _restored(remark)
+    if unit in _BY_SYSTEM and (system := _BY_SYSTEM[unit].search(plain(remark))):
+        return system[0]
     first = [each for each in remark.split(maxsplit=1)[:1] if each.lower() not in _ALSO_WORDS]
     words = [heading_unit(remark), *filter(str.islower, first), *_unit_words(remark)]
     _, gap, tail = _tail(remark)

@@ -53,7 +53,10 @@ _TORQUES = (
 # GD² is four times J, so it is converted only where it is called so.
 _GD2 = _each("kgfm2 kgm2") | _each("kgfcm2 kgcm2", 1e-4)
 _CALLED_GD2 = _products({"gd2": 1}, _GD2) | _products(_GD2, {"gd2": 1})
-_EVENTS = {"": 1} | _each("1 回 個 pcs times cycles starts サイクル")
+# What one cycle makes or is called.
+_PER_CYCLE = "回 個 本 枚 台 ヶ ケ サイクル タクト ショット pc piece part cycle index shot"
+_PER_CYCLE_PLURAL = "pcs pieces parts cycles indexes shots units"
+_EVENTS = {"": 1} | _each(f"1 times starts {_PER_CYCLE} {_PER_CYCLE_PLURAL}")
 _SECONDS = _each("s sec secs second seconds 秒") | _each("ms msec ミリ秒", 0.001)
 _MINUTES, _HOURS = _each("min mins minute minutes 分"), _each("h hr hrs hour hours 時間 時")
 _A_MINUTE = _products(
@@ -92,7 +95,10 @@ UNITS: dict[str, dict[str, float]] = {
     "°": _ANGLES,
     "%": _each("% %ed percent パーセント"),
     "fraction": {"%": 0.01},
-    "s": _products(_SECONDS | dict.fromkeys(_MINUTES, 60), {"": 1} | _each("/個 /回 /pc /cycle")),
+    "s": _products(
+        _SECONDS | dict.fromkeys(_MINUTES, 60),
+        {"": 1} | {f"/{each}": 1 for each in _each(_PER_CYCLE)},
+    ),
     "h": _products(_HOURS | dict.fromkeys(_MINUTES, 1 / 60), {"": 1} | _each("/day /d /日")),
     "/h": {name: each * 60 for name, each in _A_MINUTE.items()} | _each("回 h-1"),
     "/min": _A_MINUTE | _each("回"),

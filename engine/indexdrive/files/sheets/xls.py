@@ -29,13 +29,14 @@ from indexdrive.files.sheets.stored_numbers import (
     number_cell,
     whole_if_so,
 )
-from indexdrive.files.sheets.struck import struck_cell
+from indexdrive.files.sheets.struck import Run, struck_cell, text_cell
 
 # The kinds of record, as [MS-XLS] numbers them.
 _BEGIN, _END, _FORMULA, _UNCALCULATED, _NUMBERS = 0x809, 0x0A, 0x06, 0x5E, 0xBD
 _ONE_CELL = {_FORMULA, 0xD6, 0xFD, 0x201, 0x203, 0x204, 0x205, 0x27E}
 _ONLY_FORMATTING = {0x201, 0xBE, 0x208}  # an empty cell, several, and a row's height
 _HEADER = struct.Struct("<HH")
+_POSITIONS = {1: "superscript", 2: "subscript"}
 _EMPTY_TEXT_TOKEN = b"\x17\x00"
 
 Place = tuple[int, int, int]  # sheet, row and column
@@ -126,6 +127,8 @@ def _sheet(book: Any, index: int, uncalculated: Collection[Place], path: Path) -
     def read(row: int, column: int, kind: int, value: Any) -> tuple[object, str]:
         style = source.cell_xf_index(row, column)
         code = codes[style]
+        if starts := source.rich_text_runlist_map.get((row, column)):
+            return text_cell(_runs(book, value, starts), is_struck=struck[style]), code
         if (index, row, column) in uncalculated:
             value = uncalculated_cell("=")
         elif kind in (xlrd.XL_CELL_NUMBER, xlrd.XL_CELL_DATE):
@@ -143,6 +146,18 @@ def _sheet(book: Any, index: int, uncalculated: Collection[Place], path: Path) -
     for top, bottom, left, right in source.merged_cells:
         grid.merges.append(Merge(range(top, bottom), range(left, right)))
     return grid.sheet(dict(_names(book, index)), hidden=source.visibility != 0)
+
+
+def _runs(book: Any, text: str, starts: list[tuple[int, int]]) -> list[Run]:
+    """`starts` are where each font begins, with its number."""
+    ends = [*(start for start, _ in starts[1:]), len(text)]
+    runs = [Run(text[: starts[0][0]])]
+    for (start, number), end in zip(starts, ends, strict=True):
+        font = book.font_list[number]
+        runs.append(
+            Run(text[start:end], bool(font.struck_out), _POSITIONS.get(font.escapement, ""))
+        )
+    return runs
 
 
 def _format(book: Any, number: int) -> str:

@@ -1,7 +1,7 @@
 """The cells of an xlsx workbook.
 
-openpyxl reads its structure, texts and styles. Its own reader of cells is left aside: that gives
-a formula or its value but not both, tells of no merges, and builds every empty cell.
+openpyxl reads its structure and styles. Its own reader of cells is left aside: that gives a formula
+or its value but not both, tells of no merges, and builds every empty cell.
 """
 
 from __future__ import annotations
@@ -13,7 +13,7 @@ from datetime import datetime
 from functools import cache
 from pathlib import Path
 from typing import Any
-from xml.etree.ElementTree import Element, XMLPullParser, fromstring
+from xml.etree.ElementTree import Element, XMLPullParser, fromstring, iterparse
 
 from indexdrive.core.libraries import need_library
 from indexdrive.files.sheets.dates import date_cell
@@ -26,8 +26,8 @@ from indexdrive.files.sheets.sheet import (
     uncalculated_cell,
 )
 from indexdrive.files.sheets.stored_numbers import EAST_ASIAN_FORMATS, number_cell
-from indexdrive.files.sheets.struck import struck_cell
-from indexdrive.files.sheets.xlsx_rows import filled_pieces, without_empty_cells
+from indexdrive.files.sheets.struck import Run, struck_cell, text_cell
+from indexdrive.files.sheets.xlsx_rows import count_cells, filled_pieces
 
 _MAIN = "{http://schemas.openxmlformats.org/spreadsheetml/2006/main}"
 _ROW, _CELL, _VALUE, _FORMULA, _INLINE, _RUN, _TEXT, _MERGE = (
@@ -38,15 +38,17 @@ _RANGE = re.compile(
     r"\$(?P<column>[A-Z]{1,3})(?:\$(?P<row>\d+))?(?::[$A-Z\d]+)?"
 )
 _FIRST_OWN_FORMAT = 164
+_TRUE = ("1", "true")
 _column = cache(column_number)
 
 
 @dataclass(frozen=True)
 class _Shared:
-    texts: list[str]
+    texts: list[str | list[Run]]
     formats: dict[str, str]  # by a style's number
     struck: set[str]  # styles
     epoch: datetime
+    is_calculated: bool
 
 
 def read_xlsx(path: Path) -> list[Sheet]:
@@ -55,24 +57,61 @@ def read_xlsx(path: Path) -> list[Sheet]:
         reader = excel.ExcelReader(file, read_only=True, keep_links=False)
         reader.read_manifest()
         reader.read_workbook()
-        found = []
+        found = [
+            (index, entry, link.target)
+            for index, (entry, link) in enumerate(reader.parser.find_sheets())
+            if link.target in reader.valid_files and "chartsheet" not in link.Type
+        ]
         # Every sheet's size is known before any of them is parsed.
-        for index, (entry, link) in enumerate(reader.parser.find_sheets()):
-            if link.target in reader.valid_files and "chartsheet" not in link.Type:
-                with reader.archive.open(link.target) as part:
-                    found.append((index, entry, list(filled_pieces(part, path, entry.name))))
-        reader.read_strings()
+        cells = 0
+        for _, entry, target in found:
+            with reader.archive.open(target) as part:
+                cells = count_cells(part, path, entry.name, cells)
         excel.apply_stylesheet(reader.archive, reader.wb)
         book = fromstring(reader.archive.read(reader.parser.workbook_part_name))
-    shared = _Shared(
-        reader.shared_strings, _formats(reader.wb), _struck(reader.wb), reader.wb.epoch
-    )
-    return [
-        _filled(Grid(path, entry.name), pieces, shared).sheet(
-            dict(_names(book, index, entry.name)), hidden=entry.state != "visible"
-        )
-        for index, entry, pieces in found
-    ]
+        styles = _formats(reader.wb), _struck(reader.wb)
+        shared = _Shared(_texts(reader), *styles, reader.wb.epoch, _is_calculated(book))
+        sheets = []
+        for index, entry, target in found:
+            with reader.archive.open(target) as part:
+                grid = _filled(
+                    Grid(path, entry.name), filled_pieces(part, path, entry.name), shared
+                )
+            names = dict(_names(book, index, entry.name))
+            sheets.append(grid.sheet(names, hidden=entry.state != "visible"))
+    return sheets
+
+
+def _is_calculated(book: Element) -> bool:
+    """A program that cannot calculate asks for a calculation on loading, and stores 0 till then."""
+    return all(each.get("fullCalcOnLoad") not in _TRUE for each in book.iter(f"{_MAIN}calcPr"))
+
+
+def _texts(reader: Any) -> list[str | list[Run]]:
+    entry = reader.package.find(need_library("openpyxl.xml.constants").SHARED_STRINGS)
+    texts = []
+    if entry is not None:
+        with reader.archive.open(entry.PartName[1:]) as part:
+            for _, element in iterparse(part):
+                if element.tag == f"{_MAIN}si":
+                    texts.append(_text(element))
+                    element.clear()
+    return texts
+
+
+def _text(element: Element) -> str | list[Run]:
+    """Returns the text, in runs if it has fonts of its own. Its other children hold furigana."""
+    runs = [_run(each) for each in element.findall(_RUN)]
+    text = element.findtext(_TEXT, "").replace("x005F_", "")
+    return [Run(text), *runs] if runs else text
+
+
+def _run(run: Element) -> Run:
+    text, font = run.findtext(_TEXT, ""), run.find(f"{_MAIN}rPr")
+    if font is None:
+        return Run(text)
+    settings = {each.tag.removeprefix(_MAIN): each.get("val", "true") for each in font}
+    return Run(text, settings.get("strike") in _TRUE, settings.get("vertAlign", ""))
 
 
 def _formats(workbook: Any) -> dict[str, str]:
@@ -117,7 +156,7 @@ def _filled(grid: Grid, pieces: Iterable[bytes], shared: _Shared) -> Grid:
 
 def _elements(pieces: Iterable[bytes]) -> Iterator[Element]:
     parser: Any = XMLPullParser()
-    for piece in map(without_empty_cells, pieces):
+    for piece in pieces:
         # In small bites, the collector of garbage has few live elements to go through.
         for start in range(0, len(piece), 16384):
             parser.feed(piece[start : start + 16384])
@@ -136,7 +175,10 @@ def _cells(row: Element, shared: _Shared) -> dict[int, tuple[object, str]]:
         column = _column(address.rstrip("0123456789")) if address else column + 1
         style = cell.get("s", "0")
         code = shared.formats.get(style, "General")
-        if (value := _value(cell, code, shared)) is not None:
+        value = _value(cell, code, shared)
+        if isinstance(value, list):
+            cells[column] = text_cell(value, is_struck=style in shared.struck), code
+        elif value is not None:
             cells[column] = struck_cell(value) if style in shared.struck else value, code
     return cells
 
@@ -144,12 +186,11 @@ def _cells(row: Element, shared: _Shared) -> dict[int, tuple[object, str]]:
 def _value(cell: Element, code: str, shared: _Shared) -> object:
     kind, stored = cell.get("t", "n"), cell.findtext(_VALUE)
     if kind == "inlineStr" and (inline := cell.find(_INLINE)) is not None:
-        # Its other children hold furigana.
-        return "".join(each.findtext(_TEXT, "") for each in (inline, *inline.findall(_RUN)))
-    if not stored:
+        return _text(inline)
+    if not stored or (stored == "0" and kind == "n" and not shared.is_calculated):
         formula = cell.findtext(_FORMULA)
         if formula is None:
-            return None
+            return number_cell(0, code, shared.epoch) if stored else None
         # A formula whose result is an empty text has been calculated.
         return "" if kind in ("s", "str") else uncalculated_cell(f"={formula}")
     if kind == "n":

@@ -8,20 +8,9 @@ from indexdrive.core.glossary.words import ASK_MAKER, PARTS
 from indexdrive.core.text import Text
 from indexdrive.drive.result import Check, Result
 from indexdrive.report import confirming, sections
+from indexdrive.report import document as doc
 from indexdrive.report.bom import remarks_on
-from indexdrive.report.document import (
-    Block,
-    Bullets,
-    CheckTable,
-    Diagram,
-    Paragraph,
-    Row,
-    Section,
-    Style,
-    Table,
-    Title,
-    without_empty,
-)
+from indexdrive.report.document import Block, Bullets, Paragraph, Row, Section, Style, Table
 from indexdrive.report.drive_line import stages
 from indexdrive.report.elements import method_of
 from indexdrive.report.heights import height
@@ -56,8 +45,8 @@ class _OpenPoints:
         return Bullets([*self.items[: -self.cut], more])
 
 
-def first_page(result: Result, title: Title, lang: str, page_lines: float) -> list[Block]:
-    top = without_empty([title, *_fixed_blocks(result, lang)])
+def first_page(result: Result, title: doc.Title, lang: str, page_lines: float) -> list[Block]:
+    top = doc.without_empty([title, *_fixed_blocks(result, lang)])
     room = page_lines - sum(height(block, lang) for block in top)
     ranked = enumerate(sections.ranked_checks(result))
     checks = [check for rank, check in ranked if rank < _CHECKS_SHOWN or check.status == "fail"]
@@ -70,7 +59,7 @@ def first_page(result: Result, title: Title, lang: str, page_lines: float) -> li
     while True:
         rows = [(points.title, points.bullets()) for points in lists if points.items]
         to_confirm = Section(Text("Still to confirm"), [Table(rows, Style.LISTS)])
-        bottom = without_empty([_governing(result, checks), to_confirm])
+        bottom = doc.without_empty([_governing(result, checks), to_confirm])
         if sum(height(block, lang) for block in bottom) <= room or not _shorten(
             checks, lists, lang
         ):
@@ -111,7 +100,7 @@ def _fixed_blocks(result: Result, lang: str) -> list[Block]:
     elif not result.order:
         order.insert(0, Paragraph(Text("This job chooses no part.")))
     torques = _PEAKS if method_of(result.job) in (None, "load_cycle") else _STEADY
-    diagram = Diagram(stages(result), result.values, [torques, PROVISIONAL])
+    diagram = doc.Diagram(stages(result), result.values, [torques, PROVISIONAL])
     conditions = Table(confirming.conditions(result, brief=True), Style.PAIRS)
     return [
         sections.verdict(result),
@@ -136,5 +125,5 @@ def _governing(result: Result, shown: list[Check]) -> Section:
     )
     if more := statuses.count("fail") - sum(check.status == "fail" for check in shown):
         tally = Text("{count} more fail. {tally}", count=more, tally=tally)
-    blocks: list[Block] = [CheckTable(shown, with_remarks=False), Paragraph(tally, Style.NOTE)]
+    blocks: list[Block] = [doc.CheckTable(shown, with_remarks=False), Paragraph(tally, Style.NOTE)]
     return Section(Text("Governing checks"), blocks if result.checks else [])

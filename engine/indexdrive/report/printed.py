@@ -7,18 +7,8 @@ from datetime import date
 from indexdrive.core.text import Text, quantity
 from indexdrive.drive.result import Result
 from indexdrive.report import confirming, sections
-from indexdrive.report.document import (
-    Block,
-    Document,
-    Paragraph,
-    Plots,
-    Row,
-    Section,
-    Style,
-    Table,
-    Title,
-    without_empty,
-)
+from indexdrive.report import document as doc
+from indexdrive.report.document import Block, Paragraph, Row, Section, Style, Table
 from indexdrive.report.drive_line import with_shaft_figures
 from indexdrive.report.first_page import CONDITIONS, PROVISIONAL, first_page, order_rows
 from indexdrive.report.heights import printed_width
@@ -29,11 +19,11 @@ _SIGNATURES = (Text("Calculated by"), Text("Checked by"), Text("Approved by"))
 _LONGEST_TITLE = 70
 
 
-def printed_report(result: Result, lang: str, page_lines: float) -> Document:
+def printed_report(result: Result, lang: str, page_lines: float) -> doc.Document:
     """`page_lines` is the height of the first page: see heights.py."""
     result = with_shaft_figures(result)
     name, today = _title(result, lang), str(date.today())
-    summary = first_page(result, Title(name, _SUBJECT, today, _SIGNATURES), lang, page_lines)
+    summary = first_page(result, doc.Title(name, _SUBJECT, today, _SIGNATURES), lang, page_lines)
     closing = [
         sections.warnings(result),
         sections.caveats(result),
@@ -44,15 +34,15 @@ def printed_report(result: Result, lang: str, page_lines: float) -> Document:
     ]
     details = [
         *sections.measured_model(result),
-        Section(None, [Plots(result)], Style.FIGURE),
+        Section(None, [doc.Plots(result)], Style.FIGURE),
         sections.inputs(result),
         sections.checks(result),
         sections.working(result),
         *closing,
     ]
-    enquiry = without_empty(_enquiry(result, Title(confirming.ENQUIRY, name, today), lang))
-    return Document(
-        result, name, summary, without_empty(details), enquiry, _lookups(result, closing)
+    enquiry = doc.without_empty(_enquiry(result, doc.Title(confirming.ENQUIRY, name, today), lang))
+    return doc.Document(
+        result, name, summary, doc.without_empty(details), enquiry, _lookups(result, closing)
     )
 
 
@@ -76,7 +66,7 @@ def _title(result: Result, lang: str) -> str:
     return next(start for start in starts if printed_width(start) < _LONGEST_TITLE) + "…"
 
 
-def _enquiry(result: Result, title: Title, lang: str) -> list[Block]:
+def _enquiry(result: Result, title: doc.Title, lang: str) -> list[Block]:
     if not (questions := confirming.enquiry_questions(result)):
         return []
     parts = Table([row[:2] for row in order_rows(result, lang)], Style.ORDER)

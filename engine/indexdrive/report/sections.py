@@ -10,18 +10,8 @@ from indexdrive.core.glossary.words import CHOSEN, STATUSES, TIMES
 from indexdrive.core.text import Text, format_number, quantity
 from indexdrive.drive.job_forms import flatten, job_to_dict
 from indexdrive.drive.result import Check, Result, Value, governing_check
-from indexdrive.report.document import (
-    Banner,
-    Bullets,
-    Calculation,
-    CheckTable,
-    LiveValue,
-    Picture,
-    Row,
-    Section,
-    Style,
-    Table,
-)
+from indexdrive.report import document as doc
+from indexdrive.report.document import Bullets, Row, Section, Style, Table
 from indexdrive.report.elements import COMMISSIONING, HEADROOM, by_element
 from indexdrive.report.measurement_text import SHAPES, left_out_rows, part_rows, term_rows
 from indexdrive.report.notation import listed
@@ -53,12 +43,12 @@ _TIME_NAMES = {
 }
 
 
-def verdict(result: Result) -> Banner:
-    return Banner(verdict_text(result) if result.checks else None, result.verdict)
+def verdict(result: Result) -> doc.Banner:
+    return doc.Banner(verdict_text(result) if result.checks else None, result.verdict)
 
 
 def checks(result: Result) -> Section:
-    return Section(CHECKS, [CheckTable(result.checks)], Style.CALCULATION)
+    return Section(CHECKS, [doc.CheckTable(result.checks)], Style.CALCULATION)
 
 
 def ranked_checks(result: Result) -> Iterator[Check]:
@@ -72,7 +62,7 @@ def ranked_checks(result: Result) -> Iterator[Check]:
 def working(result: Result) -> Section:
     values = {k: value._replace(note=note_on(result, value)) for k, value in result.values.items()}
     cited = [name for name in result.catalogs if any(name in v.source for v in values.values())]
-    return Section(WORKING, [Calculation(values, by_element(result), cited)], Style.CALCULATION)
+    return Section(WORKING, [doc.Calculation(values, by_element(result), cited)], Style.CALCULATION)
 
 
 def warnings(result: Result) -> Section:
@@ -94,7 +84,7 @@ def times(result: Result) -> Section:
     rows = [
         (
             _TIME_NAMES.get(symbol, values[symbol].name),
-            LiveValue(symbol, values[symbol]),
+            doc.LiveValue(symbol, values[symbol]),
             quantity(asked[symbol], "s") if symbol in asked else "–",
         )
         for symbol in (*_TIME_NAMES, *limits)
@@ -140,7 +130,7 @@ def measured_model(result: Result) -> list[Section]:
         mass=measurement.mass_kg,
         inertia=measurement.inertia_kgm2,
     )
-    pictures = [Picture(measurement.picture, caption)] if measurement.picture else []
+    pictures = [doc.Picture(measurement.picture, caption)] if measurement.picture else []
     tables = (
         (Text("Parts of the model"), part_rows(measurement)),
         (SHAPES, term_rows(measurement)),

@@ -9,6 +9,7 @@ import polib
 from indexdrive.catalog.store import shipped_catalog
 from indexdrive.core.keys import keys_of
 from indexdrive.core.text import LOCALE_FOLDER
+from indexdrive.drive.catalog_tables import all_tables
 from indexdrive.drive.job_forms import all_keys
 from indexdrive.files.user_catalogs.workbook import TEMPLATE_TABLES
 
@@ -31,7 +32,7 @@ def messages_in_source() -> set[str]:
 
 def messages_in_data() -> set[str]:
     """The descriptions of keys, and the notes on catalog figures."""
-    tables = shipped_catalog().tables()
+    tables = all_tables(shipped_catalog())
     found = {key.description for key in all_keys().values()}
     for name in TEMPLATE_TABLES:
         keys = keys_of(tables[name].row_type).values()

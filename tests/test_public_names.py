@@ -10,6 +10,7 @@ import indexdrive_excel
 from indexdrive.catalog.store import shipped_catalog
 from indexdrive.core.glossary.checks import CHECKS
 from indexdrive.core.keys import keys_of
+from indexdrive.drive.catalog_tables import all_tables
 from indexdrive.drive.job_forms import all_keys
 from indexdrive_cli.arguments import build_parser
 from indexdrive_excel.functions.labelled import LABELLED
@@ -57,7 +58,7 @@ def sheet_names():
 
 
 def file_names():
-    tables = shipped_catalog().tables().items()
+    tables = all_tables(shipped_catalog()).items()
     keys = {f"catalog {name}.{k}": v for name, t in tables for k, v in keys_of(t.row_type).items()}
     for name, key in (keys | {f"job {k}": v for k, v in all_keys().items()}).items():
         if not name.endswith((".source", ".errata")):

@@ -6,13 +6,13 @@ from indexdrive.version import __version__
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from indexdrive.api import bore_code, explain_code, size
-    from indexdrive.codes.explain import CodeInfo
     from indexdrive.core.errors import InputError
     from indexdrive.drive.result import Result
+    from indexdrive.parts.order_codes import CodeInfo
 
 __all__ = ["CodeInfo", "InputError", "Result", "__version__", "bore_code", "explain_code", "size"]
 
-_HOMES = {"CodeInfo": "codes.explain", "InputError": "core.errors", "Result": "drive.result"}
+_HOMES = {"CodeInfo": "parts.order_codes", "InputError": "core.errors", "Result": "drive.result"}
 
 
 def __getattr__(name: str) -> object:

@@ -8,9 +8,6 @@ from os import PathLike
 from pathlib import Path
 from typing import Any
 
-from indexdrive.codes.bore_choice import BoreRequest, choose_bore, require_consistent
-from indexdrive.codes.explain import CodeInfo, explain, explain_bore
-from indexdrive.codes.limiter import named_unit
 from indexdrive.core.key_reader import read_table
 from indexdrive.core.measurement import Measurer
 from indexdrive.drive.result import Result
@@ -19,6 +16,9 @@ from indexdrive.files.job_faults import naming_every_fault
 from indexdrive.files.job_reading import parse_job, read_job_file
 from indexdrive.files.key_lines import key_lines
 from indexdrive.files.user_catalogs.user_files import job_catalog, load_catalog
+from indexdrive.parts.limiter.codes.bore_choice import BoreRequest, choose_bore, require_consistent
+from indexdrive.parts.limiter.codes.model import named_unit
+from indexdrive.parts.order_codes import CodeInfo, explain, explain_bore
 from indexdrive.sizing.job import size_job
 
 File = str | PathLike[str]

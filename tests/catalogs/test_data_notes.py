@@ -5,10 +5,11 @@ import re
 import pytest
 
 from indexdrive.catalog.store import shipped_catalog
-from indexdrive.catalog.table import Table
 from indexdrive.core.glossary.catalog_fields import FIELDS
+from indexdrive.drive.catalog_tables import all_tables
+from indexdrive.parts.limiter.rows import Limiter
 
-TABLES = [each for each in vars(shipped_catalog()).values() if isinstance(each, Table)]
+TABLES = all_tables(shipped_catalog()).values()
 DOUBTED = [(row, each.field) for table in TABLES for row in table for each in row.errata]
 
 
@@ -24,6 +25,6 @@ def test_no_note_names_a_key(lang):
 
 
 def test_a_note_names_its_field_in_both_languages():
-    (note,) = shipped_catalog().limiters.get("20To-70M").notes("20To-70M", "trip_max")
+    (note,) = shipped_catalog()[Limiter].get("20To-70M").notes("20To-70M", "trip_max")
     assert "20To-70M “Highest setting” is printed as 750; 700 is used" in note.render("en")
     assert "20To-70M の「調整範囲の上限」は、記載値 750 ではなく 700" in note.render("ja")

@@ -4,6 +4,7 @@ import jsonschema
 import pytest
 
 from indexdrive.catalog.store import shipped_catalog
+from indexdrive.drive.catalog_tables import all_tables
 from indexdrive.drive.job import job_schema
 from indexdrive.files.user_catalogs.schema import catalog_schema
 from indexdrive_catalogs import DATA, SCHEMAS
@@ -33,13 +34,13 @@ def test_file_is_valid_and_cites_every_table(path):
 
 
 def test_no_row_hides_another():
-    for name, table in shipped_catalog().tables().items():
+    for name, table in all_tables(shipped_catalog()).items():
         stored = sum(len(read(path).get(name, {"rows": []})["rows"]) for path in FILES)
         assert len(list(table)) == stored, name
 
 
 def test_every_erratum_names_a_field_of_its_row():
-    rows = [row for table in shipped_catalog().tables().values() for row in table if row.errata]
+    rows = [row for table in all_tables(shipped_catalog()).values() for row in table if row.errata]
     assert rows
     for row in rows:
         assert all(hasattr(row, each.field) and each.reason for each in row.errata)

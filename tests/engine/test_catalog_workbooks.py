@@ -5,6 +5,8 @@ import pytest
 
 from indexdrive import InputError
 from indexdrive.files.user_catalogs.user_files import load_catalog
+from indexdrive.parts.indexer.rows import IndexerRating
+from indexdrive.parts.limiter.rows import Limiter
 
 HEADER, ROW = ["model", "stops", "rated_torque_nm"], ["11D", 6, 100]
 
@@ -29,7 +31,7 @@ def catalog(tmp_path):
 
 
 def rating(catalog):
-    (row,) = catalog.indexer_ratings.where(model="11D", stops=6)
+    (row,) = catalog[IndexerRating].where(model="11D", stops=6)
     return row.rated_torque_nm
 
 
@@ -87,7 +89,7 @@ def test_a_unit_counts_wherever_it_stands(catalog, rows, formats):
 
 def test_a_trip_torque_takes_a_unit(catalog):
     rows = [["model", "unit", "trip_min [kgf·m]", "trip_max [N·m]"], ["8TF-X", "8TF", 10, 300]]
-    row = catalog(limiters=rows).limiters.get("8TF-X")
+    row = catalog(limiters=rows)[Limiter].get("8TF-X")
     assert (row.trip_min, row.trip_max) == (98.0665, 300)
 
 

@@ -6,13 +6,15 @@ from hypothesis import strategies as st
 
 from indexdrive import InputError, bore_code, explain_code
 from indexdrive.catalog.store import shipped_catalog
+from indexdrive.parts.limiter.rows import ClampFlange, Limiter, ListedBore, ShaftFlange
+from indexdrive.parts.reducer.rows import ReducerRatio
 
 CATALOG = shipped_catalog()
 DIMENSIONS = ("key_mm", "counterbore_mm", "depth_mm")
 
 
 def test_every_listed_bore_round_trips():
-    for row in CATALOG.bores:
+    for row in CATALOG[ListedBore]:
         info = explain_code(row.code)
         assert (info.kind, info.code, info.details["form"]) == ("bore", row.code, row.form)
         details = {name: info.details.get(name) for name in DIMENSIONS}
@@ -20,15 +22,15 @@ def test_every_listed_bore_round_trips():
 
 
 def test_every_model_reducer_and_flange_round_trips():
-    codes = [row.model for row in CATALOG.limiters]
+    codes = [row.model for row in CATALOG[Limiter]]
     codes += [
         f"{gear.size}-{gear.ratio} R{kind} 9/1"
-        for gear in CATALOG.ratios
+        for gear in CATALOG[ReducerRatio]
         for kind in ("A", "B", "C", "CB")
     ]
-    codes += [f"{row.unit:0>4}-C{row.shaft_mm}0" for row in CATALOG.shaft_flanges]
+    codes += [f"{row.unit:0>4}-C{row.shaft_mm}0" for row in CATALOG[ShaftFlange]]
     suffixes = {"A": "A000", "B": "B000", "B1": "B100"}
-    codes += [f"SF{row.shaft_mm}-{suffixes[row.type]}" for row in CATALOG.clamp_flanges]
+    codes += [f"SF{row.shaft_mm}-{suffixes[row.type]}" for row in CATALOG[ClampFlange]]
     for code in codes:
         assert explain_code(code).code == code
 
@@ -177,7 +179,7 @@ def test_bore_refusals(arguments, details, message):
 
 def test_every_bore_that_is_written_reads_back_the_same():
     written = 0
-    for unit in {row.unit for row in CATALOG.bores}:
+    for unit in {row.unit for row in CATALOG[ListedBore]}:
         for shaft in range(10, 91):
             for form in ("straight", "keyed", "keyed_setscrew", "S", "G", "S_tapped", "G_tapped"):
                 try:
@@ -190,7 +192,7 @@ def test_every_bore_that_is_written_reads_back_the_same():
 
 
 @given(
-    st.sampled_from([row.code for row in CATALOG.bores] + ["R80-20 RCB 3/1", "SF20-B000"]),
+    st.sampled_from([row.code for row in CATALOG[ListedBore]] + ["R80-20 RCB 3/1", "SF20-B000"]),
     st.integers(0, 16),
     st.integers(0, 2),
     st.text("0123456789SGKJMBHAOCR-/. ²٣", max_size=3) | st.text(max_size=2),

@@ -7,6 +7,7 @@ import pytest
 
 from indexdrive.catalog.store import shipped_catalog
 from indexdrive.core.errors import InputError
+from indexdrive.parts.limiter.rows import LimiterUnit
 from indexdrive.report.bom import bom_rows
 from indexdrive.report.fitted_bom import billed_drive, fitted_bom_rows
 from indexdrive.sizing.fitted import Fitted, chosen_part, fitted_result, judge
@@ -186,7 +187,9 @@ def test_the_bill_ends_with_its_verdict_and_each_unmade_check_in_words(name, lan
 
 def test_a_point_to_confirm_gives_the_figure_that_passes():
     rows = bom_rows(sized(JOB, limiter={"radial_n": None}), "en")
-    limit = CATALOG.units.named("8TF", "unit").radial_n // 100 * 100  # Three digits, rounded down.
+    limit = (
+        CATALOG[LimiterUnit].named("8TF", "unit").radial_n // 100 * 100
+    )  # Three digits, rounded down.
     said = f"Limiter radial load: give “Radial load”. It passes with: Radial load of {limit:.0f} N"
     assert ["To confirm", f"{said} or less"] in [row[1::4] for row in rows]
 

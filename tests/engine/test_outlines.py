@@ -5,15 +5,16 @@ import math
 import pytest
 
 from indexdrive.catalog.store import Catalog, shipped_catalog
-from indexdrive.codes import variants
 from indexdrive.core.errors import InputError
-from indexdrive.outlines.limiter import bore_cuts, limiter_outline
-from indexdrive.outlines.reducer import reducer_outline
-from indexdrive.outlines.solids import Block
+from indexdrive.parts.limiter.codes import variants
+from indexdrive.parts.limiter.outline import bore_cuts, limiter_outline
+from indexdrive.parts.limiter.rows import LimiterUnit
+from indexdrive.parts.reducer.outline import reducer_outline
+from indexdrive.parts.solids import Block
 from indexdrive.sizing.fitted import reducer_of
 
 CATALOG = shipped_catalog()
-ROTARY = [unit for unit in CATALOG.units if unit.inertia_kgm2]
+ROTARY = [unit for unit in CATALOG[LimiterUnit] if unit.inertia_kgm2]
 
 
 def with_outline(**row):
@@ -41,7 +42,7 @@ def test_an_estimate_has_the_published_mass_and_inertia_and_room_for_every_bore(
 
 
 def test_only_both_of_a_users_dimensions_end_the_estimate():
-    unit = CATALOG.units.get("8TF")
+    unit = CATALOG[LimiterUnit].get("8TF")
     assert limiter_outline(with_outline(model="8TF", diameter_mm=145), unit).is_estimate
     outline = limiter_outline(with_outline(model="8TF", diameter_mm=145, length_mm=75), unit)
     assert [(each.diameter, each.length) for each in outline.solids] == [(145, 75)]
@@ -74,7 +75,9 @@ def test_a_users_dimensions_size_the_housing():
 
 def test_a_bore_is_carried_to_another_size_or_bars_it():
     bore = variants.named_bore(CATALOG, "06TF-20K7J")
-    assert variants.carried_over(CATALOG, bore, CATALOG.units.get("7TF")).code == "07TF-20K7J"
+    assert (
+        variants.carried_over(CATALOG, bore, CATALOG[LimiterUnit].get("7TF")).code == "07TF-20K7J"
+    )
     models = variants.limiter_models(CATALOG, bore)
     assert ("7TF-40B" in models, "8TF-40B" in models) == (True, False)  # 8TF starts at 30 mm.
     assert not any("LM" in model for model in variants.limiter_models(CATALOG, None))

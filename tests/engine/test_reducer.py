@@ -2,6 +2,7 @@ import pytest
 
 from indexdrive import InputError
 from indexdrive.catalog.store import shipped_catalog
+from indexdrive.parts.reducer.rows import ReducerRating, ReducerRatio
 from indexdrive.train.reducer.efficiency import running_efficiency
 from jobs import DIAL, check, sized, values, varied, warnings
 
@@ -174,8 +175,8 @@ def test_efficiency_estimates_hold_to_the_printed_points(ratio, cam_rpm, symbol,
 
 def test_rounded_powers_imply_no_absurd_efficiency():
     catalog = shipped_catalog()
-    for row in catalog.ratings:
-        gear = catalog.ratios.get(row.size, row.ratio)
+    for row in catalog[ReducerRating]:
+        gear = catalog[ReducerRatio].get(row.size, row.ratio)
         ceiling = 85 if row.worm_rpm == 10 and row.ratio > 5 else 95
         assert 25 < running_efficiency(catalog, gear, row.worm_rpm) < ceiling
 

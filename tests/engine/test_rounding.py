@@ -8,6 +8,7 @@ import pytest
 import indexdrive
 from indexdrive import InputError
 from indexdrive.catalog.store import shipped_catalog
+from indexdrive.parts.limiter.rows import LimiterSeries
 from indexdrive.train.limiter.demand import service_band
 from indexdrive_excel import call
 from jobs import DIAL, example, examples_without_a_model, varied
@@ -65,7 +66,7 @@ def test_a_truly_larger_figure_takes_the_more_severe_row():
 
 def test_a_calculated_speed_at_a_bands_edge_stays_in_the_band():
     catalog = shipped_catalog()
-    series = catalog.series.get("TF")
+    series = catalog[LimiterSeries].get("TF")
     slowest = service_band(catalog, series, "indexer_output", 1)
     edge = slowest.to_rpm
     assert service_band(catalog, series, "indexer_output", nudged(edge, math.inf)) == slowest

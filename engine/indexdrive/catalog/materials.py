@@ -9,7 +9,7 @@ from functools import cache
 from typing import Annotated
 
 from indexdrive.catalog.row import Row
-from indexdrive.catalog.table import Document, Table
+from indexdrive.catalog.table import Document, Table, in_table
 from indexdrive.core.errors import InputError, unknown_name
 from indexdrive.core.keys import Range, optional, required
 from indexdrive.core.measurement import Measurement
@@ -21,6 +21,7 @@ from indexdrive_catalogs import DATA
 PLAUSIBLE_DENSITY = (20, 23_000)
 
 
+@in_table("materials", "name")
 @dataclass(frozen=True, kw_only=True)
 class Material(Row):
     name: str = required("A grade, such as SUS304.")
@@ -51,7 +52,7 @@ class NamedDensity(float):
 
 class Materials(Table[Material]):
     def __init__(self, documents: Sequence[Document]) -> None:
-        super().__init__(documents, "materials", Material, "name")
+        super().__init__(documents, Material)
 
     def find(self, name: str) -> NamedDensity | None:
         """A name comes before an alias, and a user's row before a shipped one."""

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 from indexdrive.core.glossary.catalog_fields import field_name
-from indexdrive.core.keys import optional, required
+from indexdrive.core.keys import Positive, optional, required
 from indexdrive.core.text import Text, stored_text
 
 
@@ -59,3 +59,10 @@ class Row:
 
     def is_estimate(self, field: str) -> bool:
         return any(e.field == field and e.status == "estimated" for e in self.errata)
+
+
+@dataclass(frozen=True, kw_only=True)
+class FactorBand(Row):
+    name: str
+    low: Positive
+    high: Positive

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from functools import cached_property
 from typing import Any, Generic, TypeVar
@@ -14,17 +14,25 @@ from indexdrive.core.text import Text
 
 AnyRow = TypeVar("AnyRow", bound=Row)
 Document = Mapping[str, Any]
+_LAYOUTS: dict[type[Row], tuple[str, tuple[str, ...]]] = {}
+
+
+def in_table(name: str, *identity: str) -> Callable[[type[AnyRow]], type[AnyRow]]:
+    """Declares the table that holds a kind of row, and the fields that tell its rows apart."""
+
+    def declare(row_type: type[AnyRow]) -> type[AnyRow]:
+        _LAYOUTS[row_type] = name, identity
+        return row_type
+
+    return declare
 
 
 class Table(Generic[AnyRow]):
-    """Rows are told apart by their `identity` fields; a later file's row amends its twin."""
+    """A later file's row amends the earlier row that has the same `identity`."""
 
-    def __init__(
-        self, documents: Sequence[Document], name: str, row_type: type[AnyRow], *identity: str
-    ) -> None:
-        self.name = name
+    def __init__(self, documents: Sequence[Document], row_type: type[AnyRow]) -> None:
+        self.name, self.identity = _LAYOUTS[row_type]
         self.row_type = row_type
-        self.identity = identity
         self._documents = documents
         self._groups: dict[tuple[str, ...], dict[tuple[object, ...], list[AnyRow]]] = {}
         self._found: dict[tuple[tuple[str, object], ...], Sequence[AnyRow]] = {}

@@ -5,9 +5,11 @@ from __future__ import annotations
 from dataclasses import dataclass
 
 from indexdrive.catalog.row import Row
+from indexdrive.catalog.table import in_table
 from indexdrive.core.keys import Positive, optional, required
 
 
+@in_table("outlines", "model")
 @dataclass(frozen=True, kw_only=True)
 class Outline(Row):
     model: str = required("A reducer size such as R80, or a limiter size such as 8TF.")
@@ -18,6 +20,7 @@ class Outline(Row):
     step_file: str | None = optional("The maker's model, relative to this catalog.")
 
 
+@in_table("part_numbers", "code")
 @dataclass(frozen=True, kw_only=True)
 class PartNumber(Row):
     code: str = required("An order code.")

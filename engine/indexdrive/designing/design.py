@@ -9,13 +9,14 @@ from typing import Any, NamedTuple
 
 from indexdrive.core.errors import InputError
 from indexdrive.core.glossary.sources import WHOLE_TRAIN
+from indexdrive.core.key_rules import given_keys
 from indexdrive.core.text import Text
 from indexdrive.designing import wording
 from indexdrive.designing.option import Option, choices, with_choices
 from indexdrive.designing.search import Drive, Search
 from indexdrive.designing.space import ANGLES
 from indexdrive.drive.job import Job
-from indexdrive.job.rules import given_keys
+from indexdrive.parts.indexer.rows import IndexerRating
 from indexdrive.train.chain import Chain
 from indexdrive.train.indexer import own_ratings
 from indexdrive.train.takt import CYCLE_KEYS, strokes
@@ -68,7 +69,7 @@ def design(loaded: Working, chain: Chain) -> Design:
 def _search(loaded: Working, chain: Chain, notes: Working) -> tuple[Search, Drive | None]:
     """Among the rated indexers first, if there are any."""
     keys, catalog = chain.job.indexer, chain.catalog
-    rows = catalog.indexer_ratings.where(model=keys.model) if keys.model else own_ratings(catalog)
+    rows = catalog[IndexerRating].where(model=keys.model) if keys.model else own_ratings(catalog)
     if rows and chain.job.load is not None and not given_keys(keys, _OWN_RATINGS):
         search = Search(loaded, chain, rated=True)
         if best := search.best():

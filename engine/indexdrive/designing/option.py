@@ -6,11 +6,12 @@ from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any, NamedTuple
 
-from indexdrive.catalog.motor_rows import StandardMotor
-from indexdrive.catalog.reducer_rows import Reducer, ReducerRatio
 from indexdrive.drive.job import Job
-from indexdrive.job.motor_keys import Belt, MotorDrive
-from indexdrive.job.train_keys import Mode
+from indexdrive.parts.belt.keys import Belt
+from indexdrive.parts.motion.keys import Mode
+from indexdrive.parts.motor.keys import MotorDrive
+from indexdrive.parts.motor.rows import StandardMotor
+from indexdrive.parts.reducer.rows import Reducer, ReducerRatio
 
 
 class Cam(NamedTuple):

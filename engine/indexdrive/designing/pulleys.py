@@ -9,7 +9,8 @@ from functools import lru_cache
 from typing import Any, NamedTuple
 
 from indexdrive.catalog.store import Catalog
-from indexdrive.job.motor_keys import Belt
+from indexdrive.parts.belt.keys import Belt
+from indexdrive.parts.belt.rows import TimingPulley, VPulley
 from indexdrive.train.supply import belt_kind, diameters
 
 _CLOSE = 0.005  # a smaller pair is worth this much more error
@@ -53,10 +54,10 @@ def _pairs(catalog: Catalog, belt: Belt, least_mm: float) -> tuple[list[Pair], l
     listed: dict[float | None, list[float]] = {}
     if kind == "v_belt":
         names = "motor_pulley_mm", "worm_pulley_mm"
-        listed[None] = [row.diameter_mm for row in catalog.v_pulleys]
+        listed[None] = [row.diameter_mm for row in catalog[VPulley]]
     else:
         names = "motor_teeth", "worm_teeth"
-        for row in catalog.timing_pulleys:
+        for row in catalog[TimingPulley]:
             listed.setdefault(row.pitch_mm, []).append(row.teeth)
         if belt.pitch_mm is not None:
             usual = next(iter(listed.values()))

@@ -11,10 +11,12 @@ from collections.abc import Callable
 from functools import cache
 from typing import Any, NamedTuple
 
-from indexdrive.catalog.motor_rows import StandardMotor
-from indexdrive.choosing.rows import severe_row
+from indexdrive.catalog.look_up import severe_row
 from indexdrive.designing.option import Cam, Layout, Option
 from indexdrive.formulas import dwell, emergency_stop, shaft, stop_motion, timing, worm
+from indexdrive.parts.clutch_brake.rows import ClutchBrake, ResponseTime
+from indexdrive.parts.motor.rows import MotorHeat, StandardMotor
+from indexdrive.parts.reducer.rows import ReducerRating
 from indexdrive.train.chain import Chain
 from indexdrive.train.motor import BELT_EFFICIENCY, INVERTER_OVERLOAD, SLOWEST_SHARE
 from indexdrive.train.reducer.efficiency import running_efficiency
@@ -91,7 +93,7 @@ class Sieve:
         factor = self.chain.reducer.acceleration_factor or 2
         if time and dwell.needed_torque(rotor, at_worm.rpm, time, factor) > torque:
             return False
-        rows = self.chain.catalog.motor_heat.where(power_kw=motor.power_kw)
+        rows = self.chain.catalog[MotorHeat].where(power_kw=motor.power_kw)
         allowed = keys.allowed_cz or max((row.allowed_cz for row in rows), default=math.inf)
         return sheet["Z"] <= allowed
 
@@ -104,7 +106,7 @@ class Sieve:
         if reducer is None or gear is None:
             return Worm(0)
         rpm = layout.rpm * gear.actual_ratio
-        rows = chain.catalog.ratings.where(size=gear.size, ratio=gear.ratio)
+        rows = chain.catalog[ReducerRating].where(size=gear.size, ratio=gear.ratio)
         row, is_past = severe_row(rows, "worm_rpm", rpm)
         too_fast = rpm / reducer.max_rpm / (1 + 1e-9)
         if row is None or (is_past and too_fast <= 1):
@@ -126,9 +128,9 @@ class Sieve:
     def _clutch_brake_may_do(self, layout: Layout, keys: dict[str, Any]) -> bool:
         chain, reducer, gear, at_worm = self.chain, layout.reducer, layout.gear, self.worm(layout)
         assert reducer is not None and gear is not None
-        sheet, unit = self.driven(layout.cam), chain.catalog.clutch_brakes.get(reducer.size)
+        sheet, unit = self.driven(layout.cam), chain.catalog[ClutchBrake].get(reducer.size)
         table = {None: "normal", "normal": "normal", "over": "over"}.get(keys["excitation"])
-        times = chain.catalog.response_times.get(reducer.size, "brake", table)
+        times = chain.catalog[ResponseTime].get(reducer.size, "brake", table)
         is_plain = chain.job.load and not (keys["supply_v"] or chain.motion.swing_angle_deg)
         if unit is None or times is None or not is_plain or not reducer.wheel_inertia_kgm2:
             return True

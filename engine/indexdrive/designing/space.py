@@ -8,15 +8,17 @@ from dataclasses import replace
 from functools import cache
 from typing import get_args
 
-from indexdrive.catalog.motor_rows import StandardMotor
-from indexdrive.catalog.reducer_rows import Reducer, ReducerRatio
 from indexdrive.checking import within
+from indexdrive.core.key_rules import given_keys, need
 from indexdrive.designing.option import Cam, Layout, Option
 from indexdrive.designing.pulleys import fitted_belt, pulleys_for
 from indexdrive.designing.stopping import ways
-from indexdrive.job.motor_keys import Belt, MotorDrive
-from indexdrive.job.rules import given_keys, need
-from indexdrive.job.train_keys import Mode
+from indexdrive.parts.belt.keys import Belt
+from indexdrive.parts.indexer.rows import Indexer, IndexerRating
+from indexdrive.parts.motion.keys import Mode
+from indexdrive.parts.motor.keys import MotorDrive
+from indexdrive.parts.motor.rows import StandardMotor
+from indexdrive.parts.reducer.rows import Reducer, ReducerRatio
 from indexdrive.train import supply
 from indexdrive.train.chain import Chain
 from indexdrive.train.indexer import own_ratings, suits
@@ -117,12 +119,12 @@ class Space:
         if reducer is None:
             return [Layout(cam, cam.aim) for cam in self.cams(mode)]
         catalog, ratio = self.chain.catalog, self.chain.reducer.ratio
-        gears = catalog.ratios.where(size=reducer.size)
+        gears = catalog[ReducerRatio].where(size=reducer.size)
         if ratio is not None:
             gears = [gear] if (gear := gear_of(catalog, reducer.size, ratio)) else []
         found = []
         for place, cam in enumerate(self.cams(mode)):
-            indexer = catalog.indexers.get(cam.indexer)
+            indexer = catalog[Indexer].get(cam.indexer)
             if indexer and indexer.reducers and reducer.size not in indexer.reducers:
                 continue
             for gear in gears:
@@ -165,7 +167,7 @@ class Space:
         chain, motion = self.chain, self.chain.motion
         cams = []
         for model in self._indexers():
-            rows = chain.catalog.indexer_ratings.where(model=model or chain.job.indexer.model)
+            rows = chain.catalog[IndexerRating].where(model=model or chain.job.indexer.model)
             listed = [row.index_angle_deg for row in rows if row.index_angle_deg] * self.rated
             angles = self._angles(listed)
             best = (360 if mode == "continuous" else USUAL_ANGLE) / strokes(motion)
@@ -203,7 +205,7 @@ def _motors(chain: Chain) -> list[StandardMotor | None]:
     """Smallest first, each at the speed that the job gives for it."""
     rows = [supply.motor_row(chain)]
     if (power := supply.power_kw(chain)) is None:
-        listed = chain.catalog.standard_motors.where(supply_hz=supply.supply_hz(chain))
+        listed = chain.catalog[StandardMotor].where(supply_hz=supply.supply_hz(chain))
         rows = sorted((row for row in listed if row.is_offered), key=lambda row: row.power_kw)
     if power is None and chain.motor.rpm is None:
         return list(rows)

@@ -6,11 +6,12 @@ import math
 from collections.abc import Callable
 from functools import partial
 
-from indexdrive.catalog.motor_rows import StandardMotor
+from indexdrive.core.key_rules import given_keys
 from indexdrive.designing.option import Layout, Stopping
 from indexdrive.formulas import shaft, timing
-from indexdrive.job.rules import given_keys
-from indexdrive.job.train_keys import ClutchBrakeType
+from indexdrive.parts.clutch_brake.rows import ClutchBrake
+from indexdrive.parts.motor.rows import StandardMotor
+from indexdrive.parts.reducer.keys import ClutchBrakeType
 from indexdrive.train.chain import Chain
 from indexdrive.train.takt import strokes, widest_dwell
 
@@ -75,7 +76,7 @@ def _flywheel(
     own = (reducer.worm_inertia_kgm2 or 0) + (reducer.fan_inertia_kgm2 or 0)
     if plain.reducer["clutch_brake"] != "CB":
         own += (motor.inertia_kgm2 or 0) * layout.belt_ratio**2 if motor else 0
-    elif unit := chain.catalog.clutch_brakes.get(reducer.size):
+    elif unit := chain.catalog[ClutchBrake].get(reducer.size):
         own += unit.clutch_rotor_inertia_kgm2 + unit.brake_armature_inertia_kgm2
     if not own:
         return None
@@ -87,7 +88,7 @@ def _weaker_brake(
     chain: Chain, kind: str, share: float, layout: Layout, _: object
 ) -> Stopping | None:
     assert layout.reducer is not None
-    unit = chain.catalog.clutch_brakes.get(layout.reducer.size)
+    unit = chain.catalog[ClutchBrake].get(layout.reducer.size)
     if unit is None:
         return None
     return Stopping(

@@ -7,12 +7,16 @@ from typing import Annotated, Any
 
 from indexdrive.core.json_schema import DIALECT, table_schema
 from indexdrive.core.keys import Range, optional
-from indexdrive.job.cycle_keys import GearmotorKeys, LoadCycle
-from indexdrive.job.friction_keys import FrictionKeys, ToothClutchKeys
-from indexdrive.job.limiter_keys import LimiterKeys
-from indexdrive.job.load_keys import Load
-from indexdrive.job.motor_keys import Belt, MotorKeys
-from indexdrive.job.train_keys import Duty, Gearing, IndexerKeys, Motion, ReducerKeys
+from indexdrive.parts.belt.keys import Belt
+from indexdrive.parts.gearing.keys import Gearing
+from indexdrive.parts.indexer.keys import IndexerKeys
+from indexdrive.parts.limiter.keys import LimiterKeys
+from indexdrive.parts.load.keys import Load
+from indexdrive.parts.motion.keys import Duty, Motion
+from indexdrive.parts.motor.keys import MotorKeys
+from indexdrive.parts.reducer.keys import ReducerKeys
+from indexdrive.standalone.cycle_keys import GearmotorKeys, LoadCycle
+from indexdrive.standalone.friction.keys import FrictionKeys, ToothClutchKeys
 
 JOB_FORMAT = 1
 

@@ -17,7 +17,7 @@ from indexdrive.files.parsing import parse_json, parse_toml
 from indexdrive.files.placed import Placed
 from indexdrive.files.sheets.delimited import is_table
 from indexdrive.files.sheets.reading import TABLE_SUFFIXES
-from indexdrive.job.train_keys import ReducerKeys
+from indexdrive.parts.reducer.keys import ReducerKeys
 
 
 def read_job_file(path: Path) -> Any:

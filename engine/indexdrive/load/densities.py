@@ -6,11 +6,11 @@ from dataclasses import replace
 from typing import TypeVar
 
 from indexdrive.catalog.materials import Materials, require_plausible_density
+from indexdrive.core.key_rules import at_most_one
 from indexdrive.core.measurement import Measurement
 from indexdrive.core.text import LANGUAGES
-from indexdrive.job.load_keys import Load, Override, Part
-from indexdrive.job.rules import at_most_one
 from indexdrive.load.parts import require_fitting_keys
+from indexdrive.parts.load.keys import Load, Override, Part
 
 Keys = TypeVar("Keys", Load, Part, Override)
 

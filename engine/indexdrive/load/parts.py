@@ -11,11 +11,11 @@ from indexdrive.catalog.materials import cautions
 from indexdrive.core.errors import InputError
 from indexdrive.core.glossary.drive_symbols import INERTIA
 from indexdrive.core.glossary.sources import CLUTCHES, WHOLE_TRAIN
+from indexdrive.core.key_rules import at_most_one, exactly_one, need, refuse_unused
 from indexdrive.core.keys import keys_of
 from indexdrive.core.text import Text
 from indexdrive.formulas import inertia
-from indexdrive.job.load_keys import Part, Shape
-from indexdrive.job.rules import at_most_one, exactly_one, need, refuse_unused
+from indexdrive.parts.load.keys import Part, Shape
 from indexdrive.working import Working
 
 _SOURCE = f"{CLUTCHES}, J"

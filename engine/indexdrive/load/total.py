@@ -10,17 +10,17 @@ from indexdrive.catalog.materials import Materials, with_cautions
 from indexdrive.checking import Owed
 from indexdrive.core.errors import InputError
 from indexdrive.core.glossary import sources
+from indexdrive.core.key_rules import at_most_one, given_keys, need, refuse_unused
 from indexdrive.core.measurement import Measurement, Measurer, MeasureRequest, PartOverride
 from indexdrive.core.names import relative_to
 from indexdrive.core.text import Text
 from indexdrive.formulas import indexer, inertia
-from indexdrive.job.load_keys import Load, Part
-from indexdrive.job.rules import at_most_one, given_keys, need, refuse_unused
 from indexdrive.load.densities import rests_on_typical
 from indexdrive.load.model_checks import model_checks
 from indexdrive.load.parts import Body, add_part, add_pitch, part_body
 from indexdrive.load.weight import add_weight
 from indexdrive.load.workpieces import filled
+from indexdrive.parts.load.keys import Load, Part
 from indexdrive.working import Working
 
 MODEL_KEYS = (

@@ -6,12 +6,12 @@ import math
 from collections.abc import Sequence
 
 from indexdrive.core.glossary.sources import LIMITERS, MODEL, WHOLE_TRAIN
+from indexdrive.core.key_rules import need, refuse_unused
 from indexdrive.core.measurement import Measurement
 from indexdrive.core.text import Text
-from indexdrive.job.load_keys import Load, Part
-from indexdrive.job.rules import need, refuse_unused
 from indexdrive.load.parts import Body, is_cut_away
 from indexdrive.load.workpieces import Filled, filled
+from indexdrive.parts.load.keys import Load, Part
 from indexdrive.working import Working
 
 GRAVITY = 9.80665

@@ -2,21 +2,22 @@
 
 from __future__ import annotations
 
-from indexdrive.catalog.other_rows import Motor
+from indexdrive.catalog.look_up import severe_row
 from indexdrive.catalog.store import Catalog
 from indexdrive.checking import Owed
-from indexdrive.choosing.rows import severe_row
 from indexdrive.core.errors import InputError
 from indexdrive.core.glossary.sources import GEARMOTORS, WHOLE_TRAIN
+from indexdrive.core.key_rules import at_most_one, given_keys, missing_table, need, refuse_unused
 from indexdrive.core.text import Text
 from indexdrive.formulas import friction, shaft
 from indexdrive.formulas.algebra import larger
-from indexdrive.job.cycle_keys import GearmotorKeys
-from indexdrive.job.rules import at_most_one, given_keys, missing_table, need, refuse_unused
-from indexdrive.job.train_keys import Duty
 from indexdrive.methods.figures import rest_on
 from indexdrive.methods.gearmotor_factor import add_service_factor
 from indexdrive.methods.load_torque import LOAD_KEY, add_load_torque, has_load, weights
+from indexdrive.parts.motion.keys import Duty
+from indexdrive.parts.motor.rows import MotorBrake, MotorHeat
+from indexdrive.standalone.cycle_keys import GearmotorKeys
+from indexdrive.standalone.rows import Motor
 from indexdrive.working import Working
 
 # The catalog's motors have four poles: about this speed at 50 Hz, and never above that at 60 Hz.
@@ -44,7 +45,7 @@ def size_gearmotor(working: Working, catalog: Catalog, keys: GearmotorKeys, duty
         for symbol in ("CZ", "CZ_max", "T_start_needed"):
             working.miss(symbol, "gearmotor.run_s", "gearmotor.rest_s")
         if has_load(working):
-            _add_inertia_ratio(working, keys, catalog.motors.get(keys.power_kw or 0))
+            _add_inertia_ratio(working, keys, catalog[Motor].get(keys.power_kw or 0))
     else:
         _add_cycle(working, keys, duty, motor)
         _add_heat_limit(working, catalog, motor)
@@ -80,12 +81,12 @@ def _owed(working: Working, keys: GearmotorKeys, *, starts: bool) -> list[Owed]:
 
 
 def _motor(catalog: Catalog, power_kw: float) -> Motor:
-    motor = catalog.motors.get(power_kw)
+    motor = catalog[Motor].get(power_kw)
     if motor is None:
         raise InputError(
             Text(
                 "gearmotor.power_kw must be one of {powers}, not {power}.",
-                powers=[row.power_kw for row in catalog.motors],
+                powers=[row.power_kw for row in catalog[Motor]],
                 power=power_kw,
             )
         )
@@ -167,7 +168,7 @@ def _add_inertia_ratio(working: Working, keys: GearmotorKeys, motor: Motor | Non
 
 
 def _add_heat_limit(working: Working, catalog: Catalog, motor: Motor) -> None:
-    rows = catalog.motor_heat.where(power_kw=motor.power_kw)
+    rows = catalog[MotorHeat].where(power_kw=motor.power_kw)
     row, is_stand_in = severe_row(rows, "ed_percent", working["ED"])
     if row is None:
         working.miss("CZ_max")
@@ -181,7 +182,7 @@ def _add_heat_limit(working: Working, catalog: Catalog, motor: Motor) -> None:
 def _add_brake(working: Working, catalog: Catalog, keys: GearmotorKeys, name: str) -> None:
     """The page with this maker's formula is not available, so the clutch catalog's is used."""
     source = friction.formula_source(5)
-    brake = catalog.motor_brakes.named(name, "gearmotor.brake")
+    brake = catalog[MotorBrake].named(name, "gearmotor.brake")
     working.listed("E0", brake.brake, brake, "allowed_j_per_min")
     add_load_torque(working, "Tl", source, braking=True)
     working.given("TB", "gearmotor.brake_torque_nm", keys.brake_torque_nm)

@@ -5,18 +5,18 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import TypeVar
 
-from indexdrive.catalog.other_rows import LoadClass, Motor
+from indexdrive.catalog.look_up import severe_row
 from indexdrive.catalog.store import Catalog
-from indexdrive.choosing.rows import severe_row
 from indexdrive.core.errors import InputError, unknown_name
 from indexdrive.core.glossary.sources import GEARMOTORS
 from indexdrive.core.names import fold
 from indexdrive.core.text import Text
 from indexdrive.formulas.formula import Each
-from indexdrive.job.cycle_keys import GearmotorKeys
-from indexdrive.job.train_keys import Duty
 from indexdrive.methods.figures import greatest, lacking
 from indexdrive.methods.load_torque import weights
+from indexdrive.parts.motion.keys import Duty
+from indexdrive.standalone.cycle_keys import GearmotorKeys
+from indexdrive.standalone.rows import ClassFactor, LoadClass, Machine, Motor, StartFactor
 from indexdrive.working import Working
 
 AnyRow = TypeVar("AnyRow")
@@ -51,7 +51,7 @@ def add_service_factor(
         working.lack("SF", "gearmotor.run_s")
     if motor is None and "inertia_ratio" in working:
         # Even a motor that never stops starts once, and note 3 of table B8 limits its inertia.
-        rows, ratio = list(catalog.start_factors), working["inertia_ratio"]
+        rows, ratio = list(catalog[StartFactor]), working["inertia_ratio"]
         if _row(working, rows, "inertia_ratio", ratio, Text("The inertia ratio"))[1]:
             working.lack("SF", _OVERRIDE)
     if weights(working) and starts:
@@ -67,7 +67,7 @@ def add_service_factor(
 
 def machine_class(catalog: Catalog, name: str, what: Text | str) -> LoadClass:
     """The load class of a machine in table B7, named in English or Japanese."""
-    names = {n: row for row in catalog.machines for n in (row.name, row.name_ja)}
+    names = {n: row for row in catalog[Machine] for n in (row.name, row.name_ja)}
     exact = [row for each, row in names.items() if fold(each) == fold(name)]
     if not exact:
         alike = [each for each in names if fold(name) and fold(name) in fold(each)]
@@ -85,7 +85,7 @@ def machine_class(catalog: Catalog, name: str, what: Text | str) -> LoadClass:
 def _add_class_factor(
     working: Working, catalog: Catalog, load_class: LoadClass, hours: float
 ) -> None:
-    rows = catalog.class_factors.where(load_class=load_class)
+    rows = catalog[ClassFactor].where(load_class=load_class)
     row, is_stand_in = _row(working, rows, "hours_per_day", hours, Text("Running hours a day"))
     note = Text("class {name}, up to {hours} h a day", name=load_class, hours=row.hours_per_day)
     working.listed("SF_class", load_class, row, "factor", note)
@@ -97,7 +97,7 @@ def _add_start_factor(working: Working, catalog: Catalog, motor: Motor, hours: f
     if "inertia_ratio" not in working:
         working.miss("SF_starts", *lacking(working, "inertia_ratio"))
         return
-    rows, is_stand_in = catalog.start_factors.where(motor=motor.motor), False
+    rows, is_stand_in = catalog[StartFactor].where(motor=motor.motor), False
     for field, value, name in (
         ("inertia_ratio", working["inertia_ratio"], Text("The inertia ratio")),
         ("hours_per_day", hours, Text("Running hours a day")),

@@ -4,18 +4,18 @@ from __future__ import annotations
 
 from typing import Any
 
-from indexdrive.catalog.other_rows import Frame
+from indexdrive.catalog.look_up import severe_row
 from indexdrive.catalog.store import Catalog
 from indexdrive.checking import Owed, within
 from indexdrive.choosing.candidates import Candidate, choose
-from indexdrive.choosing.rows import severe_row
 from indexdrive.core.errors import InputError
 from indexdrive.core.glossary.sources import FRAMES
+from indexdrive.core.key_rules import exactly_one, need
 from indexdrive.core.text import Text
 from indexdrive.formulas import load_cycle
-from indexdrive.job.cycle_keys import LoadCycle, RadialLoad
-from indexdrive.job.rules import exactly_one, need
 from indexdrive.methods.figures import greatest
+from indexdrive.standalone.cycle_keys import LoadCycle, RadialLoad
+from indexdrive.standalone.rows import Frame, FrameSpeed, ShockFactor
 from indexdrive.working import Working
 
 _FACTORS = {"Lf": "position_factor", "Cf": "coupling_factor", "FS1": "shock_factor"}
@@ -36,9 +36,9 @@ def size_load_cycle(working: Working, catalog: Catalog, cycle: LoadCycle) -> Non
     _add_means(working, cycle)
     working.given("T_shock", "load_cycle.shock_torque_nm", cycle.shock_torque_nm)
     if cycle.frame is None:
-        frames = sorted(catalog.frames, key=lambda frame: frame.rated_nm)
+        frames = sorted(catalog[Frame], key=lambda frame: frame.rated_nm)
     else:
-        frames = [catalog.frames.named(cycle.frame, "load_cycle.frame")]
+        frames = [catalog[Frame].named(cycle.frame, "load_cycle.frame")]
     candidates = [_try_frame(working.branch(), catalog, cycle, frame) for frame in frames]
     chosen = choose(working, "frame", candidates, pinned=cycle.frame is not None)
     if chosen.passes:
@@ -49,7 +49,7 @@ def _add_load_factor(working: Working, catalog: Catalog, cycle: LoadCycle) -> No
     exactly_one(cycle, "load_cycle", "shock", "load_factor")
     working.given("FS2", "load_cycle.load_factor", cycle.load_factor)
     if cycle.shock is not None:
-        band = catalog.shock_factors.named(cycle.shock, "load_cycle.shock")
+        band = catalog[ShockFactor].named(cycle.shock, "load_cycle.shock")
         note = Text("top of {low} to {high}", low=band.low, high=band.high)
         if band.low == band.high:
             note = Text("catalog figure")
@@ -90,7 +90,7 @@ def _try_frame(
 
 
 def _add_mean_speed_limit(trial: Working, catalog: Catalog, frame: Frame) -> None:
-    rows = catalog.frame_speeds.where(model=frame.model)
+    rows = catalog[FrameSpeed].where(model=frame.model)
     row, is_stand_in = severe_row(rows, "ed_percent", trial["ED"])
     if row is None:
         trial.miss("nE_max")

@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-from indexdrive.codes.explain import CodeInfo
 from indexdrive.core.glossary.code_details import DETAILS, MEANINGS
 from indexdrive.core.glossary.sources import cite
 from indexdrive.core.glossary.words import PARTS
 from indexdrive.core.text import Text
+from indexdrive.parts.order_codes import CodeInfo
 from indexdrive.report.columns import columns
 
 

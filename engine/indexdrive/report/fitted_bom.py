@@ -6,12 +6,12 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 
 from indexdrive.catalog.store import Catalog
-from indexdrive.codes import flanges
-from indexdrive.codes.variants import named_bore
 from indexdrive.core.glossary.key_labels import in_words
 from indexdrive.core.glossary.words import PARTS
 from indexdrive.core.text import Text
 from indexdrive.drive.result import Result
+from indexdrive.parts.limiter.codes import flanges
+from indexdrive.parts.limiter.codes.variants import named_bore
 from indexdrive.report.bom import BOM_HEADER, VERDICT, Note, note_rows, notes_on, remarks_on
 from indexdrive.sizing.fitted import WITH_THE_REDUCER, Fitted, Judgement, chosen_part, judge
 

@@ -5,15 +5,15 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import Any, NamedTuple
 
-from indexdrive.catalog.limiter_rows import Limiter, LimiterSeries, LimiterUnit
 from indexdrive.catalog.store import Catalog
 from indexdrive.checking import within
-from indexdrive.codes.bore import bore_span
-from indexdrive.codes.bore_limits import DoesNotFitError
 from indexdrive.core.text import Text
 from indexdrive.drive.job import Job
 from indexdrive.drive.result import Result
-from indexdrive.job.limiter_keys import LimiterKeys
+from indexdrive.parts.limiter.codes.bore import bore_span
+from indexdrive.parts.limiter.codes.bore_limits import DoesNotFitError
+from indexdrive.parts.limiter.keys import LimiterKeys
+from indexdrive.parts.limiter.rows import Limiter, LimiterSeries, LimiterUnit, units_with_springs
 from indexdrive.sizing.job import size_job
 
 
@@ -35,7 +35,7 @@ def fitting_limiters(catalog: Catalog, series: LimiterSeries, asked: Setting) ->
     A bare model name cannot say “not checked”, so a unit with no rating for a given figure is out.
     """
     found = False
-    for unit, models in catalog.springs(series.series):
+    for unit, models in units_with_springs(catalog, series.series):
         for model in models if within(asked.trip, models[-1].trip_max) else ():
             if within(asked.trip, model.trip_max, model.trip_min):
                 if _carries(catalog, unit, asked):

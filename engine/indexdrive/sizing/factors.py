@@ -4,14 +4,15 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
-from indexdrive.catalog.limiter_rows import LimiterSeries
-from indexdrive.catalog.reducer_rows import Reducer
 from indexdrive.catalog.store import Catalog
 from indexdrive.core.errors import InputError
 from indexdrive.core.text import Text
 from indexdrive.drive.result import Value
-from indexdrive.job.limiter_keys import Position
-from indexdrive.job.train_keys import Duty, ReducerKeys
+from indexdrive.parts.limiter.keys import Position
+from indexdrive.parts.limiter.rows import LimiterSeries
+from indexdrive.parts.motion.keys import Duty
+from indexdrive.parts.reducer.keys import ReducerKeys
+from indexdrive.parts.reducer.rows import Reducer
 from indexdrive.train.limiter.demand import add_default_factor, service_band
 from indexdrive.train.reducer.factor import add_duty_factors, add_service_factor
 from indexdrive.working import Working

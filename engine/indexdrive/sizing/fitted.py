@@ -7,16 +7,17 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
 
-from indexdrive.catalog.reducer_rows import ReducerRating
+from indexdrive.catalog.look_up import row_at_or_above
 from indexdrive.catalog.store import Catalog
-from indexdrive.choosing.rows import row_at_or_above
-from indexdrive.codes.reducer import ReducerCode, read_reducer_code
-from indexdrive.codes.variants import named_bore, request_for
 from indexdrive.core.errors import InputError
 from indexdrive.core.glossary.words import PARTS
 from indexdrive.core.text import Text
 from indexdrive.drive.job import Job
 from indexdrive.drive.result import Check, Result, Verdict
+from indexdrive.parts.limiter.codes.variants import named_bore, request_for
+from indexdrive.parts.limiter.rows import Limiter
+from indexdrive.parts.reducer.code import ReducerCode, read_reducer_code
+from indexdrive.parts.reducer.rows import ReducerRating
 from indexdrive.sizing.job import size_job
 from indexdrive.sizing.settled import designed_job
 from indexdrive.train.reducer.choice import ONE_SIZE_KEYS, gear_of
@@ -128,7 +129,7 @@ def fitted_result(
 def rating_row(result: Result, catalog: Catalog, part: Fitted) -> ReducerRating | None:
     """A fitted reducer's ratings at its worm speed. None beyond the catalog's table."""
     gear = reducer_of(catalog, part.code).gear
-    rows = catalog.ratings.where(size=gear.size, ratio=gear.ratio)
+    rows = catalog[ReducerRating].where(size=gear.size, ratio=gear.ratio)
     return row_at_or_above(rows, "worm_rpm", result.values["Nw"].value)
 
 
@@ -212,7 +213,7 @@ def _pinned(job: Job, catalog: Catalog, part: Fitted, chosen: Result) -> Job:
         assert job.limiter is not None
         limiter = replace(job.limiter, model=part.code, series=None)
         # A part that cannot be set as low as the sizing asks is not the part to order.
-        trip, model = chosen.values.get("trip_torque"), catalog.limiters.get(part.code)
+        trip, model = chosen.values.get("trip_torque"), catalog[Limiter].get(part.code)
         if trip and model and trip.value < model.trip_min:
             limiter = replace(limiter, trip_torque_nm=trip.value, service_factor=None)
         if part.bore:

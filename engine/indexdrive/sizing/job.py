@@ -7,7 +7,6 @@ from pathlib import Path
 from typing import Any
 
 from indexdrive.catalog.store import Catalog
-from indexdrive.codes.limiter_with_bore import with_bore_keys
 from indexdrive.core.errors import InputError
 from indexdrive.core.glossary.checks import CHECKS
 from indexdrive.core.glossary.other_symbols import (
@@ -17,19 +16,20 @@ from indexdrive.core.glossary.other_symbols import (
 )
 from indexdrive.core.glossary.symbols import SYMBOLS
 from indexdrive.core.glossary.words import PARTS
+from indexdrive.core.key_rules import given_keys
 from indexdrive.core.measurement import Measurement, Measurer
 from indexdrive.core.text import Text
 from indexdrive.designing.design import design, is_open
 from indexdrive.designing.option import with_choices
 from indexdrive.drive.job import Job
 from indexdrive.drive.result import Result
-from indexdrive.job.rules import given_keys
 from indexdrive.load.densities import with_densities
 from indexdrive.load.total import add_load, measure_load, oriented
 from indexdrive.methods.friction.choice import size_friction
 from indexdrive.methods.friction.tooth import size_tooth_clutch
 from indexdrive.methods.gearmotor import size_gearmotor
 from indexdrive.methods.load_cycle import size_load_cycle
+from indexdrive.parts.limiter.codes.model_with_bore import with_bore_keys
 from indexdrive.sizing.open_points import with_conditions
 from indexdrive.sizing.settled import part_choices
 from indexdrive.train.assembly import size_train
@@ -65,7 +65,8 @@ def size_job(
     change no check and no order. Nor does `alternatives=False`, which leaves out larger parts,
     or `conditions=False`, which works out what would pass an unmade check only for a design.
     """
-    job = with_bore_keys(catalog, job)
+    if job.limiter is not None:
+        job = replace(job, limiter=with_bore_keys(catalog, job.limiter))
     working = _blank_sheet(job)
     working.tries_all = alternatives
     measurement, sized = None, job

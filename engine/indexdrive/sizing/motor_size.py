@@ -4,15 +4,15 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
-from indexdrive.catalog.motor_rows import StandardMotor
 from indexdrive.catalog.store import Catalog
 from indexdrive.checking import within
-from indexdrive.codes.bore_limits import DoesNotFitError
 from indexdrive.core.errors import InputError
 from indexdrive.core.text import Text
 from indexdrive.drive.result import Check
 from indexdrive.formulas import shaft
-from indexdrive.job.motor_keys import MotorDrive
+from indexdrive.parts.limiter.codes.bore_limits import DoesNotFitError
+from indexdrive.parts.motor.keys import MotorDrive
+from indexdrive.parts.motor.rows import StandardMotor
 from indexdrive.train.motor import BELT_EFFICIENCY, FASTEST_SHARE, SLOWEST_SHARE
 from indexdrive.train.supply import SAME_SPEED
 
@@ -30,7 +30,7 @@ def smallest_motor(
         raise InputError(Text("supply_hz must be 50 or 60."))
     if not within(rms, peak):
         raise InputError(Text("The RMS torque cannot be above the peak torque."))
-    rows = [row for row in catalog.standard_motors.where(supply_hz=supply_hz) if row.is_offered]
+    rows = [row for row in catalog[StandardMotor].where(supply_hz=supply_hz) if row.is_offered]
     rows = [row for row in rows if _reaches(rpm / row.rpm, drive)]
     if not rows:
         raise DoesNotFitError(

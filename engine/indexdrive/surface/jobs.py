@@ -31,6 +31,7 @@ from indexdrive.core.keys import SMALLEST, Key, Range
 from indexdrive.core.names import fold, plain
 from indexdrive.core.pausing import pausing
 from indexdrive.core.text import quantity
+from indexdrive.drive.catalog_choices import catalog_choices
 from indexdrive.drive.job import Job
 from indexdrive.drive.job_forms import (
     Steps,
@@ -53,14 +54,14 @@ from indexdrive.files.job_sheet import (
     resembles_key,
 )
 from indexdrive.files.placed import Placed
-from indexdrive.job.choices import catalog_choices
-from indexdrive.job.cycle_keys import GearmotorKeys
-from indexdrive.job.limiter_keys import Position
-from indexdrive.job.load_keys import Load
-from indexdrive.job.motor_keys import MotorDrive
-from indexdrive.job.train_keys import ClutchBrakeType, Duty, IndexerKeys, Motion, ReducerKeys
 from indexdrive.load.densities import with_densities
 from indexdrive.load.total import part_overrides
+from indexdrive.parts.indexer.keys import IndexerKeys
+from indexdrive.parts.limiter.keys import Position
+from indexdrive.parts.load.keys import Load
+from indexdrive.parts.motion.keys import Duty, Motion
+from indexdrive.parts.motor.keys import MotorDrive
+from indexdrive.parts.reducer.keys import ClutchBrakeType, ReducerKeys
 from indexdrive.report.cycle import CycleTrace, cycle_trace
 from indexdrive.report.phrases import (
     check_figures,
@@ -71,3 +72,4 @@ from indexdrive.report.phrases import (
 from indexdrive.report.terminal import result_text, screen_text
 from indexdrive.sizing.job import size_job
 from indexdrive.sizing.settled import settled_job
+from indexdrive.standalone.cycle_keys import GearmotorKeys

@@ -1,22 +1,30 @@
 """Catalogs, order codes, and parts that are already chosen."""
 
 from indexdrive.api import bore_code, explain_code
-from indexdrive.catalog.limiter_rows import BoreForm
-from indexdrive.catalog.other_rows import LoadClass
-from indexdrive.catalog.reducer_rows import ReducerRatio
+from indexdrive.catalog.look_up import row_at_or_above
 from indexdrive.catalog.row import Row, is_data_note
 from indexdrive.catalog.store import Catalog, shipped_catalog
-from indexdrive.choosing.rows import row_at_or_above
-from indexdrive.codes import variants
-from indexdrive.codes.bore import Bore, bore_span
-from indexdrive.codes.bore_choice import unused_details
-from indexdrive.codes.bore_limits import DoesNotFitError
-from indexdrive.codes.explain import CodeInfo, explain
-from indexdrive.codes.limiter import named_model, named_unit
-from indexdrive.codes.reducer import ReducerCode, no_such_ratio
 from indexdrive.core.glossary.code_details import DETAILS, MEANINGS
+from indexdrive.drive.catalog_tables import all_tables
 from indexdrive.files.user_catalogs.user_files import catalog_files, job_catalog, load_catalog
 from indexdrive.files.user_catalogs.workbook import catalog_template
+from indexdrive.parts.clutch_brake.rows import ClutchBrake
+from indexdrive.parts.indexer.rows import Indexer
+from indexdrive.parts.limiter.codes import variants
+from indexdrive.parts.limiter.codes.bore import Bore, bore_span
+from indexdrive.parts.limiter.codes.bore_choice import unused_details
+from indexdrive.parts.limiter.codes.bore_limits import DoesNotFitError
+from indexdrive.parts.limiter.codes.model import named_model, named_unit
+from indexdrive.parts.limiter.rows import (
+    BoreForm,
+    Limiter,
+    LimiterSeries,
+    LimiterUnit,
+    units_with_springs,
+)
+from indexdrive.parts.order_codes import CodeInfo, explain
+from indexdrive.parts.reducer.code import ReducerCode, no_such_ratio
+from indexdrive.parts.reducer.rows import Reducer, ReducerRating, ReducerRatio
 from indexdrive.sizing.by_setting import Setting, check_setting, fitting_limiters
 from indexdrive.sizing.factors import Factor, limiter_factor, reducer_factor
 from indexdrive.sizing.fitted import (
@@ -29,5 +37,6 @@ from indexdrive.sizing.fitted import (
     reducer_of,
 )
 from indexdrive.sizing.motor_size import smallest_motor
+from indexdrive.standalone.rows import LoadClass
 from indexdrive.train.reducer.choice import gear_of
 from indexdrive.train.reducer.efficiency import running_efficiency

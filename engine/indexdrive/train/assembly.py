@@ -5,11 +5,11 @@ from __future__ import annotations
 from collections.abc import Sequence
 from functools import cache
 
-from indexdrive.catalog.reducer_rows import Reducer, ReducerRatio
 from indexdrive.checking import Owed
 from indexdrive.choosing.candidates import Candidate, choose, tried
 from indexdrive.core.text import Text
 from indexdrive.drive.result import Alternative
+from indexdrive.parts.reducer.rows import Reducer, ReducerRatio
 from indexdrive.train import (
     belt,
     clutch_brake,

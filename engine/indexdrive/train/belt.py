@@ -4,14 +4,15 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from indexdrive.catalog.reducer_rows import Reducer
+from indexdrive.catalog.look_up import severe_row
 from indexdrive.checking import Owed
-from indexdrive.choosing.rows import severe_row
 from indexdrive.core.glossary.sources import LIMITERS, WHOLE_TRAIN
 from indexdrive.core.text import Text
 from indexdrive.formulas import inertia, shaft
 from indexdrive.formulas.algebra import larger
-from indexdrive.job.motor_keys import Belt
+from indexdrive.parts.belt.keys import Belt
+from indexdrive.parts.limiter.rows import DriveFactor
+from indexdrive.parts.reducer.rows import Reducer, ShaftLoad
 from indexdrive.train.chain import Chain
 from indexdrive.train.reducer.rating import row_note
 from indexdrive.train.supply import belt_kind, diameters
@@ -45,7 +46,7 @@ def work(working: Working, chain: Chain) -> None:
 
 def _add_pull(working: Working, chain: Chain, belt: Belt, diameter_mm: float) -> None:
     """A belt is tensioned for its motor's rated torque, whatever the load takes."""
-    band = chain.catalog.drive_factors.named(belt_kind(belt), "belt.kind")
+    band = chain.catalog[DriveFactor].named(belt_kind(belt), "belt.kind")
     working.derive(
         "F_belt",
         lambda fb, T_motor, D2: fb * shaft.rim_force(T_motor, D2 / 2000),
@@ -72,7 +73,7 @@ def _add_inertia(working: Working, belt: Belt, on_motor: float, on_worm: float) 
 
 
 def _add_limits(working: Working, chain: Chain, reducer: Reducer) -> None:
-    rows = chain.catalog.shaft_loads.where(size=reducer.size)
+    rows = chain.catalog[ShaftLoad].where(size=reducer.size)
     # Past the table the limit is lower still, so the last row can fail a load but pass none.
     row, is_past = severe_row(rows, "worm_rpm", working["Nw"])
     for symbol, kind in (("Fr_worm", "radial"), ("Fa_worm", "thrust")):

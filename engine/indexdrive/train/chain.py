@@ -8,16 +8,18 @@ from __future__ import annotations
 from collections.abc import Iterable
 from typing import Literal, NamedTuple, Protocol
 
-from indexdrive.catalog.reducer_rows import Indexer, Reducer, ReducerRatio
 from indexdrive.catalog.store import Catalog
 from indexdrive.checking import Owed
 from indexdrive.core.errors import InputError
+from indexdrive.core.key_rules import at_most_one, given_keys, missing_table, need, refuse_unused
 from indexdrive.core.text import Text
 from indexdrive.drive.job import Job
 from indexdrive.formulas.cam import CamCurve, cam_curve, nearest_curve
-from indexdrive.job.motor_keys import MotorDrive, MotorKeys
-from indexdrive.job.rules import at_most_one, given_keys, missing_table, need, refuse_unused
-from indexdrive.job.train_keys import Motion, ReducerKeys
+from indexdrive.parts.indexer.rows import Indexer
+from indexdrive.parts.motion.keys import Motion
+from indexdrive.parts.motor.keys import MotorDrive, MotorKeys
+from indexdrive.parts.reducer.keys import ReducerKeys
+from indexdrive.parts.reducer.rows import Reducer, ReducerRatio
 from indexdrive.train.limiter_plan import LimiterPlan, plan_limiter
 from indexdrive.train.takt import RARE_STARTS, Takt, read_takt, speeds
 from indexdrive.working import Working
@@ -132,7 +134,7 @@ def read_chain(working: Working, catalog: Catalog, job: Job) -> Chain:
     """Refuses tables and keys that do not make one drive."""
     indexer = curve = None
     if job.indexer.model is not None:
-        indexer = catalog.indexers.named(job.indexer.model, "indexer.model")
+        indexer = catalog[Indexer].named(job.indexer.model, "indexer.model")
     limiter = plan_limiter(working, catalog, job, job.limiter) if job.limiter else None
     if job.reducer is not None:
         _require_cam_torque(job, "[reducer]")

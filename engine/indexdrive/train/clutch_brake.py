@@ -4,9 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from indexdrive.catalog.reducer_rows import ClutchBrake, Reducer
 from indexdrive.checking import Owed
 from indexdrive.core.glossary.sources import REDUCERS
+from indexdrive.parts.clutch_brake.rows import ClutchBrake
+from indexdrive.parts.reducer.rows import Reducer
 from indexdrive.train.chain import Chain
 from indexdrive.train.excitation import add_response
 from indexdrive.train.indexer import stand_in
@@ -29,7 +30,7 @@ def work(working: Working, chain: Chain) -> None:
     reducer = chain.fitted[0]
     if chain.is_stopped or chain.has_clutch:
         working.derive("starts", lambda Z: Z / 60, f"{REDUCERS}, 1-4-3 (5)")
-    unit = chain.catalog.clutch_brakes.get(reducer.size)
+    unit = chain.catalog[ClutchBrake].get(reducer.size)
     if chain.has_clutch or chain.brake == "reducer":
         _add_ratings(working, chain, reducer.size, unit)
         add_response(working, chain, unit)

@@ -7,7 +7,7 @@ from dataclasses import replace
 from indexdrive.core.glossary.sources import WHOLE_TRAIN
 from indexdrive.core.text import Text
 from indexdrive.formulas import timing
-from indexdrive.job.train_keys import Duty
+from indexdrive.parts.motion.keys import Duty
 from indexdrive.train.chain import Chain
 from indexdrive.working import Working
 

@@ -9,6 +9,7 @@ from indexdrive.checking import Owed
 from indexdrive.core.glossary.sources import REDUCERS
 from indexdrive.core.text import Text
 from indexdrive.formulas import dwell, worm
+from indexdrive.parts.clutch_brake.rows import ResponseTime
 from indexdrive.train import motor_heat
 from indexdrive.train.chain import Chain
 from indexdrive.train.duty import hours_a_day
@@ -147,7 +148,7 @@ def _add_braking(working: Working, chain: Chain) -> None:
 def _add_brake_delay(working: Working, chain: Chain) -> None:
     assert chain.fitted is not None
     working.given("t1_stop", "motor.brake_delay_s", chain.motor.brake_delay_s)
-    alike = chain.catalog.response_times.get(chain.fitted[0].size, "brake", "normal")
+    alike = chain.catalog[ResponseTime].get(chain.fitted[0].size, "brake", "normal")
     if chain.motor.brake_delay_s is None and alike is not None:
         note = Text("as this reducer's own brake, switched on the DC side; see motor.brake_delay_s")
         working.put("t1_stop", alike.t1_s, alike.source, note, estimated=True)

@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
-from indexdrive.catalog.reducer_rows import ClutchBrake
 from indexdrive.catalog.store import Catalog
 from indexdrive.core.glossary.sources import REDUCERS
+from indexdrive.core.key_rules import refuse_unused
 from indexdrive.core.text import Text
-from indexdrive.job.rules import refuse_unused
-from indexdrive.job.train_keys import Excitation, ReducerKeys
+from indexdrive.parts.clutch_brake.rows import Circuit, ClutchBrake, ResponseTime
+from indexdrive.parts.reducer.keys import Excitation, ReducerKeys
 from indexdrive.train.chain import Chain
 from indexdrive.working import Working
 
@@ -27,16 +27,14 @@ def add_response(working: Working, chain: Chain, unit: ClutchBrake | None) -> No
     # A series resistor alone has no table. It is at least as quick as normal excitation.
     table = "normal" if excitation in ("normal", "resistor") else "over"
     if chain.has_clutch:
-        working.listed(
-            "t12_start", size, catalog.response_times.get(size, "clutch", table), "t12_s"
-        )
+        working.listed("t12_start", size, catalog[ResponseTime].get(size, "clutch", table), "t12_s")
     if chain.brake == "reducer":
-        brake = catalog.response_times.get(size, "brake", table)
+        brake = catalog[ResponseTime].get(size, "brake", table)
         working.listed("t12_stop", size, brake, "t12_s")
         working.listed("t1_stop", size, brake, "t1_s")
         # For an emergency stop the danger is a brake that is quicker than the table says.
         if is_quicker_than_listed(keys):
-            quickest = catalog.response_times.get(size, "brake", "over")
+            quickest = catalog[ResponseTime].get(size, "brake", "over")
             working.listed("t12_over", size, quickest, "t12_s")
             working.derive(
                 "t12_emergency",
@@ -55,11 +53,11 @@ def is_quicker_than_listed(keys: ReducerKeys) -> bool:
 def _add_circuit(
     working: Working, catalog: Catalog, unit: ClutchBrake, *, with_capacitor: bool
 ) -> None:
-    if not catalog.circuits.where(size=unit.size):
+    if not catalog[Circuit].where(size=unit.size):
         note = Text("a series resistor is not practical for size {size}", size=unit.unit_size)
         working.rule("reducer.excitation", "fail", note)
         return
-    row = catalog.circuits.get(unit.size, working["Vs"])
+    row = catalog[Circuit].get(unit.size, working["Vs"])
     if row is not None:
         working.listed("Rs", unit.size, row, "resistor_ohm")
         working.listed("W_Rs", unit.size, row, "resistor_w")

@@ -5,8 +5,8 @@ from __future__ import annotations
 from indexdrive.core.glossary.sources import WHOLE_TRAIN
 from indexdrive.core.text import Text
 from indexdrive.drive.job import Job
-from indexdrive.job.train_keys import Gearing
 from indexdrive.load.total import steady_torques
+from indexdrive.parts.gearing.keys import Gearing
 from indexdrive.working import Working
 
 

@@ -12,6 +12,7 @@ from indexdrive.core.glossary.checks import CHECKS
 from indexdrive.core.glossary.sources import WHOLE_TRAIN
 from indexdrive.core.text import Text, three_digits
 from indexdrive.formulas import timing
+from indexdrive.parts.limiter.rows import Limiter
 from indexdrive.train.assembly import size_train
 from indexdrive.train.chain import Chain
 from indexdrive.train.indexer import FIGURES
@@ -97,7 +98,7 @@ def _pinned(chain: Chain, working: Working) -> Chain:
         reducer = replace(job.reducer, size=working.checked["reducer"], ratio=ratio)
         job = replace(job, reducer=reducer)
     if plan is not None:
-        plan = replace(plan, pinned=chain.catalog.limiters.get(working.checked["limiter"]))
+        plan = replace(plan, pinned=chain.catalog[Limiter].get(working.checked["limiter"]))
     return chain._replace(job=job, limiter=plan)
 
 

@@ -5,7 +5,6 @@ from __future__ import annotations
 import math
 from collections.abc import Iterator
 
-from indexdrive.catalog.reducer_rows import IndexerRating
 from indexdrive.catalog.store import Catalog, shipped_catalog
 from indexdrive.checking import Owed
 from indexdrive.core.glossary.sources import LIMITERS, WHOLE_TRAIN
@@ -13,8 +12,9 @@ from indexdrive.core.text import Text
 from indexdrive.formulas import indexer
 from indexdrive.formulas.algebra import larger
 from indexdrive.formulas.cam import CamCurve
-from indexdrive.job.train_keys import Motion
 from indexdrive.load.total import steady_torques
+from indexdrive.parts.indexer.rows import IndexerRating
+from indexdrive.parts.motion.keys import Motion
 from indexdrive.train.chain import Chain
 from indexdrive.train.vibration import add_vibration, output_peak
 from indexdrive.working import Working
@@ -93,7 +93,7 @@ def torques_at(working: Working, curve: CamCurve, time: float) -> tuple[float, f
 def add_figures(working: Working, chain: Chain) -> None:
     """The job's, or else the catalog's for this cam and speed."""
     keys, rpm = chain.job.indexer, working["N"]
-    listed = chain.catalog.indexer_ratings.where(model=keys.model) if keys.model else ()
+    listed = chain.catalog[IndexerRating].where(model=keys.model) if keys.model else ()
     rows = [
         row for row in listed if suits(row, chain.motion, chain.motion.index_angle_deg or 0, rpm)
     ]
@@ -106,8 +106,8 @@ def add_figures(working: Working, chain: Chain) -> None:
 
 def own_ratings(catalog: Catalog) -> list[IndexerRating]:
     """The rows of users' catalogs that rate an indexer. Ours has only one example's."""
-    shipped = list(shipped_catalog().indexer_ratings)
-    rows = (row for row in catalog.indexer_ratings if row not in shipped)
+    shipped = list(shipped_catalog()[IndexerRating])
+    rows = (row for row in catalog[IndexerRating] if row not in shipped)
     return [row for row in rows if row.rated_torque_nm or row.dynamic_torque_nm]
 
 

@@ -5,14 +5,14 @@ from __future__ import annotations
 from dataclasses import dataclass
 from typing import Literal
 
-from indexdrive.catalog.limiter_rows import Limiter, LimiterSeries
 from indexdrive.catalog.store import Catalog
-from indexdrive.codes.limiter import named_model
 from indexdrive.core.errors import InputError
+from indexdrive.core.key_rules import at_most_one, missing_table, refuse_unused
 from indexdrive.core.text import Text
 from indexdrive.drive.job import Job
-from indexdrive.job.limiter_keys import LimiterKeys, Position
-from indexdrive.job.rules import at_most_one, missing_table, refuse_unused
+from indexdrive.parts.limiter.codes.model import named_model
+from indexdrive.parts.limiter.keys import LimiterKeys, Position
+from indexdrive.parts.limiter.rows import Limiter, LimiterSeries, LimiterUnit
 from indexdrive.working import Working
 
 Joint = Literal["output", "camshaft", "motor"]
@@ -96,9 +96,9 @@ def _series(
 ) -> LimiterSeries:
     if pinned is None:
         name = working.setting("limiter.series", keys.series, "TF")
-        return catalog.series.named(name, "limiter.series")
-    own = catalog.units.named(pinned.unit, "limiter.model").series
-    series = catalog.series.named(keys.series or own, "limiter.series")
+        return catalog[LimiterSeries].named(name, "limiter.series")
+    own = catalog[LimiterUnit].named(pinned.unit, "limiter.model").series
+    series = catalog[LimiterSeries].named(keys.series or own, "limiter.series")
     if series.series != own:
         raise InputError(
             Text(

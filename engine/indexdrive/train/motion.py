@@ -7,11 +7,12 @@ from collections.abc import Iterator
 from indexdrive.checking import Owed, within
 from indexdrive.core.errors import InputError
 from indexdrive.core.glossary.sources import CURVE, LIMITERS, REDUCERS, WHOLE_TRAIN
+from indexdrive.core.key_rules import exactly_one, need
 from indexdrive.core.text import Text
 from indexdrive.formulas import indexer, timing
 from indexdrive.formulas.cam import CamCurve
-from indexdrive.job.rules import exactly_one, need
-from indexdrive.job.train_keys import Motion
+from indexdrive.parts.motion.keys import Motion
+from indexdrive.parts.reducer.rows import ReducerRatio
 from indexdrive.train.chain import Chain
 from indexdrive.train.supply import SAME_SPEED, diameters, rated_rpm
 from indexdrive.train.takt import TOLERANCE, strokes, widest_dwell
@@ -81,7 +82,7 @@ def advise(working: Working, chain: Chain) -> None:
         return
     wanted, gear = working["N_motor"] / working["N_asked"], chain.fitted[1]
     if chain.reducer.ratio is None:
-        gears = chain.catalog.ratios.where(size=gear.size)
+        gears = chain.catalog[ReducerRatio].where(size=gear.size)
         slower = [each for each in gears if each.actual_ratio <= wanted]
         gear = max(slower, key=lambda each: each.ratio, default=gear)
     working.warnings.append(

@@ -6,10 +6,10 @@ from collections.abc import Iterator
 
 from indexdrive.checking import Owed, within
 from indexdrive.core.glossary.sources import REDUCERS, WHOLE_TRAIN
+from indexdrive.core.key_rules import refuse_unused
 from indexdrive.core.text import Text
 from indexdrive.formulas import shaft
 from indexdrive.formulas.algebra import larger
-from indexdrive.job.rules import refuse_unused
 from indexdrive.train import supply
 from indexdrive.train.chain import Chain
 from indexdrive.working import Working

@@ -7,15 +7,16 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
+from indexdrive.catalog.look_up import row_at_or_above
 from indexdrive.checking import Owed
-from indexdrive.choosing.rows import row_at_or_above
 from indexdrive.core.glossary.sources import GEARMOTORS, WHOLE_TRAIN
+from indexdrive.core.key_rules import refuse_unused
 from indexdrive.core.text import Text
 from indexdrive.formulas import indexer, worm
 from indexdrive.formulas.algebra import smaller, sqrt
 from indexdrive.formulas.cam import rms_share
-from indexdrive.job.rules import refuse_unused
 from indexdrive.load.total import steady_torques
+from indexdrive.parts.motor.rows import MotorBrake, MotorHeat
 from indexdrive.train.chain import Chain
 from indexdrive.train.motion import moves_term
 from indexdrive.train.motor import doubt_without_belt
@@ -99,7 +100,7 @@ def add_starts(working: Working, chain: Chain) -> None:
         "CZ", lambda J1, J_motor, starts: J1 / J_motor * 60 * starts, f"{GEARMOTORS}, table B9"
     )
     working.given("CZ_max", "motor.allowed_cz", chain.motor.allowed_cz)
-    rows = chain.catalog.motor_heat.where(power_kw=power_kw(chain))
+    rows = chain.catalog[MotorHeat].where(power_kw=power_kw(chain))
     row = row_at_or_above(rows, "ed_percent", working.or_zero("ED") or 100)
     if chain.motor.allowed_cz is None and row is not None:
         note = Text("row for {duty}% ED", duty=row.ed_percent)
@@ -111,7 +112,7 @@ def add_braking(working: Working, chain: Chain) -> None:
     """The least that any listed brake allows can pass an unnamed brake, but not fail it."""
     working.derive("P_stop", lambda starts, W_stop: starts * W_stop, f"{GEARMOTORS}, table B10")
     working.given("E0", "motor.brake_heat_j_per_min", chain.motor.brake_heat_j_per_min)
-    least = min(chain.catalog.motor_brakes, key=lambda row: row.allowed_j_per_min)
+    least = min(chain.catalog[MotorBrake], key=lambda row: row.allowed_j_per_min)
     if "E0" not in working and working.or_zero("P_stop") <= least.allowed_j_per_min:
         note = Text("of the smallest listed brake")
         working.put("E0", least.allowed_j_per_min, least.source, note, estimated=True)

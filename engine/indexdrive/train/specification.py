@@ -6,7 +6,7 @@ import math
 
 from indexdrive.core.text import Text, format_number, quantity
 from indexdrive.formulas import inertia
-from indexdrive.outlines.solids import STEEL_KG_M3
+from indexdrive.parts.solids import STEEL_KG_M3
 from indexdrive.train import supply
 from indexdrive.train.chain import Chain
 from indexdrive.train.indexer import own_ratings

@@ -4,12 +4,12 @@ from __future__ import annotations
 
 import math
 
-from indexdrive.catalog.motor_rows import BeltKind, StandardMotor
-from indexdrive.choosing.rows import row_at_or_above, row_at_or_below
+from indexdrive.catalog.look_up import row_at_or_above, row_at_or_below
 from indexdrive.core.errors import InputError
+from indexdrive.core.key_rules import given_keys, need, refuse_unused
 from indexdrive.core.text import Text
-from indexdrive.job.motor_keys import Belt
-from indexdrive.job.rules import given_keys, need, refuse_unused
+from indexdrive.parts.belt.keys import Belt, BeltKind
+from indexdrive.parts.motor.rows import StandardMotor
 from indexdrive.train.chain import Chain
 
 SAME_SPEED = 0.03  # within which a worm is taken to turn with its motor
@@ -36,7 +36,7 @@ def supply_hz(chain: Chain) -> int:
 
 def motor_row(chain: Chain) -> StandardMotor:
     """The listed motor of this power, or else the next smaller one, or else the smallest."""
-    rows = chain.catalog.standard_motors.where(supply_hz=supply_hz(chain))
+    rows = chain.catalog[StandardMotor].where(supply_hz=supply_hz(chain))
     power = power_kw(chain) or 0
     row = row_at_or_below(rows, "power_kw", power) or row_at_or_above(rows, "power_kw", power)
     assert row is not None

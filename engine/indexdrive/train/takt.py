@@ -6,10 +6,10 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from indexdrive.core.errors import InputError
+from indexdrive.core.key_rules import exactly_one, given_keys, need, refuse_unused
 from indexdrive.core.text import Text, format_number
 from indexdrive.formulas import timing
-from indexdrive.job.rules import exactly_one, given_keys, need, refuse_unused
-from indexdrive.job.train_keys import Duty, Mode, Motion
+from indexdrive.parts.motion.keys import Duty, Mode, Motion
 
 TOLERANCE = 3.0  # percent
 RARE_STARTS = 10  # an hour; Sankyo reducer catalog, table 3-1

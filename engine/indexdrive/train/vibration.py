@@ -5,13 +5,13 @@ from __future__ import annotations
 import math
 from typing import get_args
 
-from indexdrive.catalog.limiter_rows import LimiterUnit
 from indexdrive.core.glossary.sources import WHOLE_TRAIN
 from indexdrive.core.text import Text, three_digits
 from indexdrive.formulas import vibration
 from indexdrive.formulas.algebra import sqrt
 from indexdrive.formulas.cam import CamCurve, CurveName, cam_curve
 from indexdrive.load.total import steady_torques
+from indexdrive.parts.limiter.rows import LimiterUnit
 from indexdrive.train.chain import Chain
 from indexdrive.working import Working
 

@@ -12,6 +12,7 @@ from indexdrive.surface.parts import (
     DETAILS,
     BoreForm,
     CodeInfo,
+    LimiterSeries,
     Setting,
     bore_code,
     check_setting,
@@ -63,7 +64,7 @@ _BORE_FIELDS = ("shaft_mm", "counterbore_mm", "depth_mm", "key_mm", "key_depth_m
 
 def _size(series_name: str, *figures: Any) -> Answer:
     catalog = current_catalog()
-    series, asked = catalog.series.named(series_name, "series"), Setting(*figures)
+    series, asked = catalog[LimiterSeries].named(series_name, "series"), Setting(*figures)
     model = next(fitting_limiters(catalog, series, asked)).model
 
     def notes() -> Iterator[Note]:
@@ -76,12 +77,12 @@ def _size(series_name: str, *figures: Any) -> Answer:
 
 def _list(series_name: str, *figures: Any) -> list[list[str]]:
     catalog = current_catalog()
-    series = catalog.series.named(series_name, "series")
+    series = catalog[LimiterSeries].named(series_name, "series")
     return [[each.model] for each in fitting_limiters(catalog, series, Setting(*figures))]
 
 
 def _trip(series: str, cell: object) -> Any:
-    is_linear = current_catalog().series.named(series, "series").kind == "linear"
+    is_linear = current_catalog()[LimiterSeries].named(series, "series").kind == "linear"
     return (_TRIP_FORCE if is_linear else _TRIP).read(cell)
 
 
@@ -96,7 +97,7 @@ def _data(name: str, field: str) -> Answer:
 
 def _factor(series: str, position: Position, rpm: float) -> Answer:
     catalog = current_catalog()
-    factor = limiter_factor(catalog, catalog.series.named(series, "series"), position, rpm)
+    factor = limiter_factor(catalog, catalog[LimiterSeries].named(series, "series"), position, rpm)
     if factor is None:
         raise no_figure("F", f"{series}, {position}")
     return worked(factor)

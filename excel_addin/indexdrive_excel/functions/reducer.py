@@ -19,7 +19,9 @@ from indexdrive.surface.jobs import (
 )
 from indexdrive.surface.messages import InputError, Text
 from indexdrive.surface.parts import (
+    Reducer,
     ReducerCode,
+    ReducerRating,
     ReducerRatio,
     gear_of,
     no_such_ratio,
@@ -50,7 +52,7 @@ _FIELDS = (*_RATINGS, "actual_ratio", "efficiency", "lead_angle_deg")
 
 def _gear(name: str, ratio: float) -> ReducerRatio:
     catalog = current_catalog()
-    size = catalog.reducers.named(name, "size").size
+    size = catalog[Reducer].named(name, "size").size
     gear = gear_of(catalog, size, ratio)
     if gear is None:
         raise InputError(no_such_ratio(catalog, size, ratio))
@@ -72,7 +74,7 @@ def _factor(
     worm_rpm: float | None,
 ) -> Answer:
     catalog = current_catalog()
-    reducer = catalog.reducers.named(size, "size")
+    reducer = catalog[Reducer].named(size, "size")
     if worm_rpm is not None and worm_rpm > reducer.max_rpm:
         raise _too_fast(reducer.size, reducer.max_rpm)
     duty = Duty(hours_per_day=hours, starts_per_hour=starts, duty_percent=share, ambient_c=ambient)
@@ -102,7 +104,7 @@ def _data(size: str, ratio: float, worm_rpm: float, field: str) -> Answer:
     name = f"{gear.size}-{gear.ratio:g}"
     if field in ("actual_ratio", "lead_angle_deg"):
         return listed(gear, field, name)
-    rows = catalog.ratings.where(size=gear.size, ratio=gear.ratio)
+    rows = catalog[ReducerRating].where(size=gear.size, ratio=gear.ratio)
     row = row_at_or_above(rows, "worm_rpm", worm_rpm)
     if row is None:
         fastest = max((each.worm_rpm for each in rows), default=None)

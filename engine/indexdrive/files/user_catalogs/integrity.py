@@ -9,10 +9,14 @@ from typing import Any
 
 from indexdrive.catalog.store import Catalog
 from indexdrive.catalog.table import Document, row_key
-from indexdrive.codes.bore import from_listing
-from indexdrive.codes.explain import explain
 from indexdrive.core.errors import InputError
 from indexdrive.core.text import Text
+from indexdrive.drive.catalog_tables import all_tables
+from indexdrive.parts.limiter.codes.bore import from_listing
+from indexdrive.parts.limiter.rows import LimiterUnit, ListedBore
+from indexdrive.parts.order_codes import explain
+from indexdrive.parts.reducer.rows import Reducer, ReducerRatio
+from indexdrive.standalone.rows import Frame, FrictionUnit
 
 Cells = dict[str, Any]
 
@@ -87,11 +91,12 @@ def require_integrity(documents: Sequence[Document], origin: Origin) -> None:
     seen: set[object] = set()
 
     def require_new(catalog: Catalog, name: str, row: Cells) -> None:
-        key = name, row_key([row.get(each) for each in catalog.tables()[name].identity])
+        key = name, row_key([row.get(each) for each in all_tables(catalog)[name].identity])
         if key in seen:
             raise InputError(
                 Text(
-                    "An earlier row has the same {fields}.", fields=catalog.tables()[name].identity
+                    "An earlier row has the same {fields}.",
+                    fields=all_tables(catalog)[name].identity,
                 )
             )
         seen.add(key)
@@ -111,7 +116,7 @@ def _each_row(
 
 
 def _rows(catalog: Catalog, origin: Origin) -> Iterator[tuple[str, int, Cells]]:
-    for name in catalog.tables():
+    for name in all_tables(catalog):
         for index, row in enumerate(origin.rows(name)):
             yield name, index, row
 
@@ -121,7 +126,7 @@ def _spell_references(catalog: Catalog, name: str, row: Cells) -> None:
     if name not in _REFERENCES or _REFERENCES[name][0] not in row:
         return
     key, other = _REFERENCES[name]
-    table = catalog.tables()[other]
+    table = all_tables(catalog)[other]
 
     def spelled(each: str) -> Any:
         return getattr(table.named(each, key), table.identity[0])
@@ -138,10 +143,10 @@ def _require_order(_: Catalog, __: str, row: Cells) -> None:
 
 
 def _require_dependants(catalog: Catalog, name: str, row: Cells) -> None:
-    if name == "reducer_ratings" and not catalog.ratios.get(row["size"], row["ratio"]):
+    if name == "reducer_ratings" and not catalog[ReducerRatio].get(row["size"], row["ratio"]):
         raise InputError(Text("It needs a row in {table}.", table="reducer_ratios"))
     if name in _DEPENDANTS:
-        tables = catalog.tables()
+        tables = all_tables(catalog)
         identity = {each: row[each] for each in tables[name].identity}
         if not tables[_DEPENDANTS[name]].where(**identity):
             raise InputError(Text("It needs a row in {table}.", table=_DEPENDANTS[name]))
@@ -149,13 +154,13 @@ def _require_dependants(catalog: Catalog, name: str, row: Cells) -> None:
 
 def _require_code(catalog: Catalog, name: str, row: Cells) -> None:
     if name == "bores":
-        listed = catalog.bores.named(row["code"], "code")
-        written = from_listing(catalog.units.named(listed.unit, "unit"), listed).code
+        listed = catalog[ListedBore].named(row["code"], "code")
+        written = from_listing(catalog[LimiterUnit].named(listed.unit, "unit"), listed).code
         if written != listed.code:
             raise InputError(Text("code must be {code}, to match its dimensions.", code=written))
-    elif name == "outlines" and not catalog.reducers.get(row["model"]):
-        catalog.units.named(row["model"], "model")
+    elif name == "outlines" and not catalog[Reducer].get(row["model"]):
+        catalog[LimiterUnit].named(row["model"], "model")
     elif name == "part_numbers" and not any(
-        table.get(row["code"]) for table in (catalog.friction_units, catalog.frames)
+        table.get(row["code"]) for table in (catalog[FrictionUnit], catalog[Frame])
     ):
         row["code"] = explain(catalog, row["code"]).code

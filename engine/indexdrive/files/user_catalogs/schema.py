@@ -17,6 +17,7 @@ from indexdrive.core.key_reader import read_table, wrong_value
 from indexdrive.core.keys import SMALLEST
 from indexdrive.core.rounding import on_paper
 from indexdrive.core.text import Text
+from indexdrive.drive.catalog_tables import all_tables
 from indexdrive.files.user_catalogs.integrity import Origin
 
 _HEADING = ("format", "name", "version")
@@ -34,7 +35,7 @@ def catalog_schema() -> dict[str, Any]:
             "required": ["rows"],
             "additionalProperties": False,
         }
-        for name, table in Catalog([]).tables().items()
+        for name, table in all_tables(Catalog([])).items()
     }
     text = {"type": "string", "minLength": 1}
     return {
@@ -84,7 +85,7 @@ def _with_job_numbers(document: object) -> object:
 
 def _read_every_key(origin: Origin) -> None:
     """Raises the first fault that the schema also finds, in words that can be translated."""
-    tables = shipped_catalog().tables()
+    tables = all_tables(shipped_catalog())
     document = _require_keys(str(origin.path), origin.document, _HEADING, tables)
     if document["format"] != CATALOG_FORMAT or document["format"] is True:
         expected = Text("one of {choices}", choices=[CATALOG_FORMAT])

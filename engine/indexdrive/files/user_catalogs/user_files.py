@@ -12,6 +12,7 @@ from indexdrive.core.key_reader import read_value
 from indexdrive.core.keys import keys_of
 from indexdrive.core.names import relative_to
 from indexdrive.core.text import Text
+from indexdrive.drive.catalog_tables import all_tables
 from indexdrive.drive.job import Job
 from indexdrive.files.disk import read_text, unreadable
 from indexdrive.files.job_reading import require_known_format
@@ -73,7 +74,7 @@ def _read(path: Path) -> Origin:
 
 def _tidy(origin: Origin) -> None:
     """Numbers become what a job's would, so that the two match; paths become absolute."""
-    for name, table in shipped_catalog().tables().items():
+    for name, table in all_tables(shipped_catalog()).items():
         keys = keys_of(table.row_type)
         for row in origin.rows(name):
             for field, value in row.items():

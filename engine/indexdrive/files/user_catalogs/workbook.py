@@ -11,6 +11,7 @@ from indexdrive.core.keys import Key, keys_of
 from indexdrive.core.libraries import need_library
 from indexdrive.core.names import fold
 from indexdrive.core.text import Text, stored_text
+from indexdrive.drive.catalog_tables import all_tables
 from indexdrive.files.sheets import writing
 from indexdrive.files.sheets.cells import cell_text, is_blank
 from indexdrive.files.sheets.reading import read_sheets
@@ -31,7 +32,7 @@ TEMPLATE_TABLES = (
 
 
 def read_catalog_workbook(path: Path) -> Origin:
-    tables = shipped_catalog().tables()
+    tables = all_tables(shipped_catalog())
     document: dict[str, Any] = {}
     lines = {}
     faults: list[Text] = []
@@ -80,7 +81,9 @@ def catalog_template(lang: str) -> bytes:
     writing.set_widths(about, [12, 30])
     for name in TEMPLATE_TABLES:
         sheet = workbook.create_sheet(name)
-        keys = sorted(_columns(shipped_catalog().tables()[name].row_type).values(), key=_is_source)
+        keys = sorted(
+            _columns(all_tables(shipped_catalog())[name].row_type).values(), key=_is_source
+        )
         writing.put_row(sheet, 1, [key.name for key in keys], header=True)
         for cell, key in zip(sheet[1], keys, strict=True):
             cell.font = writing.font(bold=key.required)

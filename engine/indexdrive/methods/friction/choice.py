@@ -7,18 +7,18 @@ from collections.abc import Mapping
 from dataclasses import replace
 from itertools import product
 
-from indexdrive.catalog.other_rows import FrictionUnit
 from indexdrive.catalog.store import Catalog
 from indexdrive.choosing.candidates import Candidate, choose
 from indexdrive.core.errors import InputError
 from indexdrive.core.text import Text
 from indexdrive.formulas.friction import formula_source
-from indexdrive.job.friction_keys import FrictionKeys
 from indexdrive.methods.friction import demand, operation, wear
 from indexdrive.methods.friction.owed import deciding_checks, owed_checks
 from indexdrive.methods.friction.proven import choose_proven
 from indexdrive.methods.friction.ratings import add_rating, add_rating_at_speed, units_to_try
 from indexdrive.methods.load_torque import LOAD_KEY, has_load, weights
+from indexdrive.standalone.friction.keys import FrictionKeys
+from indexdrive.standalone.rows import FrictionUnit
 from indexdrive.working import Working
 
 Tables = Mapping[str, FrictionKeys]  # clutch, brake or both

@@ -8,12 +8,7 @@ from indexdrive.catalog.store import Catalog
 from indexdrive.checking import Owed
 from indexdrive.core.errors import InputError
 from indexdrive.core.glossary.sources import WHOLE_TRAIN
-from indexdrive.core.text import Text
-from indexdrive.formulas import friction, shaft
-from indexdrive.formulas.algebra import larger, smaller
-from indexdrive.formulas.friction import formula_source
-from indexdrive.job.friction_keys import FrictionKeys, ShaftKeys
-from indexdrive.job.rules import (
+from indexdrive.core.key_rules import (
     at_most_one,
     exactly_one,
     given_keys,
@@ -21,7 +16,13 @@ from indexdrive.job.rules import (
     need,
     refuse_unused,
 )
+from indexdrive.core.text import Text
+from indexdrive.formulas import friction, shaft
+from indexdrive.formulas.algebra import larger, smaller
+from indexdrive.formulas.friction import formula_source
 from indexdrive.methods.load_torque import add_load_torque, has_load, weights
+from indexdrive.standalone.friction.keys import FrictionKeys, ShaftKeys
+from indexdrive.standalone.rows import SafetyFactor
 from indexdrive.working import Working
 
 TORQUE_KEYS = ("torque_nm", "power_kw", "power_hp", "power_ps", "force_n")
@@ -126,7 +127,7 @@ def add_safety_factor(working: Working, catalog: Catalog, table: str, keys: Shaf
         if keys.safety_factor is None:
             working.lack("Kt", f"{table}.safety_factor")
         return
-    row = catalog.safety_factors.named(keys.machine, f"{table}.machine")
+    row = catalog[SafetyFactor].named(keys.machine, f"{table}.machine")
     by_motor = working.setting(f"{table}.prime_mover", keys.prime_mover, "motor") == "motor"
     working.listed("Kt", keys.machine, row, "motor" if by_motor else "engine_high")
     if not by_motor:

@@ -5,14 +5,14 @@ from __future__ import annotations
 from collections.abc import Callable
 from dataclasses import dataclass
 
+from indexdrive.core.key_rules import need, refuse_unused
 from indexdrive.core.text import Text
 from indexdrive.formulas import friction, shaft
 from indexdrive.formulas.algebra import larger
 from indexdrive.formulas.friction import formula_source
-from indexdrive.job.friction_keys import FrictionKeys
-from indexdrive.job.rules import need, refuse_unused
 from indexdrive.methods.figures import is_firm, lacking, rest_on
 from indexdrive.methods.load_torque import has_load
+from indexdrive.standalone.friction.keys import FrictionKeys
 from indexdrive.working import Working
 
 # The catalog sets a slipping unit to a third or a quarter of its rating at most.

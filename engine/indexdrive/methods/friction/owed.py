@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 from indexdrive.checking import Owed
-from indexdrive.job.friction_keys import FrictionKeys
 from indexdrive.methods.friction.demand import holds_a_weight, states_torque
+from indexdrive.standalone.friction.keys import FrictionKeys
 from indexdrive.working import Working
 
 

@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
-from indexdrive.catalog.other_rows import FrictionKind, FrictionUnit
+from indexdrive.catalog.look_up import severe_row
 from indexdrive.catalog.store import Catalog
-from indexdrive.choosing.rows import severe_row
 from indexdrive.core.errors import InputError
+from indexdrive.core.key_rules import given_keys, refuse_unused
 from indexdrive.core.text import Text
-from indexdrive.job.friction_keys import ShaftKeys
-from indexdrive.job.rules import given_keys, refuse_unused
+from indexdrive.standalone.friction.keys import ShaftKeys
+from indexdrive.standalone.rows import FrictionKind, FrictionSpeed, FrictionUnit
 from indexdrive.working import Working
 
 _KINDS: dict[str, FrictionKind] = {"clutch": "clutch", "brake": "brake", "tooth_clutch": "tooth"}
@@ -32,10 +32,10 @@ def units_to_try(catalog: Catalog, table: str, keys: ShaftKeys) -> list[Friction
     ratings = given_keys(keys, [key for key in _RATING_KEYS if hasattr(keys, key)])
     if keys.model is None:
         refuse_unused(keys, table, ratings, Text("no {table}.model", table=table))
-        return sorted(catalog.friction_units.where(kind=kind), key=lambda unit: unit.size)
-    if ratings and catalog.friction_units.get(keys.model) is None:
+        return sorted(catalog[FrictionUnit].where(kind=kind), key=lambda unit: unit.size)
+    if ratings and catalog[FrictionUnit].get(keys.model) is None:
         return [FrictionUnit(model=keys.model, kind=kind, size=1)]
-    unit = catalog.friction_units.named(keys.model, f"{table}.model")
+    unit = catalog[FrictionUnit].named(keys.model, f"{table}.model")
     if unit.kind != kind:
         raise InputError(
             Text("{model} does not belong in [{table}].", model=unit.model, table=table)
@@ -65,7 +65,7 @@ def add_rating_at_speed(
     given = getattr(keys, key)
     sheet.given(symbol, f"{table}.{key}", given)
     if given is None and unit is not None:
-        rows = (row for row in catalog.friction_speeds.where(model=unit.model) if getattr(row, key))
+        rows = (row for row in catalog[FrictionSpeed].where(model=unit.model) if getattr(row, key))
         row, is_stand_in = severe_row(rows, "rpm", rpm, below=below)
         sheet.listed(symbol, unit.model, row, key)
         if is_stand_in:

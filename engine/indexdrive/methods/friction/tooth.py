@@ -2,20 +2,20 @@
 
 from __future__ import annotations
 
-from indexdrive.catalog.other_rows import FrictionUnit
 from indexdrive.catalog.store import Catalog
 from indexdrive.checking import Owed
 from indexdrive.choosing.candidates import Candidate, choose
+from indexdrive.core.key_rules import exactly_one, missing_table
 from indexdrive.core.text import Text
 from indexdrive.formulas import friction
 from indexdrive.formulas.algebra import larger
 from indexdrive.formulas.friction import formula_source
-from indexdrive.job.friction_keys import ToothClutchKeys
-from indexdrive.job.rules import exactly_one, missing_table
 from indexdrive.methods.friction import demand
 from indexdrive.methods.friction.proven import choose_proven
 from indexdrive.methods.friction.ratings import add_rating, add_rating_at_speed, units_to_try
 from indexdrive.methods.load_torque import has_load
+from indexdrive.standalone.friction.keys import ToothClutchKeys
+from indexdrive.standalone.rows import FrictionUnit
 from indexdrive.working import Working
 
 _TABLE = "tooth_clutch"

@@ -7,8 +7,8 @@ from indexdrive.core.glossary.sources import WHOLE_TRAIN
 from indexdrive.core.text import Text
 from indexdrive.formulas import friction
 from indexdrive.formulas.friction import formula_source
-from indexdrive.job.friction_keys import FrictionKeys
 from indexdrive.methods.figures import is_firm, lacking
+from indexdrive.standalone.friction.keys import FrictionKeys
 from indexdrive.working import Working
 
 

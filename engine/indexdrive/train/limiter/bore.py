@@ -4,17 +4,17 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from indexdrive.catalog.limiter_rows import LimiterUnit
 from indexdrive.catalog.store import Catalog
 from indexdrive.checking import Owed
-from indexdrive.codes import flanges
-from indexdrive.codes.bore import bore_notes, bore_span, is_certain
-from indexdrive.codes.bore_choice import BoreRequest, choose_bore, require_consistent
-from indexdrive.codes.bore_limits import DoesNotFitError
 from indexdrive.core.errors import InputError
+from indexdrive.core.key_rules import refuse_unused
 from indexdrive.core.text import Text
-from indexdrive.job.limiter_keys import LimiterKeys
-from indexdrive.job.rules import refuse_unused
+from indexdrive.parts.limiter.codes import flanges
+from indexdrive.parts.limiter.codes.bore import bore_notes, bore_span, is_certain
+from indexdrive.parts.limiter.codes.bore_choice import BoreRequest, choose_bore, require_consistent
+from indexdrive.parts.limiter.codes.bore_limits import DoesNotFitError
+from indexdrive.parts.limiter.keys import LimiterKeys
+from indexdrive.parts.limiter.rows import LimiterUnit, ListedBore, units_with_springs
 from indexdrive.train.limiter_plan import LimiterPlan
 from indexdrive.working import Working
 
@@ -40,8 +40,10 @@ def bore_request(working: Working, keys: LimiterKeys) -> BoreRequest | None:
 
 
 def owed(catalog: Catalog, plan: LimiterPlan) -> Iterator[Owed]:
-    units = catalog.springs(plan.series.series)
-    if plan.keys.shaft_mm is not None or any(catalog.bores.where(unit=u.unit) for u, _ in units):
+    units = units_with_springs(catalog, plan.series.series)
+    if plan.keys.shaft_mm is not None or any(
+        catalog[ListedBore].where(unit=u.unit) for u, _ in units
+    ):
         yield Owed("limiter.bore", "fit", "d", "d_max", "d_min")
     if plan.keys.flange_shaft_mm is not None:
         yield Owed("limiter.shaft_flange", "fit")
@@ -56,7 +58,7 @@ def add_bore(
         note = Text("the catalog lists no bores for {unit}; ask the maker", unit=unit.unit)
         working.rule("limiter.bore", "not checked", note)
         return request is None
-    source = catalog.bores.where(unit=unit.unit)[0].source
+    source = catalog[ListedBore].where(unit=unit.unit)[0].source
     for symbol, value in zip(("d_min", "d_max"), span, strict=True):
         working.put(symbol, value, source, Text("catalog figure"))
     if request is None:

@@ -4,14 +4,14 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 
-from indexdrive.catalog.limiter_rows import Limiter, LimiterUnit
 from indexdrive.checking import ROUNDING, Owed, within
 from indexdrive.choosing.candidates import Candidate, choose, tried
-from indexdrive.codes.bore_choice import BoreRequest
 from indexdrive.core.glossary.sources import WHOLE_TRAIN
 from indexdrive.core.text import Text
 from indexdrive.formulas.algebra import larger
-from indexdrive.job.limiter_keys import Position
+from indexdrive.parts.limiter.codes.bore_choice import BoreRequest
+from indexdrive.parts.limiter.keys import Position
+from indexdrive.parts.limiter.rows import Limiter, LimiterUnit, units_with_springs
 from indexdrive.train.chain import Chain
 from indexdrive.train.duty import add_ambient
 from indexdrive.train.limiter import bore, demand, loads
@@ -74,7 +74,7 @@ def _trials(
 ) -> Iterator[Trial]:
     inertia = trip = 0.0
     catalog, (in_range, *others) = chain.catalog, owed(chain)
-    for unit, models in catalog.springs(plan.series.series):
+    for unit, models in units_with_springs(catalog, plan.series.series):
         if plan.pinned and not any(each is plan.pinned for each in models):
             continue
         # A unit no lighter than the last one tried needs at least that one's setting.

@@ -4,18 +4,18 @@ from __future__ import annotations
 
 import math
 
-from indexdrive.catalog.limiter_rows import LimiterSeries, ServiceBand
+from indexdrive.catalog.look_up import row_at_or_below
 from indexdrive.catalog.store import Catalog
 from indexdrive.checking import within
-from indexdrive.choosing.rows import row_at_or_below
 from indexdrive.core.errors import InputError
 from indexdrive.core.glossary.sources import LIMITERS
+from indexdrive.core.key_rules import exactly_one, missing_table, need
 from indexdrive.core.text import Text
 from indexdrive.formulas import inertia, shaft
-from indexdrive.job.limiter_keys import LimiterKeys, Position
-from indexdrive.job.rules import exactly_one, missing_table, need
 from indexdrive.load.total import steady_torques, weight_torques
 from indexdrive.load.weight import GRAVITY
+from indexdrive.parts.limiter.keys import LimiterKeys, Position
+from indexdrive.parts.limiter.rows import LimiterSeries, ServiceBand
 from indexdrive.train.chain import Chain
 from indexdrive.train.indexer import add_output_torque
 from indexdrive.working import Working
@@ -116,7 +116,7 @@ def service_band(
 ) -> ServiceBand | None:
     """The catalog's words put each shared edge in the outer band: “up to 40”, “200 and over”."""
     for row in _BAND_ROWS.get(position, _MOTOR_ROWS):
-        bands = catalog.service_bands.where(speed_class=series.speed_class, shaft=row)
+        bands = catalog[ServiceBand].where(speed_class=series.speed_class, shaft=row)
         if bands:
             slowest, *faster = sorted(bands, key=lambda band: band.from_rpm)
             if within(rpm, slowest.to_rpm or math.inf):

@@ -4,16 +4,17 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Mapping
 
-from indexdrive.catalog.limiter_rows import FactorBand, LimiterUnit
+from indexdrive.catalog.row import FactorBand
 from indexdrive.catalog.store import Catalog
 from indexdrive.checking import Owed
 from indexdrive.core.glossary.sources import LIMITERS, WHOLE_TRAIN
+from indexdrive.core.key_rules import refuse_unused
 from indexdrive.core.text import Text
 from indexdrive.drive.job import Job
 from indexdrive.formulas import shaft
-from indexdrive.job.limiter_keys import Drive
-from indexdrive.job.rules import refuse_unused
 from indexdrive.load.weight import GRAVITY
+from indexdrive.parts.limiter.keys import Drive
+from indexdrive.parts.limiter.rows import DriveFactor, LimiterUnit, LoadFactor
 from indexdrive.train.limiter.demand import CARRIED
 from indexdrive.train.limiter_plan import LOAD_CHECKS, LimiterPlan
 from indexdrive.working import Working
@@ -69,7 +70,7 @@ def add_loads(
         if kind == "coupling" or (given is None and not others):
             working.given(symbol, f"limiter.{key}", given)
         else:
-            severest = max(catalog.load_factors, key=lambda band: band.high)
+            severest = max(catalog[LoadFactor], key=lambda band: band.high)
             _add_factor(working, "fw", "limiter.load_factor", keys.load_factor, severest)
             working.derive(
                 symbol,
@@ -100,7 +101,7 @@ def _add_drive(working: Working, catalog: Catalog, plan: LimiterPlan, drive: Dri
     """The pull of a belt, chain or gear. With no running torque known, the setting bounds it."""
     torque = CARRIED[plan.position] if plan.position else "trip_torque"
     working.apply(shaft.rim_force, torque=torque, radius=drive.radius_mm / 1000)
-    band = catalog.drive_factors.named(drive.kind, "limiter.drive.kind")
+    band = catalog[DriveFactor].named(drive.kind, "limiter.drive.kind")
     if drive.kind.endswith("gear"):
         angle = working.setting("limiter.drive.pressure_angle_deg", drive.pressure_angle_deg, 20.0)
         working.apply(shaft.separating_force, pressure_angle=angle)

@@ -5,14 +5,15 @@ from __future__ import annotations
 import math
 from collections.abc import Sequence
 
-from indexdrive.catalog.reducer_rows import Indexer, Reducer, ReducerRatio
 from indexdrive.catalog.store import Catalog
 from indexdrive.choosing.candidates import reject
-from indexdrive.codes.reducer import ReducerCode, no_such_ratio
 from indexdrive.core.errors import InputError
+from indexdrive.core.key_rules import exactly_one, given_keys, refuse_unused
 from indexdrive.core.text import Text
-from indexdrive.job.rules import exactly_one, given_keys, refuse_unused
-from indexdrive.job.train_keys import ReducerKeys
+from indexdrive.parts.indexer.rows import Indexer
+from indexdrive.parts.reducer.code import ReducerCode, no_such_ratio
+from indexdrive.parts.reducer.keys import ReducerKeys
+from indexdrive.parts.reducer.rows import Reducer, ReducerRatio
 from indexdrive.train.chain import Chain
 from indexdrive.train.motion import worm_rpm
 from indexdrive.working import Working
@@ -30,7 +31,9 @@ _TWINS = {30.0: 31.5, 31.5: 30.0}
 
 
 def gear_of(catalog: Catalog, size: str, ratio: float) -> ReducerRatio | None:
-    return catalog.ratios.get(size, ratio) or catalog.ratios.get(size, _TWINS.get(ratio))
+    return catalog[ReducerRatio].get(size, ratio) or catalog[ReducerRatio].get(
+        size, _TWINS.get(ratio)
+    )
 
 
 def candidates(working: Working, chain: Chain) -> list[tuple[Reducer, ReducerRatio]]:
@@ -52,9 +55,9 @@ def candidates(working: Working, chain: Chain) -> list[tuple[Reducer, ReducerRat
 
 def sizes_to_try(working: Working, chain: Chain) -> list[Reducer]:
     if chain.reducer.size is not None:
-        return [chain.catalog.reducers.named(chain.reducer.size, "reducer.size")]
+        return [chain.catalog[Reducer].named(chain.reducer.size, "reducer.size")]
     sizes, indexer = [], chain.indexer
-    for reducer in sorted(chain.catalog.reducers, key=lambda row: row.centre_distance_mm):
+    for reducer in sorted(chain.catalog[Reducer], key=lambda row: row.centre_distance_mm):
         if indexer and indexer.reducers and reducer.size not in indexer.reducers:
             reject(working, "reducer", reducer.size, takes(indexer))
         else:
@@ -89,7 +92,7 @@ def order(working: Working, chain: Chain) -> None:
 def nominal_ratio(working: Working, chain: Chain, sizes: Sequence[Reducer]) -> float:
     """The job's ratio, or else the nearest to its speeds that one of `sizes` is made in."""
     catalog, ratio = chain.catalog, chain.reducer.ratio
-    gears = [gear for size in sizes for gear in catalog.ratios.where(size=size.size)]
+    gears = [gear for size in sizes for gear in catalog[ReducerRatio].where(size=size.size)]
     if ratio is None:
         rpm = worm_rpm(chain)
         if rpm is None:

@@ -2,14 +2,14 @@
 
 from __future__ import annotations
 
-from indexdrive.catalog.reducer_rows import Reducer, ReducerRating, ReducerRatio
+from indexdrive.catalog.look_up import row_at_or_above, row_at_or_below
 from indexdrive.catalog.store import Catalog
-from indexdrive.choosing.rows import row_at_or_above, row_at_or_below
 from indexdrive.core.glossary.sources import REDUCERS
 from indexdrive.core.text import Text
 from indexdrive.formulas import shaft, worm
 from indexdrive.formulas.algebra import smaller
-from indexdrive.job.train_keys import ReducerKeys
+from indexdrive.parts.reducer.keys import ReducerKeys
+from indexdrive.parts.reducer.rows import Reducer, ReducerRating, ReducerRatio
 from indexdrive.working import Working
 
 SELF_LOCKING_LEAD_ANGLE = 5  # degrees; 1-3-1 (1)
@@ -18,7 +18,7 @@ _COARSE_ROUNDING = 0.05  # share of a printed power beyond which its rounding ma
 
 def running_efficiency(catalog: Catalog, gear: ReducerRatio, worm_rpm: float) -> float:
     """What the rating table's powers and torques imply, interpolated between its rows."""
-    rows = catalog.ratings.where(size=gear.size, ratio=gear.ratio)
+    rows = catalog[ReducerRating].where(size=gear.size, ratio=gear.ratio)
     above = row_at_or_above(rows, "worm_rpm", worm_rpm)
     below = row_at_or_below(rows, "worm_rpm", worm_rpm)
     if above is None or below is None or above is below:
@@ -34,7 +34,7 @@ def add_efficiency(
     if keys.efficiency_percent is None:
         note = Text("implied by the rating table; reducer.efficiency_percent overrides it")
         estimate = running_efficiency(catalog, gear, working["Nw"])
-        source = catalog.ratings.where(size=gear.size, ratio=gear.ratio)[0].source
+        source = catalog[ReducerRating].where(size=gear.size, ratio=gear.ratio)[0].source
         working.put("eta", estimate, source, note, estimated=True)
     working.given("eta", "reducer.efficiency_percent", keys.efficiency_percent)
     working.given("eta_A", "reducer.start_efficiency_percent", keys.start_efficiency_percent)

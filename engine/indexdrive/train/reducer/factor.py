@@ -4,16 +4,24 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 
-from indexdrive.catalog.reducer_rows import Reducer
+from indexdrive.catalog.look_up import AnyRow, row_at_or_above, row_at_or_below, severe_row
 from indexdrive.catalog.row import Row
 from indexdrive.catalog.store import Catalog
-from indexdrive.choosing.rows import AnyRow, row_at_or_above, row_at_or_below, severe_row
 from indexdrive.core.errors import InputError
 from indexdrive.core.glossary.sources import REDUCERS
+from indexdrive.core.key_rules import need, refuse_unused
 from indexdrive.core.text import Text
 from indexdrive.formulas.algebra import larger
-from indexdrive.job.rules import need, refuse_unused
-from indexdrive.job.train_keys import Duty, ReducerKeys
+from indexdrive.parts.motion.keys import Duty
+from indexdrive.parts.reducer.keys import ReducerKeys
+from indexdrive.parts.reducer.rows import (
+    BathFactor,
+    HeatFactor,
+    HoursFactor,
+    NoFanFactor,
+    Reducer,
+    StartsFactor,
+)
 from indexdrive.train.duty import add_ambient, hours_a_day
 from indexdrive.working import Working
 
@@ -28,12 +36,12 @@ def add_duty_factors(working: Working, catalog: Catalog, duty: Duty, keys: Reduc
     for symbol in _FACTORS:
         working.given(symbol, f"reducer.{symbol}", getattr(keys, symbol))
     if keys.f1 is None:
-        daily, is_past = _row(catalog.f1, "hours_per_day", hours_a_day(working, duty))
+        daily, is_past = _row(catalog[HoursFactor], "hours_per_day", hours_a_day(working, duty))
         note = Text("row for up to {hours} h a day", hours=daily.hours_per_day)
         _add_factor(working, "f1", daily, note, is_past)
     if keys.f2 is None:
         starts = need(duty, "duty", "starts_per_hour")
-        hourly, is_past = _row(catalog.f2, "starts_per_hour", starts)
+        hourly, is_past = _row(catalog[StartsFactor], "starts_per_hour", starts)
         note = Text("row for up to {starts} starts an hour", starts=hourly.starts_per_hour)
         _add_factor(working, "f2", hourly, note, is_past)
     if keys.f3 is None:
@@ -42,8 +50,8 @@ def add_duty_factors(working: Working, catalog: Catalog, duty: Duty, keys: Reduc
             working.warnings.append(
                 Text("duty.duty_percent is {share}%. For a half, write 50, not 0.5.", share=share)
             )
-        row, is_longer = _row(catalog.f3, "duty_percent", share)
-        rows = catalog.f3.where(duty_percent=row.duty_percent)
+        row, is_longer = _row(catalog[HeatFactor], "duty_percent", share)
+        rows = catalog[HeatFactor].where(duty_percent=row.duty_percent)
         row, is_hotter = _row(rows, "ambient_c", add_ambient(working, duty))
         note = Text("row for {duty}% at {ambient} °C", duty=row.duty_percent, ambient=row.ambient_c)
         _add_factor(working, "f3", row, note, is_longer or is_hotter)
@@ -72,7 +80,7 @@ def add_service_factor(
         return
     if keys.f4 is None:
         bath = working.setting("reducer.bath", keys.bath, "worm")
-        row = catalog.f4.get(reducer.size)
+        row = catalog[BathFactor].get(reducer.size)
         if row is None:
             raise _no_factor(reducer, "f4")
         note = Text("worm in the oil") if bath == "worm" else Text("wheel in the oil")
@@ -91,7 +99,7 @@ def _add_cooling_factor(
     if working.setting("reducer.fan", keys.fan, has_fan) and has_fan:
         working.put("f5", 1.0, f"{REDUCERS}, table 3-7", Text("with a fan"))
         return
-    rows = catalog.f5.where(size=reducer.size)
+    rows = catalog[NoFanFactor].where(size=reducer.size)
     if not rows:
         raise _no_factor(reducer, "f5")
     # The factor peaks at middling speeds, so the more severe neighbour may be the slower one.

@@ -4,12 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from indexdrive.catalog.reducer_rows import Reducer, ReducerRatio
+from indexdrive.catalog.look_up import row_at_or_above
 from indexdrive.checking import Owed
-from indexdrive.choosing.rows import row_at_or_above
 from indexdrive.core.glossary.sources import REDUCERS
 from indexdrive.core.text import Text
 from indexdrive.formulas import shaft, worm
+from indexdrive.parts.reducer.rows import Reducer, ReducerRating, ReducerRatio
 from indexdrive.train import motion
 from indexdrive.train.chain import Chain
 from indexdrive.train.duty import add_ambient
@@ -83,7 +83,7 @@ def _add_ratings(working: Working, chain: Chain, reducer: Reducer, gear: Reducer
     working.listed("Nw_max", reducer.size, reducer, "max_rpm")
     add_service_factor(working, chain.catalog, chain.reducer, reducer)
     working.apply(worm.equivalent_torque)
-    rows = chain.catalog.ratings.where(size=gear.size, ratio=gear.ratio)
+    rows = chain.catalog[ReducerRating].where(size=gear.size, ratio=gear.ratio)
     row = row_at_or_above(rows, "worm_rpm", working["Nw"])
     if row is None:
         for symbol in ("T2N", "T2max", "T1_start_max"):

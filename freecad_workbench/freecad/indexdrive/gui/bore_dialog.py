@@ -24,6 +24,7 @@ from indexdrive.surface.outputs import code_rows
 from indexdrive.surface.parts import (
     MEANINGS,
     CodeInfo,
+    LimiterUnit,
     bore_code,
     bore_span,
     explain_code,
@@ -52,7 +53,7 @@ class BoreDialog(QtWidgets.QDialog):  # type: ignore[misc]
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         self._files, self._catalog = files, catalog
         self._units, self._unit = [], Combo("unit")
-        for unit in self._catalog.units:
+        for unit in self._catalog[LimiterUnit]:
             if span := bore_span(self._catalog, unit):
                 self._units.append(unit.unit)
                 self._unit.addItem(f"{unit.unit}  (Ø{span[0]}–{span[1]})")

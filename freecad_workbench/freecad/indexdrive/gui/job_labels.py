@@ -16,7 +16,7 @@ from indexdrive.surface.jobs import (
     in_labels,
 )
 from indexdrive.surface.messages import Text
-from indexdrive.surface.parts import Catalog
+from indexdrive.surface.parts import Catalog, LimiterSeries
 
 
 @dataclass(frozen=True)
@@ -68,7 +68,9 @@ _SUPPLY, _RATIO = ("motor.supply_hz", "motor.rpm"), ("reducer.ratio", "reducer.m
 def options_for(key: str, catalog: Catalog) -> dict[Any, object] | None:
     """None for a key whose value is typed."""
     listed = catalog_choices(catalog)
-    listed["limiter.series"] = [row.series for row in catalog.series if row.kind != "linear"]
+    listed["limiter.series"] = [
+        row.series for row in catalog[LimiterSeries] if row.kind != "linear"
+    ]
     spec = dotted_key(key)[1]
     if spec.kind is bool:
         return {True: Text("yes"), False: Text("no")}

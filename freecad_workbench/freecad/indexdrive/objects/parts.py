@@ -18,6 +18,8 @@ from indexdrive.surface.parts import (
     DETAILS,
     Catalog,
     Fitted,
+    LimiterUnit,
+    Reducer,
     Row,
     named_model,
     named_unit,
@@ -149,7 +151,7 @@ def clear_ratings(obj: DocumentObject) -> None:
 
 def _rebuild_limiter(obj: DocumentObject, catalog: Catalog, part: Fitted) -> list[Row]:
     model = named_model(catalog, part.code, "Model")
-    unit = catalog.units.named(model.unit, "Model")
+    unit = catalog[LimiterUnit].named(model.unit, "Model")
     bore = None
     if part.bore:
         bore = variants.carried_over(catalog, variants.named_bore(catalog, part.bore), unit)
@@ -173,7 +175,7 @@ def _rebuild_reducer(obj: DocumentObject, catalog: Catalog, part: Fitted) -> lis
     offer(obj, "Model", variants.reducer_models(catalog), obj.Model)
     outline = reducer_outline(catalog, code)
     _show(obj, code.gear.size, outline, lambda: shapes.build(outline.solids), shapes.read_step)
-    return [catalog.reducers.named(code.gear.size, "Model"), code.gear]
+    return [catalog[Reducer].named(code.gear.size, "Model"), code.gear]
 
 
 def _show(

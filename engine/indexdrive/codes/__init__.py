@@ -1,1 +1,0 @@
-"""Order codes: writing, reading and validating them."""

@@ -1,1 +1,0 @@
-"""The job file: its keys, and how it is read."""

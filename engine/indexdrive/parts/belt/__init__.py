@@ -1,0 +1,1 @@
+"""The belt from the motor to the reducer."""

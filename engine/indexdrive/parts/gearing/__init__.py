@@ -1,0 +1,1 @@
+"""Gears, a chain or a belt between the indexer and the load."""

@@ -1,0 +1,20 @@
+"""The keys of a job's [gearing]."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+from indexdrive.core.keys import (
+    Efficiency,
+    NonNegative,
+    Positive,
+    optional,
+    required,
+)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Gearing:
+    ratio: Positive = required("Turns of the indexer's output for one of the load.")
+    efficiency_percent: Efficiency | None = optional("Without it, torques cannot pass a check.")
+    inertia_kgm2: NonNegative | None = optional("Of the pinion, on the indexer. Default 0.")

@@ -1,0 +1,1 @@
+"""The order codes of limiters, bores and flanges."""

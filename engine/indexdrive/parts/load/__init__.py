@@ -1,0 +1,1 @@
+"""What is driven: its inertia, its steady torques and its weight."""

@@ -1,0 +1,1 @@
+"""How the cam turns: the times asked for, and the speed, move and dwell that result."""

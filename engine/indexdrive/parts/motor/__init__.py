@@ -1,0 +1,1 @@
+"""The motor, with its own brake and its inverter."""

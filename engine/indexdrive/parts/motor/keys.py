@@ -1,0 +1,33 @@
+"""The keys of a job's [motor]."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import Annotated, Literal
+
+from indexdrive.core.keys import (
+    NonNegative,
+    Percent,
+    Positive,
+    Range,
+    optional,
+)
+
+MotorDrive = Literal["direct", "belt", "inverter"]
+
+
+@dataclass(frozen=True, kw_only=True)
+class MotorKeys:
+    supply_hz: Annotated[int, Range(50, 60)] | None = optional("50 or 60.")
+    drive: MotorDrive | None = optional("How it turns the worm. Chosen if left out.")
+    power_kw: Positive | None = optional("Check this motor instead of choosing one.")
+    rpm: Positive | None = optional("Its rated speed. Default: a four-pole motor's.")
+    inertia_kgm2: Positive | None = optional("With its brake. Default: a typical motor's.")
+    brake_torque_nm: Positive | None = optional("Of a brake motor.")
+    brake_delay_s: NonNegative | None = optional("Until that brake acts. Default: estimated.")
+    brake_heat_j_per_min: Positive | None = optional("The work that it may do in a minute.")
+    allowed_cz: Positive | None = optional("Starts an hour allowed, times (JM + J)/JM.")
+    stop_time_s: Positive | None = optional("An inverter's ramp, up or down.")
+    slow_torque_percent: Percent | None = optional(
+        "Of its rated torque, what it gives for long on the inverter. Default: estimated."
+    )

@@ -1,0 +1,1 @@
+"""The worm reducer, and what every reducer has in common with it."""

@@ -1,0 +1,1 @@
+"""Methods that size one part with no cam: clutches, brakes, precision reducers, gearmotors."""

@@ -10,10 +10,11 @@ from functools import cache
 
 from freecad.indexdrive import measure_model
 from indexdrive.surface.messages import InputError, Text
-from indexdrive.surface.sheets import require_replaceable, require_suffix
+from indexdrive.surface.parts import load_catalog
+from indexdrive.surface.sheets import SheetRecord, require_replaceable, require_suffix, row_spans
 from indexdrive_cli.output import BAD_INPUT, CHECK_FAILED, OK, complain, print_warnings, print_wrote
 from indexdrive_excel.workbooks import batch as batches
-from indexdrive_excel.workbooks.job_table import read_job_table
+from indexdrive_excel.workbooks.job_table import ERROR, read_job_table
 
 PROGRESS_EVERY_S = 2.0
 _ERRORS_SHOWN = 20
@@ -29,10 +30,14 @@ def batch(options: Namespace) -> int:
             "These columns are no job keys, and are only copied: {names}", names=table.unused
         )
         print_warnings([unused], lang)
+    catalog = load_catalog(options.catalog)
+    print_warnings(catalog.warnings, lang)
+    if ignored := SheetRecord(ignored=(*table.ignored, *catalog.ignored)).ignored_line():
+        print(ignored.render(lang))
     rows = batches.size_rows(
         table, options.table.parent, options.catalog, cache(measure_model), lang
     )
-    outcomes = list(_with_progress(rows, len(table.sheet.rows), lang))
+    outcomes = list(_with_progress(rows, len(table.table.sheet.rows), lang))
     counts = batches.count_verdicts(outcomes)
     if not counts:
         raise InputError(Text("{path} has no job below its header.", path=options.table))
@@ -40,7 +45,7 @@ def batch(options: Namespace) -> int:
     for each in outcomes:
         if each.results and "verdict" not in each.results:
             print_warnings([_about_row(each)], lang)
-    errors = [each for each in outcomes if each.results.get("verdict") == batches.ERROR]
+    errors = [each for each in outcomes if each.results.get("verdict") == ERROR]
     for each in errors[:_ERRORS_SHOWN]:
         complain(_about_row(each), lang)
     print_wrote([options.output], lang)
@@ -52,6 +57,13 @@ def batch(options: Namespace) -> int:
         errors=len(errors),
     )
     print(summary.render(lang))
+    if others := [each.number - 1 for each in outcomes if "verdict" not in each.results]:
+        copied = Text(
+            "Rows that are no jobs, and are only copied: {count} (row {rows}).",
+            count=len(others),
+            rows=row_spans(others),
+        )
+        print(copied.render(lang))
     return BAD_INPUT if errors else CHECK_FAILED if counts["fail"] else OK
 
 

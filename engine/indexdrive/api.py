@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping
+from dataclasses import replace
 from functools import partial
 from os import PathLike
 from pathlib import Path
@@ -15,6 +16,7 @@ from indexdrive.files.disk import read_text
 from indexdrive.files.job_faults import naming_every_fault
 from indexdrive.files.job_reading import parse_job, read_job_file
 from indexdrive.files.key_lines import key_lines
+from indexdrive.files.placed import Placed
 from indexdrive.files.user_catalogs.user_files import job_catalog, load_catalog
 from indexdrive.parts.limiter.codes.bore_choice import BoreRequest, choose_bore, require_consistent
 from indexdrive.parts.limiter.codes.model import named_unit
@@ -42,7 +44,12 @@ def size(
     catalog_for = partial(job_catalog, folder=folder, others=_paths(catalogs))
     with naming_every_fault(data, catalog_for, lambda: key_lines(read_text(path)) if path else {}):
         parsed = parse_job(data)
-        return size_job(parsed, catalog_for(parsed), folder, measure, quick=quick)
+        catalog = catalog_for(parsed)
+        result = size_job(parsed, catalog, folder, measure, quick=quick)
+    record = data.record if isinstance(data, Placed) else result.read_from
+    record = replace(record, ignored=(*record.ignored, *catalog.ignored))
+    warnings = tuple(dict.fromkeys((*result.warnings, *catalog.warnings)))
+    return replace(result, warnings=warnings, read_from=record)
 
 
 def explain_code(code: str, *, catalogs: Iterable[File] = ()) -> CodeInfo:

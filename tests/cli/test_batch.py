@@ -198,7 +198,7 @@ def test_a_merged_cell_counts_in_every_row_that_shows_it(run, tmp_path):
 
 
 def test_values_under_no_header_are_pointed_out(sized):
-    _, _, said = sized([[*HEADER, None, None, "＃ mine"], [*ROWS[0], None, 10, "x"]])
+    _, _, said = sized([[*HEADER, None, None, "＃ mine"], [*ROWS[0], None, "ask", "x"]])
     assert "are only copied: J\n" in said
 
 
@@ -217,5 +217,50 @@ def test_designed_rows_give_the_whole_order_and_their_times(sized, tmp_path):
 def test_a_table_with_no_design_keeps_its_columns_and_the_users_own(sized):
     results = ["verdict", "reducer", "limiter", "bore", "governing_check", "utilisation"]
     results += ["message", "warnings"]
-    _, (row,), _ = sized([[*HEADER, *results, "ask"], [*ROWS[0], *["old"] * 8, "Sato"]])
+    _, (row,), _ = sized([[*HEADER, *results, "ask"], [*ROWS[0], "fail", *["old"] * 7, "Sato"]])
     assert list(row) == [*HEADER, "ask", *results] and row["ask"] == "Sato"
+
+
+def test_the_users_columns_are_kept_whatever_their_names(sized):
+    own = {"verdict": "approved", "reducer": "R80-40 (ordered)", "bore": "35", "message": "x"}
+    _, (row,), _ = sized([[*HEADER, *own], [*ROWS[0], *own.values()]])
+    assert {name: row[name] for name in own} == own
+    assert (row["verdict (indexdrive)"], row["reducer (indexdrive)"]) == ("incomplete", CODES[0])
+    assert sized([list(row), list(row.values())])[1] == [row]
+
+
+def test_results_that_the_user_has_typed_over_are_kept(sized):
+    (row,) = sized([HEADER, ROWS[0]])[1]
+    (again,) = sized([list(row), list((row | {"verdict": "approved"}).values())])[1]
+    assert (again["verdict"], again["verdict (indexdrive)"]) == ("approved", "incomplete")
+
+
+def test_every_row_is_counted(sized):
+    table = [["Line 3"], HEADER, ROWS[0], ["# old", *ROWS[0][1:]], HEADER, ["#2", *ROWS[1][1:]]]
+    _, rows, said = sized(table)
+    assert [row["reducer"] for row in rows] == [CODES[0], None, None, CODES[1]]
+    assert "Not read: “Sheet” row 1." in said and "only copied: 2 (row 4–5)" in said
+
+
+def test_dashes_are_empty_and_ditto_marks_repeat(sized):
+    again = ["again", "〃", "同上", *ROWS[0][3:], "N/A"]
+    _, rows, _ = sized([[*HEADER, "reducer.mounting"], [*ROWS[0], "-"], again])
+    assert [(row["motion.cam_rpm"], row["reducer"]) for row in rows] == [(150, CODES[0])] * 2
+
+
+@pytest.mark.parametrize(
+    ("table", "place"),
+    [
+        ([["reducer.fan", "yes"], HEADER, ROWS[0]], "Sheet!A1"),
+        ([HEADER, ROWS[0], [HEADER[0], HEADER[2], HEADER[1], *HEADER[3:]], ROWS[1]], "Sheet!B3"),
+        ([HEADER, [*ROWS[0], None, 10]], "cell J2"),
+    ],
+)
+def test_a_cell_that_has_no_role_is_refused(sized, table, place):
+    status, _, said = sized(table)
+    assert status == 2 and place in said
+
+
+def test_a_row_longer_than_its_header_is_copied_whole(sized):
+    (row,) = sized((text([HEADER]) + "x,40,58,8,31.5,8,360,15,20\n").encode())[1]
+    assert "20" in row.values()

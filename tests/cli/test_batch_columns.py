@@ -168,7 +168,10 @@ def test_a_remark_holds_from_its_row_on_but_not_against_a_stated_unit(batch):
         [[None, None, None, None, "旧トルク (kgf·m)"], [*HEADER, "#old"], [*ROW, 3]],
         [[*HEADER, "#old", "#in"], [*ROW, 3, "kgf·m"]],
         [["Conveyor drives (mm)"], HEADER, ROW, ["※価格は税別"], ["# トルクは kgf·m"]],
-        [[*HEADER, "verdict", "message"], [*ROW, "error", "may be in kgf·m"]],
+        [
+            [*HEADER, "verdict", "governing_check", "message", "warnings"],
+            [*ROW, "error", None, "may be in kgf·m"],
+        ],
     ],
 )
 def test_other_words_leave_the_unit_alone(batch, rows):

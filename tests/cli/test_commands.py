@@ -152,3 +152,12 @@ def test_doctor_loads_the_workbench_in_freecad(run, freecad, tmp_path, monkeypat
     next(tmp_path.rglob("indexdrive/api.py")).write_text("import lost_module", "ascii")
     status, out, _ = run("doctor")
     assert status == 1 and "No module named 'lost_module'" in out
+
+
+def test_the_working_and_the_reports_show_what_was_read(run, tmp_path):
+    rows = ["Ball screw", "motion.cam_rpm,150", "indexer.cam_torque_nm,5,kgf·m", "reducer.ratio,10"]
+    (tmp_path / "job.csv").write_text("\n".join(rows), encoding="utf-8")
+    out = run("size", tmp_path / "job.csv", "--report", tmp_path / "r.html")[1]
+    for text in (out, (tmp_path / "r.html").read_text(encoding="utf-8")):
+        assert "line 3" in text and "typed as “5 kgf·m”" in text
+        assert "Not read: “job” row 1." in text

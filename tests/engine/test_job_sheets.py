@@ -11,7 +11,8 @@ from indexdrive import InputError
 from indexdrive.core.measurement import Measurement
 from indexdrive.drive.job_forms import flatten, job_to_dict, to_toml
 from indexdrive.files.job_reading import parse_job, read_job_file
-from indexdrive.files.job_sheet import job_from_pairs, resembles_key
+from indexdrive.files.job_sheet import job_from_pairs
+from indexdrive.files.layout.keys import resembles_key
 from indexdrive.report.job_workbook import write_job_workbook
 from jobs import (
     DIAL,

@@ -148,15 +148,15 @@ def test_a_unit_that_serves_several_rows(book):
         ([[TW, 10, _, TF, 5], [STOPS, 6, _, "回転数", 80]], "S!D2.*回転数"),
         ([[TW, 10, _, _, _], [_, _, _, 5, TF]], "right of its key"),
         ([[STOPS, 6], [TW, _, "1O"]], "S!C2.*1O"),
-        ([["項目", "案A", "案B"], [STOPS, 6, 6], [RPM, 80, 120]], "two columns.*B and C.*batch"),
-        ([["項目", "案A", "案B"], [STOPS, 6], [RPM, 80], [TW, _, 5]], "two columns"),
-        ([[STOPS, 6, 6], [RPM, 80, 80], [TW, _, 5]], "two columns"),
-        ([[STOPS, 6], ["motion.curve", "MS", "MT"]], "two columns"),
-        ([[STOPS, 6], ["indexer.model", "11D", "14D"]], "two columns"),
+        ([["項目", "案A", "案B"], [STOPS, 6, 6], [RPM, 80, 120]], "S!C3.*S!B3.*batch"),
+        ([["項目", "案A", "案B"], [STOPS, 6], [RPM, 80], [TW, _, 5]], "second value"),
+        ([[STOPS, 6, 6], [RPM, 80, 80], [TW, _, 5]], "second value"),
+        ([[STOPS, 6], ["motion.curve", "MS", "MT"]], "second value"),
+        ([[STOPS, 6], ["indexer.model", "11D", "14D"]], "second value"),
         *[([[TW, 10, each]], "has no unit") for each in ("kgf·mから換算", "kgf·m 換算済み")],
-        ([[TW, 10, "old", 12, "new"]], "two columns"),
+        ([[TW, 10, "old", 12, "new"]], "second value"),
         ([["load.mass_kg", 10, "g each"]], "has no unit"),
-        ([[STOPS, RPM], [6, 80], [6, 120]], "rows 2.*3.*batch"),
+        ([[STOPS, RPM], [6, 80], [6, 120]], "S!B3.*S!B2.*batch"),
         ([["gearing.ratio", "1/2"]], "reads two ways"),
         ([[RATIO, (datetime.date(2026, 1, 20), "yyyy/m/d")]], "date or time"),
         ([[RPM, (datetime.date(2026, 1, 20), "m/d")]], "date or time"),
@@ -199,7 +199,7 @@ def test_keys_on_several_sheets(book):
     first = [[STOPS, 6], [RPM, 80]]
     assert given(book(first, [[TW, 100]], first)) == {STOPS: 6, RPM: 80, TW: 100}
     second = [[STOPS, 6], [RPM, 120]]
-    with pytest.raises(InputError, match="a job on each of the sheets"):
+    with pytest.raises(InputError, match="two jobs, at S!B1 and T!B1"):
         book(first, second)
     assert given(book(first, second, titles=["S", "#old"])) == {STOPS: 6, RPM: 80}
 

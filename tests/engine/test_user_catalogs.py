@@ -129,7 +129,9 @@ LIMITER = {"model": "8TF-50B", "unit": "8TF", "trip_min": 150, "trip_max": 500}
 def test_an_error_names_file_row_and_field(tmp_path, write, row, message):
     path = write(tmp_path, limiters=[LIMITER | {"model": "8TF-55B"}, row])
     number = 2 if write is as_json else 3
-    with pytest.raises(InputError, match=f"{path.name}, limiters, row {number}: {message}"):
+    with pytest.raises(
+        InputError, match=f"{path.name}, limiters, row {number}: (cell D3: )?{message}"
+    ):
         indexdrive.size(DIAL, catalogs=[path])
 
 
@@ -155,7 +157,7 @@ def test_other_faults(tmp_path, tables, message):
 
 def test_a_formula_that_was_never_calculated_is_not_read_as_empty(tmp_path):
     path = as_workbook(tmp_path, limiters=[LIMITER | {"l_mm": "=1+1"}])
-    with pytest.raises(InputError, match="row 2: l_mm: its formula has no stored value"):
+    with pytest.raises(InputError, match="row 2: cell E2: l_mm: its formula has no stored value"):
         indexdrive.size(DIAL, catalogs=[path])
 
 
@@ -200,5 +202,5 @@ def test_a_lone_label_states_a_ratings_unit(tmp_path):
     [{"remark": "torque in lbf·in"}, {"remark": "トルクは kgf·m"}, {"below": ["※トルクは kgf·m"]}],
 )
 def test_a_rating_whose_unit_a_note_puts_in_doubt(tmp_path, words):
-    with pytest.raises(InputError, match="rated_torque_nm may be in"):
+    with pytest.raises(InputError, match="rated_torque_nm has no unit, and may be in"):
         rated(tmp_path, **words)

@@ -11,6 +11,7 @@ from indexdrive.catalog.materials import Material, Materials
 from indexdrive.catalog.row import Row
 from indexdrive.catalog.table import AnyRow, Document, Table
 from indexdrive.catalog.user_rows import Outline, PartNumber
+from indexdrive.core.text import Text
 from indexdrive_catalogs import DATA
 
 CATALOG_FORMAT = 1
@@ -19,7 +20,9 @@ CATALOG_FORMAT = 1
 class Catalog:
     """Each part declares its own rows, and asks for their table by type: `catalog[Reducer]`."""
 
-    def __init__(self, documents: Sequence[Document]) -> None:
+    def __init__(self, documents: Sequence[Document], warnings: Sequence[Text] = (), ignored: Sequence[Text] = ()) -> None:
+        """`warnings` are about users' workbooks, and `ignored` names what was not read of them."""
+        self.warnings, self.ignored = tuple(warnings), tuple(ignored)
         self.documents = tuple(documents)
         self.materials = Materials(self.documents)
         self._tables: dict[type[Row], Table[Any]] = {Material: self.materials}

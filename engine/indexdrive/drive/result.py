@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Any, Literal, NamedTuple
 
 from indexdrive.core.glossary.checks import CHECKS
 from indexdrive.core.glossary.sources import cite
+from indexdrive.core.sheet_record import SheetRecord
 from indexdrive.core.text import Text, format_number, render
 from indexdrive.version import __version__
 
@@ -175,6 +176,7 @@ class Result:
     left_out: tuple[str, ...] = ()  # elements of the train that the job does not have
     ask_maker: tuple[Text, ...] = ()  # what the makers must confirm for the checks to pass
     choices: Mapping[str, object] = field(default_factory=dict)  # the job keys that were chosen
+    read_from: SheetRecord = field(default_factory=SheetRecord)  # the cells of its workbooks
 
     @property
     def name(self) -> str:
@@ -214,6 +216,7 @@ class Result:
             "defaults": dict(self.defaults),
             "measurement": self.measurement.to_dict(lang) if self.measurement else None,
             "catalogs": dict(self.catalogs),
+            "read_from": self.read_from.to_dict(lang),
             "program_version": __version__,
         }
 

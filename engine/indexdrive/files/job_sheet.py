@@ -1,37 +1,34 @@
-"""A job from cells. Every key that is found is used or refused, in the unit that is shown."""
+"""A job from a workbook's sheets. Every key that is found is used or refused."""
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import replace
+import math
+import re
+from collections import Counter
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import combinations
 from pathlib import Path
 
 from indexdrive.core.errors import InputError
+from indexdrive.core.sheet_record import SheetRecord
 from indexdrive.core.text import Text
-from indexdrive.files.key_names import (
-    JOB_RANGE,
-    cell_name,
-    is_key,
-    key_of_cell_name,
-    resembles_key,
-    workbook_name,
-)
-from indexdrive.files.layout.beside import notes
-from indexdrive.files.layout.entries import Entry, Findings, job_of, whole_name
-from indexdrive.files.layout.finding import Block, find_blocks
-from indexdrive.files.layout.headings import lines_of
-from indexdrive.files.layout.named import read_named
-from indexdrive.files.layout.values import read_block
-from indexdrive.files.layout.view import At, View, view_of
-from indexdrive.files.layout.words import is_number, is_remark, is_unit, written_key
+from indexdrive.drive.job_forms import dotted_key, unflatten
+from indexdrive.files.layout.inputs import Input, read_input
+from indexdrive.files.layout.job_page import JobPage
+from indexdrive.files.layout.keys import JOB_RANGE, holds_key, is_key, whole_name, written_key
+from indexdrive.files.layout.notes import Note, Notes, workbook_notes
+from indexdrive.files.layout.page import Page, ignored_parts, ignored_sheets
+from indexdrive.files.layout.values import Entry
+from indexdrive.files.layout.words import is_remark
 from indexdrive.files.placed import Placed
 from indexdrive.files.sheets.cells import cell_text, is_blank
+from indexdrive.files.sheets.quantities import common_mark
 from indexdrive.files.sheets.reading import Sheet, read_sheets
+from indexdrive.files.sheets.units import unit_of_key
 
-__all__ = ["JOB_RANGE", "cell_name", "is_key", "key_of_cell_name", "resembles_key", "workbook_name"]
-
-_RANGE_WIDTH = 4  # key, value, unit and meaning; a form's results stand further right
+_ROUNDING = 1e-3  # between a value and the same one shown in another unit
+_FEWEST_KEYS_OF_A_JOB = 5
+_ITEM = re.compile(r"(.+?)\.(\d+)\.")
 
 
 def job_from_pairs(
@@ -44,8 +41,9 @@ def job_from_pairs(
     Headings, and all down to a “Key, Value” header, are skipped. `formats` are the cells' number
     formats, by row and column from 0.
     """
-    sheet = Sheet("", list(map(tuple, pairs)), decimal, formats=formats or {})
-    return job_of(_read_range(view_of(sheet), 0, 0))
+    page = JobPage(Page.of(Sheet("", list(map(tuple, pairs)), decimal, formats=formats or {})))
+    page.read_range(0, 0)
+    return _Values([(page, Notes())]).job([])
 
 
 def read_job_sheet(path: Path) -> Placed:
@@ -53,15 +51,19 @@ def read_job_sheet(path: Path) -> Placed:
 
 
 def job_from_sheets(sheets: Sequence[Sheet], path: Path) -> Placed:
-    views = [view_of(each) for each in sheets if each.delimiter or not is_remark(each.name)]
-    ranged = [view for view in views if JOB_RANGE in view.sheet.names]
-    if len(ranged) > 1:
-        raise _several_jobs(path, ranged)
-    found = _read_form(ranged[0], views) if ranged else _read_freely(views, path)
-    job = job_of(found)
+    left_out = [each for each in sheets if is_remark(each.name) and not each.delimiter]
+    pages = [
+        JobPage(Page.of(each)) for each in sheets if each.delimiter or not is_remark(each.name)
+    ]
+    forms = [each for each in pages if JOB_RANGE in each.page.sheet.names]
+    if len(forms) > 1:
+        raise _two_jobs(
+            path, *(each.page.place(*each.page.sheet.names[JOB_RANGE]) for each in forms[:2])
+        )
+    job = _read_form(forms[0], pages, left_out) if forms else _read_freely(pages, left_out, path)
     if job or job.faults:
         return job
-    if found.entries:
+    if job.places:
         raise InputError(Text("{path} has no value in the column right of its keys.", path=path))
     raise InputError(
         Text(
@@ -72,108 +74,200 @@ def job_from_sheets(sheets: Sequence[Sheet], path: Path) -> Placed:
     )
 
 
-def _read_range(view: View, first: int, column: int) -> Findings:
-    rows = range(first, view.height)
-    keyed = [n for n in rows if is_key(written_key(cell_text(view.own(n, column))[:200]).key)]
-    block = Block(view, column, keyed or [view.height], is_first=True)
-    lines = [line for line in lines_of(block, [], column + _RANGE_WIDTH) if line.row >= first]
-    found = read_block(block, lines, is_range=True)
-    view.taken.update((row, column + 1) for row in rows)
-    return found
-
-
-def _read_form(form: View, views: Sequence[View]) -> Findings:
+def _read_form(form: JobPage, pages: Sequence[JobPage], left_out: Sequence[Sheet]) -> Placed:
     """The workbook's own results follow from the range alone, so no key may stand outside it."""
-    found = _read_range(form, *form.sheet.names[JOB_RANGE])
-    job = {entry.name: entry.cell for entry in found.entries}
-    for view in views:
-        named = read_named(view)
-        found.faults += named.faults
-        outside = _read_blocks(view, find_blocks(view, surely=True)).entries
-        if view is not form and len(job.keys() & {each.name for each in outside}) > 1:
-            outside = []  # Another case, from which the name is there to tell the job.
-        for entry in [*outside, *named.entries]:
-            if not is_blank(entry.cell) and job.get(entry.name) != entry.cell:
+    sheet = form.page.sheet
+    top, column = sheet.names[JOB_RANGE]
+    form.read_range(top, column)
+    job = {entry.input.name: entry.input.cell for entry in form.entries}
+    for page in (JobPage(each.page) for each in pages):
+        page.read_keys(Counter())
+        names = {entry.input.name for entry in page.entries}
+        if page.page is not form.page and len(job.keys() & names) > 1:
+            continue  # Another job, from which the range's name is there to tell this one.
+        page.read_names()
+        form.faults += [fault for fault in page.faults if page.page is form.page]
+        # In a table of results, a check's id may look like a key over the next id.
+        for given in (entry.input for entry in page.entries):
+            is_id = re.fullmatch(r"[a-z_]+\.[a-z_.]+", cell_text(given.cell))
+            if not (is_blank(given.cell) or is_id) and job.get(given.name) != given.cell:
                 problem = Text(
                     "{key} stands outside the range named “job”. Move it there, or begin it or "
                     "its sheet's name with #.",
-                    key=entry.name,
+                    key=given.name,
                 )
-                found.refuse(entry.name, entry.place, problem)
-    return found
+                form.refuse(given.place, problem, given.name)
+    notes = Notes(note for each in pages for note in workbook_notes(each.page, only_about_all=True))
+    remarked = (row for row in range(top, len(sheet.rows)) if is_remark(sheet.cell(row, column)))
+    others = [*(each.page.sheet for each in pages if each is not form), *left_out]
+    return _Values([(form, notes)]).job([*ignored_parts(sheet, remarked), *ignored_sheets(others)])
 
 
-def _read_freely(views: Sequence[View], path: Path) -> Findings:
-    found, given, read = Findings(), [], []
-    for view in views:
-        blocks = find_blocks(view)
-        own = _read_blocks(view, blocks)
-        given.append((view, {(e.name, e.cell) for e in own.entries if not is_blank(e.cell)}))
-        own.add(read_named(view))
-        rows = [n for b in blocks for n in ([b.column] if b.view.across else b.rows)]
-        remarks = list(notes(view, rows or [row for row, _ in view.sheet.names.values()]))
-        found.entries += [replace(e, notes=[*e.notes, *remarks]) for e in own.entries]
-        found.faults += own.faults
-        read += [(view.sheet, entry) for entry in own.entries]
-    _refuse_hidden(found, read)
-    # Sheets may share a job, and one may repeat another. Else each is a case of its own.
-    for (one, these), (other, those) in combinations(given, 2):
-        shared = {name for name, _ in these} & {name for name, _ in those}
-        if len(shared) > 1 and not (these <= those or those <= these):
-            raise _several_jobs(path, [one, other])
-    return found
+def _read_freely(pages: Sequence[JobPage], left_out: Sequence[Sheet], path: Path) -> Placed:
+    items = _numbered_items(pages)
+    for page in pages:
+        page.read_keys(items)
+        page.read_names()
+        page.refuse_cells_without_role()
+    _refuse_hidden(pages)
+    _refuse_copies(pages, path)
+    general: list[Note] = []
+    for page in pages:
+        general += (
+            workbook_notes(page.page, only_about_all=True)
+            if page.entries
+            else workbook_notes(page.page)
+        )
+    with_notes = [
+        (
+            page,
+            Notes(
+                [*page.notes(), *(n for n in general if n.sheet != page.page.sheet.name)]
+                if page.entries
+                else ()
+            ),
+        )
+        for page in pages
+    ]
+    ignored = [*(part for page in pages for part in page.ignored()), *ignored_sheets(left_out)]
+    return _Values(with_notes).job(ignored)
 
 
-def _refuse_hidden(found: Findings, read: Sequence[tuple[Sheet, Entry]]) -> None:
+def _numbered_items(pages: Iterable[JobPage]) -> Counter[str]:
+    """Returns the highest number that a key gives to an item of each list."""
+    items = Counter[str]()
+    for cell in (cell for page in pages for row in page.page.sheet.rows for cell in row):
+        if holds_key(cell) and (found := _ITEM.match(whole_name(written_key(cell_text(cell)).key))):
+            items[found[1]] = max(items[found[1]], int(found[2]))
+    return items
+
+
+def _refuse_hidden(pages: Sequence[JobPage]) -> None:
     """A hidden sheet may hold the whole job, but may add nothing to one that stands elsewhere."""
-    if len({sheet.name for sheet, _ in read}) < 2:
-        return
-    shown = {(entry.name, entry.cell) for sheet, entry in read if not sheet.hidden}
-    for _, entry in read:
-        if not is_blank(entry.cell) and (entry.name, entry.cell) not in shown:
-            problem = Text(
-                "{key} stands on a hidden sheet. Unhide the sheet to use it, or begin the "
-                "sheet's name with # to leave it out.",
-                key=entry.name,
-            )
-            found.refuse(entry.name, entry.place, problem)
+    used = [page for page in pages if page.entries]
+    shown = {
+        (e.input.name, e.input.cell) for p in used if not p.page.sheet.hidden for e in p.entries
+    }
+    for page in used if len(used) > 1 else ():
+        for given in (entry.input for entry in page.entries):
+            if not is_blank(given.cell) and (given.name, given.cell) not in shown:
+                problem = Text(
+                    "{key} stands on a hidden sheet. Unhide the sheet to use it, or begin the "
+                    "sheet's name with # to leave it out.",
+                    key=given.name,
+                )
+                page.refuse(given.place, problem, given.name)
 
 
-def _read_blocks(view: View, blocks: Sequence[Block]) -> Findings:
-    read = [(block, read_block(block, list(lines_of(block, blocks)))) for block in blocks]
-    found = Findings()
-    for block, own in read:
-        found.add(own)
-        for row, column in _unread_numbers(block, own, is_alone=len(blocks) == 1):
-            problem = Text("A value goes right of its key, or below it.")
-            found.refuse(None, block.view.place(row, column), problem)
-    return found
-
-
-def _unread_numbers(block: Block, found: Findings, *, is_alone: bool) -> Iterator[At]:
-    """Those by an empty key that may be meant for it. Left of filled keys, they number the rows."""
-    view, column = block.view, block.column
-    empty = {entry.name for entry in found.entries if is_blank(entry.cell)}
-    for row in block.rows:
-        key = written_key(cell_text(view.own(row, column))).key
-        if not is_key(key) or whole_name(key) not in empty:
-            continue
-        below = next(
-            (each for each in view.turned().after(column, row) if not is_unit(each.cell)), None
+def _refuse_copies(pages: Sequence[JobPage], path: Path) -> None:
+    """A summary may repeat a few keys. A copy that differs in any key is a second job."""
+    lists = [keys for page in pages for keys in _lists_of_keys(page) if len(keys) > 1]
+    for one, other in combinations(lists[:100], 2):
+        shared = [name for name in other if name in one]
+        is_summary = len(shared) < _FEWEST_KEYS_OF_A_JOB and 2 * len(shared) <= max(
+            len(one), len(other)
         )
-        near = [(below.column, column)] if below else []
-        near += [(row, column - 1)] if len(empty) == len(found.entries) and not is_alone else []
-        yield from (
-            at for at in near if is_number(view.cell(*at)) and view.at(*at) not in view.taken
-        )
+        is_same = one.keys() == other.keys() and all(one[n].cell == other[n].cell for n in one)
+        if len(shared) > 1 and not (is_summary or is_same):
+            raise _two_jobs(path, one[shared[0]].place, other[shared[0]].place)
 
 
-def _several_jobs(path: Path, views: Sequence[View]) -> InputError:
+def _lists_of_keys(page: JobPage) -> Iterator[dict[str, Input]]:
+    """Yields the sheet's inputs, in a new list wherever a key comes again."""
+    keys: dict[str, Input] = {}
+    for entry in page.entries:
+        if not entry.is_further and not is_blank(entry.input.cell):
+            if entry.input.name in keys:
+                yield keys
+                keys = {}
+            keys[entry.input.name] = entry.input
+    yield keys
+
+
+def _two_jobs(path: Path, one: Text, other: Text) -> InputError:
     return InputError(
         Text(
-            "{path} has a job on each of the sheets {sheets}. Keep one of them, or begin the "
-            "other's name with #.",
+            "{path} has two jobs, at {one} and {other}. Keep one of them, or begin the name of the "
+            "other's sheet with #. If one drive must pass both, give each a column of values under "
+            "its name, beside one list of keys.",
             path=path,
-            sheets=[view.sheet.name for view in views],
+            one=one,
+            other=other,
         )
     )
+
+
+class _Values:
+    """The values that the entries come to, by dotted key."""
+
+    def __init__(self, pages: Sequence[tuple[JobPage, Notes]]) -> None:
+        self._faults = [fault for page, _ in pages for fault in page.faults]
+        inputs = [entry.input for page, _ in pages for entry in page.entries]
+        self._places = {given.name: given.place for given in reversed(inputs)}
+        self._read: dict[str, tuple[Input, object]] = {}
+        self._cases: dict[str, str] = {}  # the start of each case's keys, by the case's name
+        mark = common_mark(i.cell for i in inputs if i.key.kind in (int, float) and not i.key.many)
+        for page, notes in pages:
+            for entry in (each for each in page.entries if not is_blank(each.input.cell)):
+                given, doubts = entry.input, notes.doubts(unit_of_key(entry.input.key.name))
+                try:
+                    self._add(entry, read_input(given, page.page.sheet.decimal or mark, doubts))
+                except InputError as error:
+                    fault = Text("{name}: {problem}", name=given.place, problem=error.text)
+                    self._faults.append((None if entry.is_further else given.name, fault))
+
+    def job(self, ignored: Sequence[Text]) -> Placed:
+        values = {name: value for name, (_, value) in self._read.items()}
+        for case, start in self._cases.items():
+            # A case's list replaces the job's, so it needs the items that it leaves as they are.
+            own = (_ITEM.match(name[len(start) :]) for name in values if name.startswith(start))
+            lists = tuple(f"{found[1]}." for found in own if found)
+            items = {start + name: values[name] for name in values if name.startswith(lists)}
+            values = items | values | {f"{start}name": case}
+        tables = unflatten((dotted_key(name)[0], value) for name, value in values.items())
+        cells = tuple(given.record(value) for given, value in self._read.values())
+        return Placed(tables, self._places, self._faults, SheetRecord(cells, tuple(ignored)))
+
+    def _add(self, entry: Entry, value: object) -> None:
+        """A key's second value must repeat the first, or belong to a case."""
+        given = entry.input
+        first, known = self._read.get(given.name, (None, None))
+        rounding = _ROUNDING if first and first.stated_units != given.stated_units else 1e-12
+        if first and _alike(known, value, rounding):
+            return
+        if entry.case and is_key(f"cases.1.{given.name}"):
+            taken = (int(name.split(".")[1]) for name in self._places if name.startswith("cases."))
+            start = self._cases.setdefault(entry.case, f"cases.{max(taken, default=0) + 1}.")
+            self._add(Entry(given._replace(name=start + given.name)), value)
+        elif entry.is_further:
+            raise InputError(_no_case(entry, self._places[given.name]))
+        elif first:
+            problem = Text(
+                "{key} is given twice, with another value at {place}.",
+                key=given.name,
+                place=first.place,
+            )
+            raise InputError(problem)
+        else:
+            self._read[given.name], self._places[given.name] = (given, value), given.place
+
+
+def _no_case(entry: Entry, first: Text) -> Text:
+    if entry.case:
+        cure = Text("Cases share one drive, and may differ only in load, duty, times and supply.")
+    else:
+        cure = Text("If one drive must pass both, give each a column under the name of its case.")
+    return Text(
+        "{key} has a second value, which differs from {first}. {cure} To size each by itself, give "
+        "each a row under the keys, and run indexdrive batch. To leave one out, begin its heading "
+        "with #.",
+        key=entry.input.name,
+        first=first,
+        cure=cure,
+    )
+
+
+def _alike(one: object, other: object, tolerance: float) -> bool:
+    if isinstance(one, int | float) and isinstance(other, int | float):
+        return math.isclose(one, other, rel_tol=tolerance)
+    return one == other

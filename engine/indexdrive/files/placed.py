@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Mapping
 from typing import Any
 
+from indexdrive.core.sheet_record import SheetRecord
 from indexdrive.core.text import Text
 
 
@@ -20,6 +21,8 @@ class Placed(dict[str, Any]):
         tables: Mapping[str, Any],
         places: Mapping[str, Text] | None = None,
         faults: Iterable[tuple[str | None, Text]] = (),
+        record: SheetRecord | None = None,
     ) -> None:
         super().__init__(tables)
         self.places, self.faults = dict(places or {}), tuple(faults)
+        self.record = record or SheetRecord()

@@ -11,7 +11,7 @@ from indexdrive.core.keys import Key
 from indexdrive.core.libraries import need_library
 from indexdrive.core.text import Text, render, stored_text
 from indexdrive.drive.job_forms import all_keys, dotted_key
-from indexdrive.files.job_sheet import JOB_RANGE, workbook_name
+from indexdrive.files.layout.keys import JOB_RANGE, workbook_name
 from indexdrive.files.sheets import writing
 from indexdrive.files.sheets.cells import list_cell
 from indexdrive.files.sheets.units import unit_of_key

@@ -36,6 +36,7 @@ def printed_report(result: Result, lang: str, page_lines: float) -> doc.Document
         *sections.measured_model(result),
         Section(None, [doc.Plots(result)], Style.FIGURE),
         sections.inputs(result),
+        sections.cells_read(result),
         sections.checks(result),
         sections.working(result),
         *closing,

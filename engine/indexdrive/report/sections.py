@@ -114,6 +114,21 @@ def inputs(result: Result) -> Section:
     return Section(Text("Inputs and defaults"), blocks, Style.TWO_COLUMNS)
 
 
+def cells_read(result: Result) -> Section:
+    """Returns each input's cell, with its text if that was converted, and what was not read."""
+    record = result.read_from
+    rows: list[Row] = [
+        (
+            each.place,
+            key_label(each.key),
+            key_figure(each.key, each.value),
+            Text("typed as “{text}”", text=each.typed) if each.typed else "",
+        )
+        for each in record.inputs
+    ]
+    return Section(Text("Cells that were read"), [Table(rows), doc.Paragraph(record.ignored_line())])
+
+
 def measured_model(result: Result) -> list[Section]:
     if (measurement := result.measurement) is None:
         return []

@@ -30,6 +30,7 @@ def result_text(result: Result, lang: str) -> str:
     blocks: list[Block] = [
         Paragraph(result.name),
         Paragraph(result.measurement and measurement_text(result.measurement, lang)),
+        sections.cells_read(result),
         sections.working(result),
         Section(Text("Defaults used"), [Table(list(result.defaults.items()))]),
         Section(sections.ALTERNATIVES, [Table(other_parts)]),
@@ -81,8 +82,9 @@ def _screen(result: Result, lang: str, shown: Mapping[Text, int]) -> list[Block]
     ranked = list(sections.ranked_checks(result))
     failures = [check.summary() for check in ranked if check.status == "fail"]
     tightest = [] if failures else ranked[: shown[_TIGHTEST]]
+    heading = (result.name, result.read_from.ignored_line(), _load(result), _cam(result))
     return [
-        Section(None, [Paragraph(text) for text in (result.name, _load(result), _cam(result))]),
+        Section(None, [Paragraph(text) for text in heading]),
         _order(result),
         shortened(_FAILED, failures),
         Section(_TIGHTEST, [Table([_check_row(check, lang) for check in tightest])]),

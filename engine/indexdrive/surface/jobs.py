@@ -45,11 +45,12 @@ from indexdrive.drive.job_forms import (
 from indexdrive.drive.result import Alternative, Check, Result, Value
 from indexdrive.files.job_faults import naming_every_fault
 from indexdrive.files.job_reading import parse_job, read_job_file, require_known_format
-from indexdrive.files.job_sheet import (
+from indexdrive.files.job_sheet import job_from_pairs
+from indexdrive.files.layout.keys import (
     JOB_RANGE,
     cell_name,
+    holds_key,
     is_key,
-    job_from_pairs,
     key_of_cell_name,
     resembles_key,
 )

@@ -12,7 +12,6 @@ from typing import Any
 from indexdrive.surface.jobs import (
     ELEMENTS,
     Job,
-    Placed,
     Result,
     naming_every_fault,
     parse_job,
@@ -22,15 +21,21 @@ from indexdrive.surface.measuring import Measurer
 from indexdrive.surface.messages import InputError, Text, render
 from indexdrive.surface.parts import Catalog, job_catalog, load_catalog
 from indexdrive.surface.sheets import (
-    is_totals,
+    Role,
+    is_totals_row,
     need_library,
     writing,
 )
 from indexdrive_excel.workbooks.copying import as_text, copied_header, copied_row
-from indexdrive_excel.workbooks.job_table import DESIGN_VALUES, RESULT_COLUMNS, JobTable
+from indexdrive_excel.workbooks.job_table import (
+    DESIGN_VALUES,
+    ERROR,
+    OURS,
+    RESULT_COLUMNS,
+    JobTable,
+)
 
 BATCH_SUFFIXES = (".xlsx", ".csv")
-ERROR = "error"
 
 _MEASURED_ROWS = 200
 _ALWAYS_SHOWN = (
@@ -47,7 +52,7 @@ _COLOURS = {
 class Outcome:
     number: int  # of the row in the input
     cells: list[object]
-    results: dict[str, object]  # by RESULT_COLUMNS; empty for a row that holds only remarks
+    results: dict[str, object]  # by RESULT_COLUMNS; with no verdict for a row that is no job
 
 
 def size_rows(
@@ -58,8 +63,8 @@ def size_rows(
     def catalog_for(job: Job) -> Catalog:
         return job_catalog(job, folder, catalogs) if job.catalogs else common
 
-    def size(data: dict[str, Any], number: int) -> Result:
-        with naming_every_fault(data, catalog_for, partial(table.places, number)):
+    def size(data: dict[str, Any], row: int) -> Result:
+        with naming_every_fault(data, catalog_for, partial(table.places, row)):
             job = parse_job(data)
             return size_job(
                 job,
@@ -71,18 +76,20 @@ def size_rows(
                 conditions=False,
             )
 
-    for number, _ in table.rows():
-        yield _outcome(table, number, size, lang)
+    for row in table.table.rows:
+        yield _outcome(table, row, size, lang)
 
 
 def write_outcomes(table: JobTable, outcomes: Sequence[Outcome], path: Path) -> None:
     filled = {name for outcome in outcomes for name in outcome.results}
     shown = [n for n in RESULT_COLUMNS if n in _ALWAYS_SHOWN or n in filled]
-    header = [*copied_header(table), *shown]
+    own = copied_header(table)
+    taken = {heading.casefold() for heading in own}
+    header = [*own, *(name + OURS * (name.casefold() in taken) for name in shown)]
     rows: list[Sequence[object]] = [header]
     rows += [*([*each.cells, *map(each.results.get, shown)] for each in outcomes)]
     if writing.require_suffix(path, *BATCH_SUFFIXES) == ".csv":
-        is_input = [n in table.reader.keys for n in table.kept] + [False] * len(shown)
+        is_input = [n in table.table.keys for n in table.kept] + [False] * len(shown)
         texts = (list(map(as_text, row, is_input)) for row in rows)
         writing.write_output(path, writing.csv_bytes(texts))
     else:
@@ -95,23 +102,19 @@ def count_verdicts(outcomes: Sequence[Outcome]) -> Counter[object]:
 
 
 def _outcome(
-    table: JobTable, number: int, size: Callable[[dict[str, Any], int], Result], lang: str
+    table: JobTable, row: int, size: Callable[[dict[str, Any], int], Result], lang: str
 ) -> Outcome:
     values: dict[int, object] = {}
     results: dict[str, object] = {}
-    if is_totals(table.sheet.rows[number - 1]):
-        message = Text("This row is taken for totals, and is not sized.").render(lang)
-        return Outcome(number, copied_row(table, number, values), {"message": message})
-    try:
-        values, faults = table.values(number)
-        if values or faults:
-            data = table.job(values)
-            if faults:
-                data = Placed(data, table.places(number), faults)
-            results = _results(size(data, number), lang)
-    except InputError as error:
-        results = {"verdict": ERROR, "message": error.text.render(lang)}
-    return Outcome(number, copied_row(table, number, values), results)
+    if table.table.rows[row] is Role.VALUE:
+        try:
+            values, faults = table.values(row)
+            results = _results(size(table.job(row, values, faults), row), lang)
+        except InputError as error:
+            results = {"verdict": ERROR, "message": error.text.render(lang)}
+    elif is_totals_row(table.table.sheet.rows[row]):
+        results = {"message": Text("This row is taken for totals, and is not sized.").render(lang)}
+    return Outcome(row + 1, copied_row(table, row, values), results)
 
 
 def _results(result: Result, lang: str) -> dict[str, object]:
@@ -148,7 +151,7 @@ def _lay_out(
     letter = need_library("openpyxl.utils").get_column_letter
     widths = {"governing_check": 28, "message": 70, "warnings": 70, "reducer": 18}
     widths |= {"motor": 30, "belt": 32, "flywheel": 32, "coil_supply": 28, "cam": 24, "ask": 70}
-    fitted = [widths.get(name, max(14, len(name) + 4)) for name in header]
+    fitted = [widths.get(name.removesuffix(OURS), max(14, len(name) + 4)) for name in header]
     # A date or a number that does not fit shows as ####.
     for row in rows[:_MEASURED_ROWS]:
         for n, cell in enumerate(row):

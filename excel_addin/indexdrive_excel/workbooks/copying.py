@@ -7,8 +7,9 @@ from contextlib import suppress
 
 from indexdrive.surface.messages import InputError
 from indexdrive.surface.sheets import (
+    RevisedText,
     StruckCell,
-    cell_text,
+    Table,
     is_blank,
     may_be_fraction,
     parse_quantity,
@@ -20,32 +21,46 @@ from indexdrive.surface.sheets import (
 from indexdrive_excel.workbooks.job_table import JobTable
 
 
-def copied_header(table: JobTable) -> list[str]:
+def copied_header(jobs: JobTable) -> list[str]:
     """The rows above the header are not copied, so a unit that stood there joins its heading."""
-    return [table.header[n] + _unit_above(table, n) for n in table.kept]
+    table = jobs.table
+    return [_heading(table, column) + _unit_above(table, column) for column in jobs.kept]
 
 
-def _unit_above(table: JobTable, column: int) -> str:
-    """One that a title only mentions stays in doubt, so that the output is refused too."""
-    reader, top = table.reader, table.header_row
-    note = reader.doubt(top, column, reader.units(top, column))
-    if note and any(note.text == cell_text(c) for row in table.sheet.rows[:top] for c in row):
-        return f" [unit: {note.unit}?]"
-    return f" [{reader.above[column]}]" if column in reader.above else ""
+def _heading(table: Table, column: int) -> str:
+    cell, code = (
+        table.page.cell(table.header, column),
+        table.page.number_format(table.header, column),
+    )
+    return shown_text(stored_value(cell, code), code).strip() or table.own_heading(column)
 
 
-def copied_row(table: JobTable, number: int, values: Mapping[int, object]) -> list[object]:
+def _unit_above(table: Table, column: int) -> str:
+    """A unit that a title only mentions stays in doubt, so that the output is refused too."""
+    stated = table.units(table.header, column)
+    for note, unit in table.doubts(table.header, column):
+        is_copied = any(note.text in table.sheet.rows[row] for row in table.rows)
+        if not is_copied and (not stated or (unit == "GD²" and unit not in " ".join(stated))):
+            return f" [unit: {unit}?]"
+    return f" [{table.units_above[column]}]" if column in table.units_above else ""
+
+
+def copied_row(jobs: JobTable, row: int, values: Mapping[int, object]) -> list[object]:
     """`values` are those that were read, by column."""
-    sheet, cells = table.sheet, list[object]()
-    for column in table.kept:
-        cell, code = sheet.cell(number - 1, column), sheet.formats.get((number - 1, column), "")
-        stored, value = stored_value(cell, code), values.get(column)
+    table, cells = jobs.table, list[object]()
+    for column in jobs.kept:
+        at, value = table.source(row, column), values.get(column)
+        cell, code = table.sheet.cell(*at), table.sheet.formats.get(at, "")
+        is_read = column in table.keys or column in table.unit_columns
+        stored = stored_value(cell, code)
         if is_blank(stored):
             cells.append(None)
-        elif isinstance(cell, StruckCell) and table.reader.is_read(column):
+        elif isinstance(cell, StruckCell) and is_read:
             cells.append(cell.shown)  # so that the output is refused too
+        elif isinstance(cell, RevisedText) and not is_read:
+            cells.append(cell.typed)
         elif isinstance(stored, str) and isinstance(value, float) and code in ("", "@"):
-            cells.append(_understood(table, number - 1, column, stored, value))
+            cells.append(_understood(table, row, column, stored, value))
         else:
             cells.append(writing.Formatted(stored, code) if code else stored)
     return cells
@@ -57,13 +72,13 @@ def as_text(cell: object, is_input: bool) -> object:
     return shown_text(value, code, exact=is_input)
 
 
-def _understood(table: JobTable, row: int, column: int, text: str, value: float) -> object:
+def _understood(table: Table, row: int, column: int, text: str, value: float) -> object:
     """A number that was typed as text, in the unit that the output shows for it."""
-    key = table.reader.keys[column]
+    key, units = table.keys[column][1], table.units(row, column)
     unit = unit_of_key(key.name)
-    if table.reader.doubt(row, column, table.reader.units(row, column)):
+    if any(not units or other == "GD²" for _, other in table.doubts(row, column)):
         return text  # with the unit that settles it
-    if any(each != unit for each in table.reader.units(row, column)):
+    if any(each != unit for each in units):
         with suppress(InputError):
             return _whole(parse_quantity(text, "", "", table.sheet.decimal))
         return text

@@ -2,18 +2,18 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
-from itertools import takewhile
 from pathlib import Path
-from typing import Any
 
 from indexdrive.surface.jobs import (
     PARTS,
     Key,
+    Placed,
     Steps,
     dotted_key,
     fold,
+    holds_key,
     is_key,
     plain,
     resembles_key,
@@ -21,106 +21,95 @@ from indexdrive.surface.jobs import (
 )
 from indexdrive.surface.messages import InputError, Text, unknown_name
 from indexdrive.surface.sheets import (
-    Cells,
-    Columns,
+    Page,
+    Role,
     Sheet,
     StruckCell,
+    Table,
+    cell_text,
+    column_letters,
+    header_row,
+    ignored_parts,
+    ignored_sheets,
     is_blank,
+    is_remark,
     is_unit_heading,
-    need_library,
     read_sheets,
-    shown_text,
     split_heading,
-    stored_value,
+    workbook_notes,
 )
 
+ERROR = "error"
 DESIGN_VALUES = ("theta", "N", "t_index", "t_cycle")
 RESULT_COLUMNS = (
     *("verdict", *PARTS, *DESIGN_VALUES, "governing_check", "utilisation"),
     *("left_out", "ask", "message", "warnings"),
 )
+OURS = " (indexdrive)"  # after the name of a result's column, if the user has one of that name
 
-_HEADER_WITHIN = 100  # rows
-_LAST_COLUMN = 16_384  # of a spreadsheet; a CSV file may have more
-
-
-@dataclass(frozen=True)
-class Column:
-    index: int
-    name: str
-    steps: Steps
-    key: Key
+_VERDICTS = ("pass", "incomplete", "fail", ERROR, "")
 
 
 @dataclass(frozen=True)
 class JobTable:
-    sheet: Sheet
-    header_row: int  # from 0
-    header: Sequence[str]
-    columns: Sequence[Column]
+    table: Table
+    steps: dict[int, Steps]  # to each column's key in a job
     kept: Sequence[int]  # the columns to copy: all but the results of an earlier run
-    reader: Columns
+    ignored: Sequence[Text]  # the other sheets, and the rows above the header
 
     @property
     def unused(self) -> list[str]:
-        used = {column.index for column in self.columns} | self.reader.unit_columns
-        names = (self.header[n] or self._unnamed(n) for n in self.kept if n not in used)
-        return [name for name in names if name and not name.startswith(("#", "＃"))]
+        """The headings of the user's own columns, or the letters of those that have no heading."""
+        table = self.table
+        own = (n for n in self.kept if n not in table.keys and n not in table.unit_columns)
+        names = (table.own_heading(n) or self._letters_if_filled(n) for n in own)
+        return [name for name in names if name and not is_remark(name)]
 
-    def _unnamed(self, index: int) -> str:
-        """The letter of a column that has values but no header."""
-        if all(is_blank(row[index]) for _, row in self.rows() if index < len(row)):
-            return ""
-        return _letter(index)
+    def _letters_if_filled(self, column: int) -> str:
+        is_empty = all(is_blank(self.table.sheet.cell(row, column)) for row in self.table.rows)
+        return "" if is_empty else column_letters(column)
 
-    def rows(self) -> Iterator[tuple[int, Cells]]:
-        """Those that are not empty, numbered as the spreadsheet shows them."""
-        first = self.header_row + 1
-        for number, row in enumerate(self.sheet.rows[first:], first + 1):
-            if not all(map(is_blank, row)):
-                yield number, row
-
-    def values(self, number: int) -> tuple[dict[int, object], list[tuple[str | None, Text]]]:
-        """By column, for the keys that this row fills; and the faults of cells that are unread."""
-        row, read = self.sheet.rows[number - 1], self.reader.read
+    def values(self, row: int) -> tuple[dict[int, object], list[tuple[str | None, Text]]]:
+        """Returns the row's values by column, and the faults of the cells that cannot be read."""
+        table, cells = self.table, self.table.sheet.rows[row]
         # In CSV, an unquoted comma moves every later value into its neighbour's column.
-        if self.sheet.delimiter and not all(map(is_blank, row[len(self.header) :])):
-            raise InputError(Text("The row has more cells than the header."))
+        width = len(table.sheet.rows[table.header])
+        if table.sheet.delimiter and not all(map(is_blank, cells[width:])):
+            problem = Text("The row has more cells than the header.")
+            raise InputError(self._fault(row, width, problem))
         values: dict[int, object] = {}
         faults: list[tuple[str | None, Text]] = []
-        for column in () if number - 1 in self.reader.heading_rows else self.columns:
-            if column.index < len(row) and not is_blank(row[column.index]):
-                try:
-                    values[column.index] = read(number - 1, column.index, column.name)
-                except InputError as error:
-                    place = _place(number, column)
-                    fault = Text("{name}: {problem}", name=place, problem=error.text)
-                    faults.append((column.name, fault))
+        for column in table.filled(row):
+            try:
+                values[column] = table.read(row, column)
+            except InputError as error:
+                faults.append((table.keys[column][0], self._fault(row, column, error.text)))
+        faults += [(None, self._fault(row, *each)) for each in table.numbers_without_heading(row)]
         return values, faults
 
-    def places(self, number: int) -> dict[str, Text]:
-        return {column.name: _place(number, column) for column in self.columns}
+    def job(
+        self, row: int, values: dict[int, object], faults: list[tuple[str | None, Text]]
+    ) -> dict[str, object]:
+        tables = unflatten((self.steps[column], value) for column, value in values.items())
+        return Placed(tables, self.places(row), faults) if faults else tables
 
-    def job(self, values: dict[int, object]) -> dict[str, Any]:
-        return unflatten((c.steps, values[c.index]) for c in self.columns if c.index in values)
+    def places(self, row: int) -> dict[str, Text]:
+        return {name: self.table.place(row, n) for n, (name, _) in self.table.keys.items()}
 
-
-def _place(number: int, column: Column) -> Text:
-    return Text("cell {address}", address=f"{_letter(column.index)}{number}")
-
-
-def _letter(index: int) -> str:
-    return str(need_library("openpyxl.utils").get_column_letter(min(index + 1, _LAST_COLUMN)))
+    def _fault(self, row: int, column: int, problem: Text) -> Text:
+        return Text("{name}: {problem}", name=self.table.place(row, column), problem=problem)
 
 
 def read_job_table(path: Path, sheet_name: str | None = None) -> JobTable:
     sheets = read_sheets(path)
+    candidates = [sheet for sheet in sheets if sheet.delimiter or not is_remark(sheet.name)]
     if sheet_name is not None:
-        named = [sheet for sheet in sheets if fold(sheet.name) == fold(sheet_name)]
-        if not named:
+        candidates = [sheet for sheet in sheets if fold(sheet.name) == fold(sheet_name)]
+        if not candidates:
             raise unknown_name("--sheet", sheet_name, [sheet.name for sheet in sheets])
-        sheets = named
-    found = [(sheet, row) for sheet in sheets if (row := _header_row(sheet)) is not None]
+    found = [
+        (each, row) for each in candidates if (row := header_row(each, _heads_key)) is not None
+    ]
     found = [(sheet, row) for sheet, row in found if not sheet.hidden] or found
     if not found:
         raise InputError(
@@ -129,64 +118,106 @@ def read_job_table(path: Path, sheet_name: str | None = None) -> JobTable:
     if len(found) > 1:
         raise InputError(
             Text(
-                "{path} has jobs on the sheets {sheets}. Choose one with --sheet.",
+                "{path} has job keys at {places}. Choose one sheet with --sheet. A value that "
+                "holds for every job needs a column in the table.",
                 path=path,
-                sheets=[sheet.name for sheet, _ in found],
+                places=[_first_key(sheet, row) for sheet, row in found],
             )
         )
-    return _table(*found[0])
+    sheet, header = found[0]
+    return _job_table(sheet, header, [each for each in sheets if each is not sheet])
 
 
-def _header_row(sheet: Sheet) -> int | None:
-    """The first with the most keys: a title above it may happen to name one."""
-    counts = [
-        sum(
-            isinstance(cell, str) and "." in cell and is_key(split_heading(cell)[0]) for cell in row
-        )
-        for row in sheet.rows[:_HEADER_WITHIN]
-    ]
-    return counts.index(max(counts)) if any(counts) else None
+def _heads_key(cell: object) -> bool:
+    return isinstance(cell, str) and "." in cell and is_key(split_heading(cell)[0])
 
 
-def _table(sheet: Sheet, header_row: int) -> JobTable:
-    cells = sheet.rows[header_row]
-    codes = [sheet.formats.get((header_row, n), "") for n in range(len(cells))]
-    header = [each.strip() for each in map(shown_text, map(stored_value, cells, codes), codes)]
-    if not sheet.delimiter:
-        header += [""] * (max(map(_filled_width, sheet.rows[header_row:])) - len(header))
-    first = header.index("verdict") if "verdict" in header else len(header)
-    results = list(takewhile(RESULT_COLUMNS.__contains__, header[first:]))
-    # After the last of ours, a column such as “motor” is the user's own.
-    earlier = results.index("warnings") + 1 if "warnings" in results else len(results)
-    kept = [n for n in range(len(header)) if not first <= n < first + earlier]
-    columns: dict[Steps, Column] = {}
-    for index in kept:
-        written = split_heading(header[index])[0]
-        is_own = written.startswith(("#", "＃")) or is_unit_heading(written)
-        is_ours = is_key(written) and ("." in written or written == plain(header[index]))
-        if not is_ours and (is_own or not _is_meant_as_key(header[index], written)):
-            continue
+def _first_key(sheet: Sheet, row: int) -> Text:
+    column = next(n for n, cell in enumerate(sheet.rows[row]) if _heads_key(cell))
+    return Page.of(sheet).place(row, column)
+
+
+def _job_table(sheet: Sheet, header: int, others: Sequence[Sheet]) -> JobTable:
+    page = Page.of(sheet)
+    headings = [cell_text(cell) for cell in sheet.rows[header]]
+    results = _earlier_results(headings)
+    keys: dict[int, tuple[str, Key]] = {}
+    steps: dict[int, Steps] = {}
+    for column in range(len(headings)):
         try:
-            steps, key = dotted_key(written)
+            if column not in results and (found := _key(sheet.rows[header][column])):
+                name = ".".join(map(str, found[0]))
+                if found[0] in steps.values():
+                    raise InputError(Text("{key} is given twice.", key=name))
+                steps[column], keys[column] = found[0], (name, found[1])
         except InputError as error:
-            raise InputError(
-                Text("{problem} Begin a column of your own with #.", problem=error.text)
-            ) from error
-        name = ".".join(map(str, steps))
-        if isinstance(cell := cells[index], StruckCell):
-            raise InputError(Text("{name}: {problem}", name=name, problem=cell.reason))
-        if steps in columns:
-            raise InputError(Text("{key} is given twice.", key=name))
-        columns[steps] = Column(index, name, steps, key)
-    keys = {each.index: each.key for each in columns.values()}
-    reader = Columns(sheet, header_row, keys, range(first, first + earlier))
-    return JobTable(reader.sheet, header_row, header, list(columns.values()), kept, reader)
+            place = page.place(header, column)
+            raise InputError(Text("{name}: {problem}", name=place, problem=error.text)) from error
+    notes = [note for other in others for note in workbook_notes(Page.of(other))]
+    table = Table(sheet, header, keys, notes, results)
+    _require_no_other_key(table)
+    # A verdict that is not one of ours was typed by the user, who keeps all those columns.
+    verdicts = {cell_text(sheet.cell(row, min(results))) for row in table.rows if results}
+    replaced = results if verdicts.issubset(_VERDICTS) else ()
+    width = max(len(headings), *(_filled_width(cells) for cells in sheet.rows[header:]))
+    above = ignored_parts(sheet, (row for row in table.ignored_rows() if row < header))
+    kept = [column for column in range(width) if column not in replaced]
+    return JobTable(table, steps, kept, [*above, *ignored_sheets(others)])
 
 
-def _is_meant_as_key(heading: str, written: str) -> bool:
-    """“Model (old)” is a user's own, though “model” alone might be a key without its table."""
-    return resembles_key(heading[:200]) or (bool({*"._"} & {*written}) and resembles_key(written))
+def _earlier_results(headings: Sequence[str]) -> list[int]:
+    """Returns the columns that an earlier run wrote: from its verdict to its warnings."""
+    names = [heading.removesuffix(OURS) for heading in headings]
+    middle = max((n for n, name in enumerate(names) if name == "governing_check"), default=0)
+    if "verdict" not in names[:middle] or not {"message", "warnings"} <= set(names[middle:]):
+        return []
+    first = max(n for n in range(middle) if names[n] == "verdict")
+    return [
+        n for n in range(first, names.index("warnings", middle) + 1) if names[n] in RESULT_COLUMNS
+    ]
 
 
-def _filled_width(row: Cells) -> int:
-    return next((n for n in range(len(row), 0, -1) if row[n - 1] is not None), 0)
+def _key(cell: object) -> tuple[Steps, Key] | None:
+    """Returns the key in a heading, or None for a column of the user's own."""
+    heading = cell_text(cell.value if isinstance(cell, StruckCell) else cell)
+    written = split_heading(heading)[0]
+    # “Model (old)” is a user's own, though “model” alone might be a key without its table.
+    is_meant = resembles_key(heading[:200]) or ({*"._"} & {*written} and resembles_key(written))
+    is_ours = is_key(written) and ("." in written or written == plain(heading))
+    is_own = is_remark(written) or is_unit_heading(written) or fold(written) in RESULT_COLUMNS
+    if not is_ours and (is_own or not is_meant):
+        return None
+    if isinstance(cell, StruckCell):
+        raise InputError(cell.reason)
+    try:
+        return dotted_key(written)
+    except InputError as error:
+        cure = Text("{problem} Begin a column of your own with #.", problem=error.text)
+        raise InputError(cure) from error
+
+
+def _require_no_other_key(table: Table) -> None:
+    """A key above or below the table may be meant for every job, and would be lost."""
+    for row, cells in enumerate(table.sheet.rows):
+        is_job = table.rows.get(row) is Role.VALUE and table.has_figure(row)
+        if (
+            is_job
+            or row == table.header
+            or table.rows.get(row) is Role.HEADER
+            or table.is_remark(row)
+        ):
+            continue
+        for column, cell in enumerate(cells):
+            if holds_key(cell):
+                raise InputError(
+                    Text(
+                        "{place}: “{key}” stands outside the header. Give the key a column of its "
+                        "own in the header, or begin this row with #.",
+                        place=table.page.place(row, column),
+                        key=cell,
+                    )
+                )
+
+
+def _filled_width(cells: Sequence[object]) -> int:
+    return next((n for n in range(len(cells), 0, -1) if not is_blank(cells[n - 1])), 0)

@@ -1,141 +1,297 @@
-"""Each line of a block as an entry: its value with its units, and any rival to it."""
+"""The values on each key's line, each with all that the line and its header say about it.
+
+Every figure on a line is a value of its key, unless its column is headed as a note. One column
+is the job's own. A value in any other column must repeat the job's, or belong to a named case.
+"""
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+import re
+from collections import Counter
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
+from itertools import groupby, pairwise, takewhile
+from typing import NamedTuple
 
-from indexdrive.core.errors import InputError
-from indexdrive.core.text import Text
+from indexdrive.core.key_choices import choice_named
+from indexdrive.core.keys import Key
+from indexdrive.core.names import fold, plain
 from indexdrive.drive.job_forms import dotted_key
-from indexdrive.files.key_names import is_key
-from indexdrive.files.layout.columns import (
-    Columns,
-    columns_of,
-    fits,
-    key_of,
-    numbers_of,
-    open_cells,
-    value_cell,
+from indexdrive.files.layout.inputs import Input
+from indexdrive.files.layout.keys import Written, is_key, whole_name, written_key
+from indexdrive.files.layout.lines import Line
+from indexdrive.files.layout.notes import Note, caption_unit, label_unit
+from indexdrive.files.layout.page import REACH, At, Page, Shown
+from indexdrive.files.layout.words import (
+    Role,
+    is_ditto,
+    is_empty,
+    is_number,
+    is_remark,
+    is_unit,
+    typed_unit,
 )
-from indexdrive.files.layout.entries import Entry, Findings, whole_name
-from indexdrive.files.layout.finding import Block
-from indexdrive.files.layout.headings import Line
-from indexdrive.files.layout.measured import with_units
-from indexdrive.files.layout.view import Shown, letters
-from indexdrive.files.layout.words import is_number
-from indexdrive.files.sheets.cells import Unreadable, cell_text
+from indexdrive.files.sheets.cells import cell_text, is_blank, is_truth
+from indexdrive.files.sheets.stated_units import stated_unit
+from indexdrive.files.sheets.units import converted, unit_of_key
 
-_MOST_FAULTS = 50
+_CODE = re.compile(r"(?=.*\d)[A-Z\d-]{2,16}")
+_AS_THE_FIRST = ("同左", "←", "same")
+_LONGEST_UNIT = 12
 
 
-def read_block(block: Block, lines: Sequence[Line], *, is_range: bool = False) -> Findings:
-    """In the range that is named “job”, the value is next to the key, as DRIVE_SIZE has it."""
-    found, view = Findings(), block.view
-    columns = columns_of(lines)
-    if is_range:
-        columns = replace(columns, main=dict.fromkeys(columns.main, block.column + 1), cases=set())
-    for line in lines:
-        if is_key(line.written.key):
-            found.entries.append(_entry(block, line, columns, is_range))
-        elif len(found.faults) < _MOST_FAULTS:
-            _refuse_stray(found, block, line, columns.main[line.group])
-    for line in lines:
-        if is_key(line.written.key):
-            cells = [block.column, *(each.column for each in line.cells)]
-            if (
-                view.across
-                and block.column
-                and not is_number(view.cell(line.row, block.column - 1))
-            ):
-                cells.append(block.column - 1)  # its label
-            view.taken.update(view.at(line.row, column) for column in cells)
-    return found
+class Entry(NamedTuple):
+    input: Input
+    is_further: bool = False  # than the job's own column
+    case: str = ""  # the heading of that column
 
 
-def _entry(block: Block, line: Line, columns: Columns, is_range: bool) -> Entry:
-    view, key, name = block.view, key_of(line), whole_name(line.written.key)
-    main = columns.main[line.group]
-    if line.written.value:
-        value: Shown | None = Shown(block.column, line.written.value)
-    elif is_range:
-        value = next((each for each in line.cells if each.column == main), None)
-        value = value or next(
-            (each for each in numbers_of(line) if each.column == block.column + 2), None
+class Block:
+    """The lines of one column of keys. In our form, a unit that is typed replaces the one shown."""
+
+    def __init__(self, lines: Sequence[Line], *, is_form: bool = False) -> None:
+        self._is_form = is_form
+        overall = _commonest_column(lines, least=1)
+        self.lines: list[Line] = []
+        for _, run in groupby(enumerate(lines), lambda pair: pair[1].row - pair[0]):
+            adjoining = [line for _, line in run]
+            usual = _commonest_column(adjoining, least=2) or overall
+            for line in adjoining:
+                line = replace(line, own=usual) if line.own is None else line
+                self.lines.append(replace(line, cells=_before_other_table(line)))
+        keyed = [line for line in self.lines if is_key(line.written.key)]
+        self._further = {each.column for line in keyed for each in _figures(line)[1:]}
+        beside = [
+            each
+            for line in keyed
+            if _is_numeric(line) and _figures(line)
+            for each in line.cells
+            if not is_number(each.cell) and stated_unit(each.cell, surely=True)
+        ]
+        units = Counter(column for column, cell in beside if is_unit(cell))
+        self._texts = Counter(column for column, _ in beside)
+        self._of_units = {n for n, count in units.items() if count > max(self._texts[n] / 2, 1)}
+
+    def entries(self, line: Line) -> list[Entry]:
+        """Returns the line's own value, which may be empty, and then any further values."""
+        values = self._values(line)
+        is_headed = line.own is not None and bool(line.headings(line.own))
+        own = next((each for each in values if each.column == line.own), None) or next(
+            (
+                each
+                for each in values
+                if each.column not in self._further
+                and not (is_headed and line.headings(each.column))
+            ),
+            Shown(line.own or line.column + 1, None),
         )
-    else:
-        value = value_cell(line, key, columns)
-    if value is None:
-        return Entry(name, view.place(line.row, block.column + 1 if main is None else main))
-    entry = with_units(block, line, value, columns, is_range=is_range)
-    if is_range:
-        return entry
-    if key.kind in (int, float):
-        others = numbers_of(line)
-    else:
-        others = [e for e in open_cells(line) if e.column in columns.cases or fits(key, e.cell)]
-    rivals = [
-        (with_units(block, line, each, columns), _two_cases(block, value.column, each.column))
-        for each in others
-        if each.column > value.column
+        entries = [Entry(first := self._input(line, own, values))]
+        for value in (each for each in values if each != own):
+            given = self._input(line, value, values)
+            # A bare number beside a value in another unit may be meant in that unit.
+            remarks = [*given.remarks, *(Note(first.place, unit) for unit in first.stated_units)]
+            names = [cell_text(c) for _, c in line.headings(value.column) if not is_unit(c)]
+            entries.append(Entry(given._replace(remarks=remarks), True, "".join(names[-1:])))
+        page = line.page
+        page.assign(Role.VALUE, line.row, (each.column for each in values))
+        page.assign(Role.LABEL, line.row, [line.column, *(n for n, _ in line.labels())])
+        page.assign(Role.UNIT, line.row, (n for n, cell in line.cells if is_unit(cell)))
+        page.assign(Role.NOTE, line.row, (n for n, _ in line.cells))
+        return entries
+
+    def _values(self, line: Line) -> list[Shown]:
+        """Returns the line's figures, and any other text that stands where values do."""
+        if line.written.value != "":
+            return [] if is_empty(line.written.value) else [Shown(line.column, line.written.value)]
+        figures, is_numeric = _figures(line), _is_numeric(line)
+        cells = [
+            Shown(column, cell)
+            for column, cell in _open_cells(line)
+            if not (is_numeric and is_unit(cell) and not cell_text(cell)[0].isdigit())
+            if fold(cell_text(cell)) not in _AS_THE_FIRST
+        ]
+        start = figures[0].column if figures and is_numeric else REACH + line.column
+        values = [
+            each
+            for each in cells
+            if each in figures
+            or (each.column == line.own and each.column < start)
+            or (each.column in self._further and (line.headings(each.column) or not is_numeric))
+        ]
+        # With none of those, a text was meant for the value unless others use its column for notes.
+        others = [
+            Shown(column, cell)
+            for column, cell in cells
+            if column not in self._texts
+            if not is_numeric
+            or column < (line.own or REACH)
+            or re.match(r".?.?\d", cell_text(cell))
+        ]
+        return [each for each in values or others[:1] if not is_empty(each.cell)]
+
+    def _input(self, line: Line, value: Shown, values: Sequence[Shown]) -> Input:
+        page, row, key = line.page, line.row, _key(line)
+        name, place = whole_name(line.written.key), page.place(row, value.column)
+        if value.cell is None:
+            return Input(name, key, place)
+        ours, source = unit_of_key(key.name), page.repeated_row(row, value.column)
+        # A ditto mark repeats a like key's value. Among cases it might mean either neighbour.
+        if len(values) > 1 or not all(_is_like(line, n) for n in range(source, row)):
+            source = row
+        cell = value.cell if source == row else page.cell(source, value.column)
+        before, after = _beside(line, value, values)
+        left = _notes(line, line.labels())
+        over = [
+            Note(page.place(n, value.column), cell_text(c)) for n, c in line.headings(value.column)
+        ]
+        units = [line.written.unit, *(label_unit(each.text, ours) for each in (*before, *over))]
+        # Left of a key, “m” is as likely a symbol as metres. It then counts as a remark.
+        shown = [
+            label_unit(each.text, ours)
+            for each in left
+            if not re.fullmatch("[a-z]", fold(each.text))
+        ]
+        if self._is_form:
+            shown = [unit for unit in shown if ours and converted(1, unit, ours) != 1]
+        shown += [_unit(line, n, surely=line.role_of(n) is Role.UNIT) for n, _ in after]
+        units += [u for u in shown if not (self._is_form and typed_unit(cell) and u == ours)]
+        is_bare = not (any(units) or typed_unit(cell))
+        if line.section is not None:
+            unit = caption_unit(page.cell(line.section, line.column), ours)
+            if unit and (is_bare or converted(1, unit, ours)):
+                units.append(unit)
+                page.assign(Role.HEADER, line.section, [line.column])
+        # In a column that mostly holds units, a short word that we do not know is a unit too.
+        for column, text in after if ours and is_bare else ():
+            is_short = len(cell_text(text)) <= _LONGEST_UNIT and not is_remark(text)
+            if is_short and column in self._of_units and line.role_of(column) is None:
+                units.append(_unit(line, column, surely=True))
+        remarks = _notes(line, [*after, Shown(line.column, page.cell(row, line.column))])
+        remarks += _units_above(line, value.column)
+        code, stated = page.number_format(source, value.column), dict.fromkeys(filter(None, units))
+        return Input(name, key, place, cell, code, tuple(stated), [*before, *left, *over], remarks)
+
+
+def named_line(page: Page, key: str, at: At, named: set[At]) -> Line:
+    """Returns the line of a cell that is named for a key, as if the key stood left of that cell."""
+    row, column = at
+
+    def is_under_its_number(n: int) -> bool:
+        return is_number(page.cell(n - 1, column)) and not is_number(page.cell(n + 1, column))
+
+    # Its heading is over this value and any others. A unit may have a row of its own under that.
+    above = [
+        n
+        for n in range(row - 1, max(row - REACH, -1), -1)
+        if not (is_blank(cell := page.cell(n, column)) or is_number(cell) or (n, column) in named)
     ]
-    # A value that only the second case has.
-    titled = {n for n, role in line.headings.roles.items() if role in ("", "value")}
-    for cases in (columns.cases, titled - columns.remarks):
-        if main in cases and value.column in cases and main != value.column:
-            rivals.append((Entry(name, entry.place), _two_cases(block, main, value.column)))
-    return replace(entry, rivals=rivals[:3])
+    header = above[: 2 if above and is_unit(page.cell(above[0], column)) else 1]
+    header = [n for n in header if not (is_unit(page.cell(n, column)) and is_under_its_number(n))]
+    header += [row + 1] * (is_unit(page.cell(row + 1, column)) and is_under_its_number(row + 1))
+    for each in header:
+        page.assign(Role.HEADER, each, [column])
+    cells = [each for each in page.after(row, column) if (row, each.column) not in named]
+    after = list(takewhile(lambda each: not is_number(each.cell), cells))
+    # Before a later number, only a unit is still about this value.
+    after = after if after == cells else list(takewhile(lambda each: is_unit(each.cell), after))
+    return Line(page, row, column, Written(key, value=page.cell(*at)), after, header[::-1], column)
 
 
-def _two_cases(block: Block, one: int, other: int) -> Text:
-    sheet, pair = block.view.sheet.name, sorted((one, other))
-    if block.view.across:
-        return Text(
-            "{sheet} has values in rows {rows}, and a job takes one row. To size them all, run "
-            "indexdrive batch on this file.",
-            sheet=sheet,
-            rows=[each + 1 for each in pair],
-        )
-    return Text(
-        "{sheet} has two columns of values, {one} and {other}, and a job takes one. To size both, "
-        "copy the table, paste it transposed so that each case is a row under the keys, and run "
-        "indexdrive batch on that. To size one, begin the other's heading with #.",
-        sheet=sheet,
-        one=letters(pair[0]),
-        other=letters(pair[1]),
-    )
+def _key(line: Line) -> Key:
+    return dotted_key(line.written.key)[1]
 
 
-def _refuse_stray(found: Findings, block: Block, line: Line, main: int | None) -> None:
-    """A value whose label is no key. Passing over it would change the sizing."""
-    view, label = block.view, line.written.key
-    cells: Iterable[Shown] = (
+def _is_numeric(line: Line) -> bool:
+    return is_key(line.written.key) and _key(line).kind in (int, float)
+
+
+def _is_like(line: Line, row: int) -> bool:
+    """Whether the key in another row is in the same unit as the line's."""
+    key = written_key(cell_text(line.page.cell(row, line.column))[:200]).key
+    return is_key(key) and unit_of_key(dotted_key(key)[1].name) == unit_of_key(_key(line).name)
+
+
+def _open_cells(line: Line) -> list[Shown]:
+    """Returns the cells whose heading lets them be a value."""
+    return [each for each in line.cells if line.role_of(each.column) not in (Role.NOTE, Role.UNIT)]
+
+
+def _figures(line: Line) -> list[Shown]:
+    """Returns the cells that are surely values of the line's key."""
+    key = _key(line)
+
+    def fits(cell: object) -> bool:
+        if key.kind is bool or key.choices:
+            return is_truth(cell) if key.kind is bool else bool(choice_named(key, cell_text(cell)))
+        if key.name in ("model", "size", "frame"):
+            return bool(_CODE.fullmatch(plain(cell_text(cell))))
+        return key.kind in (int, float) and is_number(cell)
+
+    return [each for each in _open_cells(line) if fits(each.cell)]
+
+
+def _commonest_column(lines: Iterable[Line], least: int) -> int | None:
+    """Returns the column in which most numbers stand, if there are `least` numbers."""
+    votes = Counter(n for line in lines if _is_numeric(line) for n, _ in _figures(line)[:1])
+    return min(votes, key=lambda n: (-votes[n], n)) if votes.total() >= least else None
+
+
+def _before_other_table(line: Line) -> Sequence[Shown]:
+    """Right of the values, a text that stands apart and labels a number begins another table."""
+    filled = {each.column for each in line.cells}
+    for index, (label, number) in enumerate(pairwise(line.cells)):
+        is_apart = label.column > (line.own or REACH) and label.column - 1 not in filled
+        if (
+            is_apart
+            and is_number(number.cell)
+            and not (is_number(label.cell) or is_unit(label.cell) or line.role_of(label.column))
+        ):
+            return line.cells[:index]
+    return line.cells
+
+
+def _beside(line: Line, value: Shown, values: Sequence[Shown]) -> tuple[list[Note], list[Shown]]:
+    """Returns the labels before a value, and the units and remarks after it.
+
+    Of several values, each has the unit that follows it. Cases that have none share the line's.
+    """
+    texts = [each for each in line.cells if each not in values and not is_number(each.cell)]
+    before = [
         each
-        for each in open_cells(line)
-        if view.own(line.row, each.column) is not None
-        and view.at(line.row, each.column) not in view.taken
-    )
-    is_meant = line.row in block.rows
-    value = next(
-        (
-            e
-            for e in cells
-            if e.column == (block.column + 1 if main is None else main)
-            or (is_meant and is_number(e.cell))
-        ),
-        None,
-    )
-    # Among keys that run across, as in a batch table, a column may be the user's own.
-    if value is None or (view.across and not is_meant):
-        return
-    try:
-        if isinstance(cell := view.own(line.row, block.column), Unreadable):
-            view.taken.add(view.at(line.row, block.column))
-            raise InputError(cell.reason)
-        if not label:
-            raise InputError(
-                Text("The value “{value}” has no key.", value=cell_text(value.cell)[:60])
-            )
-        dotted_key(label)
-    except InputError as error:
-        found.refuse(None, view.place(line.row, block.column), error.text)
+        for each in texts
+        if each.column < values[0].column and line.role_of(each.column) in (None, Role.KEY)
+    ]
+    after = [
+        each
+        for each in texts
+        if each.column > values[0].column or line.role_of(each.column) is Role.UNIT
+    ]
+    if len(values) > 1:
+        following = (each for each in line.cells if each.column > value.column)
+        own = list(takewhile(lambda each: is_unit(each.cell) or is_ditto(each.cell), following))
+        if own or not line.headings(value.column):
+            return _notes(line, before if value == values[0] else ()), own
+    return _notes(line, before), after
+
+
+def _unit(line: Line, column: int, *, surely: bool) -> str:
+    row = line.row
+    while row and (is_ditto(cell := line.page.cell(row, column)) or is_blank(cell)):
+        row -= 1
+    return stated_unit(line.page.cell(row, column), surely=surely)
+
+
+def _units_above(line: Line, column: int) -> Iterator[Note]:
+    """Yields the units of like keys just above. CSV keeps a merged unit only in its first row."""
+    page = line.page
+    for near in (column - 1, column + 1, column + 2):
+        for row in range(line.row - 1, max(line.row - REACH, -1), -1):
+            if not (_is_like(line, row) and is_blank(page.cell(row + 1, near))):
+                break
+            if is_unit(page.cell(row, near)):
+                yield Note(page.place(row, near), cell_text(page.cell(row, near)))
+
+
+def _notes(line: Line, cells: Iterable[Shown]) -> list[Note]:
+    texts = (each for each in cells if isinstance(each.cell, str) and not is_remark(each.cell))
+    return [Note(line.page.place(line.row, column), str(cell)) for column, cell in texts]

@@ -63,6 +63,8 @@ class Origin:
     path: Path
     document: Any
     lines: Mapping[str, Sequence[int]] = field(default_factory=dict)
+    warnings: Sequence[Text] = ()
+    ignored: Sequence[Text] = ()  # sheets and rows
 
     def rows(self, table: str) -> list[Cells]:
         return list(self.document.get(table, {"rows": ()})["rows"])

@@ -58,7 +58,8 @@ def _load(stamps: tuple[tuple[Path, int, int], ...]) -> Catalog:
     documents = [*shipped_catalog().documents, *(each.document for each in origins)]
     for origin in origins:
         require_integrity(documents, origin)
-    return Catalog(documents)
+    warnings = [each for origin in origins for each in origin.warnings]
+    return Catalog(documents, warnings, [each for origin in origins for each in origin.ignored])
 
 
 def _read(path: Path) -> Origin:

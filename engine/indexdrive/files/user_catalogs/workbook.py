@@ -12,12 +12,13 @@ from indexdrive.core.libraries import need_library
 from indexdrive.core.names import fold
 from indexdrive.core.text import Text, stored_text
 from indexdrive.drive.catalog_tables import all_tables
+from indexdrive.files.layout.notes import workbook_notes
+from indexdrive.files.layout.page import Page, ignored_sheets
 from indexdrive.files.sheets import writing
 from indexdrive.files.sheets.cells import cell_text, is_blank
 from indexdrive.files.sheets.reading import read_sheets
 from indexdrive.files.user_catalogs.integrity import Origin, row_error
-from indexdrive.files.user_catalogs.remarks import is_read_me
-from indexdrive.files.user_catalogs.sheet_rows import read_rows
+from indexdrive.files.user_catalogs.sheet_tables import SheetTable, may_hold_ratings
 
 ABOUT = "about"
 _MOST_FAULTS = 20
@@ -34,26 +35,39 @@ TEMPLATE_TABLES = (
 def read_catalog_workbook(path: Path) -> Origin:
     tables = all_tables(shipped_catalog())
     document: dict[str, Any] = {}
-    lines = {}
-    faults: list[Text] = []
+    lines: dict[str, list[int]] = {}
+    faults, warnings, ignored = list[Text](), list[Text](), list[Text]()
     fields = {field for table in tables.values() for field in keys_of(table.row_type)}
-    for sheet in read_sheets(path):
+    sheets = read_sheets(path)
+    notes = [
+        n
+        for each in sheets
+        for n in workbook_notes(Page.of(each), only_about_all=fold(each.name) in tables)
+    ]
+    for sheet in sheets:
         name = fold(sheet.name)
-        filled = [(n, row) for n, row in enumerate(sheet.rows, 1) if not all(map(is_blank, row))]
         if name == ABOUT:
-            cells = ([cell for cell in row if not is_blank(cell)] for _, row in filled)
+            cells = ([cell for cell in row if not is_blank(cell)] for row in sheet.rows)
             about = {fold(cell_text(each[0])): each[1] for each in cells if len(each) > 1}
             document |= {k: cell_text(about[k]) for k in ("name", "version") if k in about}
             number = cell_text(about.get("format", CATALOG_FORMAT))
             document["format"] = int(number) if number.isdecimal() else number
-        elif name in tables:
-            rows, problems = read_rows(sheet, _columns(tables[name].row_type))
-            faults += [row_error(path, sheet.name, *each).text for each in problems]
-            document[name], lines[name] = {"rows": list(rows.values())}, list(rows)
-        elif filled and not is_read_me(sheet, [ABOUT, *tables], fields):
+        elif name in tables and name not in lines:
+            others = [note for note in notes if note.sheet != sheet.name]
+            table = SheetTable(sheet, _columns(tables[name].row_type), others)
+            faults += [row_error(path, sheet.name, *each).text for each in table.faults.values()]
+            document[name], lines[name] = {"rows": list(table.rows.values())}, list(table.rows)
+            warnings += table.blank_conditions(tables[name].identity)
+            ignored += table.ignored()
+        elif may_hold_ratings(sheet, [ABOUT, *tables], fields):
             problem = unknown_name(Text("{path}, sheet", path=path), sheet.name, [ABOUT, *tables])
-            cure = Text("Begin the name of a sheet of your own with #.")
+            cure = Text(
+                "Put all the rows of a table on the one sheet that has its name. Begin the name of "
+                "a sheet of your own with #."
+            )
             faults.append(Text("{problem} {cure}", problem=problem.text, cure=cure))
+        else:
+            ignored += ignored_sheets([sheet])
     if not document.get("name") or not document.get("version"):
         faults.append(Text("{path}: fill in name and version on the sheet “about”.", path=path))
     if faults:
@@ -61,7 +75,11 @@ def read_catalog_workbook(path: Path) -> Origin:
         for each in faults[1:_MOST_FAULTS]:
             text = Text("{above}\n• {fault}", above=text, fault=each)
         raise InputError(text)
-    return Origin(path, document, lines)
+    named = (
+        [Text("{name}: {problem}", name=path.name, problem=each) for each in texts]
+        for texts in (warnings[:_MOST_FAULTS], ignored)
+    )
+    return Origin(path, document, lines, *named)
 
 
 def catalog_template(lang: str) -> bytes:

@@ -1,0 +1,131 @@
+"""One value with all that its sheet says about it, and the one way in which it is read."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from indexdrive.core.errors import InputError
+from indexdrive.core.keys import Key
+from indexdrive.core.names import plain
+from indexdrive.core.sheet_record import InputCell
+from indexdrive.core.text import Text
+from indexdrive.files.layout.notes import GD2, INERTIA, Doubt, Note
+from indexdrive.files.layout.words import is_remark, typed_unit
+from indexdrive.files.sheets.cells import cell_text, read_cell
+from indexdrive.files.sheets.showing import shown_text, stored_value
+from indexdrive.files.sheets.stated_units import format_unit, mentioned_unit, speaks_of_gd2
+from indexdrive.files.sheets.struck import RevisedText
+from indexdrive.files.sheets.units import spelling, unit_of_key
+
+_RADIUS = re.compile(r"(?i)radius|半径")
+_DIAMETER = re.compile(r"(?i)diameter|\bdia\b|\bp\.?c\.?d\b|[直外内]径|[φΦØø⌀]")
+_J = re.compile(r"(?<![A-Za-z])[JI](?![A-Za-z])|(?i:inertia|慣性モ-メント).*kg\W?m2")
+# The end of a key, the words for its quantity, and those for the one that it is confused with.
+_CONFUSED = (
+    (("diameter_mm", "bore_mm", "circle_mm", "shaft_mm"), _DIAMETER, _RADIUS),
+    (("radius_mm", "offset_mm", "unbalance_mm"), re.compile(r"(?i)radius|半径|[/÷] ?2"), _DIAMETER),
+    (("gd2_kgfm2",), re.compile(r"(?i)gd\^?2|はずみ車|flywheel|[x×*] ?4|4 ?[x×*]? ?J"), _J),
+)
+
+
+class Input(NamedTuple):
+    name: str  # a whole dotted key, or a catalog's field
+    key: Key
+    place: Text
+    cell: object = None
+    number_format: str = ""
+    units: Sequence[str] = ()  # stated in other cells
+    labels: Sequence[Note] = ()  # which say what the value is
+    remarks: Sequence[Note] = ()  # on the value's own line
+
+    @property
+    def stated_units(self) -> list[str]:
+        own = (typed_unit(self.cell), format_unit(self.number_format, self.cell))
+        return [unit for unit in (*self.units, *own) if unit]
+
+    def record(self, value: object) -> InputCell:
+        """Returns what was read, with the text as it shows if that was converted."""
+        stored = stored_value(self.cell, self.number_format)
+        text = getattr(self.cell, "typed", "") or shown_text(stored, self.number_format, exact=True)
+        typed = " ".join([text.strip(), *(unit for unit in self.units if unit not in text)])
+        is_same = cell_text(value) == re.sub(r"(\.\d*[1-9])0+$|\.0+$", r"\1", cell_text(self.cell))
+        unit = unit_of_key(self.key.name) if self.key.kind in (int, float) else ""
+        is_revised = isinstance(self.cell, RevisedText)
+        return InputCell(
+            self.name, self.place, value, unit, typed if is_revised or not is_same else ""
+        )
+
+
+def read_input(
+    given: Input, decimal: str, doubts: Sequence[Doubt] = (), unit: str | None = None
+) -> object:
+    """Returns what a job file would hold for the value. `unit` replaces that of its key."""
+    name, key = given.name, given.key
+    value = read_cell(
+        key, given.cell, name, decimal, unit, units=given.units, number_format=given.number_format
+    )
+    nearby = [note for note in (*given.labels, *given.remarks) if not is_remark(note.text)]
+    if key.kind not in (int, float) or value == 0 or not (nearby or doubts):
+        return value
+    ours, stated = unit_of_key(key.name) if unit is None else unit, given.stated_units
+    _require_own_quantity(given)
+    # Older catalogs print GD² in kg·m² too, so that unit does not show a value to be J.
+    if ours == INERTIA and not any(
+        "gd2" in spelling(each) for each in (*stated, cell_text(given.cell))
+    ):
+        for note in nearby:
+            if speaks_of_gd2(note.text):
+                raise _may_be_gd2(name, note)
+    if not stated:
+        near = [Doubt(note, mentioned_unit(note.text, ours)) for note in nearby]
+        for note, other in (*near, *doubts):
+            if other:
+                raise _may_be_gd2(name, note) if other == GD2 else _may_be_in(name, other, note)
+    return value
+
+
+def _require_own_quantity(given: Input) -> None:
+    """Refuses a radius on a diameter's key, or J on the key for GD²."""
+    for ends, own, other in _CONFUSED:
+        if given.key.name.endswith(ends) and given.labels:
+            said = plain(" ".join([*(note.text for note in given.labels), *given.stated_units]))
+            if other.search(said) and not own.search(said):
+                labels = given.labels
+                note = next((each for each in labels if other.search(plain(each.text))), labels[0])
+                raise InputError(
+                    Text(
+                        "{name} does not match its label: {place} says “{note}”. A diameter is "
+                        "twice the radius, and GD² is four times J. Correct the key or the label.",
+                        name=given.name,
+                        place=note.place,
+                        note=note.text.strip()[:80],
+                    )
+                )
+
+
+def _may_be_in(name: str, unit: str, note: Note) -> InputError:
+    return InputError(
+        Text(
+            "{name} has no unit, and may be in {unit}: {place} says “{note}”. Write the unit "
+            "beside the value or in its heading. If that text is about something else, begin "
+            "the text with #.",
+            name=name,
+            unit=unit,
+            place=note.place,
+            note=note.text.strip()[:80],
+        )
+    )
+
+
+def _may_be_gd2(name: str, note: Note) -> InputError:
+    return InputError(
+        Text(
+            "{name} is J, and {place} says “{note}”. GD² is four times J. If the value is GD², "
+            "write it as “GD² = 6.7 kgf·m²”. If the value is J, take GD² out of that text.",
+            name=name,
+            place=note.place,
+            note=note.text.strip()[:80],
+        )
+    )

@@ -1,0 +1,229 @@
+"""All that one sheet gives to a job, and the faults of its cells that have no role."""
+
+from __future__ import annotations
+
+from collections import Counter, defaultdict
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field, replace
+
+from indexdrive.core.errors import InputError
+from indexdrive.core.text import LANGUAGES, Text
+from indexdrive.drive.job_forms import dotted_key
+from indexdrive.files.layout.across import headers, is_any_key, region
+from indexdrive.files.layout.keys import (
+    holds_key,
+    holds_mistyped_key,
+    is_key,
+    item_key,
+    named_key,
+    whole_name,
+    written_key,
+)
+from indexdrive.files.layout.lines import Line, lines_of
+from indexdrive.files.layout.notes import Note
+from indexdrive.files.layout.page import Page, ignored_parts, ignored_sheets
+from indexdrive.files.layout.table import Table
+from indexdrive.files.layout.values import Block, Entry, named_line
+from indexdrive.files.layout.words import Role, heading_role, is_empty, is_number, is_remark_row
+from indexdrive.files.sheets.cells import Unreadable, cell_text, is_blank
+
+_RANGE_WIDTH = 3  # key, value and unit; a form's results stand further right
+_MOST_KEYS, _MOST_FAULTS = 10_000, 50
+_FARTHEST = 1000  # rows below the last key, where a value with no key is still looked for
+
+
+@dataclass
+class JobPage:
+    page: Page
+    entries: list[Entry] = field(default_factory=list)
+    faults: list[tuple[str | None, Text]] = field(default_factory=list)
+    _lines: list[Line] = field(default_factory=list)
+
+    def refuse(self, place: Text, problem: Text, key: str | None = None) -> None:
+        if len(self.faults) < _MOST_FAULTS:
+            self.faults.append((key, Text("{name}: {problem}", name=place, problem=problem)))
+
+    def read_range(self, top: int, column: int) -> None:
+        """Reads keys, values and units in adjoining columns, as DRIVE_SIZE does."""
+        page, rows = self.page, range(top, len(self.page.sheet.rows))
+        keyed = [row for row in rows if holds_key(page.own(row, column))] or [rows.stop]
+        lines = lines_of(page, column, keyed, rows, _RANGE_WIDTH)
+        self._read([replace(line, own=column + 1) for line in lines], is_form=True)
+        self.refuse_values_without_key()
+        for row in rows:
+            page.assign(Role.LABEL, row, range(column + _RANGE_WIDTH + 1))
+
+    def read_keys(self, items: Counter[str]) -> None:
+        """Reads keys wherever they stand. `items` counts those of each list so far."""
+        page, down = self.page, defaultdict(list)
+        found = [(row, n) for row, n, cell in page.without_role() if is_any_key(cell)]
+        if len(found) > _MOST_KEYS:
+            raise InputError(
+                Text("{sheet} has over {limit} keys.", sheet=page.sheet.name, limit=_MOST_KEYS)
+            )
+        for row in dict.fromkeys(row for row, _ in found):
+            for columns in list(headers(page, row)):
+                self._read_table(row, columns, items)
+        for row, column in found:
+            if page.role(row, column) is None and holds_key(page.own(row, column)):
+                down[column].append(row)
+                page.assign(Role.KEY, row, [column])
+        for column, keyed in sorted(down.items()):
+            # The first column of keys is the main one. Any other ends where its labels do.
+            is_main, end = column == next(iter(down)), keyed[-1] + 1
+            while not is_blank(page.own(end, column)):
+                end += 1
+            rows = range(len(page.sheet.rows))
+            rows = rows[: end + _FARTHEST] if is_main else rows[max(keyed[0] - 2, 0) : end]
+            lines = [e for e in lines_of(page, column, keyed, rows) if is_main or e.written.key]
+            self._read(lines, is_form=_is_our_form(page, column))
+
+    def read_names(self) -> None:
+        """Reads the cells that are named for keys. A key beside such a cell takes precedence."""
+        cells = []
+        for name, at in self.page.sheet.names.items():
+            try:
+                if (key := named_key(name)) and self.page.role(*at) in (None, Role.NOTE):
+                    cells.append((key, at))
+            except InputError as error:
+                self.refuse(self.page.place(*at), error.text)
+        for key, at in cells:
+            line = named_line(self.page, key, at, {at for _, at in cells})
+            self.entries += Block([line]).entries(line)
+
+    def _read(self, lines: Sequence[Line], *, is_form: bool) -> None:
+        block = Block(lines, is_form=is_form)
+        self._lines += block.lines
+        for line in (line for line in block.lines if is_key(line.written.key)):
+            self.entries += (entries := block.entries(line))
+            start = line.labels()[-1:]
+            # A # at the start of the row may or may not be meant for the key.
+            if (
+                start
+                and is_remark_row(self.page.sheet.rows[line.row])
+                and is_remark_row(start[0][1:])
+                and not is_form
+                and not is_blank(entries[0].input.cell)
+            ):
+                problem = Text(
+                    "This row begins with #, but its key does not. To leave the key out, put # "
+                    "before the key. To use the key, delete the #."
+                )
+                self.refuse(self.page.place(line.row, start[0].column), problem)
+
+    def _read_table(self, header: int, columns: Sequence[int], items: Counter[str]) -> None:
+        page, keys = self.page, {}
+        sheet = region(page, header, columns)
+        of = next((item[0] for cell in sheet.rows[header] if (item := item_key(cell))), None)
+        for column, cell in enumerate(sheet.rows[header]):
+            # Beside load.parts.shape, “count” is a part's too.
+            item = item_key(cell) or item_key(f"{of}.{cell}")
+            written = written_key(cell_text(cell)[:200]).key
+            if item or is_key(written):
+                name = f"{item[0]}.{{}}.{item[1]}" if item else whole_name(written)
+                keys[column] = name, dotted_key(name.format(1))[1]
+        table = Table(sheet, header, keys, is_of_one_job=of is None)
+        page.assign(Role.KEY, header, keys)
+        page.assign(
+            Role.HEADER,
+            header,
+            (n for n, c in enumerate(sheet.rows[header]) if c and not holds_mistyped_key(c)),
+        )
+        page.roles.update({at: Role.LABEL for at in table.stating if at not in page.roles})
+        is_further = False
+        for row, role in table.rows.items():
+            filled = table.filled(row) if role is Role.VALUE else []
+            items.update({keys[n][0].partition(".{")[0] for n in filled if "{" in keys[n][0]})
+            for column in filled:
+                name = keys[column][0].format(items[keys[column][0].partition(".{")[0]])
+                remarks = [doubt.note for doubt in table.doubts(row, column)]
+                given = table.input(row, column)._replace(name=name, remarks=remarks)
+                self.entries.append(Entry(given, is_further and name == keys[column][0]))
+            is_further = is_further or bool(filled)
+            for column, problem in table.numbers_without_heading(row) if filled else ():
+                self.refuse(page.place(row, column), problem)
+            own = [n for n, cell in enumerate(sheet.rows[row]) if not is_blank(cell)]
+            page.assign(role, row, own if role is not Role.NOTE or len(own) > 1 else ())
+
+    def refuse_values_without_key(self) -> None:
+        """Refuses a value in the column of values whose label is no key."""
+        page = self.page
+        for line in (line for line in self._lines if not is_key(line.written.key)):
+            column = line.own or line.column + 1
+            label, value = page.own(line.row, line.column), page.own(line.row, column)
+            is_free = page.role(line.row, column) is None and column in dict(line.cells)
+            if is_free and not is_empty(value) and heading_role(label) is not Role.NOTE:
+                self._refuse_label(line.row, line.column, value)
+
+    def refuse_cells_without_role(self) -> None:
+        """Refuses a mistyped key, and a number that may be meant for a key that has no value."""
+        self.refuse_values_without_key()
+        page = self.page
+        for row, column, cell in page.without_role(Role.NOTE):
+            if holds_mistyped_key(cell) and not is_remark_row(page.sheet.rows[row]):
+                right = [c for n, c in page.after(row, column) if page.role(row, n) is None][:1]
+                if right or any(
+                    is_number(page.cell(*at)) for at in ((row + 1, column), (row, column + 1))
+                ):
+                    self._refuse_label(row, column)
+        with_values = {line.column for line in self._lines if line.cells}
+        for line in (line for line in self._lines if page.role(line.row, line.column) is Role.KEY):
+            below = (
+                n for n in range(line.row + 1, line.row + 4) if is_number(page.cell(n, line.column))
+            )
+            near = [(row, line.column) for row in below]
+            # Left of keys that have values, numbers only count the rows.
+            near += (
+                [(line.row, line.column - 1)]
+                if with_values and line.column not in with_values
+                else []
+            )
+            has_value = any(page.role(line.row, n) is Role.VALUE for n, _ in line.cells)
+            for at in () if has_value else near:
+                if is_number(page.cell(*at)) and page.role(*at) is None:
+                    self.refuse(
+                        page.place(*at), Text("A value goes right of its key, or below it.")
+                    )
+
+    def _refuse_label(self, row: int, column: int, value: object = None) -> None:
+        label, place = self.page.own(row, column), self.page.place(row, column)
+        self.page.roles[row, column] = Role.KEY
+        if isinstance(label, Unreadable):
+            self.refuse(place, label.reason)
+        elif is_blank(label):
+            self.refuse(place, Text("The value “{value}” has no key.", value=cell_text(value)[:60]))
+        else:
+            try:
+                dotted_key(written_key(cell_text(label)[:200]).key)
+            except InputError as error:
+                cure = Text("If the value is not part of the job, begin its label with #.")
+                self.refuse(place, Text("{problem} {cure}", problem=error.text, cure=cure))
+
+    def notes(self) -> Iterator[Note]:
+        """Yields the titles and footnotes: texts that have no role, and no number beside them."""
+        page = self.page
+        for row, column, cell in page.without_role():
+            cells = page.sheet.rows[row]
+            others = (cell for n, cell in enumerate(cells) if (row, n) not in page.roles)
+            if isinstance(cell, str) and not (is_remark_row(cells) or any(map(is_number, others))):
+                yield Note(page.place(row, column), cell)
+
+    def ignored(self) -> list[Text]:
+        """Names the rows of which nothing was read, and the other columns with unread numbers."""
+        if not self.entries:
+            return ignored_sheets([self.page.sheet])
+        used = {row for (row, _), role in self.page.roles.items() if role is not Role.NOTE}
+        unread = list(self.page.without_role(Role.NOTE))
+        columns = {column for row, column, cell in unread if row in used and is_number(cell)}
+        return ignored_parts(self.page.sheet, {row for row, _, _ in unread} - used, columns)
+
+
+def _is_our_form(page: Page, column: int) -> bool:
+    """Whether this is our form as CSV has it, which keeps no names."""
+    header = {cell_text(cell) for _, cell in page.after(1, column - 2)}
+    words = (Text("Key"), Text("Value"), Text("Unit"))
+    return any(
+        {word.render(lang) for word in (*words, last)} <= header
+        for lang in LANGUAGES
+        for last in (Text("Meaning"), Text("Input item"))
+    )

@@ -1,0 +1,375 @@
+"""A table with a key over each column: a batch of jobs, a catalog's table, or a load's parts.
+
+Each row and each column has a role, and so has the cell in which they cross.
+"""
+
+from __future__ import annotations
+
+import re
+from bisect import bisect
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
+
+from indexdrive.core.errors import InputError
+from indexdrive.core.keys import Key
+from indexdrive.core.names import fold, plain
+from indexdrive.core.text import Text
+from indexdrive.files.layout.inputs import Input, read_input
+from indexdrive.files.layout.notes import (
+    ALSO_A_WORD,
+    GD2,
+    INERTIA,
+    Doubt,
+    Note,
+    Notes,
+    caption_unit,
+    label_unit,
+)
+from indexdrive.files.layout.page import At, Page
+from indexdrive.files.layout.words import (
+    Role,
+    first_cell,
+    is_ditto,
+    is_empty,
+    is_number,
+    is_remark,
+    is_remark_row,
+    is_totals_row,
+    is_unit,
+)
+from indexdrive.files.sheets.cells import cell_text, is_blank, read_cell
+from indexdrive.files.sheets.quantities import common_mark
+from indexdrive.files.sheets.sheet import Sheet
+from indexdrive.files.sheets.showing import shown_text
+from indexdrive.files.sheets.stated_units import (
+    heading_unit,
+    speaks_of_gd2,
+    split_heading,
+    stated_unit,
+)
+from indexdrive.files.sheets.struck import StruckCell
+from indexdrive.files.sheets.units import converted, unit_of_key
+
+_HEADER_WITHIN = 100  # rows
+_UNIT_WORD = re.compile(r"(?<![a-z])(?:units?|uom)(?![a-z])|の?単位", re.IGNORECASE)
+_FOOTNOTE = re.compile(r"\s*(?:[※*]\d*\s*\w\w|\(?注[\d)記意:]|(?:notes?|備考)\s*\d*[:.)])", re.I)
+_NOT_ONLY_GD2 = re.compile(r"(?i)(?<![a-z])(?:[ji]|or)(?![a-z])|[=4はな]|換算|変換|conver")
+
+
+def header_row(sheet: Sheet, is_key: Callable[[object], bool]) -> int | None:
+    """Returns the first row with the most keys. A title above it may happen to name one."""
+    counts = [sum(map(is_key, row)) for row in sheet.rows[:_HEADER_WITHIN]]
+    return counts.index(max(counts)) if any(counts) else None
+
+
+def is_unit_heading(heading: str) -> bool:
+    """Whether it heads units, as “torque_nm unit” does, but not “torque_nm (unit: N·m)”."""
+    name = split_heading(heading)[0]
+    return any(found.end() == len(name) for found in _UNIT_WORD.finditer(name)) or bool(
+        re.match(r"units?[ _]?(?:\d+$|of |for )|単位\d+$", name, re.IGNORECASE)
+    )
+
+
+class Table:
+    """Rows and columns count from 0.
+
+    `keys` go by column, each with its name. `results` are columns that an earlier run wrote.
+    `notes` are those of other sheets. In a table of one job, a row without a number is no value.
+    """
+
+    def __init__(
+        self,
+        sheet: Sheet,
+        header: int,
+        keys: Mapping[int, tuple[str, Key]],
+        notes: Iterable[Note] = (),
+        results: Collection[int] = (),
+        *,
+        is_of_one_job: bool = False,
+    ) -> None:
+        self.sheet, self.page, self.header, self.keys = sheet, Page.of(sheet), header, keys
+        self._ours = {
+            n: unit_of_key(k.name) for n, (_, k) in keys.items() if k.kind in (int, float)
+        }
+        self._results, self._is_of_one_job = results, is_of_one_job
+        # For each column of units: the column that it serves, or None if it serves any that suits.
+        self._unit_columns = dict(self._find_unit_columns())
+        self.unit_columns = {n for n in self._unit_columns if is_unit_heading(self.heading(n))}
+        self.stating: set[At] = set()  # cells outside the header that state a unit
+        self._captions: set[At] = set()
+        self._labels: dict[int, list[Note]] = {column: [] for column in self._ours}
+        self.units_above = self._read_above()
+        self._unit_rows: list[int] = []
+        self._units_below: list[dict[int, str]] = [{}]  # what holds from each of those rows on
+        self.rows = self._give_rows_their_roles()
+        self._notes = Notes([*notes, *self._own_notes()])
+        figures = (
+            sheet.cell(row, n) for n in self._ours if not keys[n][1].many for row in self.rows
+        )
+        self._decimal = sheet.decimal or common_mark(figures)
+        stated = [self.units_above, self._units_below[-1], self._unit_columns.values()]
+        self._plain = {
+            column
+            for column, ours in self._ours.items()
+            if not any(column in each or None in each for each in stated)
+            if not (heading_unit(self.heading(column)) or self._labels[column])
+            if not self._notes.doubts(ours)
+        }
+
+    def heading(self, column: int) -> str:
+        return cell_text(self.page.cell(self.header, column))
+
+    def source(self, row: int, column: int) -> At:
+        """Returns the cell whose content counts here, through merged cells and ditto marks."""
+        is_indirect = (row, column) in self.page.origins or is_ditto(self.sheet.cell(row, column))
+        if not is_indirect or (column not in self.keys and column not in self._unit_columns):
+            return row, column
+        top, left = self.page.at(self.page.repeated_row(row, column), column)
+        # A merge that begins in another kind of column is a heading.
+        is_own = top > self.header and (left == column or left in self.keys)
+        return (top, left) if is_own else (row, column)
+
+    def filled(self, row: int) -> list[int]:
+        """Returns the columns of keys in which this row has a value."""
+        return [n for n in self.keys if not is_empty(self.sheet.cell(*self.source(row, n)))]
+
+    def place(self, row: int, column: int) -> Text:
+        return Text("cell {address}", address=self.page.address(row, column))
+
+    def is_remark(self, row: int) -> bool:
+        return is_remark_row(self.sheet.rows[row])
+
+    def ignored_rows(self) -> list[int]:
+        """Returns the rows of titles, remarks, footnotes and totals."""
+        stating = {row for row, _ in self.stating | self._captions}
+        above = (row for row in range(self.header) if first_cell(self.sheet.rows[row]) is not None)
+        notes = (row for row, role in self.rows.items() if role is Role.NOTE)
+        return [row for row in (*above, *notes) if row not in stating]
+
+    def input(self, row: int, column: int) -> Input:
+        (name, key), at = self.keys[column], self.source(row, column)
+        cell, code = self.sheet.cell(*at), self.sheet.formats.get(at, "")
+        if code and key.kind is str and not key.choices and type(cell) in (int, float):
+            cell, code = shown_text(cell, code), ""  # a part number such as 00123
+        units = [*self.units(at[0], column), *(self.units(row, column) if at[0] != row else ())]
+        # GD² is written in kg·m² too, so a stated unit does not settle a note on GD².
+        remarks = [note for note, unit in self.doubts(row, column) if unit == GD2]
+        place, labels = self.page.place(row, column), self._labels.get(column, ())
+        return Input(name, key, place, cell, code, list(dict.fromkeys(units)), labels, remarks)
+
+    def read(self, row: int, column: int, unit: str | None = None) -> object:
+        cell = self.sheet.cell(row, column)
+        # Most cells are bare numbers, of which the sheet says nothing more.
+        if column in self._plain and type(cell) in (int, float):
+            (name, key), code = self.keys[column], self.sheet.formats.get((row, column), "")
+            return read_cell(key, cell, name, self._decimal, unit, number_format=code)
+        return read_input(
+            self.input(row, column), self._decimal, self.doubts(row, column, unit), unit
+        )
+
+    def units(self, row: int, column: int) -> list[str]:
+        """Returns the units that other cells state for this cell."""
+        if column not in self._ours:
+            return []
+        below = self._units_below[bisect(self._unit_rows, row)]
+        headed = split_heading(self.heading(column))[1]
+        units = [headed, self.units_above.get(column, ""), below.get(column, "")]
+        shared = []
+        for beside, owner in self._unit_columns.items():
+            cell = self.sheet.cell(*self.source(row, beside))
+            unit = stated_unit(cell, surely=beside in self.unit_columns and owner is not None)
+            if owner is None and self._suits(unit, column):
+                shared.append(unit)
+            elif owner == column:
+                # Under another heading, “N” may be a no, and “min” a word.
+                is_sure = beside in self.unit_columns or not self.heading(beside)
+                units += [unit] if is_sure or (len(unit) > 1 and self._suits(unit, column)) else []
+        return [unit for unit in units if unit] or shared
+
+    def doubts(self, row: int, column: int, unit: str | None = None) -> list[Doubt]:
+        doubts = self._notes.doubts(unit or self._ours.get(column, ""))
+        return [doubt for doubt in doubts if doubt.note.first_row <= row]
+
+    def numbers_without_heading(self, row: int) -> list[tuple[int, Text]]:
+        """Returns a fault for each, by its column. Left of the keys, numbers count the rows."""
+        problem = Text(
+            "This number has no heading. Put a job key or a field's name over its column, or a "
+            "heading that begins with #."
+        )
+        cells = self.sheet.rows[row]
+        return [
+            (column, problem)
+            for column in range(min(self.keys, default=0), len(cells))
+            if column not in self.keys and is_number(cells[column]) and not self.own_heading(column)
+        ]
+
+    def own_heading(self, column: int) -> str:
+        """Returns the heading of a column of the user's, which may stand a row higher."""
+        return self.heading(column) or cell_text(
+            self.page.own(self.header - 1, column) if self.header else ""
+        )
+
+    def _suits(self, unit: str, column: int) -> bool:
+        return bool(unit and self._ours[column] and converted(1, unit, self._ours[column]))
+
+    def _find_unit_columns(self) -> Iterator[tuple[int, int | None]]:
+        body = self.sheet.rows[self.header + 1 :]
+        named = {fold(split_heading(self.heading(n))[0]): n for n in self._ours}
+        for column in range(self.page.width):
+            heading = self.heading(column)
+            if column in self.keys or not (is_unit_heading(heading) or column - 1 in self._ours):
+                continue
+            # A column “Unit” may name the machine's units instead.
+            if any(is_unit(row[column]) for row in body if column < len(row)):
+                left = column - 1 if column - 1 in self._ours else None
+                yield column, named.get(fold(_UNIT_WORD.sub("", heading)).strip("#_.-"), left)
+
+    def _read_above(self) -> dict[int, str]:
+        """Returns the units that labels and captions above the header state, by column."""
+        found: dict[int, list[str]] = {column: [] for column in self._ours}
+        captions: list[At] = []
+        for row, cells in enumerate(self.sheet.rows[: self.header]):
+            filled = [n for n, cell in enumerate(cells) if not is_blank(cell)]
+            own = [n for n in filled if _UNIT_WORD.search(cell_text(cells[n])) and len(filled) < 3]
+            # A text that is alone in its row is a title, unless it stands right over a later key.
+            if len(filled) == 1 and not is_unit(cells[filled[0]]):
+                is_label = row == self.header - 1 and (
+                    filled[0] > min(self.keys, default=0) or len(self.keys) == 1
+                )
+                own = own if is_label and (row, filled[0] + 1) not in self.page.origins else filled
+            captions += [(row, column) for column in own]
+            if filled and not own and not is_remark_row(cells):
+                for column, unit in self._row_units(row).items():
+                    found[column].append(unit)
+                    # A label that speaks of GD² and of something else stays a note.
+                    if speaks_of_gd2(unit) or not speaks_of_gd2(self.page.cell(row, column)):
+                        self.stating.add(self.page.at(row, column))
+                for column in self._ours:
+                    if isinstance(label := self.page.cell(row, column), str):
+                        self._labels[column].append(Note(self.page.place(row, column), label))
+        for column, ours in self._ours.items():
+            is_stated = found[column] or heading_unit(self.heading(column))
+            if not is_stated and column not in self._unit_columns.values():
+                units = {at: caption_unit(self.sheet.cell(*at), ours) for at in captions}
+                found[column] += filter(None, units.values())
+                self._captions |= {at for at, unit in units.items() if unit}
+        # Two that differ are no unit that converts, and so are refused.
+        return {n: " ".join(dict.fromkeys(units)) for n, units in found.items() if units}
+
+    def _give_rows_their_roles(self) -> dict[int, Role]:
+        """Returns the role of each filled row below the header."""
+        roles: dict[int, Role] = {}
+        for row in range(self.header + 1, len(self.sheet.rows)):
+            if first_cell(self.sheet.rows[row]) is not None:
+                roles[row] = self._role_of(row)
+                if roles[row] is Role.UNIT:
+                    self._unit_rows.append(row)
+                    self._units_below.append(self._units_below[-1] | self._row_units(row))
+                    if roles.get(row - 1) is Role.VALUE and self._is_only_labels(row - 1):
+                        roles[row - 1] = Role.LABEL
+        values = [row for row, role in roles.items() if role is Role.VALUE] or [0]
+        # Below the last values a unit heads nothing, and is a note. One job's may follow its value.
+        if self._is_of_one_job and roles.get(values[-1] + 1) is Role.UNIT and len(values) == 1:
+            self._unit_rows[self._unit_rows.index(values[0] + 1)] = values[0]
+            values.append(values[0] + 2)
+        self.stating |= {
+            (row, n)
+            for row in roles
+            if roles[row] is Role.UNIT and row < values[-1]
+            for n in self._ours
+        }
+        return roles
+
+    def _role_of(self, row: int) -> Role:
+        cells = self.sheet.rows[row]
+        if is_remark_row(cells) or is_totals_row(cells):
+            return Role.NOTE
+        if self.has_figure(row):
+            return Role.VALUE
+        if self._is_header_again(row):
+            return Role.HEADER
+        filled = [cell for cell in cells if not is_empty(cell)]
+        if not self.filled(row) or (len(filled) == 1 and _FOOTNOTE.match(plain(str(filled[0])))):
+            return Role.NOTE
+        if self._row_units(row):
+            return Role.UNIT
+        is_label = self._is_of_one_job and self._is_only_labels(row)
+        return (
+            Role.NOTE
+            if is_label and any(map(self.has_figure, range(len(self.sheet.rows))))
+            else Role.VALUE
+        )
+
+    def _is_header_again(self, row: int) -> bool:
+        """Whether the row repeats the header. One that differs from the header is refused."""
+        names = {fold(split_heading(self.heading(column))[0]) for column in self.keys}
+        texts = [cell_text(cell) for cell in self.sheet.rows[row]]
+        if len(names & {fold(split_heading(text)[0]) for text in texts}) < min(len(names), 2):
+            return False
+        for column in sorted({*self.keys, *(n for n, text in enumerate(texts) if text)}):
+            if fold(cell_text(self.page.cell(row, column))) != fold(self.heading(column)):
+                raise InputError(
+                    Text(
+                        "{place}: this second header differs from the header in row {row}. Give "
+                        "both the same columns in the same order.",
+                        place=self.page.place(row, column),
+                        row=self.header + 1,
+                    )
+                )
+        return True
+
+    def has_figure(self, row: int) -> bool:
+        return any(is_number(self.sheet.cell(row, column)) for column in self._ours)
+
+    def _is_only_labels(self, row: int) -> bool:
+        return not self.has_figure(row) and not self._ours.keys().isdisjoint(self.filled(row))
+
+    def _row_units(self, row: int) -> dict[int, str]:
+        texts = {n: cell_text(self.page.cell(row, n)) for n in self._ours}
+        texts = {n: text for n, text in texts.items() if not is_empty(text) and not is_remark(text)}
+        # Among units that suit their columns, a word that we do not know is one too.
+        suited = sum(self._suits(stated_unit(text), n) for n, text in texts.items())
+        is_sure = 2 * suited >= len(texts)
+        units = {
+            n: _label_unit(text, self._ours[n]) or stated_unit(text, surely=is_sure)
+            for n, text in texts.items()
+            if is_sure or not ALSO_A_WORD.fullmatch(fold(text))
+        }
+        return {n: unit for n, unit in units.items() if unit}
+
+    def _own_notes(self) -> Iterator[Note]:
+        """Yields every text that has no other role. A row's remark may hold from that row on."""
+        for row, cells in enumerate(self.sheet.rows):
+            is_data = self.rows.get(row) is Role.VALUE and self.has_figure(row)
+            if row == self.header or self.rows.get(row) is Role.HEADER or is_remark_row(cells):
+                continue
+            for column, cell in enumerate(cells):
+                # A unit that is struck through does not say which unit holds in its place.
+                if isinstance(cell, StruckCell) and heading_unit(cell.value):
+                    cell = cell.value
+                elif not isinstance(cell, str) or not self._is_note(row, column, cell, is_data):
+                    continue
+                yield Note(self.page.place(row, column), str(cell), row if is_data else 0)
+
+    def _is_note(self, row: int, column: int, text: str, is_data: bool) -> bool:
+        if (row > self.header and column in self._results) or (row, column) in self.stating:
+            return False
+        if not is_data:
+            # “Old torque (kgf·m)” is about the user's own column. A title is in the first.
+            is_heading = row == self.header - 1 or row in self._unit_rows
+            is_own = column and column not in self.keys and self.heading(column)
+            return not (is_heading and is_own and heading_unit(text))
+        if column in self.keys or column in self.unit_columns:
+            return False
+        if (owner := self._unit_columns.get(column)) is not None:
+            return stated_unit(text) not in self.units(row, owner)
+        follows_own_number = column - 1 not in self.keys and is_number(
+            self.page.cell(row, column - 1)
+        )
+        return not (follows_own_number and is_unit(text))
+
+
+def _label_unit(label: str, ours: str) -> str:
+    """Returns the unit in a column's label. “GD² (kg·m²)” says that the column holds GD²."""
+    unit = label_unit(label, ours)
+    is_gd2 = ours == INERTIA and speaks_of_gd2(label) and not _NOT_ONLY_GD2.search(plain(label))
+    return f"{unit} {GD2}".strip() if is_gd2 and not speaks_of_gd2(unit) else unit

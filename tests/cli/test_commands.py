@@ -155,7 +155,8 @@ def test_doctor_loads_the_workbench_in_freecad(run, freecad, tmp_path, monkeypat
 
 
 def test_the_working_and_the_reports_show_what_was_read(run, tmp_path):
-    rows = ["Ball screw", "motion.cam_rpm,150", "indexer.cam_torque_nm,5,kgf·m", "reducer.ratio,10"]
+    rows = ["Line 3", "motion.cam_rpm,150", "indexer.cam_torque_nm,5,kgf·m", "reducer.ratio,10"]
+    rows.append("reducer.service_factor,1.5")
     (tmp_path / "job.csv").write_text("\n".join(rows), encoding="utf-8")
     out = run("size", tmp_path / "job.csv", "--report", tmp_path / "r.html")[1]
     for text in (out, (tmp_path / "r.html").read_text(encoding="utf-8")):

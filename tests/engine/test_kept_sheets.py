@@ -1,6 +1,7 @@
 """Clean jobs, batches and catalogs, rewritten at random in the ways that people keep them.
 
-Each gives the clean result, or an error that names a cell. None gives another result.
+Each gives the clean result, or an error that names a cell. Only a book that leaves a doubt may
+be refused.
 """
 
 import random
@@ -63,6 +64,7 @@ class Book:
         self.header = [Cell(key) for key in self.keys]
         self.rows = [[Cell(record[key]) for key in self.keys] for record in records]
         self.units, self.left_out = None, []
+        self.may_be_refused = False
         self.above, self.below, self.others = [], [], {}
 
     def number(self):
@@ -109,6 +111,7 @@ def in_another_unit(book):
     note = [
         Cell(chance.choice([f"All values are in {unit}", f"単位：{unit}", f"数値は {unit} です"]))
     ]
+    book.may_be_refused |= way in ("title", "footnote", "read me")
     book.above += [note] * (way == "title")
     book.below += [[], note] * (way == "footnote")
     book.others |= {"Read me": [note]} if way == "read me" else {}
@@ -125,6 +128,7 @@ def with_an_old_value_struck(book):
 
 def with_a_footnote_mark(book):
     row, column = book.number()
+    book.may_be_refused = True
     raised = TextBlock(InlineFont(vertAlign="superscript"), "1")
     row[column] = Cell(CellRichText(str(row[column].value), raised))
 
@@ -137,6 +141,7 @@ def typed_as_text(book):
 
 def with_a_formula_that_was_never_calculated(book):
     row, column = book.number()
+    book.may_be_refused = True
     row[column] = Cell(f"={row[column].value}")
 
 
@@ -158,18 +163,23 @@ def with_a_row_left_out(book):
         old = [Cell(999)] * len(book.header)
         struck = [replace(cell, is_struck=True) for cell in old]
         book.left_out.append(book.chance.choice([[Cell("# 廃止"), *old[1:]], struck]))
+        book.may_be_refused |= struck in book.left_out
 
 
 def with_a_second_header(book):
     if len(book.rows) > 1:
         order = list(range(len(book.header)))
+        book.may_be_refused |= Cell("〃") in book.rows[-1]
         if book.chance.random() < 0.5:
             book.chance.shuffle(order)
+            book.may_be_refused = True
         book.rows[-1:] = [[row[n] for n in order] for row in (book.header, book.rows[-1])]
 
 
 def with_titles(book):
-    book.above[:0] = [[Cell(book.chance.choice(TITLES))], *[[]] * book.chance.randrange(2)]
+    title = book.chance.choice(TITLES)
+    book.may_be_refused |= "(ms)" in title
+    book.above[:0] = [[Cell(title)], *[[]] * book.chance.randrange(2)]
 
 
 def with_an_old_sheet(book):
@@ -208,7 +218,6 @@ def read_catalog(book, path):
     ("read", "records"), [(read_job, [JOB]), (read_batch, BATCH), (read_catalog, RATINGS)]
 )
 def test_the_clean_result_or_an_error_that_names_the_cell(read, records, tmp_path):
-    accepted = 0
     for seed in SEEDS:
         book = Book(random.Random(seed), records, "indexer_ratings")
         chosen = book.chance.sample(HABITS, 3)
@@ -217,8 +226,6 @@ def test_the_clean_result_or_an_error_that_names_the_cell(read, records, tmp_pat
         try:
             found = read(book, tmp_path / "book.xlsx")
         except InputError as error:
-            assert NAMES_A_CELL.search(str(error)), (seed, error)
+            assert book.may_be_refused and NAMES_A_CELL.search(str(error)), (seed, error)
         else:
             assert found == [pytest.approx(each) for each in records], seed
-            accepted += 1
-    assert accepted > len(SEEDS) / 4

@@ -20,7 +20,12 @@ CATALOG_FORMAT = 1
 class Catalog:
     """Each part declares its own rows, and asks for their table by type: `catalog[Reducer]`."""
 
-    def __init__(self, documents: Sequence[Document], warnings: Sequence[Text] = (), ignored: Sequence[Text] = ()) -> None:
+    def __init__(
+        self,
+        documents: Sequence[Document],
+        warnings: Sequence[Text] = (),
+        ignored: Sequence[Text] = (),
+    ) -> None:
         """`warnings` are about users' workbooks, and `ignored` names what was not read of them."""
         self.warnings, self.ignored = tuple(warnings), tuple(ignored)
         self.documents = tuple(documents)

@@ -126,7 +126,9 @@ def cells_read(result: Result) -> Section:
         )
         for each in record.inputs
     ]
-    return Section(Text("Cells that were read"), [Table(rows), doc.Paragraph(record.ignored_line())])
+    return Section(
+        Text("Cells that were read"), [Table(rows), doc.Paragraph(record.ignored_line())]
+    )
 
 
 def measured_model(result: Result) -> list[Section]:

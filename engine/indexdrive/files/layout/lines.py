@@ -113,7 +113,7 @@ def _cells(page: Page, row: int, columns: range, key: int) -> list[Shown]:
     for column, cell in page.after(row, columns.start - 1):
         is_apart = bool(cells) and column > cells[-1].column + 1
         is_label = is_apart and page.role(row, column + 1) is Role.KEY and not is_number(cell)
-        is_other = page.role(row, column) not in (None, Role.HEADER, Role.NOTE) and column != key
+        is_other = page.role(row, column) not in (None, Role.HEADER) and column != key
         if (
             column not in columns
             or is_label

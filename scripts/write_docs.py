@@ -4,8 +4,9 @@ from pathlib import Path
 
 from indexdrive.drive.job_forms import all_keys
 from indexdrive.files.disk import write_atomically
-from indexdrive_excel.functions.spec import Function
+from indexdrive_excel.functions.spec import Formula, Function
 from indexdrive_excel.functions.table import EXPLAINERS, GROUPS
+from indexdrive_excel.functions.tracing import formula_text
 from indexdrive_excel.functions.wording import argument_help, example_call, function_help, signature
 
 DOCS = Path(__file__).parent.parent / "docs"
@@ -31,8 +32,8 @@ def pages() -> dict[str, str]:
 
 def _function(function: Function) -> str:
     lines = [f"\n### `{signature(function)}`\n", f"{function_help(function, 'en')}."]
-    if function.formula:
-        lines.append(f"`{function.formula.replace('{', '').replace('}', '')}`")
+    if isinstance(function, Formula):
+        lines.append(f"`{formula_text(function)}`")
     if function.source:
         lines.append(f"({function.source})")
     arguments = function.arguments[:1] if function in EXPLAINERS else function.arguments

@@ -13,6 +13,7 @@ from indexdrive.core.keys import keys_of
 from indexdrive.drive.catalog_tables import all_tables
 from indexdrive.drive.job_forms import all_keys
 from indexdrive_cli.arguments import build_parser
+from indexdrive_excel.functions.job import AS_GIVEN
 from indexdrive_excel.functions.labelled import LABELLED
 from indexdrive_excel.functions.result_keys import TABLES
 from indexdrive_excel.functions.table import FUNCTIONS, NAMES
@@ -53,6 +54,7 @@ def sheet_names():
             yield f"function {name} {number} {each.name}{default} {each.unit}".strip()
             yield from (f"function {name} {number} takes {choice}" for choice in each.choices)
     yield f"DRIVE_SIZE prefix {LABELLED}"
+    yield f"DRIVE_SIZE key {AS_GIVEN}"
     for table, (fields, _) in TABLES.items():
         yield from (f"DRIVE_SIZE {table} {n} {field}" for n, field in enumerate(fields, 1))
 

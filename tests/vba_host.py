@@ -4,7 +4,7 @@ import re
 from functools import cache
 
 from pyopenvba import ExcelFile
-from pyopenvba.apps.excel import Application, ExcelApplication, Workbook
+from pyopenvba.apps.excel import Application, ExcelApplication, Workbook, Worksheet
 from pyopenvba.interpreter import _runtime
 from pyopenvba.interpreter import _values as vba
 from pyopenvba.interpreter._objects import MemberSpec, VBAObject, member, method
@@ -12,6 +12,9 @@ from pyopenvba.interpreter._objects import MemberSpec, VBAObject, member, method
 from indexdrive_excel.excel.vba import literal
 
 _runtime.parse_module = cache(_runtime.parse_module)  # It takes most of a test's time.
+
+HOME = "C:\\Users\\山田 太郎 & Co\\100% 𠮷"
+PYTHON = f"{HOME}\\Scripts\\pythonw.exe"
 
 _COM_ERROR = -2146828288
 # The interpreter cannot call a Declare, so these hand each one to `windows`.
@@ -165,6 +168,12 @@ def _set_add_in(book, value):
     book.is_add_in = value
 
 
+def _enable_calculation(sheet, value):
+    """Switching it off and on marks every formula of the sheet to be calculated."""
+    sheet.switched = [*getattr(sheet, "switched", []), value]
+
+
+_add(Worksheet, "EnableCalculation", lambda sheet: True, setter=_enable_calculation)
 _MACRO_OPTIONS = ("Macro", "Description", "Category", "ArgumentDescriptions")
 _add(Application, "MacroOptions", _macro_options, *_MACRO_OPTIONS)
 _add(Workbook, "IsAddin", lambda book: book.is_add_in, setter=_set_add_in)

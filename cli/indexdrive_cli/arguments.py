@@ -114,8 +114,11 @@ def build_parser(lang: str = "en") -> Parser:
     template = command("template", "commands", Text("write a workbook to fill in"), json=False)
     template.add(
         "kind",
-        choices=["sizing", "catalog"],
-        help=Text("sizing: for one job; catalog: for your parts"),
+        choices=["sizing", "calculator", "functions", "catalog"],
+        help=Text(
+            "sizing: one job, with the add-in; calculator: the catalogs' method in plain cells; "
+            "functions: the functions with no add-in; catalog: for your parts"
+        ),
     )
     template.add("file", type=Path, metavar="F.xlsx")
 

@@ -28,6 +28,8 @@ from indexdrive.surface.sheets import (
 )
 from indexdrive_cli.measuring import measurer
 from indexdrive_cli.output import CHECK_FAILED, OK, print_json, print_warnings, print_wrote
+from indexdrive_excel.native.calculator import calculator_template
+from indexdrive_excel.native.lambdas import functions_template
 from indexdrive_excel.workbooks.template import sizing_template, sizing_workbook
 
 
@@ -87,6 +89,10 @@ def template(options: Namespace) -> int:
     require_suffix(options.file, ".xlsx")
     if options.kind == "catalog":
         write_new(options.file, catalog_template(options.lang))
+    elif options.kind == "calculator":
+        write_new(options.file, calculator_template(options.catalog, options.lang))
+    elif options.kind == "functions":
+        write_new(options.file, functions_template(options.catalog, options.lang))
     else:
         write_new(options.file, sizing_template(load_catalog(options.catalog), options.lang))
     print_wrote([options.file], options.lang)

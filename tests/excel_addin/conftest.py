@@ -8,7 +8,9 @@ import pytest
 
 from indexdrive_excel.calc import installing
 from indexdrive_excel.calc.profile import find_office
+from indexdrive_excel.excel import installing as excel_installing
 from indexdrive_excel.settings import Settings
+from vba_host import HOME, PYTHON, Excel, Windows
 
 PYWIN32 = (
     *("pythoncom", "pywintypes", "win32api", "win32con", "win32event", "win32gui"),
@@ -53,3 +55,19 @@ def com_server():
     from xlwings import com_server
 
     return com_server.XLPython()
+
+
+@pytest.fixture(scope="session")
+def add_in(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("アドイン 先")
+    return excel_installing.install(Settings("ja"), folder, PYTHON)[0]
+
+
+@pytest.fixture
+def windows(com_server):
+    return Windows(com_server, HOME)
+
+
+@pytest.fixture
+def excel(add_in, windows):
+    return Excel(add_in, windows)

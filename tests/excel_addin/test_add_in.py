@@ -17,27 +17,10 @@ from indexdrive_excel.excel.launch import Launch
 from indexdrive_excel.excel.vba import launch_in, literal, vba_module
 from indexdrive_excel.functions.table import NAMES
 from indexdrive_excel.settings import Settings
-from vba_host import Excel, Windows, error_value, read_modules
+from vba_host import HOME, PYTHON, error_value, read_modules
 
-HOME = "C:\\Users\\山田 太郎 & Co\\100% 𠮷"
-PYTHON = f"{HOME}\\Scripts\\pythonw.exe"
 TEN_AND_TEXT = 'Range("A1:B2").Value = "x": Range("A1").Value = 10'
 VALUE, NUM, NA, DIV = map(error_value, (2015, 2036, 2042, 2007))
-
-
-@pytest.fixture(scope="module")
-def add_in(tmp_path_factory):
-    return installing.install(Settings("ja"), tmp_path_factory.mktemp("アドイン 先"), PYTHON)[0]
-
-
-@pytest.fixture
-def windows(com_server):
-    return Windows(com_server, HOME)
-
-
-@pytest.fixture
-def excel(add_in, windows):
-    return Excel(add_in, windows)
 
 
 def test_the_vba_is_clean_ascii(add_in):
@@ -110,14 +93,22 @@ def test_a_percentage_cell_counts_as_it_shows(excel):
     ("pattern", "answer"),
     [
         *((each, VALUE) for each in ("h:mm", "[h]:mm", "[h]", 'm"月"d"日"', "[$-411]ge.m.d")),
-        *((each, 16) for each in ('0" h"', "0\\h", "0_%", "0.0E+00", "#,##0;[Red]-#,##0")),
-        *((each, 16) for each in ("General", 'General" mm"', "[Magenta]0", "[$USD] 0", "# ?/?")),
+        *((each, 16) for each in ('0" N·m"', "0_%", "0.0E+00", "#,##0;[Red]-#,##0")),
+        *((each, 16) for each in ("General", "[Magenta]0", "# ?/?")),
+        *((each, VALUE) for each in ('0" h"', 'General" mm"')),
+        ('0.0" kgf·m"', pytest.approx(16 * 9.80665)),
     ],
 )
-def test_a_date_or_time_is_no_number(excel, pattern, answer):
+def test_a_number_counts_as_its_format_shows_it(excel, pattern, answer):
     fill = f'Range("A1:A2").Value = 8\nRange("A1:A2").NumberFormat = {literal(pattern)}'
     assert excel.run(fill, 'TCE(Range("A1"), 2)') == answer
     assert excel.run("", 'TCE(Range("A1:A2"), 2)') == ((answer,), (answer,))
+
+
+def test_a_cell_that_is_struck_through_is_refused(excel):
+    fill = 'Range("A1:A2").Value = 8\nRange("A1").Font.Strikethrough = True'
+    assert excel.run(fill, 'TCE(Range("A1"), 2)') == VALUE
+    assert excel.run("", 'TCE(Range("A1:A2"), 2)') == ((VALUE,), (16,))
 
 
 def test_a_python_that_cannot_start_is_an_error_value_with_a_cause(excel, windows):

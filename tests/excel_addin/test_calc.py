@@ -134,7 +134,29 @@ def test_a_time_is_not_taken_for_hours(calc, tmp_path):
     time, whole_day, sixteen, half, one, why, job_why = shown_on_opening(calc, tmp_path, 7)
     assert (time, whole_day, sixteen) == ("#VALUE!", "#VALUE!", 1.5)
     assert 0 < half <= one < sixteen
-    assert "Write 16 in a cell" in why and "duty.hours_per_day: 0.6667 may be a time" in job_why
+    assert "date or time" in why and "date or time" in job_why
+
+
+def test_a_format_that_would_change_the_answer_is_refused(calc, add_in, tmp_path):
+    """Calc does not say which cell a value is from, so the unit is not converted."""
+    cells = {"H1": 10, "H2": 10, "H3": "=H2*2", "H4": 0.25, "H5": "=H2*3"}
+    cells |= {"J1": "motion.cam_rpm", "K1": 150, "J2": "indexer.cam_torque_nm", "K2": 5}
+    cells |= {"J3": "reducer.ratio", "K3": 10, "J4": "reducer.service_factor", "K4": 1.5}
+    formats = dict.fromkeys(["H1", "H3", "K2"], '0.0" kgf·m"')
+    formats |= {"H2": '0" N·m"', "H4": "0%", "H5": '0" N·m"', "K1": '0" rpm"'}
+    calls = {
+        "=TCE(H1,1.5)": "#VALUE!",
+        f"={add_in}IDX_TF_SIZE(H1)": "#VALUE!",
+        "=RIM_FORCE(H3,100)": "#VALUE!",
+        '=DRIVE_SIZE(J1:K4,"Tce")': "#VALUE!",
+        "=TCE(12,1.5)": 18,
+        "=IDX_TCE(H2,1.5)": 15,
+        "=IDX_RIM_FORCE(H5,100)": 300,
+        "=CLUTCH_HEAT(42,117,H4)": 60.75,
+        '=ISNUMBER(FIND("Sheet!K2",DRIVE_WHY("DRIVE_SIZE",J1:K4,"Tce")))': True,
+    }
+    sheet = calculate(calc, tmp_path, calls, cells, formats)
+    assert dict(zip(calls, column(sheet, "A"), strict=True)) == calls
 
 
 def test_numbers_where_the_decimal_mark_is_a_comma(calc, add_in, tmp_path):

@@ -115,12 +115,14 @@ def test_with_automatic_calculation_off_no_old_verdict_shows(calc, libreoffice, 
 
 
 def test_formats_alone_hide_what_was_calculated_for_other_inputs(calc, template):
-    """Excel's manual mode, acted by Calc: the copy of the inputs stays as it was."""
+    """Excel's manual mode, acted by Calc: the copy of the inputs and its test stay as they were."""
     values, workbook = recalculated(calc, template)["Job"], read_workbook(template)
     ((_, copy),) = workbook.defined_names["inputs_as_calculated"].destinations
     for row in workbook["Job"][copy.replace("$", "")]:
         for cell in row:
-            cell.value = values[cell.coordinate].value
+            kept = values[cell.coordinate].value
+            cell.value = f'="{kept}"' if isinstance(kept, str) else f"={kept}"
+    workbook["Job"]["E1"] = "=TRUE"
     workbook.save(template)
     assert TAKT_ORDER["limiter"] in printed(calc, template)
     edit(template, job_load_inertia_kgm2=4.21)
@@ -183,7 +185,7 @@ def test_without_the_functions_the_template_says_so(libreoffice, template):
 def test_with_its_formulas_gone_it_shows_no_verdict_and_no_codes(calc, template, frozen):
     values, workbook = recalculated(calc, template)["Job"], read_workbook(template)
     assert TAKT_ORDER["limiter"] in printed(calc, template)
-    for row in workbook["Job"]["E1:O300"]:
+    for row in workbook["Job"]["E1:R300"]:
         for cell in row:
             formula = getattr(cell.value, "text", cell.value)
             if type(cell).__name__ == "Cell" and (formula is None or frozen in str(formula)):
@@ -290,11 +292,30 @@ def test_a_pasted_time_date_or_percentage_gives_no_verdict(calc, template):
     assert mended.startswith("INCOMPLETE")
 
 
-def test_answers_that_are_only_remembered_give_no_verdict(calc, template):
-    """As if Excel kept the last answers of an add-in that it cannot find."""
-    values, workbook = recalculated(calc, template)["Job"], read_workbook(template)
-    assert values["H19"].value.year >= 2025
-    workbook["Job"]["F19"] = f"={values['F19'].value}"
+def test_a_unit_in_a_number_format_that_the_command_refuses_gives_no_order(calc, template):
+    workbook = openpyxl.load_workbook(template)
+    ((_, address),) = workbook.defined_names["job_load_work_torque_nm"].destinations
+    cell = workbook["Job"][address]
+    cell.value, cell.number_format = 10, '0.0" kgf·m"'
     workbook.save(template)
-    shown = printed(calc, template)
-    assert "not installed" in shown and TAKT_ORDER["limiter"] not in shown
+    job = recalculated(calc, template)["Job"]
+    assert job["G1"].value.startswith("No verdict") and "kgf" in job["G1"].value
+    assert not job["H4"].value
+    with pytest.raises(indexdrive.InputError, match="kgf"):
+        indexdrive.size(template)
+
+
+def test_without_the_functions_the_stored_results_show_until_an_input_differs(
+    libreoffice, tmp_path
+):
+    path = tmp_path / "job.xlsx"
+    path.write_bytes(sizing_workbook(indexdrive.size(TAKT), shipped_catalog(), [], "en"))
+    steps = """
+        document = load(path)
+        stored = document.Sheets[1]
+        seen = [[row[0] for row in stored["B1:B20"].DataArray], stored["A3"].String]
+        document.NamedRanges["job_load_inertia_kgm2"].ReferredCells.Value = 4.3
+        return [*seen, stored["A3"].String]
+    """
+    codes, before, after = in_office(libreoffice, steps, path=path)
+    assert set(TAKT_ORDER.values()) <= set(codes) and (before, after[:8]) == ("", "OUTDATED")

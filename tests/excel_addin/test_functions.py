@@ -7,7 +7,6 @@ from hypothesis import strategies as st
 from openpyxl.utils.formulas import FORMULAE
 
 from examples_of_functions import expected, first_cell
-from indexdrive.formulas.cam import cam_curve
 from indexdrive_excel import CellError, call
 from indexdrive_excel.functions.table import EXPLAINERS, FUNCTIONS, NAMES
 from indexdrive_excel.functions.wording import argument_help, function_help, signature
@@ -42,29 +41,19 @@ def test_help_fits_the_function_wizard(lang):
         assert optional == sorted(optional)
 
 
-PLAIN = [f for f in FUNCTIONS.values() if f.formula and not re.search(r"\b[tM]\b", f.formula)]
-
-
-@pytest.mark.parametrize("function", PLAIN, ids=lambda each: each.name)
-def test_the_formula_shown_is_the_one_used(function):
-    cells = list(function.example.cells)
-    cells += [each.default for each in function.arguments[len(cells) :]]
-    cells = [0.5 if cell == 0 else cell for cell in cells]
-    names = {each.name: cell for each, cell in zip(function.arguments, cells, strict=True)}
-    text = re.sub(r"(\{\w+\})°", r"radians(\1)", function.formula).format_map(names)
-    signs = {"×": "*", "−": "-", "²": "**2", "^": "**", "π": "pi"}
-    curve = cam_curve("MS")
-    scope = vars(math) | {"Am": curve.am, "Vm": curve.vm, "Qm": curve.qm}
-    assert call(function.name, *cells) == pytest.approx(
-        eval(text.translate(str.maketrans(signs)), scope)
-    )
-
-
 @pytest.mark.parametrize(
-    "cell", ["49", " 49 ", "４９", "49 N·m", "49nm", "４９　Ｎ・ｍ", "4.9e1", "0.049 kN·m", "49,0"]
+    ("cells", "working"),
+    [
+        (("INDEX_ND", 80, 6, 120), "360 × 80 × 1.76/(6 × 120/1) = 70.38 rpm"),
+        (("J_POINT", 3, 200, 6), "count × mass_kg × (offset_mm/1000)² = 6 × 3 × (200/1000)²"),
+        (("J_BLOCK", 400, 300, 20, 7850), "= 18.84 × ((400/1000)² + (300/1000)²)/12"),
+        (("MEAN_RPM", [1, 3], [100, 200]), "Σ(times × abs(rpms))/Σ(times) = 175 rpm"),
+        # Slipping ends before the torque is full, so formula 13 applies.
+        (("ENGAGE_TIME", 0.0001, 100, 9.4, 1.5, 0.04, 0.075), "ta + √(j × rpm/9.55 × 2"),
+    ],
 )
-def test_numbers_as_people_type_them(cell):
-    assert call("tce", cell, 1.5) == pytest.approx(73.5)
+def test_the_working_shows_the_formula_that_was_used(cells, working):
+    assert working in call("DRIVE_WHY", *cells)
 
 
 def test_typed_units_and_names():

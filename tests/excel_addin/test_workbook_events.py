@@ -1,29 +1,20 @@
 """The add-in's events, in the interpreter: the function wizard, and workbooks from elsewhere."""
 
 import io
-import zipfile
 
 import openpyxl
 import pytest
 from pyopenvba.apps.excel import Range
 
+from excel_workbook import respell_empty_values
 from indexdrive.catalog.store import shipped_catalog
-from indexdrive_excel.excel import installing
 from indexdrive_excel.functions.table import FUNCTIONS, NAMES
-from indexdrive_excel.settings import Settings
 from indexdrive_excel.workbooks.template import sizing_template
 from vba_host import Excel, Windows
 
 THEIRS = r"C:\Users\佐藤\AppData\Roaming\Microsoft\Excel\XLSTART\IndexDrive.xlam"
 OTHERS = [r"C:\indexdrive.xlam\prices.xlsx", r"C:\my-indexdrive.xlam", r"C:\indexdrive.xlam.xlsx"]
 SETTINGS = "Array(Application.EnableEvents, Application.DisplayAlerts, Application.ScreenUpdating)"
-
-
-@pytest.fixture(scope="module")
-def add_in(tmp_path_factory):
-    return installing.install(Settings("ja"), tmp_path_factory.mktemp("開始"), r"C:\py\python.exe")[
-        0
-    ]
 
 
 @pytest.fixture
@@ -44,15 +35,6 @@ def entered(monkeypatch):
 
     monkeypatch.setattr(Range, "vba_set", record)
     return writes
-
-
-def respell_empty_values(path):
-    """The model takes <v></v>, as lxml spells <v/>, for a stored result."""
-    with zipfile.ZipFile(path) as archive:
-        parts = {name: archive.read(name) for name in archive.namelist()}
-    with zipfile.ZipFile(path, "w") as archive:
-        for name, content in parts.items():
-            archive.writestr(name, content.replace(b"<v></v>", b"<v/>"))
 
 
 def opened(excel, path=None, links=()):
@@ -166,3 +148,12 @@ def test_nothing_else_is_touched(excel, entered, tmp_path, author, formulas, cel
     excel.start()
     excel.send("WorkbookOpen", opened(excel, saved(tmp_path, author, *formulas)))
     assert [each[1] for each in entered] == cells
+
+
+@pytest.mark.parametrize(("author", "switched"), [("indexdrive", [False, True] * 2), ("佐藤", [])])
+def test_our_own_workbooks_are_calculated_again_on_opening(excel, tmp_path, author, switched):
+    excel.start()
+    book = opened(excel, saved(tmp_path, author, "=1+1"))
+    excel.send("WorkbookOpen", book)
+    assert [each for sheet in book.sheets_ for each in getattr(sheet, "switched", [])] == switched
+    assert book.vba_get("Saved")

@@ -3,11 +3,31 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable
+import operator
+from collections.abc import Callable, Mapping
+from contextvars import ContextVar
+from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import Any
 
+from indexdrive.formulas.span import Span
+
 _SUM, _PRODUCT, _POWER, _ATOM = range(4)
+EACH = "[each]"
+_COMPARISONS = {"<": operator.lt, "≤": operator.le, ">": operator.gt, "≥": operator.ge}
+
+
+@dataclass
+class Trace:
+    """What a formula does while `trace.py` follows it."""
+
+    answers: Mapping[str, bool]  # to the comparisons that the values do not decide
+    undecided: str = ""  # the first comparison that had no answer
+    steps: dict[str, Term] = field(default_factory=dict)
+    figures: dict[str, float] = field(default_factory=dict)
+
+
+TRACE: ContextVar[Trace | None] = ContextVar("trace", default=None)
 
 
 class Term:
@@ -22,7 +42,7 @@ class Term:
 
     __slots__ = ("binding", "text", "value")
 
-    def __init__(self, value: float, text: str, binding: int = _ATOM) -> None:
+    def __init__(self, value: Any, text: str, binding: int = _ATOM) -> None:
         self.value, self.text, self.binding = value, text, binding
 
     def within(self, binding: int) -> str:
@@ -37,7 +57,10 @@ class Term:
         return Term(self.value + other.value, f"{self.text} + {other.text}", _SUM)
 
     def __radd__(self, other: float) -> Term:
-        return term(other) + self if other else self  # `sum` starts from 0
+        if other:
+            return term(other) + self
+        # `sum` starts from 0. One term with EACH in it stands for all the items of a list.
+        return Term(self.value, f"Σ({self.text.replace(EACH, '')})") if EACH in self.text else self
 
     def __sub__(self, other: Any) -> Term:
         return self.__add__(-other)
@@ -47,6 +70,9 @@ class Term:
 
     def __neg__(self) -> Term:
         return Term(-self.value, f"−{self.within(_PRODUCT)}", _SUM)
+
+    def __abs__(self) -> Term:
+        return Term(abs(self.value), f"abs({self.text})")
 
     def __mul__(self, other: Any) -> Any:
         if other in (0, 1):
@@ -74,16 +100,28 @@ class Term:
         return Term(self.value**other.value, self.within(_ATOM) + power, _POWER)
 
     def __lt__(self, other: Any) -> bool:
-        return self.value < term(other).value
+        return self._is("<", term(other))
 
     def __le__(self, other: Any) -> bool:
-        return self.value <= term(other).value
+        return self._is("≤", term(other))
 
     def __gt__(self, other: Any) -> bool:
-        return self.value > term(other).value
+        return self._is(">", term(other))
 
     def __ge__(self, other: Any) -> bool:
-        return self.value >= term(other).value
+        return self._is("≥", term(other))
+
+    def _is(self, sign: str, other: Term) -> bool:
+        compare = _COMPARISONS[sign]
+        if Span not in (type(self.value), type(other.value)):
+            return bool(compare(self.value, other.value))
+        if (known := Span.of(self.value).decides(compare, other.value)) is not None:
+            return known
+        record, condition = TRACE.get(), f"{self.text} {sign} {other.text}"
+        assert record is not None, "a symbol has no value outside a trace"
+        if condition not in record.answers:
+            record.undecided = record.undecided or condition
+        return record.answers.get(condition, True)
 
 
 def term(number: Term | float) -> Term:
@@ -104,6 +142,22 @@ def term(number: Term | float) -> Term:
     return Term(number, repr(number))
 
 
+def step(name: str, value: Any) -> Any:
+    """Returns the value. In a trace, the rest of the formula calls it by this name."""
+    if (record := TRACE.get()) is None or not isinstance(value, Term):
+        return value
+    record.steps[name] = value
+    return Term(value.value, f"{{{name}}}")
+
+
+def figure(name: str, value: float) -> Any:
+    """Returns a positive figure from a table. In a trace, it is a symbol."""
+    if (record := TRACE.get()) is None:
+        return value
+    record.figures[name] = value
+    return Term(value, f"{{{name}}}")
+
+
 def _traced(name: str, function: Callable[..., float], suffix: str = "") -> Callable[..., float]:
     def call(*numbers: Any) -> Any:
         if Term not in map(type, numbers):
@@ -112,7 +166,9 @@ def _traced(name: str, function: Callable[..., float], suffix: str = "") -> Call
             return numbers[0]
         terms = [term(each) for each in numbers]
         inner = ", ".join(each.within(_ATOM if suffix else _SUM) + suffix for each in terms)
-        return Term(function(*(each.value for each in terms)), f"{name}({inner})")
+        values = [each.value for each in terms]
+        value = Span.after(name, values) if Span in map(type, values) else function(*values)
+        return Term(value, f"{name}({inner})")
 
     return call
 

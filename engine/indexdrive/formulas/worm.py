@@ -4,12 +4,18 @@ from __future__ import annotations
 
 from indexdrive.core.errors import require_between, require_non_negative, require_positive
 from indexdrive.core.glossary.sources import REDUCERS
-from indexdrive.formulas.algebra import tan
+from indexdrive.formulas.algebra import larger, tan
 from indexdrive.formulas.formula import formula
 
 # The catalog's chart of starting efficiency is not available. This friction coefficient is the
 # round figure that stays just below both points that its examples read from the chart.
 STARTING_FRICTION = 0.125
+
+
+@formula("f", "f1 f2 f3 f4 f5", f"{REDUCERS}, 1-3-2 (1)")
+def service_factor(f1: float, f2: float, f3: float, f4: float, f5: float) -> float:
+    """Returns the larger of the factor for wear, f1·f2, and the factor for heat, f3·f4·f5."""
+    return larger(f1 * f2, f3 * f4 * f5)
 
 
 @formula("Tce", "Tc f", f"{REDUCERS}, 1-3-2 (2)")

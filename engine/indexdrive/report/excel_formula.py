@@ -2,12 +2,11 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Mapping
 
 from indexdrive.drive.result import Value
+from indexdrive.formulas.trace import in_spreadsheet
 
-_SIGNS = str.maketrans({"×": "*", "−": "-", "²": "^2", "√": "SQRT", "π": "PI()", " ": None})
 MAX_FORMULA_LENGTH = 8192  # Excel's limit
 MAX_ARGUMENTS = 255
 
@@ -26,8 +25,7 @@ def excel_formula(
                 return cells[other]
         return f"({number!r})" if number < 0 else repr(number).upper()
 
-    text = re.sub(r"(\{\w+\})°", r"RADIANS(\1)", value.formula).translate(_SIGNS)
-    text = re.sub(r"\b[a-z]+\(", lambda function: function[0].upper(), text)
+    text = in_spreadsheet(value.formula)
     formula = "=" + text.format_map({name: operand(name) for name in value.inputs})
     fits = len(formula) <= MAX_FORMULA_LENGTH and formula.count(",") < MAX_ARGUMENTS
     return formula if value.formula and fits else value.value

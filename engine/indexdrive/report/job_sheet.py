@@ -92,7 +92,7 @@ def _add_entry(
     label, _, cell, unit_cell = sheet[f"A{row}:D{row}"][0]
     label.alignment = need_library("openpyxl.styles").Alignment(shrink_to_fit=True)
     writing.name_cells(sheet, workbook_name(name), f"$C${row}")
-    _style_input(cell)
+    style_input(cell)
     # Only in a text cell does 1/20 not turn into a date, nor 90,120 into one number.
     if key.kind is str or key.many or key.name == "ratio":
         cell.number_format = _TEXT
@@ -101,7 +101,7 @@ def _add_entry(
     meaning = in_labels(stored_text(key.description), lang)
     entry_rules.guide_value(cell, key, unit, listed, meaning, lang)
     if entry_rules.offer_units(unit_cell, unit, lang):
-        _style_input(unit_cell)
+        style_input(unit_cell)
 
 
 def _add_spare_rows(sheet: Any, rows: range, given: Mapping[str, object], lang: str) -> None:
@@ -123,7 +123,7 @@ def _add_spare_rows(sheet: Any, rows: range, given: Mapping[str, object], lang: 
         # Calc calculates an array formula even with automatic calculation off.
         sheet[f"B{row}"] = array(f"B{row}", formula)
         for column in "ACD":
-            _style_input(sheet[f"{column}{row}"])
+            style_input(sheet[f"{column}{row}"])
 
 
 def _item(name: str, key: Key, lang: str) -> str:
@@ -150,7 +150,7 @@ def _cell_value(name: str, key: Key, value: object, lang: str) -> object:
     return value
 
 
-def _style_input(cell: Any) -> None:
+def style_input(cell: Any) -> None:
     styles = need_library("openpyxl.styles")
     line = styles.Side("thin", color="D8D8D8")
     cell.fill = styles.PatternFill("solid", fgColor=INPUT_COLOUR)

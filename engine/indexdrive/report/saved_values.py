@@ -16,7 +16,7 @@ from indexdrive.files.sheets import writing
 
 Values = dict[tuple[str, str], float | str]  # by a sheet's title and a cell's address
 
-_FORMULA_CELL = re.compile(r'<c r="([A-Z]+\d+)"([^>]*)>(<f>[^<]*</f>)<v ?(?:/>|></v>)')
+_FORMULA_CELL = re.compile(r'<c r="([A-Z]+\d+)"([^>]*)>(<f[^>]*>[^<]*</f>)<v ?(?:/>|></v>)')
 
 
 def bytes_with_values(workbook: Any, values: Values) -> bytes:
@@ -41,7 +41,8 @@ def _filled(xml: str, values: Mapping[str, float | str]) -> str:
         if address not in values:
             return cell[0]
         value = values[address]
-        kind = ' t="str"' if isinstance(value, str) else ""
+        kind = {str: ' t="str"', bool: ' t="b"'}.get(type(value), "")
+        value = int(value) if isinstance(value, bool) else value
         return f'<c r="{address}"{attributes}{kind}>{formula}<v>{escape(str(value))}</v>'
 
     return _FORMULA_CELL.sub(filled, xml)

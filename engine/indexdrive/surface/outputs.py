@@ -17,10 +17,11 @@ from indexdrive.report.fitted_bom import (
     unchecked_lines,
 )
 from indexdrive.report.job_file import require_job_output, write_job
-from indexdrive.report.job_sheet import add_job_sheet
+from indexdrive.report.job_sheet import add_job_sheet, style_input
 from indexdrive.report.job_workbook import (
     add_measured_sheet,
     measured_job,
     write_job_workbook,
 )
 from indexdrive.report.report_file import REPORT_SUFFIXES, write_report
+from indexdrive.report.saved_values import bytes_with_values

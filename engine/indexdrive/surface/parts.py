@@ -20,11 +20,23 @@ from indexdrive.parts.limiter.rows import (
     Limiter,
     LimiterSeries,
     LimiterUnit,
+    ListedBore,
+    LoadFactor,
+    ServiceBand,
     units_with_springs,
 )
 from indexdrive.parts.order_codes import CodeInfo, explain
 from indexdrive.parts.reducer.code import ReducerCode, no_such_ratio
-from indexdrive.parts.reducer.rows import Reducer, ReducerRating, ReducerRatio
+from indexdrive.parts.reducer.rows import (
+    BathFactor,
+    HeatFactor,
+    HoursFactor,
+    NoFanFactor,
+    Reducer,
+    ReducerRating,
+    ReducerRatio,
+    StartsFactor,
+)
 from indexdrive.sizing.by_setting import Setting, check_setting, fitting_limiters
 from indexdrive.sizing.factors import Factor, limiter_factor, reducer_factor
 from indexdrive.sizing.fitted import (
@@ -37,6 +49,6 @@ from indexdrive.sizing.fitted import (
     reducer_of,
 )
 from indexdrive.sizing.motor_size import smallest_motor
-from indexdrive.standalone.rows import LoadClass
+from indexdrive.standalone.rows import ClassFactor, LoadClass, Machine
 from indexdrive.train.reducer.choice import gear_of
 from indexdrive.train.reducer.efficiency import running_efficiency

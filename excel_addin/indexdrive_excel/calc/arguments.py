@@ -11,14 +11,13 @@ from collections.abc import Callable, Sequence
 from typing import Any
 
 from indexdrive.surface.messages import Text
-from indexdrive.surface.sheets import Unreadable, cell_text, unit_of_key
+from indexdrive.surface.sheets import Unreadable
 from indexdrive_excel.calc.gaps import Formulas
 from indexdrive_excel.cell_errors import CellError
 from indexdrive_excel.functions.spec import Argument, Function
 from indexdrive_excel.functions.table import EXPLAINERS, find_function
 from indexdrive_excel.grids import is_range
 
-_JOB = "job_range"
 _NUMBER = re.compile(r"-?\d+(\.\d+)?(E[+-]\d+)?", re.ASCII)  # as Calc writes one
 
 
@@ -26,12 +25,6 @@ def uno_type(argument: Argument) -> str:
     if argument.is_optional:
         return "any"
     return f"sequence< sequence< {'any' if argument.kind is list else 'string'} > >"
-
-
-def may_take_hours(function: Function) -> bool:
-    """Whether `without_times` may ask about its cells."""
-    hold = (each.unit == "h" or each.name == _JOB for each in function.arguments)
-    return function in EXPLAINERS or any(hold)
 
 
 def from_add_in(function: Function, cells: Sequence[Any], decimal_mark: str) -> list[Any]:
@@ -82,35 +75,6 @@ def without_gaps(name: str, cells: Sequence[Any], formulas: Formulas) -> list[An
     return checked
 
 
-def without_times(
-    function: Function, cells: Sequence[Any], is_time: Callable[[float], bool]
-) -> list[Any]:
-    """A cell that shows 16:00 holds 0.667, and Calc does not pass its format."""
-
-    def hours(cell: object) -> object:
-        if not (isinstance(cell, int | float) and 0 < cell <= 1 and is_time(cell)):
-            return cell
-        reason = Text(
-            "{value} may be a time such as 8:00. Write {hours} in a cell that is not formatted "
-            "as a time, or the text “{value} h” if you mean that.",
-            value=float(cell),
-            hours=24.0 * cell,
-        )
-        return Unreadable(cell_text(cell), reason)
-
-    def job_row(row: Any) -> Any:
-        is_hours = is_range(row) and len(row) == 2 and unit_of_key(_last_word(row[0])) == "h"
-        return [row[0], hours(row[1])] if is_hours else row
-
-    checked = list(cells)
-    for n, argument in enumerate(_arguments(function, cells)[: len(cells)]):
-        if argument.unit == "h":
-            checked[n] = _each(hours, cells[n])
-        elif argument.name == _JOB and is_range(cells[n]):
-            checked[n] = list(map(job_row, cells[n]))
-    return checked
-
-
 def _without_zeros(function: Function, cells: Sequence[Any], before: int) -> list[Any]:
     """Where 0 may stand for nothing and is not allowed, it is nothing."""
     kept = list(cells)
@@ -134,7 +98,3 @@ def _arguments(function: Function, cells: Sequence[Any]) -> Sequence[Argument]:
 
 def _each(change: Callable[[Any], object], cell: Any) -> Any:
     return [_each(change, each) for each in cell] if is_range(cell) else change(cell)
-
-
-def _last_word(key: object) -> str:
-    return cell_text(key).rpartition(".")[2].lower()

@@ -21,12 +21,18 @@ COMMAND: list[str] = []
 CURE = ""
 MAX_CELLS = 0
 ALWAYS_ROWS = False  # where Python cannot say that a result is an array, all are declared so
-FUNCTIONS: dict[str, bool] = {}  # whether the document comes before a function's arguments
+FUNCTIONS: list[str] = []
+STRUCK = SUPERSCRIPT = ""
 
 _OPENED = ("OnLoadFinished", "OnViewCreated", "OnLoad")
 _VALUE_ERROR = 519
-_TIME_FORMAT = 4  # com.sun.star.util.NumberFormat
-_NUMBER_CELLS, _FORMULA_CELLS = 1 | 2, 16  # com.sun.star.sheet.CellFlags
+_CLOCK = ("=NOW()", "{=NOW()}")
+_DATE_OR_TIME, _PERCENT = 2 | 4, 128  # com.sun.star.util.NumberFormat
+_CONSTANT_CELLS, _FORMULA_CELLS, _RICH_TEXT_CELLS = (
+    1 | 2 | 4,
+    16,
+    512,
+)  # com.sun.star.sheet.CellFlags
 _lock = threading.Lock()
 _servers: list[Any] = []
 _searched: list[set[str]] = []  # the documents that were open at the last question, if any
@@ -47,9 +53,8 @@ def _add_in(context: Any) -> Any:
     mark = _decimal_mark(context)
     documents = context.getValueByName("/singletons/com.sun.star.frame.theGlobalEventBroadcaster")
 
-    def from_formula(name: str, *given: Any) -> Any:
-        start = int(FUNCTIONS[name])
-        answer = _call(name, given[start:], mark, given[:start])
+    def from_formula(name: str, document: Any, *cells: Any) -> Any:
+        answer = _call(name, cells, mark, [document])
         if ALWAYS_ROWS:
             return answer if isinstance(answer, tuple) else ((answer,),)
         return uno.Any("[][]any", answer) if isinstance(answer, tuple) else answer
@@ -84,7 +89,9 @@ def _on_event(_: Any, event: Any) -> None:
 
 def _call(name: str, cells: Any, decimal_mark: str | None, documents: Any) -> Any:
     try:
-        return _for_calc(_ask([name, [_cut(each) for each in cells], decimal_mark], documents))
+        uids = [getattr(each, "RuntimeUID", "") for each in documents]
+        request = [name, [_cut(each) for each in cells], decimal_mark, uids]
+        return _for_calc(_ask(request, documents))
     except (OSError, ValueError) as error:
         return f"{CURE} {COMMAND[0]}: {error}" if "DRIVE_WHY" in name else _for_calc(_VALUE_ERROR)
 
@@ -109,10 +116,7 @@ def _ask(request: object, documents: Any) -> Any:
             answer = _exchange(request)
             while isinstance(answer, dict):
                 _searched[:] = [{getattr(each, "RuntimeUID", "") for each in documents}]
-                if "is_time" in answer:
-                    answer = _exchange(_is_time(answer["is_time"], documents))
-                else:
-                    answer = _exchange(_formulas(documents))
+                answer = _exchange((_formats if "formats" in answer else _formulas)(documents))
             return answer
         except Exception:
             # It may be waiting for the rest of this call, and would misread the next.
@@ -155,30 +159,63 @@ def _used_rows(sheet: Any) -> int:
 
 
 def _formulas(documents: Any) -> list[str]:
-    return [
-        formula
-        for sheet in _sheets(documents)
-        for area in sheet.queryContentCells(_FORMULA_CELLS)
-        for row in area.getFormulaArray()
-        for formula in row
-    ]
+    return [formula for sheet in _sheets(documents) for formula in _sheet_formulas(sheet)]
 
 
-def _is_time(number: float, documents: Any) -> bool:
-    """Whether a cell may show it as a time. Calc does not say which cell an argument is from."""
-    return any(
-        _may_hold(cells, number)
-        for document in documents
-        if hasattr(document, "getSheets")
-        for sheet in document.getSheets()
-        for cells in sheet.getUniqueCellFormatRanges()
-        if document.getNumberFormats().getByKey(cells.NumberFormat).Type & _TIME_FORMAT
-    )
+def _sheet_formulas(sheet: Any) -> list[str]:
+    areas = sheet.queryContentCells(_FORMULA_CELLS)
+    return [formula for area in areas for row in area.getFormulaArray() for formula in row]
 
 
-def _may_hold(cells: Any, number: float) -> bool:
-    # Reading a formula's value could enter the calculation that is under way.
-    if cells.queryContentCells(_FORMULA_CELLS).getCount():
-        return True
-    areas = cells.queryContentCells(_NUMBER_CELLS)
-    return any(abs(x - number) < 1e-12 for area in areas for row in area.getData() for x in row)
+def _formats(documents: Any) -> dict[str, list[Any]]:
+    """Returns the cells whose format may change their meaning, and what could refer to them."""
+    found: dict[str, list[Any]] = {"areas": [], "formulas": [], "names": []}
+    for document in documents:
+        if not hasattr(document, "getSheets"):
+            continue
+        uid, sheets = document.RuntimeUID, list(document.getSheets())
+        areas = [[uid, sheet.Name, *each] for sheet in sheets for each in _areas(document, sheet)]
+        found["areas"] += areas
+        for holder in (document, *sheets) if areas else ():
+            found["names"] += [[uid, each.Name, each.Content] for each in holder.NamedRanges]
+        for sheet in sheets if areas else ():
+            found["formulas"] += [[uid, sheet.Name, each] for each in _sheet_formulas(sheet)]
+    return found
+
+
+def _areas(document: Any, sheet: Any) -> Any:
+    """Yields the top row, the left column, the format and the values of each such area."""
+
+    def described(area: Any, code: str, values: Any) -> list[Any]:
+        address = area.getRangeAddress()
+        return [address.StartRow, address.StartColumn, code, values]
+
+    for cells in sheet.getUniqueCellFormatRanges():
+        code = STRUCK if cells.CharStrikeout else _telling_format(document, cells.NumberFormat)
+        for area in cells.queryContentCells(_CONSTANT_CELLS) if code else ():
+            yield described(area, code, area.getDataArray())
+        for area in cells.queryContentCells(_FORMULA_CELLS) if code else ():
+            # Reading a formula's value could enter the calculation that is under way.
+            # The clock is no mistyped number. Earlier workbooks pass it, so it matches no value.
+            rows = area.getFormulaArray()
+            yield described(
+                area, code, [["" if f in _CLOCK else None for f in row] for row in rows]
+            )
+    for cell in sheet.queryContentCells(_RICH_TEXT_CELLS).getCells():
+        pieces = [piece for paragraph in cell for piece in paragraph]
+        if any(piece.CharStrikeout for piece in pieces):
+            yield described(cell, STRUCK, [[cell.String]])
+        elif any(piece.CharEscapement > 0 for piece in pieces):
+            yield described(cell, SUPERSCRIPT, [[cell.String]])
+
+
+def _telling_format(document: Any, key: int) -> str:
+    """Returns a format as a file would hold it, or "" if it shows only digits."""
+    number_format = document.getNumberFormats().getByKey(key)
+    if number_format.Type & _DATE_OR_TIME:
+        return "h:mm"
+    if number_format.Type & _PERCENT:
+        return "0%"
+    code = str(number_format.FormatString)
+    # General has another name in each language.
+    return re.sub("Standard|G/標準", "General", code) if re.search(r'["\\$]', code) else ""

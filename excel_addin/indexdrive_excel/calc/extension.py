@@ -11,9 +11,10 @@ from pathlib import Path
 from xml.sax.saxutils import escape
 
 from indexdrive.surface.messages import LANGUAGES, Text, __version__
-from indexdrive_excel.calc.arguments import may_take_hours, uno_type
+from indexdrive_excel.calc.arguments import uno_type
 from indexdrive_excel.calc.bridge import INTERFACE, SERVICE
 from indexdrive_excel.calc.rebinding import JOB
+from indexdrive_excel.formatted import STRUCK, SUPERSCRIPT
 from indexdrive_excel.functions.spec import Function
 from indexdrive_excel.functions.table import NAMES
 from indexdrive_excel.functions.wording import argument_help, function_help
@@ -53,7 +54,6 @@ def extension(
 ) -> bytes:
     """`command` starts the server. A name that is not plain gets the service's before it."""
     cure = Text("Python did not answer. Run indexdrive doctor, or install the add-in again.")
-    functions = {name: may_take_hours(each) for name, each in _FUNCTIONS.items()}
     rebound = {name: f"{SERVICE}.{name}" for name in _FUNCTIONS if name in plain_names}
     files = {
         "META-INF/manifest.xml": _manifest(),
@@ -67,8 +67,10 @@ def extension(
             COMMAND=command,
             MAX_CELLS=MAX_CELLS,
             CURE=cure.render(lang),
-            FUNCTIONS=functions,
+            FUNCTIONS=list(_FUNCTIONS),
             ALWAYS_ROWS=always_rows,
+            STRUCK=STRUCK,
+            SUPERSCRIPT=SUPERSCRIPT,
         ),
         "rebinding.py": script("rebinding.py", NAMES=rebound),
     }
@@ -117,9 +119,8 @@ def _interface(result: str) -> str:
 
 def _method(result: str, name: str, function: Function) -> str:
     parameters = [f"[in] {uno_type(each)} p{n}" for n, each in enumerate(function.arguments)]
-    if may_take_hours(function):
-        # Calc fills a parameter of this type with the document, and hides it from formulas.
-        parameters.insert(0, "[in] com::sun::star::beans::XPropertySet document")
+    # Calc fills a parameter of this type with the document, and hides it from formulas.
+    parameters.insert(0, "[in] com::sun::star::beans::XPropertySet document")
     return f" {result} {name}({', '.join(parameters)});\n"
 
 

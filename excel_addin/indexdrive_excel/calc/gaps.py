@@ -7,10 +7,11 @@ call is held against every formula in the open spreadsheets that could have made
 from __future__ import annotations
 
 import re
-import time
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import pairwise
 from typing import Literal
+
+from indexdrive_excel.calc.snapshot import Snapshot
 
 Kind = Literal["gap", "constant", "other"]
 # For each pattern of arguments, the constants with which some formula fills it.
@@ -20,24 +21,21 @@ _TOKEN = re.compile(r""""(?:[^"]|"")*"|'(?:[^']|'')*'|[\w.]+\s*\(|[\w.]+|\S""")
 _NUMBER = re.compile(r"-?\d+(\.\d+)?(E[+-]?\d+)?", re.ASCII)
 _TEXT = re.compile(r'"(?:[^"]|"")*"')
 _TRUTHS = {"TRUE()": "1", "FALSE()": "0"}
-# Reading the formulas takes at most a tenth of a long recalculation, after its first 0.3 s.
-_SHARE, _FREE_S = 0.1, 0.3
 
 
 class Formulas:
     """Those of the open spreadsheets, in the grammar of Calc's API."""
 
     def __init__(self, read: Callable[[], Sequence[str]]) -> None:
-        self._read = read
-        self._due = -float("inf")
-        self._formulas: Sequence[str] = ()
+        self._formulas = Snapshot(read)
         self._calls: dict[str, Calls] = {}
 
     def makers(self, name: str, cells: Sequence[object]) -> list[tuple[Kind, ...]]:
         """The pattern of each call in a formula that may have passed these cells."""
-        self._refresh()
+        if self._formulas.refresh():
+            self._calls = {}
         if name not in self._calls:
-            self._calls[name] = _calls(name, self._formulas)
+            self._calls[name] = _calls(name, self._formulas.value)
         return [
             kinds
             for kinds, constants in self._calls[name].items()
@@ -45,13 +43,6 @@ class Formulas:
             and all(cell == 0 for cell in _of_kind("gap", kinds, cells))
             and tuple(map(_spelt, _of_kind("constant", kinds, cells))) in constants
         ]
-
-    def _refresh(self) -> None:
-        start = time.monotonic()
-        if start >= self._due:
-            self._formulas, self._calls = self._read(), {}
-            taken = time.monotonic() - start
-            self._due = max(self._due, start - _FREE_S / _SHARE) + taken / _SHARE
 
 
 def _calls(name: str, formulas: Iterable[str]) -> Calls:

@@ -1,7 +1,7 @@
 """The process that Calc starts. It answers each line of JSON with one, until its input ends.
 
-Before it answers it may ask, with {"is_time": number}, whether a cell shows that as a time, and
-with {"formulas": null} for those of the open spreadsheets.
+Before it answers it may ask, with {"formulas": null} or {"formats": null}, for those of the open
+spreadsheets.
 """
 
 from __future__ import annotations
@@ -10,7 +10,8 @@ import json
 import sys
 from typing import Any
 
-from indexdrive_excel.calc.arguments import from_add_in, from_basic, without_gaps, without_times
+from indexdrive_excel.calc.arguments import from_add_in, from_basic, without_gaps
+from indexdrive_excel.calc.formats import Formats
 from indexdrive_excel.calc.gaps import Formulas
 from indexdrive_excel.calling import call_for_host
 from indexdrive_excel.cell_errors import NA, NAME, NUM
@@ -20,6 +21,7 @@ from indexdrive_excel.settings import adopt_settings
 _ERROR_NUMBERS = {NUM: 503, NAME: 525, NA: 0x7FFF, "#DIV/0!": 532, "#REF!": 524, "#NULL!": 521}
 _VALUE_ERROR = 519
 _formulas = Formulas(lambda: _ask({"formulas": None}))
+_formats = Formats(lambda: _ask({"formats": None}))
 
 
 def main(settings: str) -> None:
@@ -28,18 +30,14 @@ def main(settings: str) -> None:
         _send(_answer(*json.loads(line)))
 
 
-def _answer(name: str, cells: list[Any], decimal_mark: str | None) -> Any:
+def _answer(name: str, cells: list[Any], decimal_mark: str | None, documents: list[str]) -> Any:
     """A call through Basic has no decimal mark, since its numbers are not passed as text."""
     function = NAMES[name]
     if decimal_mark is None:
         cells = from_basic(function, without_gaps(name, cells, _formulas))
     else:
         cells = from_add_in(function, cells, decimal_mark)
-    return call_for_host(name, without_times(function, cells, _is_time), _error_number)
-
-
-def _is_time(number: float) -> bool:
-    return bool(_ask({"is_time": number}))
+    return call_for_host(name, _formats.applied(name, cells, documents), _error_number)
 
 
 def _ask(question: object) -> Any:

@@ -32,55 +32,41 @@ Private Function ListContents(Optional ByRef given As Variant) As Variant
     ListContents = Contents(given)
 End Function
 
-' A cell that shows 50% holds 0.5. It goes to Python as the text "50%".
-' One that shows 8:00 holds 0.333, and 1/20 becomes a date. Those go as text that is no number.
+' A cell that shows 50% holds 0.5, and one that shows 10 kgf.m may hold 10. So Python gets the formats too.
 Private Function AsShown(ByVal area As Object) As Variant
-    Dim shown As Variant, pattern As Variant, r As Long, k As Long
-    shown = area.Value2
-    pattern = area.NumberFormat
-    If Not IsArray(shown) Then
-        If VarType(shown) = vbDouble Then
-            If InStr(FormatCodes(pattern), "%") > 0 Then
-                shown = Trim$(Str$(shown * 100)) & "%"
-            ElseIf IsDateOrTime(pattern) Then
-                shown = @date_or_time
-            End If
-        End If
-    ElseIf IsNull(pattern) Or InStr("" & pattern, "%") > 0 Or IsDateOrTime("" & pattern) Then
-        For r = 1 To UBound(shown, 1)
-            For k = 1 To UBound(shown, 2)
-                If VarType(shown(r, k)) = vbDouble Then shown(r, k) = AsShown(area.Cells(r, k))
+    Dim held As Variant, formats As Variant, hasMarks As Boolean, r As Long, k As Long
+    held = area.Value2
+    formats = area.NumberFormat
+    hasMarks = IsMarked(area.Font.Strikethrough) Or IsNull(area.Font.Superscript)
+    If Not IsArray(held) Then
+        formats = FormatOf(area, held, hasMarks)
+    ElseIf hasMarks Or IsNull(formats) Then
+        ReDim formats(1 To UBound(held, 1), 1 To UBound(held, 2))
+        For r = 1 To UBound(held, 1)
+            For k = 1 To UBound(held, 2)
+                If VarType(held(r, k)) = vbDouble Or (hasMarks And VarType(held(r, k)) = vbString) Then
+                    formats(r, k) = FormatOf(area.Cells(r, k), held(r, k), hasMarks)
+                End If
             Next
         Next
+    ElseIf formats = "General" Then
+        formats = ""
     End If
-    AsShown = shown
+    AsShown = Array(@with_formats, held, formats)
 End Function
 
-Private Function IsDateOrTime(ByVal pattern As String) As Boolean
-    IsDateOrTime = LCase$(FormatCodes(pattern)) Like "*[dhmsy]*"
+Private Function FormatOf(ByVal one As Object, ByVal held As Variant, ByVal hasMarks As Boolean) As String
+    If hasMarks Then
+        If IsNull(one.Font.Superscript) Then FormatOf = @superscript
+        If IsMarked(one.Font.Strikethrough) Then FormatOf = @struck
+    End If
+    If FormatOf <> "" Or VarType(held) <> vbDouble Then Exit Function
+    If one.NumberFormat = "General" Then Exit Function
+    ' The clock is no mistyped number. Earlier workbooks pass it to see whether the add-in answers.
+    If one.Formula <> "=NOW()" Then FormatOf = one.NumberFormat
 End Function
 
-' A number format without its labels, padding and [colours], which do not change the number.
-Private Function FormatCodes(ByVal pattern As String) As String
-    Dim n As Long, letter As String, closer As String, codes As String
-    If pattern = "General" Then Exit Function
-    ' In these brackets stands elapsed time.
-    pattern = Replace(Replace(pattern, "[h", "h["), "[m", "m[")
-    n = 1
-    Do While n <= Len(pattern)
-        letter = Mid$(pattern, n, 1)
-        If closer <> "" Then
-            If letter = closer Then closer = ""
-        ElseIf letter = """" Then
-            closer = letter
-        ElseIf letter = "[" Then
-            closer = "]"
-        ElseIf InStr("\_*", letter) > 0 Then
-            n = n + 1
-        Else
-            codes = codes & letter
-        End If
-        n = n + 1
-    Loop
-    FormatCodes = codes
+' Excel gives Null if only some cells, or only some letters, have the mark.
+Private Function IsMarked(ByVal mark As Variant) As Boolean
+    If IsNull(mark) Then IsMarked = True Else IsMarked = mark
 End Function

@@ -1,9 +1,18 @@
 ' Makes a workbook from elsewhere call this add-in. Nothing else in it changes, and it is not saved.
 Public Sub MendForIndexdrive(ByVal book As Object)
-    Dim wasSaved As Boolean, hadAlerts As Boolean, hadEvents As Boolean
     On Error Resume Next
     If book Is ThisWorkbook Then Exit Sub
-    If ForeignLinks(book).Count = 0 And Not HasUnboundNames(book) Then Exit Sub
+    If ForeignLinks(book).Count > 0 Or HasUnboundNames(book) Then Rebind book
+End Sub
+
+Public Sub OpenForIndexdrive(ByVal book As Object)
+    MendForIndexdrive book
+    CalculateAgain book
+End Sub
+
+Private Sub Rebind(ByVal book As Object)
+    Dim wasSaved As Boolean, hadAlerts As Boolean, hadEvents As Boolean
+    On Error Resume Next
     wasSaved = book.Saved
     hadAlerts = Application.DisplayAlerts
     hadEvents = Application.EnableEvents
@@ -81,6 +90,23 @@ Private Function FormulaCells(ByVal page As Object) As Object
     On Error Resume Next
     Set FormulaCells = page.UsedRange.SpecialCells(xlCellTypeFormulas)
 End Function
+
+' The catalogs or the program may have changed since the results were stored.
+Private Sub CalculateAgain(ByVal book As Object)
+    Dim page As Object, wasSaved As Boolean
+    On Error GoTo Refused
+    If book.BuiltinDocumentProperties("Author").Value <> @author Then Exit Sub
+    wasSaved = book.Saved
+    For Each page In book.Worksheets
+        If page.EnableCalculation Then
+            page.EnableCalculation = False
+            page.EnableCalculation = True
+            page.Calculate
+        End If
+    Next
+    If wasSaved Then book.Saved = True
+Refused:
+End Sub
 
 Private Function ShowsNameError(ByVal shown As Variant) As Boolean
     If IsError(shown) Then ShowsNameError = CStr(shown) = CStr(CVErr(xlErrName))

@@ -10,6 +10,7 @@ from string import Template
 from indexdrive.surface.messages import Text, __version__
 from indexdrive.surface.sheets import writing
 from indexdrive_excel.excel.launch import Launch
+from indexdrive_excel.formatted import STRUCK, SUPERSCRIPT, WITH_FORMATS
 from indexdrive_excel.functions.spec import Function
 from indexdrive_excel.functions.table import ALIAS_PREFIX, EXPLAINERS, FUNCTIONS, GROUPS, NAMES
 from indexdrive_excel.functions.wording import argument_help, function_help
@@ -36,7 +37,9 @@ def vba_module(launch: Launch) -> str:
         command=literal(launch.command),
         folders=", _\n        ".join(map(literal, launch.dll_folders)),
         broken=literal(broken.render(lang)),
-        date_or_time=literal(Text("a date or time").render(lang)),
+        with_formats=literal(WITH_FORMATS),
+        struck=literal(STRUCK),
+        superscript=literal(SUPERSCRIPT),
         alias_prefix=ALIAS_PREFIX,
         describe_calls="\n".join(f"    DescribeGroup{n}" for n in range(len(GROUPS))),
         file_name=f"{MODULE}.xlam",

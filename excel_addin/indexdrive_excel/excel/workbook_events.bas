@@ -8,13 +8,13 @@ Private Sub Workbook_Open()
     Set host = Application
     DescribeIndexdrive
     For Each book In Application.Workbooks
-        MendForIndexdrive book
+        OpenForIndexdrive book
     Next
 End Sub
 
 Private Sub host_WorkbookOpen(ByVal Wb As Workbook)
     justOpened = Wb.Name
-    MendForIndexdrive Wb
+    OpenForIndexdrive Wb
 End Sub
 
 ' A workbook that leaves Protected View may refuse changes until it is active.

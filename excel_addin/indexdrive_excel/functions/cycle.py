@@ -5,6 +5,7 @@ from __future__ import annotations
 from typing import Any, get_args
 
 from indexdrive.formulas import load_cycle
+from indexdrive.formulas.algebra import Term
 from indexdrive.surface.jobs import FRAMES, Duty, GearmotorKeys, Job, Load, Range, fold, size_job
 from indexdrive.surface.messages import InputError, Text
 from indexdrive.surface.parts import LoadClass
@@ -18,6 +19,7 @@ from indexdrive_excel.functions.spec import (
     Answer,
     Argument,
     Example,
+    Formula,
     Function,
     field_argument,
     text_argument,
@@ -37,8 +39,10 @@ _GEARMOTOR_FIELDS = {
 }
 
 
-def _columns(*ranges: Grid) -> list[list[float]]:
+def _columns(*ranges: Any) -> list[list[float]]:
     """A segment that is wholly empty is none; one that is partly empty is an error."""
+    if isinstance(ranges[0], Term):
+        return [[each] for each in ranges]
     lines = [[cell for row in each for cell in row] for each in ranges]
     if len({len(each) for each in lines}) > 1:
         raise CellError(VALUE, Text("Each segment needs a time, a speed and a torque."))
@@ -49,7 +53,8 @@ def _columns(*ranges: Grid) -> list[list[float]]:
 
 def _mean_torque(times: Grid, rpms: Grid, torques: Grid, exponent: float) -> float:
     time, rpm, torque = _columns(times, rpms, torques)
-    return load_cycle.mean_torque(time, rpm, torque, exponent)
+    speeds, loads = [abs(each) for each in rpm], [abs(each) for each in torque]
+    return load_cycle.unsigned_mean_torque(time, speeds, loads, 1, exponent)
 
 
 def _gearmotor(symbol: str, hours: float, load: Load | None = None, **keys: Any) -> Answer:
@@ -82,7 +87,7 @@ def _cycled(power: float, j: float, run: float, rest: float, hours: float, field
 
 
 FUNCTIONS = (
-    Function(
+    Formula(
         "MEAN_TORQUE",
         Text("Mean load torque of a load cycle, before the load factor"),
         (
@@ -94,20 +99,18 @@ FUNCTIONS = (
         _mean_torque,
         Example(_CYCLE, "306"),
         TORQUE,
-        "(Σ t × n × T^{exponent} / Σ t × n)^(1/{exponent})",
         f"{FRAMES}, A-10",
     ),
-    Function(
+    Formula(
         "MEAN_RPM",
         Text("Mean input speed"),
         (_TIMES, _RPMS),
         lambda times, rpms: load_cycle.mean_speed(*_columns(times, rpms)),
         Example(_CYCLE[:2], "2292"),
         "rpm",
-        "Σ t × n / Σ t",
         f"{FRAMES}, A-9",
     ),
-    Function(
+    Formula(
         "CYCLE_TORQUE",
         Text("Torque that a precision reducer allows at its mean input speed"),
         (
@@ -117,17 +120,15 @@ FUNCTIONS = (
         load_cycle.allowed_torque,
         Example((460, 2292), "308"),
         TORQUE,
-        "(600/max({mean_speed}, 600))^0.3 × {rated_torque}",
         f"{FRAMES}, A-11",
     ),
-    Function(
+    Formula(
         "DUTY_ED",
         Text("%ED of a precision reducer; a cycle over 10 minutes counts as 10"),
         (RUN, REST),
         load_cycle.duty_percent,
         Example((3.6, 3.6), "50"),
         "%",
-        "min(100, 100 × {run_s}/min({run_s} + {rest_s}, 600))",
         f"{FRAMES}, A-12",
     ),
     Function(

@@ -18,7 +18,8 @@ from indexdrive.surface.jobs import (
 from indexdrive.surface.messages import Text, render
 from indexdrive_excel.cell_errors import CellError
 from indexdrive_excel.functions.evaluation import answer, for_each_cell, read
-from indexdrive_excel.functions.spec import Function, Note
+from indexdrive_excel.functions.spec import Formula, Function, Note
+from indexdrive_excel.functions.tracing import working
 from indexdrive_excel.grids import is_range
 
 
@@ -42,12 +43,8 @@ def _explain_one(function: Function, cells: Sequence[object], lang: str) -> str:
     if is_range(result):
         result = [cell for row in result for cell in row if cell != ""]  # type: ignore[attr-defined]
     shown = quantity(result, function.unit) if isinstance(result, float) else render(result, lang)
-    if function.formula:
-        pairs = zip(function.arguments, values, strict=True)
-        inputs = {each.name: value for each, value in pairs if isinstance(value, int | float)}
-        working = Value(0, "", function.help, "", function.formula, inputs).working(lang)
-        symbols, _, numbers = working.partition(" = ")
-        shown = " = ".join(dict.fromkeys([symbols, numbers, shown]))
+    if isinstance(function, Formula):
+        shown = " = ".join(dict.fromkeys([*working(function, values, lang), shown]))
     lines = [shown, *(_note(each, lang) for each in notes)]
     return "; ".join(lines) + (f" [{cite(function.source, lang)}]" if function.source else "")
 

@@ -7,11 +7,19 @@ from dataclasses import replace
 from functools import partial
 
 from indexdrive.formulas import friction
+from indexdrive.formulas.algebra import step
 from indexdrive.formulas.friction import formula_source
 from indexdrive.surface.jobs import Range
 from indexdrive.surface.messages import InputError, Text
 from indexdrive_excel.functions.shared import INERTIA, TORQUE, J
-from indexdrive_excel.functions.spec import ANY, NON_NEGATIVE, Answer, Argument, Example, Function
+from indexdrive_excel.functions.spec import (
+    ANY,
+    NON_NEGATIVE,
+    Answer,
+    Argument,
+    Example,
+    Formula,
+)
 
 _SLIP = Argument("rpm", Text("Change of speed"), "rpm")
 _TD = Argument("td", Text("Dynamic friction torque"), TORQUE)
@@ -32,7 +40,7 @@ Timing = Callable[[float, float, float, float, float], float]
 def _time(
     slip_time: Timing, j: float, rpm: float, td: float, load: float, ta: float, tp: float
 ) -> Answer:
-    slipping = slip_time(j, rpm, td, load, friction.torque_ramp(ta, tp))
+    slipping = slip_time(j, rpm, td, load, step("t_rise", friction.torque_ramp(ta, tp)))
     return Answer(ta + slipping, [Text("it slips for t = {time} s", time=slipping)])
 
 
@@ -44,27 +52,25 @@ def _least_share(heat: float, stopped: float, running: float) -> float:
 
 
 FUNCTIONS = (
-    Function(
+    Formula(
         "ENGAGE_WORK",
         Text("A clutch's work in one engagement"),
         (J, _SLIP, _TD, _HELPING.optional(0.0)),
         friction.engagement_work,
         Example((0.025, 1750, 9.4, 1.5), "500.5"),
         "J",
-        "{j} × {rpm}²/182 × {td}/({td} − {load_torque})",
         formula_source(4),
     ),
-    Function(
+    Formula(
         "BRAKE_WORK",
         Text("A brake's work in one stop"),
         (J, _SLIP, _TD, _HELPING.optional(0.0)),
         friction.braking_work,
         Example((0.50222, 1750, 35), "8451"),
         "J",
-        "{j} × {rpm}²/182 × {td}/({td} + {load_torque})",
         formula_source(5),
     ),
-    Function(
+    Formula(
         "SLIP_WORK",
         Text("Work of a clutch or brake that is left to slip"),
         (
@@ -75,30 +81,27 @@ FUNCTIONS = (
         friction.slip_work,
         Example((600, 5, 2), "628.3"),
         "J",
-        "2 × π × {rpm} × {torque} × {time_s}/60",
         formula_source(6),
     ),
-    Function(
+    Formula(
         "ENGAGE_TIME",
         Text("Total engagement time, torque rise included"),
         (J, _SLIP, _TD, _HINDERING, *_RISE),
         partial(_time, friction.engagement_slip_time),
         Example((0.025, 1750, 9.4, 1.5, 0.04, 0.075), "0.64"),
         "s",
-        "{ta} + t",
         formula_source("7, 13 and 14"),
     ),
-    Function(
+    Formula(
         "BRAKE_TIME",
         Text("Total braking time, torque rise included"),
         (J, _SLIP, _TD, _HELPING, *_RISE),
         partial(_time, friction.braking_slip_time),
         Example((0.50222, 1750, 35, 0, 0.065, 0.13), "2.73"),
         "s",
-        "{ta} + t",
         formula_source("8, 15 and 16"),
     ),
-    Function(
+    Formula(
         "CLUTCH_HEAT",
         Text("Mean heat dissipation of a clutch or brake"),
         (
@@ -108,20 +111,18 @@ FUNCTIONS = (
         lambda stopped, running, share: friction.mean_dissipation(stopped, running, share / 100),
         Example((42, 117, 25), "61"),
         "W",
-        "{stopped_w} + ({running_w} − {stopped_w}) × {running_percent}/100",
         formula_source(17),
     ),
-    Function(
+    Formula(
         "CLUTCH_SHARE",
         Text("Least share of the time that it must run, to shed its heat"),
         (Argument("heat_w", Text("Heat that it makes"), "W"), *_DISSIPATION),
         _least_share,
         Example((141, 116, 320), "12.3"),
         "%",
-        "max(0, 100 × ({heat_w} − {stopped_w})/({running_w} − {stopped_w}))",
         formula_source("4-2"),
     ),
-    Function(
+    Formula(
         "CLUTCH_MAX_J",
         Text("Most inertia that a clutch can start without overheating"),
         (
@@ -132,10 +133,9 @@ FUNCTIONS = (
         friction.allowed_inertia,
         Example((522, 10, 1750, 63, 10), "0.157"),
         INERTIA,
-        "182 × 60 × {heat_w} / ({rpm}² × {per_min}) × ({td} − {load_torque})/{td}",
         formula_source("4-3"),
     ),
-    Function(
+    Formula(
         "CLUTCH_LIFE",
         Text("Life of a clutch or brake, in operations"),
         (
@@ -146,10 +146,9 @@ FUNCTIONS = (
         friction.life,
         Example((9e7, 500), "120000"),
         "",
-        "{total_work} / ({work} × {life_factor})",
         formula_source(18),
     ),
-    Function(
+    Formula(
         "TOOTH_TORQUE",
         Text("Torque on a tooth clutch when the motor starts the load"),
         (
@@ -161,7 +160,6 @@ FUNCTIONS = (
         friction.tooth_clutch_torque,
         Example((60.6, 0.025, 0.0225), "28.7"),
         TORQUE,
-        "({load_j} × {max_torque} + {motor_j} × {load_torque}) / ({motor_j} + {load_j})",
         formula_source("1-4"),
     ),
 )

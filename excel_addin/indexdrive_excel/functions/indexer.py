@@ -2,79 +2,90 @@
 
 from __future__ import annotations
 
-from typing import get_args
+from typing import Any
 
 from indexdrive.formulas import indexer, shaft
-from indexdrive.formulas.cam import CurveName, cam_curve
+from indexdrive.formulas.algebra import figure
+from indexdrive.formulas.cam import cam_curve
 from indexdrive.surface.jobs import CURVE, LIMITERS, Range
 from indexdrive.surface.messages import Text
-from indexdrive_excel.functions.shared import CAM_RPM, DWELLS, INDEX_ANGLE, POWER, RPM, TORQUE, J
+from indexdrive_excel.functions.shared import (
+    CAM_RPM,
+    CURVE_NAME,
+    DWELLS,
+    INDEX_ANGLE,
+    POWER,
+    RPM,
+    STOPS,
+    TORQUE,
+    J,
+)
 from indexdrive_excel.functions.spec import (
     NON_NEGATIVE,
     SLANT,
     Answer,
     Argument,
     Example,
+    Formula,
     Function,
-    count_argument,
     field_argument,
-    text_argument,
 )
 
-_CURVE = text_argument("curve", Text("Cam curve"), get_args(CurveName))
 _CAM = (
-    count_argument("stops", Text("Stops")),
+    STOPS,
     INDEX_ANGLE,
-    _CURVE.optional("MS"),
+    CURVE_NAME.optional("MS"),
 )
 _RADIUS = Argument("radius_mm", Text("Radius at which it acts"), "mm")
 _MU = Argument("mu", Text("Friction coefficient"), "", NON_NEGATIVE)
 _FORCE = Argument("force_n", Text("Working force"), "N", NON_NEGATIVE)
 
 
+def _of_curve(name: str, symbol: str) -> Any:
+    return figure(symbol, getattr(cam_curve(name), symbol.lower()))
+
+
 def _with_curve(value: float, name: str, symbol: str) -> Answer:
-    figure = getattr(cam_curve(name), symbol.lower())
-    note = Text("{symbol} = {value} for curve {name}", symbol=symbol, value=figure, name=name)
+    used = _of_curve(name, symbol)
+    note = Text("{symbol} = {value} for curve {name}", symbol=symbol, value=used, name=name)
     return Answer(value, [note])
 
 
 def _ti(j: float, rpm: float, stops: int, angle: float, curve: str, dwells: int) -> Answer:
-    torque = indexer.inertia_torque(j, rpm, stops, angle, cam_curve(curve).am, dwells)
+    torque = indexer.inertia_torque(j, rpm, stops, angle, _of_curve(curve, "Am"), dwells)
     return _with_curve(torque, curve, "Am")
 
 
 def _tc(tt: float, stops: int, angle: float, curve: str, toi: float, tx: float, m: int) -> Answer:
-    torque = indexer.cam_torque(tt, stops, angle, cam_curve(curve).qm, toi, tx, m)
+    torque = indexer.cam_torque(tt, stops, angle, _of_curve(curve, "Qm"), toi, tx, m)
     return _with_curve(torque, curve, "Qm")
 
 
 def _nd(rpm: float, stops: int, angle: float, curve: str, dwells: int) -> Answer:
-    speed = indexer.peak_output_rpm(rpm, stops, angle, cam_curve(curve).vm, dwells)
+    speed = indexer.peak_output_rpm(rpm, stops, angle, _of_curve(curve, "Vm"), dwells)
     return _with_curve(speed, curve, "Vm")
 
 
 FUNCTIONS = (
-    Function(
+    Formula(
         "INDEX_TI",
         Text("Inertia torque"),
         (J, CAM_RPM, *_CAM, DWELLS),
         _ti,
         Example((1.683, 80, 6, 120), "156"),
         TORQUE,
-        "226.2 × Am × {j} × {cam_rpm}² / ({stops} × ({index_angle}/{dwells})²)",
         f"{LIMITERS}, C-3",
     ),
-    Function(
+    Formula(
         "INDEX_TF",
         Text("Friction torque"),
         (_MU, Argument("load_n", Text("The load that rubs"), "N", NON_NEGATIVE), _RADIUS),
         lambda mu, load, radius: indexer.friction_torque(mu, load, radius / 1000),
         Example((0.1, 500, 200), "10.0"),
         TORQUE,
-        "{mu} × {load_n} × {radius_mm}/1000",
         f"{LIMITERS}, C-4",
     ),
-    Function(
+    Formula(
         "INDEX_TW",
         Text("Work torque"),
         (
@@ -85,10 +96,9 @@ FUNCTIONS = (
         lambda force, radius, angle: indexer.work_torque(force, radius / 1000, angle),
         Example((100, 200, 60), "10.0"),
         TORQUE,
-        "{force_n} × {radius_mm}/1000 × cos({angle}°)",
         f"{LIMITERS}, C-5",
     ),
-    Function(
+    Formula(
         "INDEX_TC",
         Text("Camshaft torque"),
         (
@@ -101,38 +111,35 @@ FUNCTIONS = (
         _tc,
         Example((157.3, 6, 120, "MS", 0, 10), "118"),
         TORQUE,
-        "500 × Qm × ({tt} + {toi}) / ({stops} × {index_angle}/{dwells}) + {tx}",
         f"{LIMITERS}, C-6",
     ),
-    Function(
+    Formula(
         "INDEX_ND",
         Text("Peak output speed"),
         (CAM_RPM, *_CAM, DWELLS),
         _nd,
         Example((80, 6, 120), "70.4"),
         "rpm",
-        "360 × {cam_rpm} × Vm / ({stops} × {index_angle}/{dwells})",
         f"{LIMITERS}, C-13",
     ),
     Function(
         "CAM_DATA",
         Text("A characteristic value of a cam curve"),
-        (_CURVE, field_argument(["Vm", "Am", "Qm"])),
-        lambda curve, field: getattr(cam_curve(curve), field.lower()),
+        (CURVE_NAME, field_argument(["Vm", "Am", "Qm"])),
+        _of_curve,
         Example(("MS", "Am"), "5.528"),
         source=CURVE,
     ),
-    Function(
+    Formula(
         "MOTOR_TORQUE",
         Text("A motor's torque at a shaft"),
         (POWER, RPM),
         shaft.motor_torque,
         Example((0.75, 1750), "4.09"),
         TORQUE,
-        "9550 × {power_kw}/{rpm}",
         f"{LIMITERS}, C-7",
     ),
-    Function(
+    Formula(
         "ACCEL_TORQUE",
         Text("Torque to start or stop an inertia in a given time"),
         (
@@ -144,10 +151,9 @@ FUNCTIONS = (
         shaft.acceleration_torque,
         Example((0.5, 1750, 3), "30.5"),
         TORQUE,
-        "{j} × {rpm} × {c} / (9.55 × {time_s})",
         f"{LIMITERS}, C-8",
     ),
-    Function(
+    Formula(
         "SCREW_TW",
         Text("Ball-screw load torque"),
         (
@@ -161,18 +167,15 @@ FUNCTIONS = (
         shaft.screw_load_torque,
         Example((1000, 2000, 0.1, 10, 0.9), "2.122"),
         TORQUE,
-        "({force_n} × cos({angle}°) + ({force_n} × sin({angle}°) + {weight_n}) × {mu}) × {lead_mm}"
-        " / (2000 × π × {efficiency})",
         f"{LIMITERS}, C-10",
     ),
-    Function(
+    Formula(
         "RIM_FORCE",
         Text("Tangential force of a belt, chain or gear, before its factor"),
         (Argument("torque", Text("Torque"), TORQUE, NON_NEGATIVE), _RADIUS),
         lambda torque, radius: shaft.rim_force(torque, radius / 1000),
         Example((50, 100), "500"),
         "N",
-        "{torque} / ({radius_mm}/1000)",
         f"{LIMITERS}, C-18",
     ),
 )

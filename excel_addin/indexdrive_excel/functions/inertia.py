@@ -2,7 +2,10 @@
 
 from __future__ import annotations
 
+from typing import Any
+
 from indexdrive.formulas import inertia
+from indexdrive.formulas.algebra import step
 from indexdrive.surface.jobs import CLUTCHES, PLAUSIBLE_DENSITY, Range
 from indexdrive.surface.materials import cautions
 from indexdrive.surface.messages import Text
@@ -12,7 +15,7 @@ from indexdrive_excel.functions.spec import (
     Answer,
     Argument,
     Example,
-    Function,
+    Formula,
     count_argument,
 )
 from indexdrive_excel.settings import current_catalog
@@ -40,50 +43,46 @@ def _placed(own: float, mass: float, offset_mm: float, density: float) -> Answer
 
 
 def _disc(diameter: float, length: float, density: float, bore: float, offset: float) -> Answer:
-    mass = inertia.cylinder_mass(diameter / 1000, length / 1000, density, bore / 1000)
+    mass = step("M", inertia.cylinder_mass(diameter / 1000, length / 1000, density, bore / 1000))
     return _placed(inertia.cylinder(mass, diameter / 1000, bore / 1000), mass, offset, density)
 
 
 def _rod(diameter: float, length: float, density: float, bore: float, offset: float) -> Answer:
-    mass = inertia.cylinder_mass(diameter / 1000, length / 1000, density, bore / 1000)
+    mass = step("M", inertia.cylinder_mass(diameter / 1000, length / 1000, density, bore / 1000))
     own = inertia.cylinder_across(mass, diameter / 1000, length / 1000, bore / 1000)
     return _placed(own, mass, offset, density)
 
 
 def _block(length: float, width: float, height: float, density: float, offset: float) -> Answer:
-    mass = inertia.block_mass(length / 1000, width / 1000, height / 1000, density)
+    mass = step("M", inertia.block_mass(length / 1000, width / 1000, height / 1000, density))
     return _placed(inertia.block(mass, length / 1000, width / 1000), mass, offset, density)
 
 
-def _holes(count: int, diameter: float, depth: float, circle: float, density: float) -> Answer:
-    metres = diameter / 1000, depth / 1000
-    note = Text("M = {mass} kg", mass=inertia.cylinder_mass(*metres, density))
-    removed = inertia.bolt_circle_holes(count, *metres, circle / 1000, density)
-    return Answer(removed, [note, *cautions([density])])
+def _holes(count: Any, diameter: float, depth: float, circle: float, density: float) -> Answer:
+    one, notes = _disc(diameter, depth, density, 0, circle / 2)
+    return Answer(count * one, notes)
 
 
 FUNCTIONS = (
-    Function(
+    Formula(
         "J_DISC",
         Text("Inertia of a disc or ring whose own axis is parallel to the turning axis"),
         _ROUND,
         _disc,
         Example((500, 20, 7850), "0.9633"),
         INERTIA,
-        "M × (({diameter_mm}² + {bore_mm}²)/8 + {offset_mm}²)/1000²",
         _SOURCE,
     ),
-    Function(
+    Formula(
         "J_ROD",
         Text("Inertia of a round bar or tube that lies across the turning axis"),
         _ROUND,
         _rod,
         Example((40, 600, 7850), "0.1782"),
         INERTIA,
-        "M × ({length_mm}²/12 + ({diameter_mm}² + {bore_mm}²)/16 + {offset_mm}²)/1000²",
         _SOURCE,
     ),
-    Function(
+    Formula(
         "J_BLOCK",
         Text("Inertia of a block"),
         (
@@ -96,20 +95,18 @@ FUNCTIONS = (
         _block,
         Example((400, 300, 20, 7850), "0.3925"),
         INERTIA,
-        "M × (({length_mm}² + {width_mm}²)/12 + {offset_mm}²)/1000²",
         _SOURCE,
     ),
-    Function(
+    Formula(
         "J_POINT",
         Text("Inertia of small masses at a radius, such as fixtures"),
         (_MASS, _OFFSET, _COUNT.optional(1)),
         lambda mass, offset, count: count * inertia.off_axis(0, mass, offset / 1000),
         Example((3, 200, 6), "0.720"),
         INERTIA,
-        "{count} × {mass_kg} × ({offset_mm}/1000)²",
         _SOURCE,
     ),
-    Function(
+    Formula(
         "J_HOLES",
         Text("Inertia that holes on a bolt circle take away; subtract it"),
         (
@@ -122,37 +119,33 @@ FUNCTIONS = (
         _holes,
         Example((4, 100, 38, 290, 7850), "0.2087"),
         INERTIA,
-        "{count} × M × ({diameter_mm}²/8 + {circle_mm}²/4)/1000²",
         _SOURCE,
     ),
-    Function(
+    Formula(
         "J_GEARED",
         Text("Inertia of a geared or belted load, as the driving shaft feels it"),
         (J, Argument("speed_ratio", Text("The load's speed over the driving shaft's"))),
         inertia.geared,
         Example((2, 0.25), "0.125"),
         INERTIA,
-        "{j} × {speed_ratio}²",
         _SOURCE,
     ),
-    Function(
+    Formula(
         "J_LINEAR",
         Text("Inertia of a conveyed or hoisted mass"),
         (_MASS, Argument("travel_mm", Text("How far it moves in one turn"), "mm")),
         lambda mass, travel: inertia.linear(mass, travel / 1000),
         Example((34, 191.875), "0.0317"),
         INERTIA,
-        "{mass_kg} × ({travel_mm}/(2000 × π))²",
         _SOURCE,
     ),
-    Function(
+    Formula(
         "J_GD2",
         Text("Inertia from GD²"),
         (Argument("gd2", Text("GD² given"), "kgf·m²"),),
         inertia.from_gd2,
         Example((10,), "2.50"),
         INERTIA,
-        "{gd2}/4",
         _SOURCE,
     ),
 )

@@ -9,7 +9,6 @@ from pathlib import Path
 from indexdrive.surface.jobs import (
     Job,
     Result,
-    job_from_pairs,
     naming_every_fault,
     parse_job,
     size_job,
@@ -17,12 +16,16 @@ from indexdrive.surface.jobs import (
 from indexdrive.surface.messages import LANGUAGES, InputError, Text
 from indexdrive.surface.parts import Catalog, job_catalog
 from indexdrive.surface.sheets import cell_text
-from indexdrive_excel.cell_errors import VALUE, CellError, refuse_error
+from indexdrive_excel.cell_errors import VALUE, CellError, error_code, refuse_error
+from indexdrive_excel.formatted import bare, job_as_shown
 from indexdrive_excel.functions.labelled import LABELLED, labelled
 from indexdrive_excel.functions.result_keys import look_up, needs_study
 from indexdrive_excel.functions.spec import Answer, Argument, Example, Function, text_argument
 from indexdrive_excel.grids import Grid
 from indexdrive_excel.settings import catalog_files, language
+
+# A sheet compares this copy with its inputs, to learn whether its results belong to them.
+AS_GIVEN, ECHOED_LETTERS = "as_given", 250
 
 # A network path would make Windows log in to whichever server an opened workbook names.
 _LOCAL_PATH = re.compile(r"[A-Za-z]:[\\/]|/(?![\\/?])")
@@ -36,6 +39,8 @@ _EXAMPLE = [
 
 
 def _drive_size(rows: Grid, key: str, lang: str | None) -> Answer:
+    if key == AS_GIVEN:
+        return Answer([[echo(cell) for cell in row] for row in rows])
     if key.startswith(LABELLED):
         plain = key.removeprefix(LABELLED)
         return labelled(lambda: _drive_size(rows, plain, lang), plain, lang or language())
@@ -56,6 +61,18 @@ def _drive_size(rows: Grid, key: str, lang: str | None) -> Answer:
     return look_up(result, key, lang or language())
 
 
+def echo(cell: object) -> object:
+    """Returns a number as it is, and text after a #, so that the copy holds no job keys.
+
+    >>> echo(4.2), echo("motion.stops"), echo(None)
+    (4.2, '#motion.stops', '#')
+    """
+    value = bare(cell)
+    if error_code(value):
+        return "#!"
+    return value if isinstance(value, int | float) else f"#{value or ''}"[: ECHOED_LETTERS + 1]
+
+
 def _catalog(job: Job) -> Catalog:
     return job_catalog(job, Path(), catalog_files())
 
@@ -67,7 +84,7 @@ def _every_fault(rows: tuple[tuple[object, ...], ...], first: Text) -> Text:
         return _catalog(job)
 
     try:
-        with naming_every_fault(job_from_pairs([row[1:] for row in rows]), own_catalog):
+        with naming_every_fault(job_as_shown([row[1:] for row in rows]), own_catalog):
             raise InputError(first)
     except InputError as error:
         return error.text
@@ -80,7 +97,7 @@ def _job(rows: tuple[tuple[object, ...], ...]) -> Job:
         refuse_error(name, "job_range")
         for cell in cells:
             refuse_error(cell, cell_text(name) or "job_range")
-    job = parse_job(job_from_pairs([row[1:] for row in rows]))
+    job = parse_job(job_as_shown([row[1:] for row in rows]))
     if job.load is not None and job.load.model is not None:
         raise CellError(
             VALUE,

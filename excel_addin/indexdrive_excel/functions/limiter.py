@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import Any, get_args
 
-from indexdrive.surface.jobs import Position
+from indexdrive.surface.jobs import Position, Range, parse_job, size_job
 from indexdrive.surface.messages import Text
 from indexdrive.surface.parts import (
     DETAILS,
@@ -23,9 +23,18 @@ from indexdrive.surface.parts import (
     named_model,
     named_unit,
 )
-from indexdrive_excel.cell_errors import VALUE, CellError
+from indexdrive_excel.cell_errors import NA, VALUE, CellError
 from indexdrive_excel.functions.lookup import listed, no_figure, worked
-from indexdrive_excel.functions.shared import RPM, TORQUE
+from indexdrive_excel.functions.shared import (
+    CAM_RPM,
+    CURVE_NAME,
+    DWELLS,
+    INDEX_ANGLE,
+    RPM,
+    STOPS,
+    TORQUE,
+    J,
+)
 from indexdrive_excel.functions.spec import (
     NON_NEGATIVE,
     Answer,
@@ -42,6 +51,24 @@ from indexdrive_excel.settings import catalog_files, current_catalog
 
 _SERIES = text_argument("series", Text("TF, TC, TR, TNF, TAF, TRF, To or LM"))
 _SHAFT = count_argument("shaft_mm", Text("Shaft diameter"), "mm")
+_FORM = text_argument("form", Text("Bore form"), get_args(BoreForm)).optional("straight")
+_CHOICE_FIELDS = ("limiter", "bore", "trip_torque", "Tt", "listed")
+_CHOICE = (
+    field_argument(_CHOICE_FIELDS),
+    replace(J, help=Text("Load inertia, without the limiter's")),
+    *(CAM_RPM, STOPS, INDEX_ANGLE, _SHAFT, _FORM),
+    Argument("load_torque", Text("Friction and work torque"), TORQUE, NON_NEGATIVE).optional(0.0),
+    Argument(
+        "mass_kg", Text("Mass that it carries on a vertical axis"), "kg", NON_NEGATIVE
+    ).optional(0.0),
+    Argument(
+        "unbalance_mm", Text("From the axis to that mass's centre"), "mm", NON_NEGATIVE
+    ).optional(0.0),
+    *(CURVE_NAME.optional("MS"), DWELLS),
+    Argument(
+        "service_factor", Text("Limiter service factor. Default: the catalog's"), "", Range(1, 100)
+    ).optional(),
+)
 _CODE = text_argument("code", Text("Order code"))
 _DUTY = (
     Argument("rpm", Text("Limiter speed"), "rpm").optional(),
@@ -55,16 +82,21 @@ _TRIP_FORCE = replace(_TRIP, unit="N")
 # Its unit depends on the series, so it is read once that is known.
 _SETTING = Argument("trip_torque", Text("Trip torque in N·m; for LM, trip force in N"), kind=object)
 _MODEL_FIELDS = {"min": "trip_min", "max": "trip_max"}
-_UNIT_FIELDS = (
+UNIT_FIELDS = (
     *("max_rpm", "radial_n", "thrust_n", "moment_nm", "inertia_kgm2", "mass_kg"),
     "scatter_percent",
 )
 _BORE_FIELDS = ("shaft_mm", "counterbore_mm", "depth_mm", "key_mm", "key_depth_mm", "listed")
 
 
+def _setting(figures: Sequence[Any]) -> Setting:
+    """A load of 0 is no load, which a series with no such rating takes too."""
+    return Setting(figures[0], *(each or None for each in figures[1:]))
+
+
 def _size(series_name: str, *figures: Any) -> Answer:
     catalog = current_catalog()
-    series, asked = catalog[LimiterSeries].named(series_name, "series"), Setting(*figures)
+    series, asked = catalog[LimiterSeries].named(series_name, "series"), _setting(figures)
     model = next(fitting_limiters(catalog, series, asked)).model
 
     def notes() -> Iterator[Note]:
@@ -78,7 +110,27 @@ def _size(series_name: str, *figures: Any) -> Answer:
 def _list(series_name: str, *figures: Any) -> list[list[str]]:
     catalog = current_catalog()
     series = catalog[LimiterSeries].named(series_name, "series")
-    return [[each.model] for each in fitting_limiters(catalog, series, Setting(*figures))]
+    return [[each.model] for each in fitting_limiters(catalog, series, _setting(figures))]
+
+
+def _choice(field: str, *cells: Any) -> Answer:
+    given = dict(zip((each.name for each in _CHOICE[1:]), cells, strict=True))
+    motion = {key: given[key] for key in ("cam_rpm", "stops", "curve", "dwells")}
+    load = {"inertia_kgm2": given["j"], "friction_torque_nm": given["load_torque"]}
+    if given["mass_kg"]:
+        load |= {key: given[key] for key in ("mass_kg", "unbalance_mm")}
+    limiter = {"series": "TF", "shaft_mm": given["shaft_mm"], "bore": given["form"]}
+    if given["service_factor"]:
+        limiter["service_factor"] = given["service_factor"]
+    motion["index_angle_deg"] = given["index_angle"]
+    job = parse_job({"format": 1, "motion": motion, "load": load, "limiter": limiter})
+    result = size_job(job, current_catalog(), quick=True, alternatives=False)
+    if "limiter" not in result.order:
+        raise CellError(NA, result.warnings[0])
+    (bore,) = (check for check in result.checks if check.id == "limiter.bore")
+    answers: dict[str, object] = {**result.order, "listed": bore.status == "pass"}
+    answers |= {symbol: result.values[symbol].value for symbol in ("trip_torque", "Tt")}
+    return Answer(answers[field], [*result.warnings, result.values["trip_torque"], bore])
 
 
 def _trip(series: str, cell: object) -> Any:
@@ -139,6 +191,14 @@ FUNCTIONS = (
         Example((312,), "7TF-40B"),
     ),
     Function(
+        "TF_CHOICE",
+        Text("The TF limiter and bore for an indexer's output, as a whole sizing chooses them"),
+        _CHOICE,
+        _choice,
+        Example(("bore", 1.683, 80, 6, 120, 45, "keyed"), "08TF-45K14J"),
+        refusal=VALUE,
+    ),
+    Function(
         "LIMITER_SIZE",
         Text("The smallest torque limiter of a series that fits"),
         (_SERIES, _SETTING, *_DUTY),
@@ -159,7 +219,7 @@ FUNCTIONS = (
         Text("A catalog figure of a torque limiter"),
         (
             text_argument("model", Text("Limiter model, such as 8TF-40B")),
-            field_argument([*_MODEL_FIELDS, *_UNIT_FIELDS]),
+            field_argument([*_MODEL_FIELDS, *UNIT_FIELDS]),
         ),
         _data,
         Example(("7TF-40B", "max"), "400"),
@@ -177,7 +237,7 @@ FUNCTIONS = (
         (
             text_argument("limiter", Text("Limiter model, such as 8TF-40B")),
             _SHAFT,
-            text_argument("form", Text("Bore form"), get_args(BoreForm)).optional("straight"),
+            _FORM,
             count_argument("key_mm", Text("Key width"), "mm").optional(),
             count_argument("counterbore_mm", Text("Counterbore diameter"), "mm").optional(),
         ),

@@ -38,6 +38,7 @@ from indexdrive_excel.functions.spec import (
     Answer,
     Argument,
     Example,
+    Formula,
     Function,
     field_argument,
     text_argument,
@@ -116,7 +117,7 @@ def _data(size: str, ratio: float, worm_rpm: float, field: str) -> Answer:
 
 
 FUNCTIONS = (
-    Function(
+    Formula(
         "TCE",
         Text("Equivalent output torque"),
         (
@@ -126,7 +127,6 @@ FUNCTIONS = (
         worm.equivalent_torque,
         Example((49, 1.5), "73.5"),
         TORQUE,
-        "{tc} × {f}",
         f"{REDUCERS}, 1-3-2 (2)",
     ),
     Function(

@@ -20,6 +20,7 @@ from indexdrive.surface.jobs import (
 from indexdrive.surface.messages import InputError, Text, unknown_name
 from indexdrive.surface.sheets import is_blank, on_paper, read_cell
 from indexdrive_excel.cell_errors import NUM, VALUE, CellError, refuse_error
+from indexdrive_excel.formatted import Formatted, read_formatted
 
 POSITIVE, NON_NEGATIVE, ANY = Range(0, above=True), Range(0), Range()
 COUNT, PERCENT, SLANT = Range(1, 1_000_000), Range(0, 100, above=True), Range(0, 90)
@@ -58,6 +59,16 @@ class Argument:
         is_plain = self.kind is float and self.unit != "%"
         if is_plain and type(cell) is float and cell >= SMALLEST and self.range.holds(cell):
             return on_paper(cell)
+        if not isinstance(cell, Formatted):
+            return self._read(cell, "")
+        try:
+            return read_formatted(cell, self._read)
+        except CellError:
+            raise
+        except InputError as error:
+            raise CellError(VALUE, error.text) from None
+
+    def _read(self, cell: object, number_format: str) -> Any:
         refuse_error(cell, self.name)
         if is_blank(cell):
             if self.is_optional:
@@ -67,7 +78,7 @@ class Argument:
         try:
             if self.by_name and isinstance(cell, str) and (named := self.by_name(cell, self.name)):
                 return named
-            value = read_cell(self.key, cell, self.name, unit=unit)
+            value = read_cell(self.key, cell, self.name, unit=unit, number_format=number_format)
         except InputError as error:
             raise CellError(VALUE, error.text) from None
         try:
@@ -99,9 +110,13 @@ class Function:
     run: Callable[..., Any]  # takes the arguments in order; gives a value or an Answer
     example: Example
     unit: str = ""
-    formula: str = ""  # with arguments in braces
     source: str = ""
     refusal: str = NUM  # the error value when the engine refuses sound arguments
+
+
+@dataclass(frozen=True)
+class Formula(Function):
+    """A function that only calculates. Called on symbols, it writes its own formula."""
 
 
 def text_argument(name: str, help: Text, choices: Sequence[str] = ()) -> Argument:

@@ -14,6 +14,7 @@ from indexdrive_excel.functions.spec import (
     Answer,
     Argument,
     Example,
+    Formula,
     Function,
     field_argument,
 )
@@ -28,7 +29,7 @@ _STOP = (
     Argument("a", Text("Peak over mean torque"), "", Range(1, 100)).optional(2.0),
 )
 _EFFICIENCY = Argument("efficiency_percent", Text("The worm's efficiency"), "%", PERCENT)
-_FIELDS = (
+CLUTCH_FIELDS = (
     *("clutch_static_nm", "clutch_dynamic_nm", "clutch_rotor_inertia_kgm2"),
     *("brake_static_nm", "brake_dynamic_nm", "brake_armature_inertia_kgm2"),
     *("total_work_j", "heat_j_per_min", "gap_limit_mm"),
@@ -52,17 +53,16 @@ def _data(name: str, field: str) -> Answer:
 
 
 FUNCTIONS = (
-    Function(
+    Formula(
         "TD_1",
         Text("Emergency stop torque on the indexer"),
         (*_OUTPUT, *_STOP),
         emergency_stop.indexer_torque,
         Example((17.3, 26.4, 0.118), "810.6"),
         TORQUE,
-        "{j2} × {output_rpm} × {a} / (9.55 × {stop_time})",
         f"{REDUCERS}, 1-4-3 (3)",
     ),
-    Function(
+    Formula(
         "TD_2",
         Text("Emergency stop torque on the reducer"),
         (
@@ -75,10 +75,9 @@ FUNCTIONS = (
         emergency_stop.reducer_torque,
         Example((17.3, 26.4, 90, 0.0175, 0.00535, 0.118), "241.4"),
         TORQUE,
-        "({j2} × ({output_rpm}/{cam_rpm})² + {c1} + {c2}) × {cam_rpm} × {a} / (9.55 × {stop_time})",
         f"{REDUCERS}, 1-4-3 (4)",
     ),
-    Function(
+    Formula(
         "STOP_TIME",
         Text("Emergency stop time"),
         (
@@ -93,10 +92,9 @@ FUNCTIONS = (
         lambda j3, rpm, brake, drag, t12: emergency_stop.stop_time(j3, rpm, brake + drag, t12),
         Example((0.0159, 930, 19.6, 2.75, 0.038), "0.107"),
         "s",
-        "{j3} × {worm_rpm} / (9.55 × ({tdb} + {friction_torque})) + {t12}",
         f"{REDUCERS}, 1-4-3 (3)",
     ),
-    Function(
+    Formula(
         "WORM_TORQUE",
         Text("A camshaft torque as the worm shaft feels it"),
         (
@@ -108,23 +106,21 @@ FUNCTIONS = (
         worm.worm_torque,
         Example((85.5, 10.33, 92, 0.98), "9.98"),
         TORQUE,
-        "{torque} / ({actual_ratio} × {efficiency_percent}/100) + {txw}",
         f"{REDUCERS}, 1-4-3 (1)",
     ),
-    Function(
+    Formula(
         "REVERSE_EFFICIENCY",
         Text("Efficiency when the wheel drives the worm; an error if it is self-locking"),
         (_EFFICIENCY,),
         _reverse_efficiency,
         Example((92,), "91.3"),
         "%",
-        "(2 − 100/{efficiency_percent}) × 100",
         f"{REDUCERS}, formula 3-2",
     ),
     Function(
         "CLUTCH_DATA",
         Text("A catalog figure of a reducer's clutch/brake"),
-        (SIZE, field_argument(_FIELDS)),
+        (SIZE, field_argument(CLUTCH_FIELDS)),
         _data,
         Example(("R80", "brake_dynamic_nm"), "20"),
     ),

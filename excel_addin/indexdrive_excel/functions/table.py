@@ -25,7 +25,7 @@ from indexdrive_excel.settings import language
 
 # A workbook's own name, such as TCE, hides the function. The alias is still found.
 ALIAS_PREFIX = "IDX_"
-_MOST_ARGUMENTS = 8
+_MOST_ARGUMENTS = max(len(each.arguments) for each in limiter.FUNCTIONS)
 
 
 def _why(name: str, help: Text, lang: Callable[[], str]) -> Function:

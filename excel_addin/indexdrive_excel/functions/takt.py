@@ -9,7 +9,14 @@ from indexdrive.surface.jobs import LIMITERS, REDUCERS, MotorDrive, Range
 from indexdrive.surface.messages import Text
 from indexdrive.surface.parts import smallest_motor
 from indexdrive_excel.functions.shared import DWELLS, INDEX_ANGLE, TORQUE, WORM_RPM
-from indexdrive_excel.functions.spec import Answer, Argument, Example, Function, text_argument
+from indexdrive_excel.functions.spec import (
+    Answer,
+    Argument,
+    Example,
+    Formula,
+    Function,
+    text_argument,
+)
 from indexdrive_excel.settings import current_catalog
 
 _MOVE = Argument("index_time_s", Text("Time of one move"), "s")
@@ -22,24 +29,22 @@ def _motor(peak: float, rpm: float, hertz: int, drive: MotorDrive, rms: float | 
 
 
 FUNCTIONS = (
-    Function(
+    Formula(
         "TAKT_RPM",
         Text("Cam speed that gives a move's time"),
         (_MOVE, INDEX_ANGLE, DWELLS),
         timing.cam_rpm,
         Example((0.5, 270), "90"),
         "rpm",
-        "({index_angle}/{dwells}) / (6 × {index_time_s})",
         f"{REDUCERS}, 1-4-3 (8)",
     ),
-    Function(
+    Formula(
         "TAKT_ANGLE",
         Text("Index angle of a cam that never stops"),
         (_MOVE, Argument("cycle_time_s", Text("Time from one move's start to the next"), "s")),
         timing.index_angle,
         Example((0.25, 0.75), "120"),
         "°",
-        "360 × {index_time_s} / {cycle_time_s}",
         f"{LIMITERS}, 2-3-4",
     ),
     Function(

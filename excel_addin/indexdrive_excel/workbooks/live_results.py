@@ -55,11 +55,10 @@ _VALUE_COLUMNS: dict[str, object] = {
 }
 
 
-def add_results(sheet: Any, lang: str) -> None:
+def add_results(sheet: Any, lang: str, stored_on: str = "") -> None:
     """To the right of a job sheet's inputs, so that both are in view."""
-    add_verdict(sheet, lang)
-    order = {"part": Text("Part"), "code": Text("Order code")}
-    _add_table(sheet, _ORDER, _FIRST, "order", order, lang)
+    add_verdict(sheet, lang, stored_on)
+    _add_order(sheet, lang)
     _add_table(sheet, _TIMES, _FIRST, "times", _TIME_COLUMNS, lang)
     _add_questions(sheet, lang)
     checks = _CHECKS
@@ -81,10 +80,23 @@ def add_results(sheet: Any, lang: str) -> None:
     writing.fit_to_page(sheet, landscape=True)
 
 
+def _add_order(sheet: Any, lang: str) -> None:
+    """Made from a hidden table, so that no code stays in its cell while there is no verdict."""
+    columns = {"part": Text("Part"), "code": Text("Order code")}
+    hidden = _LAST + 4
+    end = _add_table(sheet, _ORDER, hidden, "order", columns, lang)
+    sheet.column_dimensions.group("N", "R", hidden=True, outline_level=0)
+    for n, title in enumerate(columns.values()):
+        writing.put(sheet.cell(_ORDER, _FIRST + n), title.render(lang))
+        for row in range(_ORDER + 1, end):
+            source = sheet.cell(row, hidden + n).coordinate
+            put_formula(sheet.cell(row, _FIRST + n), f'=IF({TROUBLE}="",{source}&"","")')
+    sheet.cell(end - 1, _FIRST).font = writing.font(bold=True, color=_NOTICE)
+
+
 def _add_questions(sheet: Any, lang: str) -> None:
     """One cell that wraps, made from a hidden table. Its heading counts the items."""
     end = _add_table(sheet, _ORDER, _LAST + 2, "ask", {"text": ASK_MAKER}, lang)
-    sheet.column_dimensions["N"].hidden = sheet.column_dimensions["O"].hidden = True
     rows = range(_ORDER + 1, end - 1)
     # In Calc 26.8, an empty cell of the add-in's array does not equal "".
     count = f"SUMPRODUCT(--(LEN(O{rows[0]}:O{rows[-1]})>0))"

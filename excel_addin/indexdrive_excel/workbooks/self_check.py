@@ -9,10 +9,14 @@ from indexdrive.surface.messages import Text
 from indexdrive.surface.sheets import need_library, writing
 from indexdrive_excel.functions.table import FUNCTIONS
 from indexdrive_excel.functions.wording import example_call, function_help
+from indexdrive_excel.workbooks.verdict import ANSWERS, put_formula
 
 # What lies between a cell and Python, which the functions' own examples do not try.
 _PLUMBING = (
-    ("=TCE(49,1.5+0*NOW())", "73.5", Text("A call made just now")),
+    ("=TCE(G3,1.5)/G3", "1.500", Text("A number in a cell. Change G3 to test again")),
+    ("=TCE(G4,1.5)", "73.5", Text("A cell whose format shows its unit")),
+    ("=CLUTCH_HEAT(42,117,G5)", "60.75", Text("A cell that shows a percentage")),
+    ("=ERROR.TYPE(TCE(G6,1.5))", "3", Text("A date is #VALUE!")),
     ("=IDX_TCE(49,1.5)", "73.5", Text("The prefixed aliases")),
     ('=TCE("５ kgf・m",2)', "98.07", Text("Full-width text and units")),
     ("=TF_SIZE(312,,45)", "8TF-40B", Text("An argument left out")),
@@ -22,13 +26,27 @@ _PLUMBING = (
     ("=ERROR.TYPE(TF_SIZE(1000000))", "7", Text("No fit is #N/A")),
     ("=ERROR.TYPE(TCE(1/0,1.5))", "2", Text("An input's error passes through")),
 )
+_CELLS = {
+    "G3": (1, "General"),
+    "G4": (49, '0.0" N·m"'),
+    "G5": (0.25, "0%"),
+    "G6": (45000, "yy/m/d"),
+}
+# On opening, Calc renews a stored error, but not what was made of one. It does renew CELL.
+_ON_OPENING = 'IFERROR(CELL("row",$G$3)>0,TRUE)'
 _HEADER = (Text("Status"), Text("Formula"), Text("Value"), Text("Expected"), Text("Meaning"))
 
 
-def add_self_check(workbook: Any, lang: str) -> None:
+def add_self_check(workbook: Any, job_sheet: Any, lang: str) -> None:
     styles = need_library("openpyxl.styles")
     sheet = workbook.create_sheet(Text("Self-check").render(lang))
     cases = [(formula, expected, what.render(lang)) for formula, expected, what in _PLUMBING]
+    job = need_library("openpyxl.utils").quote_sheetname(job_sheet.title)
+    cases.append(
+        (f"=1*({job}!{ANSWERS})", "1", Text("The job sheet gets its answers").render(lang))
+    )
+    for address, (number, number_format) in _CELLS.items():
+        writing.put(sheet[address], number).number_format = number_format
     cases += [
         (example_call(each), each.example.expected, function_help(each, lang))
         for each in FUNCTIONS.values()
@@ -37,9 +55,8 @@ def add_self_check(workbook: Any, lang: str) -> None:
     for row, (formula, expected, meaning) in enumerate(cases, 3):
         value, test = _comparison(expected, row)
         writing.put_row(sheet, row, [None, formula, None, value, meaning])
-        # Volatile: on opening, Calc renews a stored error, but not what was made of one.
-        sheet[f"A{row}"] = f'=IF(IFERROR(AND(NOW()>0,{test}),FALSE),"OK","NG")'
-        sheet[f"C{row}"] = formula + ("+0*NOW()" if "ERROR.TYPE" in formula else "")
+        put_formula(sheet[f"A{row}"], f'=IF(IFERROR(AND({_ON_OPENING},{test}),FALSE),"OK","NG")')
+        put_formula(sheet[f"C{row}"], formula)
         for column in "BCD":
             sheet[f"{column}{row}"].alignment = styles.Alignment("left", shrink_to_fit=True)
     last = len(cases) + 2
@@ -48,12 +65,15 @@ def add_self_check(workbook: Any, lang: str) -> None:
         "The add-in does not work. Start Check.cmd or run indexdrive doctor, and see the rows "
         "marked NG."
     )
-    sheet["A1"] = f'=IF(AND(_xlfn.ISFORMULA(C3),COUNTIF(A3:A{last},"OK")={len(cases)}),"OK","NG")'
-    sheet["B1"] = f'=IF(A1="OK","{good.render(lang)}","{bad.render(lang)}")'
+    all_pass = f'{_ON_OPENING},_xlfn.ISFORMULA(C3),COUNTIF(A3:A{last},"OK")={len(cases)}'
+    put_formula(sheet["A1"], f'=IF(AND({all_pass}),"OK","NG")')
+    put_formula(
+        sheet["B1"], f'=IF(AND({_ON_OPENING},A1="OK"),"{good.render(lang)}","{bad.render(lang)}")'
+    )
     sheet["A1"].font = sheet["B1"].font = writing.font(bold=True, size=14)
     colours = {"OK": writing.STATUS_COLOURS["pass"], "NG": writing.STATUS_COLOURS["fail"]}
     writing.colour_statuses(sheet, f"A1:A{last}", colours)
-    writing.set_widths(sheet, [8, 62, 18, 18, 84])
+    writing.set_widths(sheet, [8, 62, 18, 18, 84, 2, 12])
     sheet.freeze_panes = "A3"
     writing.fit_to_page(sheet, landscape=True)
 

@@ -10,6 +10,7 @@ from indexdrive.surface.messages import Text
 from indexdrive.surface.outputs import add_job_sheet, add_measured_sheet, measured_job
 from indexdrive.surface.parts import Catalog
 from indexdrive.surface.sheets import writing
+from indexdrive_excel.workbooks import last_sized
 from indexdrive_excel.workbooks.live_results import add_results, add_working_sheet
 from indexdrive_excel.workbooks.self_check import add_self_check
 
@@ -65,9 +66,13 @@ def _workbook(
 ) -> bytes:
     workbook = writing.new_workbook()
     job_sheet = add_job_sheet(workbook, values, lang, catalog_choices(catalog) | _SUPPLIES)
-    add_results(job_sheet, lang)
+    add_results(job_sheet, lang, last_sized.TITLE.render(lang) if result else "")
     add_working_sheet(job_sheet, lang)
     if result is not None and result.measurement is not None:
         add_measured_sheet(workbook, result.measurement, lang)
-    add_self_check(workbook, lang)
+    add_self_check(workbook, job_sheet, lang)
+    if result is not None:
+        # It opens here, since this sheet shows for every reader.
+        workbook.active = last_sized.add_last_sized(job_sheet, result, lang)
+        workbook.active.sheet_view.tabSelected = True
     return writing.workbook_bytes(workbook)

@@ -1,13 +1,15 @@
 """The job sheet's verdict, and what shows in its place when the results cannot be trusted.
 
-A program without the functions shows the values that the file stores, and a formula may have
-been turned into its value. Either would pass for the answer to whatever is typed next. So hidden
-cells call the functions on every opening, and cells that need no add-in judge what came back.
-Where nothing is calculated at all, as in Protected View, a time and a fixed note mark the results.
+A program without the functions may show the values that the file stores, and a formula may have
+been turned into its value. Either would pass for the answer to whatever is typed next. So the
+add-in gives back a copy of the inputs that it was given, and cells that need no add-in compare
+that copy with the inputs on show.
+
+No call depends on a volatile function such as CELL. Excel would repeat the call on every edit in
+any open workbook. So TROUBLE only hides results, and only BAD_INPUT keeps a call from being made.
 
 With automatic calculation off, Calc evaluates no conditional format but still calculates array
-formulas, so every formula here is one. Excel does the opposite, so a format compares the inputs
-with a copy of those that were last calculated.
+formulas, so every formula here is one. Excel does the opposite, so a format compares them too.
 """
 
 from __future__ import annotations
@@ -18,17 +20,21 @@ from indexdrive.surface.jobs import JOB_RANGE, dotted_key
 from indexdrive.surface.messages import Text
 from indexdrive.surface.outputs import doubtful_up_to
 from indexdrive.surface.sheets import need_library, writing
+from indexdrive_excel.functions.job import AS_GIVEN, ECHOED_LETTERS
 from indexdrive_excel.functions.labelled import LABELLED
 
 TROUBLE = "$E$2"  # empty while the results follow the inputs
 BAD_INPUT = "$E$3"  # empty while the functions can be given the whole job
+ANSWERS = "$E$1"  # whether the functions have answered for the inputs on show
+VERDICT_WORD, VERDICT_TEXT, ORDER_CODES = "$F$1", "$F$3", "$H$4:$H$12"
 
 _BELOW, _ON_SHOW, _CALCULATED = "below_the_job", "inputs_on_show", "inputs_as_calculated"
-# With #, the copy is no second column of keys, and an empty cell differs from 0.
-_INPUTS = f'IFERROR(IF(ISNUMBER({_ON_SHOW}),{_ON_SHOW},"#"&{_ON_SHOW}),"#!")'
-_NOW, _ECHO = "H19", "F19"
-_IS_OVERRUN = f'COUNTA({_BELOW})>IF(LEFT(INDEX({_BELOW},1,1))="#",1,0)'
-_IS_STALE = f"SUMPRODUCT(IFERROR(--({_INPUTS}<>{_CALCULATED}),0))>0"
+# As the add-in's `echo` gives them.
+_INPUTS = (
+    f"IFERROR(IF(ISNUMBER({_ON_SHOW})+ISLOGICAL({_ON_SHOW}),{_ON_SHOW},"
+    f'"#"&LEFT({_ON_SHOW},{ECHOED_LETTERS})),"#!")'
+)
+IS_OVERRUN = f'COUNTA({_BELOW})>IF(LEFT(INDEX({_BELOW},1,1))="#",1,0)'
 _FIRST_ENTRY = 4  # under the advice, the header and the first heading
 _LAST_ROW = 65_536  # of the oldest format that it may be saved in
 _HIDDEN, _WHITE, _SHOWN = ";;;", "FFFFFF", "G1:M2"
@@ -50,27 +56,39 @@ _NO_NUMBER = Text(
     "General, and type a plain number, such as 16 for 16 hours or 20 for 1/20.",
     item="{item}",
 )
-_AS_STORED = Text("Protected View and previews show only what was stored at that time.")
+_AS_STORED = Text("In Protected View or a preview, this sheet is not calculated.")
 _STALE = Text("No verdict: the inputs have changed since the last calculation. Press F9.")
 _END = Text("# End of the job. Type nothing below this line.")
 
 
-def add_verdict(sheet: Any, lang: str) -> None:
+def differs_from(copy: str) -> str:
+    """Returns a formula that tests whether the inputs differ from a named copy of them."""
+    return f"SUMPRODUCT(--({_INPUTS}<>{copy}))>0"
+
+
+_IS_STALE = f"IFERROR({differs_from(_CALCULATED)},FALSE)"
+
+
+def add_verdict(sheet: Any, lang: str, stored_on: str = "") -> None:
+    """`stored_on` is the title of the sheet with the stored results, if there is one."""
     styles = need_library("openpyxl.styles")
+    if stored_on:
+        stored = Text("The sheet “{sheet}” has the last results.", sheet=stored_on)
+        writing.put(sheet["G20"], stored.render(lang)).font = writing.font(size=9, color="666666")
+    writing.put(sheet["G19"], _AS_STORED.render(lang)).font = writing.font(size=9, color="666666")
     texts = (_GONE, _ABSENT, _ERROR_IN_JOB, _OVERRUN, _STALE)
-    gone, absent, error, overrun, stale = (_quoted(each, lang) for each in texts)
-    # An answer that is only remembered from the file does not give back the present time.
-    is_answering = f"IFERROR(AND(ABS({_ECHO}-{_NOW})<1E-7,ISTEXT(F3)),FALSE)"
-    failure = f'IF({BAD_INPUT}<>"",{BAD_INPUT},IF({is_answering},"",{absent}))'
-    live = ",".join(map(_is_formula, ("E3", "F1", "F2", "F3", "G4", _ECHO)))
-    misread = _add_number_guards(sheet, lang)
+    gone, absent, error, overrun, stale = (quoted(each, lang) for each in texts)
+    is_answering = f"IFERROR(AND(ISTEXT(F3),NOT({differs_from(_CALCULATED)})),FALSE)"
+    failure = f'IF({BAD_INPUT}<>"",{BAD_INPUT},IF(F2<>"",F2,IF({ANSWERS},"",{absent})))'
+    live = ",".join(
+        map(_is_formula, ("E1", "E3", "F1", "F2", "F3", "G4", f"INDEX({_CALCULATED},1,1)"))
+    )
     hidden = {
-        "E1": '=IF(NOW()>0,"verdict")',  # volatile, and so is all that depends on it
-        "E3": f"=IF(SUMPRODUCT(--ISERROR({JOB_RANGE})),{error},IF({_IS_OVERRUN},{overrun},F2))",
-        "F1": f'=IF({BAD_INPUT}="",IFERROR(DRIVE_SIZE({JOB_RANGE},E1),""),"")',
-        "F2": f"={misread}",
-        "F3": f'=DRIVE_SIZE({JOB_RANGE},"{LABELLED}"&E1&".text","{lang}")',
-        _ECHO: f"=IDX_TCE({_NOW},1)",
+        "E1": f"={is_answering}",
+        "E3": f'=IF(SUMPRODUCT(--ISERROR({JOB_RANGE})),{error},IF({IS_OVERRUN},{overrun},""))',
+        "F1": f'=IF({BAD_INPUT}="",IFERROR(DRIVE_SIZE({JOB_RANGE},"verdict"),""),"")',
+        "F2": f"={_add_number_guards(sheet, lang)}",
+        "F3": f'=DRIVE_SIZE({JOB_RANGE},"{LABELLED}verdict.text","{lang}")',
         "E2": f"=IF(AND({live}),{failure},{gone})",
     }
     for address, formula in hidden.items():
@@ -79,25 +97,15 @@ def add_verdict(sheet: Any, lang: str) -> None:
     sheet["G1"].font = writing.font(bold=True, size=11)
     sheet["G1"].alignment = styles.Alignment(vertical="center", wrap_text=True)
     sheet.merge_cells(_SHOWN)
-    _add_time(sheet, lang)
     colours = writing.STATUS_COLOURS
     # If G1 is a constant too, only a format is left to say so.
-    _add_rule(sheet, _SHOWN, f"NOT({_is_formula('$G$1')})", colours["fail"], (200, _HIDDEN + gone))
-    _add_rule(sheet, _SHOWN, f'{TROUBLE}<>""', colours["fail"])
-    _add_rule(sheet, _SHOWN, _IS_OVERRUN, colours["fail"], (202, _HIDDEN + overrun))
-    _add_rule(sheet, _SHOWN, _IS_STALE, colours["fail"], (203, _HIDDEN + stale))
+    add_rule(sheet, _SHOWN, f"NOT({_is_formula('$G$1')})", colours["fail"], (200, _HIDDEN + gone))
+    add_rule(sheet, _SHOWN, f'{TROUBLE}<>""', colours["fail"])
+    add_rule(sheet, _SHOWN, IS_OVERRUN, colours["fail"], (202, _HIDDEN + overrun))
+    add_rule(sheet, _SHOWN, _IS_STALE, colours["fail"], (203, _HIDDEN + stale))
     tests = {"pass": '$F$1="pass"', "not checked": '$F$1="incomplete"', "fail": "TRUE"}
     for status, test in tests.items():
-        _add_rule(sheet, _SHOWN, test, colours[status])
-
-
-def _add_time(sheet: Any, lang: str) -> None:
-    styles = need_library("openpyxl.styles")
-    writing.put(sheet["G19"], Text("Last calculated").render(lang))
-    put_formula(sheet[_NOW], "=NOW()").number_format = "yyyy-mm-dd hh:mm"
-    sheet[_NOW].alignment = styles.Alignment("left")
-    sheet.merge_cells(f"{_NOW}:J19")
-    writing.put(sheet["G20"], _AS_STORED.render(lang)).font = writing.font(size=9, color="666666")
+        add_rule(sheet, _SHOWN, test, colours[status])
 
 
 def _add_number_guards(sheet: Any, lang: str) -> str:
@@ -112,10 +120,9 @@ def _add_number_guards(sheet: Any, lang: str) -> str:
         tests = [f'{kind}="D"', f'{kind}="P"']
         if isinstance(name, str) and (most := doubtful_up_to(dotted_key(name)[1])):
             tests.append(f"AND({value}>0,{value}<={most})")
-        # $E$1 renews it, since a change of format alone would not.
-        hide(sheet[f"E{row}"], f'=IF(ISNUMBER({value}),AND($E$1<>"",OR({",".join(tests)})),FALSE)')
+        hide(sheet[f"E{row}"], f"=IF(ISNUMBER({value}),OR({','.join(tests)}),FALSE)")
     item = f"INDEX(A{first}:A{last},MATCH(TRUE,E{first}:E{last},0))"
-    message = _quoted(_NO_NUMBER, lang)
+    message = quoted(_NO_NUMBER, lang)
     return f'IFERROR(SUBSTITUTE({message},"{{item}}",{item}),"")'
 
 
@@ -123,6 +130,12 @@ def _job_rows(sheet: Any) -> tuple[int, int]:
     ((_, cells),) = sheet.parent.defined_names[JOB_RANGE].destinations
     _, first, _, last = need_library("openpyxl.utils").range_boundaries(cells)
     return first, last
+
+
+def input_cells(sheet: Any) -> Any:
+    """Returns the rows of cells that `differs_from` compares."""
+    first, last = _job_rows(sheet)
+    return sheet[f"A{first}:D{last}"]
 
 
 def watch_inputs(sheet: Any, lang: str) -> None:
@@ -134,7 +147,7 @@ def watch_inputs(sheet: Any, lang: str) -> None:
     top = sheet.max_row + 2
     bottom = top + last - first
     writing.name_cells(sheet, _CALCULATED, f"$E${top}:$H${bottom}")
-    put_formula(sheet[f"E{top}"], f"={_INPUTS}", f"E{top}:H{bottom}")
+    put_formula(sheet[f"E{top}"], f'=DRIVE_SIZE({_ON_SHOW},"{AS_GIVEN}")', f"E{top}:H{bottom}")
     for row in range(top, bottom + 1):
         sheet.row_dimensions[row].hidden = True
 
@@ -154,21 +167,22 @@ def hide(cell: Any, formula: str) -> None:
 
 def blank_in_trouble(sheet: Any, cells: str, trouble: str) -> None:
     """Call it before other rules are added for these cells."""
-    test = f'OR(NOT({_is_formula(trouble)}),{trouble}<>"",{_IS_OVERRUN},{_IS_STALE})'
-    _add_rule(sheet, cells, test, _WHITE, (201, _HIDDEN), _WHITE)
+    test = f'OR(NOT({_is_formula(trouble)}),{trouble}<>"",{IS_OVERRUN},{_IS_STALE})'
+    white = need_library("openpyxl.styles").Font(color=_WHITE)
+    add_rule(sheet, cells, test, _WHITE, (201, _HIDDEN), white)
 
 
-def _add_rule(
+def add_rule(
     sheet: Any,
     cells: str,
     test: str,
     fill: str,
     number_format: tuple[int, str] | None = None,
-    ink: str | None = None,
+    font: Any = None,
 ) -> None:
     styles = need_library("openpyxl.styles")
     style = need_library("openpyxl.styles.differential").DifferentialStyle(
-        font=styles.Font(color=ink) if ink else None,
+        font=font,
         fill=styles.PatternFill("solid", bgColor=fill),
     )
     if number_format:
@@ -183,5 +197,5 @@ def _is_formula(address: str) -> str:
     return f"_xlfn.ISFORMULA({address})"
 
 
-def _quoted(text: Text, lang: str) -> str:
+def quoted(text: Text, lang: str) -> str:
     return '"' + text.render(lang).replace('"', '""') + '"'

@@ -114,13 +114,20 @@ def _against(figure: str, target: object, is_met: bool) -> str:
 def _trial(program: Path, path: Path, name: str, timeout: float) -> Trial:
     bare_seconds = _bare_seconds(program, path, timeout)
     command = [sys.executable, "-m", "indexdrive_cli", "measure", path.absolute()]
+    command += ["--density", "7850", "--json"]
     settings = {**os.environ, process.TIMEOUT_SETTING: str(timeout), "PYTHONUTF8": "1"}
-    ours = cost([*command, "--density", 7850, "--json"], settings, timeout + _GRACE_S)
+    ours = whole = cost(command, settings, timeout + _GRACE_S)
+    # What is timed is the run that decides what turns with the part of the largest inertia.
+    if whole.status == 0:
+        command += ["--turns-with", json.loads(whole.output)["parts"][0]["paths"][0]]
+        ours = cost(command, settings, timeout + _GRACE_S)
+        if "does not show its axis" in ours.errors:
+            ours = cost([*command, "--axis", "z"], settings, timeout + _GRACE_S)
     figures = (name, ours.cpu_seconds, bare_seconds, ours.peak_mb, ours.wall_seconds >= timeout)
     if ours.status != 0:
         said = ours.errors.strip().splitlines() or [f"exit status {ours.status}"]
         return Trial(*figures, said[-1][:160])
-    return Trial(*figures, None, *cross_check(json.loads(ours.output)["parts"]))
+    return Trial(*figures, None, *cross_check(json.loads(whole.output)["parts"]))
 
 
 def _bare_seconds(program: Path, path: Path, timeout: float) -> float | None:

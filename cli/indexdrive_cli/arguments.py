@@ -81,6 +81,16 @@ def build_parser(lang: str = "en") -> Parser:
     measure = command("measure", "measuring", Text("measure a model's inertia in FreeCAD"))
     measure.add("model", type=Path, metavar="MODEL", help=Text("an FCStd or STEP file"))
     measure.add(
+        "--turns-with",
+        metavar="LABEL",
+        help=Text("the output shaft or the table; it gives the axis, and what turns"),
+    )
+    for flag, words in (
+        ("--turning", Text("a part that you know to turn; may be repeated")),
+        ("--standing", Text("a part that you know to stand; may be repeated")),
+    ):
+        measure.add(flag, action="append", default=[], metavar="LABEL", help=words)
+    measure.add(
         "--object",
         action="append",
         default=[],
@@ -96,8 +106,7 @@ def build_parser(lang: str = "en") -> Parser:
     )
     measure.add(
         "--axis",
-        default="z",
-        help=Text("x, y, z (default), X,Y,Z:DX,DY,DZ in mm, or an object's label"),
+        help=Text("x, y, z, X,Y,Z:DX,DY,DZ in mm, or a label; default: that of --turns-with, or z"),
     )
     default = measure.add_mutually_exclusive_group()
     default.add_argument(
@@ -105,6 +114,9 @@ def build_parser(lang: str = "en") -> Parser:
     )
     default.add_argument(
         "--material", metavar="NAME", help=Text("the same by name, such as SUS304").render(lang)
+    )
+    measure.add(
+        "--step-densities", action="store_true", help=Text("use the densities in a STEP file")
     )
     measure.add("--include-hidden", action="store_true", help=Text("count hidden parts too"))
 

@@ -16,9 +16,17 @@ from indexdrive_cli.output import OK, print_json, print_warnings
 
 def measure(options: Namespace) -> int:
     density = _default_density(options)
-    objects, excluded = tuple(options.object), tuple(options.exclude)
     request = MeasureRequest(
-        options.model, objects, options.axis, density, options.include_hidden, exclude=excluded
+        options.model,
+        tuple(options.object),
+        options.axis,
+        density,
+        options.include_hidden,
+        exclude=tuple(options.exclude),
+        turns_with=options.turns_with,
+        turning=tuple(options.turning),
+        standing=tuple(options.standing),
+        step_densities=options.step_densities,
     )
     measurement = with_cautions(measurer(options.lang)(request), [density])
     if options.json:

@@ -10,13 +10,14 @@ import pytest
 from freecad.indexdrive.headless import commands, process, wire
 from indexdrive.core.measurement import MeasureRequest
 
-collect_ignore = ["modelling.py"]  # It imports FreeCAD.
+collect_ignore = ["machines.py", "modelling.py"]  # They import FreeCAD.
 
 
 class Session:
     def __init__(self, running):
         self.running = running
-        running.stdin.write(process.greeting(modelling=Path(__file__).with_name("modelling.py")))
+        scripts = {name[:-3]: Path(__file__).with_name(name) for name in collect_ignore}
+        running.stdin.write(process.greeting(**scripts))
 
     def call(self, module, function, argument=None):
         self.running.stdin.write(process.call(module, function, argument))

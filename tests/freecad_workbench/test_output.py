@@ -83,10 +83,11 @@ def test_json():
             "inertia_kgm2": 2,
             "difference_percent": 50,
             "upper_bound_kgm2": None,
+            "lower_bound_kgm2": None,
             "exact": True,
         },
     }
-    assert list(fixture["cross_check"].values()) == ["block", None, None, 1.5, False, []]
+    assert list(fixture["cross_check"].values()) == ["block", None, None, 1.5, 0, False, []]
 
 
 def test_terminal_view():

@@ -147,38 +147,6 @@ def test_a_mesh_of_two_bodies_that_face_different_ways_is_refused(inside, measur
         assert measure().inertia_kgm2 == close(expected)
 
 
-def test_holes_that_cross_fail_the_geometry_check_though_the_formulas_agree(inside):
-    """The check is skipped for a plain solid, so its verdict must be the kernel's all the same."""
-
-    def model(m):
-        import random
-
-        from freecad.indexdrive.measuring import PieceCache
-        from freecad.indexdrive.measuring.cross_checking.cross_check import composite_of
-        from freecad.indexdrive.measuring.cross_checking.soundness import _is_valid
-
-        def circle(radius, x, y):
-            return m.Part.Wire(m.Part.makeCircle(radius, m.V(x, y, 0)))
-
-        corners = [m.V(*xy, 0) for xy in ((-50, -40), (50, -40), (50, 40), (-50, 40), (-50, -40))]
-        chance, verdicts = random.Random(1).uniform, []
-        for number in range(200):
-            rim = circle(55, 0, 0) if number % 2 else m.Part.makePolygon(corners)
-            holes = [circle(chance(1, 14), chance(-50, 50), chance(-45, 45)) for _ in range(3)]
-            face = m.Part.Face(rim)
-            for each in holes:
-                face.addWire(each.reversed())
-            solid = face.extrude(m.V(0, 0, 10))
-            piece = PieceCache().placed(solid).piece
-            verdicts.append((_is_valid(piece), solid.isValid(), composite_of(piece) is not None))
-        return verdicts
-
-    verdicts = inside(model)
-    assert all(ours == kernels for ours, kernels, _ in verdicts)
-    assert verdicts.count([True, True, True]) > 20
-    assert verdicts.count([False, False, True]) > 20
-
-
 def test_a_failed_recompute_is_refused_though_it_keeps_its_shape(inside, measure):
     def model(m):
         disc = m.disc("Disc", 100, 10)

@@ -77,7 +77,7 @@ class CrossCheck:
     """A part's inertia by the catalog formulas, from its dimensions alone.
 
     It is the sum of `terms`, which are the part exactly or an idealised form of it. With
-    `is_upper_bound` there are none, and it is the inertia of a block that encloses the part.
+    `is_upper_bound` there are none, and the part's inertia lies between `lower_bound_kgm2` and it.
     """
 
     shape: Text
@@ -85,6 +85,7 @@ class CrossCheck:
     is_upper_bound: bool = False
     is_exact: bool = True
     terms: tuple[ShapeTerm, ...] = ()
+    lower_bound_kgm2: float = 0.0
 
 
 @dataclass(frozen=True)
@@ -217,6 +218,7 @@ class Measurement:
                 "inertia_kgm2": None if check.is_upper_bound else check.inertia_kgm2,
                 "difference_percent": part.difference_percent,
                 "upper_bound_kgm2": check.inertia_kgm2 if check.is_upper_bound else None,
+                "lower_bound_kgm2": check.lower_bound_kgm2 if check.is_upper_bound else None,
                 "exact": check.is_exact and not check.is_upper_bound,
                 "terms": [
                     vars(term) | {name: list(getattr(term, name)) for name in _LISTS}

@@ -15,7 +15,7 @@ from indexdrive.files.sheets import writing
 from indexdrive.load.total import MODEL_KEYS
 from indexdrive.load.workpieces import filled
 from indexdrive.report.job_sheet import add_job_sheet
-from indexdrive.report.measurement_text import left_out_rows, part_rows, term_rows
+from indexdrive.report.measurement_text import left_out_rows, part_rows, term_rows, undecided_rows
 from indexdrive.train.gearing import stations
 
 
@@ -74,6 +74,7 @@ def add_measured_sheet(workbook: Any, measurement: Measurement, lang: str) -> No
     _append(sheet, part_rows(measurement), lang)
     for number in range(1, len(measurement.parts) + 1):
         writing.name_cells(sheet, f"measured_part_{number}_inertia_kgm2", f"$D${number + 4}")
+    _append(sheet, undecided_rows(measurement), lang)
     _append(sheet, left_out_rows(measurement), lang)
     _append(sheet, term_rows(measurement), lang)
     if measurement.warnings:

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+
 from indexdrive.core.measurement import (
     CrossCheck,
     LeftOutPart,
@@ -26,9 +28,11 @@ REASONS = {
     "no_solid": Text("has no solid"),
     "stands": Text("taken to stand"),
 }
+UNDECIDED = Text("Counted, but may not turn")
 SHAPES = Text("Shapes in the cross-check")
 
-_MOST_TERMS = 12  # of one part, on a terminal
+# Outside the report's working: the lines of an exact part, and the main shapes of an idealised one.
+_MOST_TERMS, _MAIN_TERMS = 12, 3
 _KINDS = {"block": Text("block"), "cylinder": Text("cylinder"), "cone": Text("cone")}
 
 
@@ -36,10 +40,12 @@ def measurement_text(measurement: Measurement, lang: str) -> str:
     parts = [_part_row(part, measurement.share_percent(part)) for part in measurement.parts]
     checks = [_check_row(part) for part in measurement.parts]
     left_out = [_left_out_row(part) for part in measurement.left_out]
-    shapes = term_rows(measurement, _MOST_TERMS) or [[]]
+    shapes = term_rows(measurement, is_brief=True) or [[]]
+    undecided = undecided_rows(measurement) or [[]]
     named: list[object] = [Text("Part"), Text("Count"), Text("Mass kg"), "J kg·m²"]
     compared = [Text("Part"), Text("Measured kg·m²"), Text("Formula kg·m²"), Text("Difference")]
     tables: list[tuple[Text, list[object], list[list[object]]]] = [
+        (UNDECIDED, undecided[0], undecided[1:]),
         (Text("Parts"), [*named, Text("Share"), Text("Density kg/m³")], parts),
         (Text("Cross-check by the catalog formulas"), [*compared, Text("Shape")], checks),
         (SHAPES, shapes[0], shapes[1:]),
@@ -65,12 +71,12 @@ def part_rows(measurement: Measurement) -> list[list[object]]:
     ]
 
 
-def term_rows(measurement: Measurement, most: int | None = None) -> list[list[object]]:
+def term_rows(measurement: Measurement, *, is_brief: bool = False) -> list[list[object]]:
     """The header first; nothing at all if no part has a formula. Holes count as negative."""
     rows: list[list[object]] = []
     for part in measurement.parts:
         terms = part.cross_check.terms
-        shown, rest = terms[:most], terms[most:] if most else ()
+        shown, rest = _split(part.cross_check) if is_brief else (terms, ())
         rows += [[part.label, *_term_row(term)] for term in shown]
         if rest:
             more = Text("{count} smaller lines, which the report and --json list", count=len(rest))
@@ -82,7 +88,8 @@ def term_rows(measurement: Measurement, most: int | None = None) -> list[list[ob
 
 def term_lines(check: CrossCheck) -> list[Text]:
     """The largest lines of its sum, in words."""
-    rows = map(_term_row, check.terms[:_MOST_TERMS])
+    shown, rest = _split(check)
+    rows = map(_term_row, shown)
     names = "count", "offset", "mass", "inertia", "shape"
     lines = [
         Text(
@@ -91,8 +98,13 @@ def term_lines(check: CrossCheck) -> list[Text]:
         )
         for row in rows
     ]
-    rest = check.terms[_MOST_TERMS:]
     return [*lines, Text("and {count} more", count=len(rest))] if rest else lines
+
+
+def _split(check: CrossCheck) -> tuple[Sequence[ShapeTerm], Sequence[ShapeTerm]]:
+    """The lines to show, and the rest. Thin slices of an idealised part are on no drawing."""
+    most = _MOST_TERMS if check.is_exact else _MAIN_TERMS
+    return check.terms[:most], check.terms[most:]
 
 
 def _term_row(term: ShapeTerm) -> list[object]:
@@ -115,6 +127,16 @@ def left_out_rows(measurement: Measurement) -> list[list[object]]:
     return [header, *rows] if rows else []
 
 
+def undecided_rows(measurement: Measurement) -> list[list[object]]:
+    """The header first; nothing at all if every part turns or stands."""
+    header: list[object] = [Text("Part"), Text("Count"), Text("Mass kg"), "J kg·m²", Text("Reason")]
+    rows: list[list[object]] = [
+        [each.label, each.count, each.mass_kg, each.inertia_kgm2, each.reason]
+        for each in measurement.undecided
+    ]
+    return [header, *rows] if rows else []
+
+
 def _totals(measurement: Measurement) -> list[list[object]]:
     axis = Text(
         "through ({point}) mm, direction ({direction})",
@@ -126,10 +148,16 @@ def _totals(measurement: Measurement) -> list[list[object]]:
         unbalance=round(measurement.unbalance_mm, 2),
         position=round(measurement.axial_position_mm, 2),
     )
+    picked: list[list[object]] = []
+    if measurement.turns_with is not None:
+        is_vertical = measurement.orientation == "vertical"
+        lie = Text("vertical, if Z is up") if is_vertical else Text("horizontal, if Z is up")
+        picked = [[Text("Turns with"), measurement.turns_with], [Text("Orientation"), lie]]
     return [
         [Text("Inertia J"), f"{format_number(measurement.inertia_kgm2)} kg·m²"],
         [Text("Mass"), f"{format_number(measurement.mass_kg)} kg"],
         [Text("Axis"), axis],
+        *picked,
         [Text("Centre of mass"), centre],
     ]
 
@@ -148,10 +176,16 @@ def _check_row(part: MeasuredPart) -> list[object]:
     check, difference = part.cross_check, part.difference_percent
     figures: list[object]
     if difference is None:
-        figures = [Text("at most {bound}", bound=check.inertia_kgm2), "-"]
+        figures = [bounds_text(check), "-"]
     else:
         figures = [check.inertia_kgm2, f"{round(difference, 2) + 0.0:+.2f}%"]
     return [part.label, part.inertia_kgm2, *figures, shape_text(check)]
+
+
+def bounds_text(check: CrossCheck) -> Text:
+    if check.lower_bound_kgm2:
+        return Text("{low} to {high}", low=check.lower_bound_kgm2, high=check.inertia_kgm2)
+    return Text("at most {bound}", bound=check.inertia_kgm2)
 
 
 def shape_text(check: CrossCheck) -> Text:

@@ -13,7 +13,14 @@ from indexdrive.drive.result import Check, Result, Value, governing_check
 from indexdrive.report import document as doc
 from indexdrive.report.document import Bullets, Row, Section, Style, Table
 from indexdrive.report.elements import COMMISSIONING, HEADROOM, by_element
-from indexdrive.report.measurement_text import SHAPES, left_out_rows, part_rows, term_rows
+from indexdrive.report.measurement_text import (
+    SHAPES,
+    UNDECIDED,
+    left_out_rows,
+    part_rows,
+    term_rows,
+    undecided_rows,
+)
 from indexdrive.report.notation import listed
 from indexdrive.report.phrases import key_figure, named_figure, note_on, value_text, verdict_text
 from indexdrive.version import __version__
@@ -151,6 +158,7 @@ def measured_model(result: Result) -> list[Section]:
     tables = (
         (Text("Parts of the model"), part_rows(measurement)),
         (SHAPES, term_rows(measurement)),
+        (UNDECIDED, undecided_rows(measurement)),
         (Text("Left out"), left_out_rows(measurement)),
     )
     return [

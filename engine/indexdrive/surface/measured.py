@@ -4,6 +4,7 @@ from indexdrive.load.workpieces import unanswered
 from indexdrive.report.measurement_text import (
     DENSITY_SOURCES,
     REASONS,
+    bounds_text,
     measurement_text,
     shape_text,
     term_lines,

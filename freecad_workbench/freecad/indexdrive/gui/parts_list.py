@@ -9,7 +9,13 @@ from freecad.indexdrive.gui import qt
 from freecad.indexdrive.gui.qt import Qt, QtGui, QtWidgets
 from freecad.indexdrive.messages import shown
 from freecad.indexdrive.objects.survey import Row, Survey
-from indexdrive.surface.measured import DENSITY_SOURCES, REASONS, shape_text, term_lines
+from indexdrive.surface.measured import (
+    DENSITY_SOURCES,
+    REASONS,
+    bounds_text,
+    shape_text,
+    term_lines,
+)
 from indexdrive.surface.measuring import LeftOutPart, MeasuredPart
 from indexdrive.surface.messages import Text
 
@@ -100,7 +106,7 @@ def _details(row: Row) -> tuple[list[Text], str | None]:
     check, difference = part.cross_check, part.difference_percent
     figures = {"inertia": check.inertia_kgm2, "shape": shape_text(check)}
     if difference is None:
-        compared = Text("By formula at most {inertia}: {shape}", **figures)
+        compared = Text("{bounds}: {shape}", bounds=bounds_text(check), shape=check.shape)
     else:
         percent = f"{round(difference, 2) + 0.0:+.2f}"
         compared = Text("By formula {inertia} ({percent}%): {shape}", percent=percent, **figures)

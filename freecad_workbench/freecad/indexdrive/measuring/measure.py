@@ -17,14 +17,21 @@ from freecad.indexdrive.measuring.reading import measurable, selection
 from freecad.indexdrive.measuring.reading.axis import resolve_axis
 from freecad.indexdrive.measuring.reading.density import check_override
 from freecad.indexdrive.measuring.reading.naming import documents_of
-from freecad.indexdrive.measuring.reading.saved_file import version_warnings
+from freecad.indexdrive.measuring.reading.saved_file import (
+    not_loaded,
+    not_loaded_warnings,
+    version_warnings,
+)
 from freecad.indexdrive.measuring.reading.selection_warnings import selection_warnings
 from freecad.indexdrive.measuring.reading.sight import Sight
 from freecad.indexdrive.measuring.reading.solids import Solids, solids_of
 from freecad.indexdrive.measuring.reading.staleness import Staleness
 from freecad.indexdrive.measuring.reading.walk import Walk
+from freecad.indexdrive.measuring.turning import accounts
+from freecad.indexdrive.measuring.turning.rotor import Rotor, find_rotor, read_scene
+from freecad.indexdrive.measuring.workpieces import find_workpieces
 from indexdrive.surface.materials import cautions
-from indexdrive.surface.measuring import Measurement, PartOverride
+from indexdrive.surface.measuring import Axis, Measurement, PartOverride
 from indexdrive.surface.messages import InputError, Text, require_positive
 
 
@@ -32,24 +39,28 @@ def measure_document(
     document: Document,
     *,
     objects: Sequence[str] = (),
-    axis: str = "z",
+    axis: str | None = None,
     density_kg_m3: float | None = None,
     include_hidden: bool = False,
     overrides: Sequence[PartOverride] = (),
     exclude: Sequence[str] = (),
+    turns_with: str | None = None,
+    turning: Sequence[str] = (),
+    standing: Sequence[str] = (),
     test_overlaps: bool = True,
     cache: PieceCache | None = None,
     sight: Sight | None = None,
     progress: Progress = lambda done, total: None,
     working_on: Callable[[str], None] = lambda label: None,
     keep_solids: Callable[[Solids], None] = lambda solids: None,
+    keep_rotor: Callable[[Rotor], None] = lambda rotor: None,
 ) -> Measurement:
     """Takes the fields of a `MeasureRequest`, and refuses with `InputError`.
 
     `objects` and `axis` may be instance paths, such as `Assembly.Link.Pad.Face3`. `progress` is
     called through the solids, the cross-check and the overlap test in turn, and raises to cancel.
     `working_on` is told each part's label before work on it begins. `keep_solids` is given those
-    that count, for a picture.
+    that count, for a picture, and `keep_rotor` the side of every solid.
     """
     if density_kg_m3 is not None:
         require_positive(density_kg_m3=density_kg_m3)
@@ -65,9 +76,24 @@ def measure_document(
     except RecursionError:
         raise InputError(Text("The model's tree is nested too deeply to measure.")) from None
     selection.require_effect(by_object, instances)
-    line = resolve_axis(document, axis, instances)
+    given = None if axis is None else resolve_axis(document, axis, instances)
     instances = selection.without(document, instances, exclude)
-    chosen = selection.select(document, instances, objects, include_hidden, progress)
+    rotor = scope = None
+    if turns_with is not None:
+        scene = read_scene(document, instances, include_hidden, progress)
+        scope, named = accounts.scope_of(scene, turns_with, objects)
+        told = [*scene.named(turning), *named], scene.named(standing)
+        rotor = find_rotor(scene, turns_with, given, *told, cache, progress)
+        accounts.count_workpieces(rotor, walk.is_workpiece)
+        keep_rotor(rotor)
+        chosen, line = accounts.selection_of(rotor, scope), rotor.axis
+    elif turning or standing:
+        raise InputError(
+            Text("To say which parts turn or stand, first name the shaft or the table.")
+        )
+    else:
+        chosen = selection.select(document, instances, objects, include_hidden, progress)
+        line = given or Axis()
     measurable.require_measurable(chosen, density_kg_m3)
 
     def report(done: int, total: int, label: str) -> None:
@@ -75,22 +101,37 @@ def measure_document(
         progress(done, total)
 
     solids = solids_of(tally.copies_of_each_part(chosen.counted), density_kg_m3)
+    soundness.check_geometry(solids, line, report)
     effort.integrate(solids, line, report)
     soundness.require_bodies(solids)
     keep_solids(solids)
     total = solids.moments.sum(axis=0)
     surfaces = list(measurable.surface_warnings(chosen, line, total, density_kg_m3))
     parts = tally.part_rows(solids, cross_checks(solids, line, report), line)
-    own = own_axis(solids, line)
+    own = own_axis(solids, line) if rotor is None or given else None
+    workpieces = find_workpieces(solids, line, walk.is_workpiece, asks=rotor is not None)
+    undecided = accounts.undecided_rows(rotor, scope, density_kg_m3) if rotor else []
+    missing = not_loaded(documents_of(document))
+    findings = [
+        *plausibility.part_findings(parts),
+        *plausibility.material_findings(solids, line),
+        *soundness.soundness_findings(solids),
+    ]
+    doubts = [
+        *not_loaded_warnings(missing),
+        *accounts.workpiece_warnings(chosen, walk.is_workpiece),
+        *(each.text for each in findings if each.blocks_pass),
+    ]
     warnings = [
+        *doubts,
+        *(accounts.rotor_warnings(rotor, scope, undecided) if rotor else ()),
         *axis_warnings(total, line, own),
-        *plausibility.part_warnings(parts),
-        *measurable.density_warnings(chosen.counted),
+        *(each.text for each in findings if not each.blocks_pass),
+        *measurable.density_warnings(chosen.counted, density_kg_m3),
         *cautions(each.density.kg_m3 or density_kg_m3 for each in chosen.counted),
         *surfaces,
         *selection_warnings(chosen, walk),
         *measurable.geometry_warnings(chosen.counted),
-        *soundness.soundness_warnings(solids, line, report),
         *version_warnings(documents_of(document)),
     ]
     if test_overlaps:
@@ -109,4 +150,9 @@ def measure_document(
         axial_position_mm=round(float((centre - np.array(line.point_mm)) @ line.direction), 9)
         + 0.0,
         own_axis=own,
+        turns_with=rotor.picked.body.label if rotor else None,
+        undecided=tuple(undecided),
+        workpieces=tuple(workpieces),
+        not_loaded=tuple(missing),
+        doubts=tuple(doubts),
     )

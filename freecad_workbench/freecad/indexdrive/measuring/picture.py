@@ -9,7 +9,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from freecad.indexdrive.measuring.integrating.pieces import Piece
+from freecad.indexdrive.measuring.integrating.meshing import box_triangles
 from freecad.indexdrive.measuring.kinds import Array
 from freecad.indexdrive.measuring.reading.solids import Solids
 from indexdrive.surface.measuring import Axis, Measurement
@@ -22,9 +22,6 @@ _COLOURS = np.array(
     [(150, 180, 215), (205, 205, 200), (225, 200, 140), (160, 200, 170), (190, 175, 210)], float
 )
 _LIGHT = np.array((-0.3, 0.6, 0.74))
-# The sides of a box, by its corners counted in binary.
-_SIDES = ((0, 1, 3, 2), (4, 6, 7, 5), (0, 4, 5, 1), (2, 3, 7, 6), (0, 2, 6, 4), (1, 5, 7, 3))
-_BOX = np.array([side for a, b, c, d in _SIDES for side in ((a, b, c), (a, c, d))])
 
 
 def with_picture(measurement: Measurement, solids: Solids) -> Measurement:
@@ -52,18 +49,13 @@ def _triangles(solids: Solids) -> tuple[Array, Array]:
         faces += piece.face_count
         own = piece.triangles() if faces <= _MOST_FACES or not placed else ()
         if not len(own) or count + len(own) * len(copies) > _MOST_TRIANGLES:
-            own = _box(piece)
+            own = box_triangles(piece.box)
         count += len(own) * len(copies)
         matrices = solids.matrices[copies]
         points = np.reshape(own, (-1, 3)) @ matrices[:, :3, :3].transpose(0, 2, 1)
         placed.append((points + matrices[:, None, :3, 3]).reshape(-1, 3, 3))
         owners.append(np.repeat(parts[copies], len(own)))
     return np.concatenate(placed), np.concatenate(owners)
-
-
-def _box(piece: Piece) -> Array:
-    (x, y, z), ends = piece.box.T, (0, 1)
-    return np.array([(x[i], y[j], z[k]) for i in ends for j in ends for k in ends])[_BOX]
 
 
 def _view(triangles: Array, parts: Array, axis: Axis, eye: Array, width: int) -> Array:

@@ -58,7 +58,7 @@ def left_out_rows(
     rows = []
     for (_, label, reason), group in groups.items():
         mass = inertia = None
-        if all(_can_be_weighed(each, default_density) for each in group):
+        if reason != "stands" and all(_can_be_weighed(each, default_density) for each in group):
             working_on(label)
             solids = solids_of(copies_of_each_part(group), default_density)
             for piece in solids.distinct[0]:

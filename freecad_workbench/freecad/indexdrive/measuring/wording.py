@@ -1,10 +1,18 @@
-"""Parts' names in messages."""
+"""Messages about a model's parts."""
 
 from __future__ import annotations
 
 from collections.abc import Sequence
+from typing import NamedTuple
 
 from indexdrive.surface.messages import Text
+
+
+class Finding(NamedTuple):
+    """A warning. With `blocks_pass`, the inertia may be so wrong that no job should pass on it."""
+
+    text: Text
+    blocks_pass: bool = False
 
 
 def some_of(labels: Sequence[str | Text], most: int = 12) -> list[str | Text]:

@@ -15,7 +15,7 @@ from freecad.indexdrive.measuring.measure import measure_document
 from freecad.indexdrive.measuring.picture import with_picture
 from freecad.indexdrive.measuring.reading.opening import opened
 from freecad.indexdrive.measuring.reading.solids import Solids
-from indexdrive.surface.messages import InputError, Text
+from indexdrive.surface.messages import InputError
 
 
 def version(_: object) -> Iterator[str]:
@@ -32,17 +32,10 @@ def measure(encoded_request: Any, *, picture: bool = False) -> Iterator[Any]:
     An intersection can crash or hang the kernel, and then the first measurement still stands.
     """
     options = dict(vars(wire.decode(encoded_request)), cache=PieceCache(), working_on=_tell)
-    for name in ("turns_with", "turning", "standing", "step_densities"):
-        if options.pop(name):
-            yield wire.encode(
-                Text("{key} has no effect with {context}. Remove it.", key=name, context=__name__)
-            )
-            return
-    options["axis"] = "z" if options["axis"] is None else options["axis"]
     solids: list[Solids] = []
     sys.setrecursionlimit(10_000)  # Some models are a chain of hundreds of cuts.
     try:
-        with opened(options.pop("model")) as document:
+        with opened(options.pop("model"), step_densities=options.pop("step_densities")) as document:
             found = measure_document(
                 document, test_overlaps=False, keep_solids=solids.append, **options
             )

@@ -3,10 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from functools import partial
 from typing import NamedTuple, TypeVar
 
 import numpy as np
 
+from freecad.indexdrive.measuring.cross_checking.bounds import Bounds
 from freecad.indexdrive.measuring.cross_checking.idealising import idealised
 from freecad.indexdrive.measuring.cross_checking.primitives import Primitive
 from freecad.indexdrive.measuring.cross_checking.recognition import Composite, recognise
@@ -19,13 +21,14 @@ from freecad.indexdrive.measuring.reading.solids import Group, Solids
 from indexdrive.surface.measuring import Axis, CrossCheck, ShapeTerm
 from indexdrive.surface.messages import Text
 
-# Facets lie inside a thin wire or a small radius. So finer ones are tried before a part is doubted.
-_SECOND_LOOK = 0.03
-# Of J: the parts that need idealising, smallest first, get only a bound while they hold less.
-_SLIGHT_SHARE = 0.03
+# Of the formulas' total: the intricate parts whose boxes together hold less get only that bound.
+_SLIGHT_SHARE = 0.1
+_THIN = 0.02  # of a solid's size: the coarse facets of a spline miss too much of a thinner wall
+_FEW_FACETS = 3000  # beyond which finer ones take too long
 _QUICK_FACES = 12
 
-_NO_FORMULA = Text("no formula for this shape; a bound from its outer size")
+_NO_FORMULA = Text("no formula for this shape; bounds from its sections")
+_NO_FACETS = Text("no formula for this shape; a bound from its outer size")
 _TOO_SLIGHT = Text("too small a share to idealise; a bound from its outer size")
 _IDEALISED = {
     frozenset({"cylinder"}): Text("idealised as discs and rings"),
@@ -43,44 +46,68 @@ class _Sum(NamedTuple):
     name: Text | None
 
 
-def composite_of(piece: Piece) -> Composite | None:
+def _composite(piece: Piece) -> Composite | None:
+    """Returns None for a solid that fails the geometry check, since its faces may mislead."""
+    if piece.soundness == "invalid":
+        return None
     return _kept(piece, "composite", None, lambda: piece.solid and recognise(piece.solid))
 
 
 def cross_checks(solids: Solids, axis: Axis, report: Report) -> list[CrossCheck]:
-    """One for each group of copies."""
+    """One for each group of copies. No measured inertia has a say in how it is worked out."""
     local, is_even = _local_axes(solids.matrices, axis)
     starts = [each.span.start for each in solids.groups]
-    inertias = np.add.reduceat(moments.about(solids.moments, axis), starts) * M_PER_MM**2
-    bounds = np.add.reduceat(solids.boxed_inertias(axis), starts) * M_PER_MM**2
+    boxed = np.add.reduceat(solids.boxed_inertias(axis), starts) * M_PER_MM**2
     checks: dict[int, CrossCheck] = {}
-    unchecked = 0.0
-    for done, index in enumerate(np.argsort(inertias, kind="stable").tolist()):
-        group, inertia = solids.groups[index], float(inertias[index])
+    found, left = 0.0, float(boxed.sum())
+    for done, index in enumerate(np.argsort(-boxed, kind="stable").tolist()):
+        group, box = solids.groups[index], float(boxed[index])
         report(done, len(solids.groups), group.instances[0].label)
-        # Its box must be slight too, or a figure that is far too low would excuse itself.
-        is_slight = max(unchecked + inertia, bounds[index] / 10) < _SLIGHT_SHARE * inertias.sum()
-        if is_slight and not all(map(_is_quick, set(solids.pieces[group.span]))):
-            unchecked += inertia
-            checks[index] = CrossCheck(_TOO_SLIGHT, float(bounds[index]), True)
-            continue
-        check = None
-        for is_fine in (False, True):
-            check = _cross_check(solids, group, axis, local, is_even, is_fine) or check
-            if check and (check.is_exact or abs(inertia / check.inertia_kgm2 - 1) < _SECOND_LOOK):
-                break
-        checks[index] = check or CrossCheck(_NO_FORMULA, float(bounds[index]), True)
+        pieces = set(solids.pieces[group.span])
+        if left < _SLIGHT_SHARE * found and not all(map(_is_quick, pieces)):
+            check = CrossCheck(_TOO_SLIGHT, box, True)
+        else:
+            by_formula = _cross_check(solids, group, axis, local, is_even)
+            check = by_formula or _bounded(solids, group, axis, box)
+        checks[index], left = check, left - box
+        found += check.lower_bound_kgm2 if check.is_upper_bound else check.inertia_kgm2
     return [checks[index] for index in range(len(checks))]
+
+
+def _bounded(solids: Solids, group: Group, axis: Axis, box: float) -> CrossCheck:
+    total = np.zeros(3)
+    for piece, matrix in zip(solids.pieces[group.span], solids.matrices[group.span], strict=True):
+        own = _kept(piece, "bounds", None, partial(Bounds.of, _facets(piece)))
+        if own is None:
+            return CrossCheck(_NO_FACETS, box, True)
+        total += own.about(axis, matrix)
+    volume, low, high = total.tolist()
+    density = group.density_kg_m3 * M_PER_MM**3
+    if group.instances[0].density.source == "part_mass":
+        density = moments.amount(solids.moments[group.span].sum(axis=0)) / volume
+    low, high = (each * density * M_PER_MM**2 for each in (low, high))
+    return CrossCheck(_NO_FORMULA, high, True, lower_bound_kgm2=low)
+
+
+def _facets(piece: Piece) -> Array:
+    coarse = piece.triangles()
+    if piece.is_analytic or not len(coarse):
+        return coarse
+    a, b, c = coarse.swapaxes(0, 1) - coarse[0, 0]
+    doubled = np.cross(b - a, c - a)
+    wall = 2 / 3 * abs((a * doubled).sum()) / np.linalg.norm(doubled, axis=1).sum()
+    is_thin = wall < _THIN * np.linalg.norm(np.ptp(piece.box, axis=0))
+    return piece.triangles(is_fine=bool(is_thin and len(coarse) < _FEW_FACETS))
 
 
 def _is_quick(piece: Piece) -> bool:
     if piece.solid is None or not piece.is_analytic:
         return False
-    return piece.face_count <= _QUICK_FACES or composite_of(piece) is not None
+    return piece.face_count <= _QUICK_FACES or _composite(piece) is not None
 
 
 def _cross_check(
-    solids: Solids, group: Group, axis: Axis, local: LocalAxes, is_even: list[bool], is_fine: bool
+    solids: Solids, group: Group, axis: Axis, local: LocalAxes, is_even: list[bool]
 ) -> CrossCheck | None:
     even: dict[tuple[Piece, float], list[int]] = {}
     sums: list[_Sum | None] = []
@@ -89,9 +116,9 @@ def _cross_check(
         if is_even[index]:
             even.setdefault((solids.pieces[index], scale), []).append(index)
         else:
-            sums.append(_stretched(solids.pieces[index], solids.matrices[index], axis, is_fine))
+            sums.append(_stretched(solids.pieces[index], solids.matrices[index], axis))
     for (piece, _), indices in even.items():
-        sums.append(_sum(piece, LocalAxes(*(each[indices] for each in local)), is_fine))
+        sums.append(_sum(piece, LocalAxes(*(each[indices] for each in local))))
     known = [each for each in sums if each is not None]
     if len(known) < len(sums):
         return None
@@ -111,23 +138,23 @@ def _cross_check(
     return CrossCheck(name, sum(each.inertia_kgm2 for each in lines), False, is_exact, lines)
 
 
-def _sum(piece: Piece, local: LocalAxes, is_fine: bool) -> _Sum | None:
+def _sum(piece: Piece, local: LocalAxes) -> _Sum | None:
     """The last answer is kept, since an edit leaves most parts where they stood."""
 
     def worked_out() -> _Sum | None:
-        if found := composite_of(piece):
+        if found := _composite(piece):
             return _Sum(terms_of(found.shapes, local), found.name)
         shapes: list[Primitive] | None = _kept(
-            piece, f"shapes {is_fine}", None, lambda: idealised(piece.triangles(is_fine=is_fine))
+            piece, "shapes", None, lambda: idealised(_facets(piece))
         )
         return _Sum(terms_of(shapes, local), None) if shapes else None
 
-    return _kept(piece, f"sum {is_fine}", [each.tobytes() for each in local], worked_out)
+    return _kept(piece, "sum", [each.tobytes() for each in local], worked_out)
 
 
-def _stretched(piece: Piece, matrix: Array, axis: Axis, is_fine: bool) -> _Sum | None:
+def _stretched(piece: Piece, matrix: Array, axis: Axis) -> _Sum | None:
     """A scale that is not even turns circles into ellipses, so the copy is read for itself."""
-    placed = moments.placed_points(matrix, piece.triangles(is_fine=is_fine))
+    placed = moments.placed_points(matrix, _facets(piece))
     local = LocalAxes(np.array([axis.point_mm]), np.array([axis.direction]), np.ones(1))
     shapes = idealised(meshing.outward(placed))
     return _Sum(terms_of(shapes, local), None) if shapes else None

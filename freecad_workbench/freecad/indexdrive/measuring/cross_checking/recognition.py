@@ -42,12 +42,8 @@ _ANGLE_TOLERANCE = 1e-5
 
 
 class Composite(NamedTuple):
-    """With `is_plain`, it has one shell, and no outline of a face meets another."""
-
     name: Text
     shapes: list[Primitive]
-    body: Primitive
-    is_plain: bool
 
 
 class _Band(NamedTuple):
@@ -76,16 +72,15 @@ def recognise(solid: Shape) -> Composite | None:
         if not all(isinstance(s, Part.Plane | Part.Cylinder | Part.Cone) for _, s in faces):
             return None
         bands = _whole_bands([_band(f, s) for f, s in faces if not isinstance(s, Part.Plane)])
-        flats = [read_outlines(face) for face, s in faces if isinstance(s, Part.Plane)]
-        polygons = [polygon for each in flats for polygon in each.polygons]
+        flats = (face for face, surface in faces if isinstance(surface, Part.Plane))
+        polygons = [polygon for face in flats for polygon in read_outlines(face)]
         blocks = _blocks(polygons) if polygons else []
     except (OtherShape, TypeError):  # TypeError: a curve without a Python type.
         return None
     primitives = [*blocks, *(band.primitive() for band in bands)]
-    if not primitives or (body := combined(primitives)) is None:
+    if not primitives or combined(primitives) is None:
         return None
-    is_plain = len(solid.Shells) == 1 and all(each.are_apart for each in flats)
-    return Composite(_name(bands, blocks), primitives, body, is_plain)
+    return Composite(_name(bands, blocks), primitives)
 
 
 def _band(face: Shape, surface: Part.Cylinder | Part.Cone) -> _Band:

@@ -2,21 +2,19 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 
 import numpy as np
 
-from freecad.indexdrive.measuring.cross_checking.cross_check import composite_of
-from freecad.indexdrive.measuring.integrating import moments
 from freecad.indexdrive.measuring.integrating.pieces import Piece
 from freecad.indexdrive.measuring.kinds import Report
 from freecad.indexdrive.measuring.reading.geometry import open_surface
 from freecad.indexdrive.measuring.reading.solids import Solids
-from freecad.indexdrive.measuring.wording import some_of
+from freecad.indexdrive.measuring.wording import Finding, some_of
 from indexdrive.surface.measuring import Axis
 from indexdrive.surface.messages import InputError, Text
 
-_SLIGHT_SHARE = 0.01  # of J: a solid whose box holds less is spared the geometry check
+_SLIGHT_SHARE = 0.005  # of the boxes' inertia: a solid whose box holds less is not checked
 
 
 def require_bodies(solids: Solids) -> None:
@@ -25,52 +23,44 @@ def require_bodies(solids: Solids) -> None:
             raise InputError(open_surface(solids.owners[solids.pieces.index(piece)].label))
 
 
-def soundness_warnings(solids: Solids, axis: Axis, report: Report) -> Iterator[Text]:
+def check_geometry(solids: Solids, axis: Axis, report: Report) -> None:
+    """Runs FreeCAD's geometry check on the solids that could matter, and repairs what it can.
+
+    It comes before integration and goes by boxes, so no figure has a say in what is checked.
+    """
     pieces, which = solids.distinct
-    least = _SLIGHT_SHARE * moments.about(solids.moments.sum(axis=0), axis)
-    matters = np.bincount(which, solids.boxed_inertias(axis)) > least
-    weighty = [piece for piece, does in zip(pieces, matters, strict=True) if does]
+    boxed = np.bincount(which, solids.boxed_inertias(axis))
     labels = {piece: owner.label for piece, owner in zip(solids.pieces, solids.owners, strict=True)}
-    invalid = set()
-    for done, piece in enumerate(weighty):
-        report(done, len(weighty), labels[piece])
-        if not _is_valid(piece):
-            invalid.add(piece)
+    for done, piece in enumerate(pieces):
+        if boxed[done] >= _SLIGHT_SHARE * boxed.sum() and piece.soundness is None:
+            report(done, len(pieces), labels[piece])
+            piece.check()
 
-    def owners(doubted: set[Piece]) -> list[str | Text]:
-        pairs = zip(solids.owners, solids.pieces, strict=True) if doubted else ()
-        return some_of([owner.label for owner, piece in pairs if piece in doubted])
 
-    if parts := owners(invalid):
-        yield Text(
+def soundness_findings(solids: Solids) -> Iterator[Finding]:
+    def owners(is_meant: Callable[[Piece], bool]) -> list[str | Text]:
+        meant = set(filter(is_meant, solids.distinct[0]))
+        pairs = zip(solids.owners, solids.pieces, strict=True) if meant else ()
+        return some_of([owner.label for owner, piece in pairs if piece in meant])
+
+    if parts := owners(lambda piece: piece.soundness == "repaired"):
+        text = Text(
+            "FreeCAD's geometry check fails for {parts}. A repaired copy has another volume, and "
+            "was measured instead. Fix the part: Part > Check geometry shows where.",
+            parts=parts,
+        )
+        yield Finding(text, blocks_pass=True)
+    if parts := owners(lambda piece: piece.soundness == "invalid"):
+        text = Text(
             "FreeCAD's geometry check fails for {parts}, so the figures may be wrong. "
             "Part > Check geometry shows where.",
             parts=parts,
         )
-    if parts := owners({each for each in weighty if not each.is_accurate}):
-        yield Text(
+        yield Finding(text)
+    if parts := owners(lambda piece: piece.soundness is not None and not piece.is_accurate):
+        text = Text(
             "The faces of {parts} do not join exactly, so the figures may be off by more than "
             "0.1%.",
             parts=parts,
         )
-
-
-def _is_valid(piece: Piece) -> bool:
-    if "is_valid" not in piece.notes:
-        piece.notes["is_valid"] = piece.solid is None or _is_proven(piece) or piece.solid.isValid()
-    return bool(piece.notes["is_valid"])
-
-
-def _is_proven(piece: Piece) -> bool:
-    """The kernel's geometry check costs more than its integration. Where no outlines cross and
-    the formulas give the very same moments, it could not put the figures in doubt."""
-    found = composite_of(piece)
-    if found is None or not found.is_plain:
-        return False
-    body = found.body
-    expected = moments.from_tensor(
-        body.volume, np.zeros(3), (body.axes.T * body.inertias) @ body.axes
-    )
-    central = moments.transformed(piece.moments, moments.translation(-body.centre))
-    sizes = np.sqrt(np.abs(expected.diagonal()))
-    return bool((np.abs(central - expected) < 1e-6 * np.outer(sizes, sizes)).all())
+        yield Finding(text)

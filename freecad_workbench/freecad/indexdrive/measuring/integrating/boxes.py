@@ -24,6 +24,8 @@ def cutting_pairs(low: Array, high: Array) -> tuple[Array, bool]:
 
     Neighbours are boxed in twos, those in twos again, and so on. The search goes back down.
     """
+    if len(low) < 2:
+        return np.empty((0, 2), int), True
     order = _neighbourly_order((low + high) / 2)
     nowhere = np.full((2 ** (len(order) - 1).bit_length() - len(order), 3), np.inf)
     levels = [(np.concatenate([low[order], nowhere]), np.concatenate([high[order], -nowhere]))]

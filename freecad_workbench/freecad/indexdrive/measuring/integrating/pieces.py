@@ -4,10 +4,11 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any, NamedTuple
+from typing import Any, Literal, NamedTuple
 
 import FreeCAD
 import numpy as np
+import Part
 
 from freecad.indexdrive.measuring.integrating import meshing, moments
 from freecad.indexdrive.measuring.integrating.integration import by_faces, by_kernel, is_analytic
@@ -22,6 +23,7 @@ class Piece:
         self.solid = solid
         self.is_accurate = True
         self.is_rough = False
+        self.soundness: Literal["valid", "invalid", "repaired"] | None = None  # until checked
         self.notes: dict[str, Any] = {}  # what others have worked out about it
         self._moments: Array = None
         self._triangles = {} if triangles is None else dict.fromkeys((False, True), triangles)
@@ -55,6 +57,17 @@ class Piece:
         if self.is_rough and not moments.could_be_a_body(self._moments):
             self.integrate()
 
+    def check(self) -> None:
+        """Runs the kernel's geometry check. A repair is kept only if it changes the volume.
+
+        A face whose hole is wound the wrong way adds the hole, in every way of measuring it.
+        """
+        self.soundness = "valid" if self.solid is None or self.solid.isValid() else "invalid"
+        if self.soundness == "invalid" and (repaired := _repaired(self.solid)) is not None:
+            self.solid, self.soundness = repaired, "repaired"
+            self._moments, self._triangles, self.notes = None, {}, {}
+            vars(self).pop("is_body", None)
+
     def triangles(self, *, is_fine: bool = False) -> Array:
         if is_fine not in self._triangles:
             mesher = meshing.fine_triangles if is_fine else meshing.coarse_triangles
@@ -87,6 +100,17 @@ class Piece:
         return box_of(self.solid)
 
 
+def _repaired(solid: Shape) -> Shape | None:
+    copy = solid.copy()
+    try:
+        copy.fix(1e-7, 1e-7, 1e-3)
+        [found] = copy.Solids
+        is_changed = abs(abs(found.Volume) - abs(solid.Volume)) > 0.01 * abs(solid.Volume)
+        return found if is_changed and found.isValid() else None
+    except (Part.OCCError, RuntimeError, ValueError):
+        return None
+
+
 def box_of(shape: Shape) -> Array:
     box = shape.BoundBox
     return np.array(((box.XMin, box.YMin, box.ZMin), (box.XMax, box.YMax, box.ZMax)))
@@ -109,6 +133,7 @@ class PieceCache:
         self._current: dict[object, _Entry] = {}
         self._previous: dict[object, _Entry] = {}
         self.overlaps: dict[tuple[Piece, Piece, bytes], float | None] = {}
+        self.contacts: dict[tuple[Piece, Piece, bytes], bool] = {}
 
     def __len__(self) -> int:
         return len(self._current)
@@ -118,6 +143,7 @@ class PieceCache:
         self._previous, self._current = self._current, {}
         kept = {each.placed.piece for each in self._previous.values()}
         self.overlaps = {k: v for k, v in self.overlaps.items() if kept.issuperset(k[:2])}
+        self.contacts = {k: v for k, v in self.contacts.items() if kept.issuperset(k[:2])}
 
     def placed(self, solid: Shape) -> PlacedPiece:
         key = copy_key(solid)

@@ -23,6 +23,7 @@ from indexdrive.surface.messages import InputError, Text
 GLOBAL_AXES = {"x": (1.0, 0.0, 0.0), "y": (0.0, 1.0, 0.0), "z": (0.0, 0.0, 1.0)}
 
 _FARTHEST_MM = 1e9
+_SHAPE_ERRORS = (Part.OCCError, FreeCAD.Base.FreeCADError, IndexError, ValueError, TypeError)
 # The direction of each kind of datum, in its own coordinates.
 _DATUMS = {"App::Line": "x", "PartDesign::Line": "z", "PartDesign::CoordinateSystem": "z"}
 
@@ -95,8 +96,20 @@ def _is_drawing_aid(obj: DocumentObject) -> bool:
     return source.TypeId in _DATUMS or bool(source.isDerivedFrom("Part::Part2DObject"))
 
 
-def _axis_of_reference(document: Document, named: naming.Named) -> Axis | None:
-    """The axis of a datum, of a sketch or line of one edge, or of one face or edge."""
+def element_points(document: Document, name: str) -> Array | None:
+    """Returns points of the face or edge that `name` ends in, or None if it names no such thing."""
+    try:
+        named = naming.find(document, name, Text("object"))
+        if not named.element or not (rooted := _rooted(document, named)):
+            return None
+        element = Part.getShape(*rooted).getElement(named.element)
+        return np.array([tuple(each.Point) for each in element.Vertexes])
+    except (*_SHAPE_ERRORS, InputError):
+        return None
+
+
+def _rooted(document: Document, named: naming.Named) -> tuple[DocumentObject, str] | None:
+    """The object at the top of the tree, and the path from there."""
     path = list(named.path or [named.obj.Name])
     if not named.path and named.obj.Document is not document:
         return None  # Where it stands depends on which link leads to it.
@@ -104,7 +117,14 @@ def _axis_of_reference(document: Document, named: naming.Named) -> Axis | None:
     while parent := _holder(root):
         root = parent
         path.insert(0, root.Name)
-    sub = "".join(each + "." for each in path[1:])
+    return root, "".join(each + "." for each in path[1:])
+
+
+def _axis_of_reference(document: Document, named: naming.Named) -> Axis | None:
+    """The axis of a datum, of a sketch or line of one edge, or of one face or edge."""
+    if (rooted := _rooted(document, named)) is None:
+        return None
+    root, sub = rooted
     if named.obj.TypeId in _DATUMS:
         direction = np.array(GLOBAL_AXES[_DATUMS[named.obj.TypeId]])
         matrix = root.getSubObject(sub, structure.GET_MATRIX)
@@ -115,7 +135,7 @@ def _axis_of_reference(document: Document, named: naming.Named) -> Axis | None:
             shape = shape.getElement(named.element)
         elements = [] if shape.isNull() else shape.Faces or shape.Edges
         return _axis_of_element(elements[0]) if len(elements) == 1 else None
-    except (Part.OCCError, FreeCAD.Base.FreeCADError, IndexError, ValueError, TypeError):
+    except _SHAPE_ERRORS:
         return None
 
 

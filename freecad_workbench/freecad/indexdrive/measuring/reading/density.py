@@ -4,12 +4,13 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 import FreeCAD
 
 from freecad.indexdrive.measuring.kinds import Document, DocumentObject
+from freecad.indexdrive.measuring.reading import structure
 from indexdrive.surface.materials import shipped_materials
 from indexdrive.surface.measuring import DensitySource, PartOverride
 from indexdrive.surface.messages import InputError, Text, require_positive
@@ -19,7 +20,11 @@ MASS_PROPERTY = "Indexdrive_MassKg"
 DENSITY_PROPERTY = "Indexdrive_DensityKgM3"
 MATERIAL_PROPERTY = "Indexdrive_Material"
 EXCLUDE_PROPERTY = "Indexdrive_Exclude"
-_PROPERTIES = frozenset((MASS_PROPERTY, DENSITY_PROPERTY, MATERIAL_PROPERTY, EXCLUDE_PROPERTY))
+WORKPIECE_PROPERTY = "Indexdrive_Workpiece"  # An object that lacks it has not been asked about.
+_PROPERTIES = frozenset(
+    (MASS_PROPERTY, DENSITY_PROPERTY, MATERIAL_PROPERTY, EXCLUDE_PROPERTY, WORKPIECE_PROPERTY)
+)
+OFFERED_PROPERTY = "Indexdrive_StepMaterial"  # The card that a STEP file has for the object.
 
 UNSET = PartOverride("")
 
@@ -32,12 +37,16 @@ SavedIds = Callable[[Document], Mapping[str, str]]
 @dataclass(frozen=True)
 class Density:
     """Without `kg_m3`, the default applies. `material` may then name a card that lacks a density,
-    and `is_unread` tells of a material that this FreeCAD does not have."""
+    and `is_unread` tells of a material that this FreeCAD does not have.
+
+    `rival_kg_m3` is the density of the part that this one is made from, where that differs.
+    """
 
     kg_m3: float | None = None
     source: DensitySource = "default"
     material: str | None = None
     is_unread: bool = False
+    rival_kg_m3: float | None = field(default=None, compare=False)
 
 
 def stored_settings(obj: DocumentObject) -> PartOverride:
@@ -50,9 +59,31 @@ def stored_settings(obj: DocumentObject) -> PartOverride:
     if MATERIAL_PROPERTY in own:
         density = density_or_material(obj, density, DENSITY_PROPERTY, MATERIAL_PROPERTY)
     exclude = EXCLUDE_PROPERTY in own and bool(getattr(obj, EXCLUDE_PROPERTY))
-    if mass is None and density is None and not exclude:
+    workpiece = bool(getattr(obj, WORKPIECE_PROPERTY)) if WORKPIECE_PROPERTY in own else None
+    if mass is None and density is None and not exclude and workpiece is None:
         return UNSET
-    return PartOverride(obj.Label, mass, density, exclude)
+    return PartOverride(obj.Label, mass, density, exclude, workpiece)
+
+
+def settings_on(obj: DocumentObject) -> PartOverride:
+    """A click on a Body selects one of its features, so a Body's settings land there too."""
+    settings = stored_settings(obj)
+    if structure.is_body(obj) and not (
+        settings.mass_kg or settings.density_kg_m3 or settings.exclude
+    ):
+        stored = map(stored_settings, reversed(obj.Group))
+        if (found := next((each for each in stored if each is not UNSET), None)) is not None:
+            return overridden(found, settings) if settings is not UNSET else found
+    return settings
+
+
+def overridden(stored: PartOverride, override: PartOverride) -> PartOverride:
+    """An override replaces the stored settings, unless it only says what is a workpiece."""
+    if override.workpiece is None:
+        return replace(override, workpiece=stored.workpiece)
+    if override == PartOverride(override.object, workpiece=override.workpiece):
+        return replace(stored, object=override.object, workpiece=override.workpiece)
+    return override
 
 
 def density_or_material(
@@ -94,6 +125,11 @@ def material_density(obj: DocumentObject, saved_ids: SavedIds) -> Density:
     # A file holds only the material's id, which means nothing where its card is not installed.
     saved = saved_ids(obj.Document).get(obj.Name, "")
     return Density(is_unread=saved not in (_DEFAULT_MATERIAL, ""))
+
+
+def offered_density(obj: DocumentObject) -> Density:
+    card = getattr(obj, OFFERED_PROPERTY, None)
+    return _from_card(card["Name"], card["Density"]) if card else Density()
 
 
 def _from_card(name: str, density: Any) -> Density:

@@ -107,8 +107,9 @@ def _from_mesh(obj: DocumentObject) -> Geometry:
                 part=obj.Label,
             )
         )
-    piece = Piece(None, outward(np.concatenate(shells)))
-    return Geometry((PlacedPiece(piece, moments.IDENTITY),), doubts=(_meshed,))
+    # Each shell is a solid of its own, so that the overlap test compares them.
+    pieces = (PlacedPiece(Piece(None, outward(each)), moments.IDENTITY) for each in shells)
+    return Geometry(tuple(pieces), doubts=(_meshed,))
 
 
 def _triangles(mesh: Any) -> Array:

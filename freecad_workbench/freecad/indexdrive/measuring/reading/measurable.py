@@ -11,6 +11,7 @@ from freecad.indexdrive.measuring.integrating import moments
 from freecad.indexdrive.measuring.integrating.meshing import coarse_triangles
 from freecad.indexdrive.measuring.integrating.pieces import box_of
 from freecad.indexdrive.measuring.kinds import Array
+from freecad.indexdrive.measuring.reading.density import offered_density
 from freecad.indexdrive.measuring.reading.geometry import Doubt, open_surface
 from freecad.indexdrive.measuring.reading.instances import Instance
 from freecad.indexdrive.measuring.reading.selection import Selection
@@ -55,12 +56,27 @@ def require_measurable(chosen: Selection, default_density: float | None) -> None
         )
     missing = [each.label for each in instances if each.density.kg_m3 is None]
     if missing and default_density is None:
+        if offered := _offered(instances, None):
+            raise InputError(
+                Text(
+                    "No density is given, but the STEP file has these: {densities}. To use them, "
+                    "add --step-densities, or step_densities = true in a job. Or give a default "
+                    "(--density, or density_kg_m3).",
+                    densities=offered,
+                )
+            )
         raise NoDensityError(some_of(missing))
 
 
-def density_warnings(instances: Sequence[Instance]) -> Iterator[Text]:
+def density_warnings(instances: Sequence[Instance], default: float | None) -> Iterator[Text]:
     """The default stands in for a material that the user did choose."""
     defaulted = [each for each in instances if each.density.kg_m3 is None]
+    if offered := _offered(instances, default):
+        yield Text(
+            "The default density was used, but the STEP file has these: {densities}. To use them, "
+            "add --step-densities, or step_densities = true in a job.",
+            densities=offered,
+        )
     if labels := [each.label for each in defaulted if each.density.material]:
         yield Text(
             "The material of {parts} has no density, so the default was used.",
@@ -71,6 +87,19 @@ def density_warnings(instances: Sequence[Instance]) -> Iterator[Text]:
             "The material of {parts} is not known to this FreeCAD, so the default was used.",
             parts=some_of(labels),
         )
+
+
+def _offered(instances: Sequence[Instance], default: float | None) -> list[str | Text]:
+    """The STEP file's densities for the parts that have none, where they are not the default."""
+    parts = {each.source: each.label for each in instances if each.density.kg_m3 is None}
+    cards = ((label, offered_density(obj)) for obj, label in parts.items())
+    return some_of(
+        [
+            f"{label} {card.kg_m3:g} kg/m³ ({card.material})"
+            for label, card in cards
+            if card.kg_m3 and abs(card.kg_m3 - (default or 0)) > 0.01 * card.kg_m3
+        ]
+    )
 
 
 def geometry_warnings(instances: Sequence[Instance]) -> Iterator[Text]:

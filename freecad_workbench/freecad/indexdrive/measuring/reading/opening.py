@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from functools import partial
 from pathlib import Path
 
 import FreeCAD
@@ -24,12 +25,18 @@ _READ_ERRORS = (*DAMAGE, RuntimeError, ValueError, Part.OCCError, FreeCAD.Base.F
 
 
 @contextmanager
-def opened(path: Path) -> Iterator[Document]:
-    readers = {".fcstd": _open_document, ".step": open_step, ".stp": open_step}
+def opened(path: Path, *, step_densities: bool = False) -> Iterator[Document]:
+    step = partial(open_step, with_densities=step_densities)
+    readers: dict[str, Callable[[Path], Document]]
+    readers = {".fcstd": _open_document, ".step": step, ".stp": step}
     if not path.is_file():
         raise InputError(Text("The model {path} does not exist, or is not a file.", path=path))
     if path.suffix.lower() not in readers:
         raise InputError(Text("The model {path} must be an .FCStd, .step or .stp file.", path=path))
+    if step_densities and path.suffix.lower() == ".fcstd":
+        raise InputError(
+            Text("The model {path} is no STEP file, so it has no STEP densities.", path=path)
+        )
     try:
         with _reading(path):
             limits.require_small_file(path)

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 import zipfile
 import zlib
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from xml.etree import ElementTree
@@ -13,11 +13,13 @@ from xml.etree import ElementTree
 import FreeCAD
 
 from freecad.indexdrive.measuring.kinds import Document
+from freecad.indexdrive.measuring.wording import some_of
 from indexdrive.surface.messages import Text
 
 DAMAGE = (OSError, EOFError, KeyError, zipfile.BadZipFile, zlib.error, ElementTree.ParseError)
 
 _MATERIAL = re.compile(rb'<PropertyMaterial uuid="([^"]*)"')
+_DECLARED = re.compile(rb'<Object type="([^"]*)" name="([^"]*)"')
 _BEFORE_MATERIALS = ("0.1", "0.20", "0.21")
 _OBJECT = b'<Object name="'
 # A zip entry's header: deflated, with a name of 12 bytes and no extra field.
@@ -94,7 +96,7 @@ def bodies_drawn_by_tip(document: Document) -> frozenset[str]:
 
 def newer_version(document: Document) -> str | None:
     """That of the FreeCAD which saved it, if that is newer than this one."""
-    found = re.match(r"(\d)\.(\d+)", document.getProgramVersion())
+    found = re.match(r"(\d+)\.(\d+)", document.getProgramVersion())
     is_newer = found and tuple(map(int, found.groups())) > tuple(map(int, FreeCAD.Version()[:2]))
     return found[0] if found and is_newer else None
 
@@ -104,8 +106,38 @@ def version_warnings(documents: Iterable[Document]) -> Iterator[Text]:
         yield Text(
             "The model is from FreeCAD {version}, which is newer than this one. Its shapes were "
             "measured as saved, but its materials and newer kinds of object may not be read.",
-            version=max(newer),
+            version=max(newer, key=lambda each: tuple(map(int, each.split(".")))),
         )
+
+
+def not_loaded(documents: Iterable[Document]) -> list[str]:
+    """Returns the name and type of each saved object whose type this FreeCAD does not have.
+
+    FreeCAD drops such an object without a word. One that the user has deleted has a known type.
+    """
+    found = []
+    for document in documents:
+        for type_id, name in _declared(document.FileName):
+            if not document.getObject(name) and FreeCAD.Base.TypeId.fromName(type_id).isBad():
+                found += [] if document.Partial else [f"{name} ({type_id})"]
+    return found
+
+
+def not_loaded_warnings(objects: Sequence[str]) -> Iterator[Text]:
+    if objects:
+        yield Text(
+            "This FreeCAD could not load {objects}, so parts may be missing or misplaced. "
+            "Use the FreeCAD version that saved the model.",
+            objects=some_of(objects),
+        )
+
+
+def _declared(file_name: str) -> list[tuple[str, str]]:
+    try:
+        text = _document_xml(Path(file_name)).partition(b"<ObjectData")[0]
+    except DAMAGE:
+        return []
+    return [(a.decode("utf-8"), b.decode("utf-8", "replace")) for a, b in _DECLARED.findall(text)]
 
 
 def has_view(document: Document) -> bool:

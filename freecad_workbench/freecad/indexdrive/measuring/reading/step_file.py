@@ -11,17 +11,29 @@ import Part
 
 from freecad.indexdrive.measuring.integrating.pieces import copy_key, unplaced
 from freecad.indexdrive.measuring.kinds import Document, DocumentObject, Shape
+from freecad.indexdrive.measuring.reading.density import OFFERED_PROPERTY
 from freecad.indexdrive.measuring.reading.limits import require_few_parts
 from freecad.indexdrive.measuring.reading.sewing import is_flat, sewn, split
-from freecad.indexdrive.measuring.reading.step_text import StepSolid, step_solids, verify_step
+from freecad.indexdrive.measuring.reading.step_text import (
+    StepSolid,
+    step_materials,
+    step_solids,
+    verify_step,
+)
 from indexdrive.surface.messages import InputError, Text
 
 _UNITS_MM = (1.0, 25.4, 1000.0, 10.0)
 
 
-def open_step(path: Path) -> Document:
-    """Each solid becomes an object named Solid1, Solid2, …; a further copy, a link to the first."""
-    listed = step_solids(verify_step(path))
+def open_step(path: Path, *, with_densities: bool = False) -> Document:
+    """Each solid becomes an object named Solid1, Solid2, …; a further copy, a link to the first.
+
+    The file's densities are used only if asked for, since many programs write steel's by default.
+    """
+    entities = verify_step(path)
+    listed, materials = step_solids(entities), step_materials(entities)
+    if with_densities and not materials:
+        raise InputError(Text("The model {path} carries no density.", path=path))
     shape = Part.read(str(path))
     solids, surfaces = ([], []) if shape.isNull() else split(shape)
     shells, loose = sewn(surfaces)
@@ -39,8 +51,13 @@ def open_step(path: Path) -> Document:
                 read=len(parts),
             )
         )
-    labels = _labels([local for local, _ in parts], listed)
-    for (_, copies), label in zip(parts, labels, strict=True):
+    products = _products([local for local, _ in parts], listed)
+    for (_, copies), name, label in zip(parts, products, _labels(products), strict=True):
+        if name in materials and (name or len(parts) == 1):
+            holder = "Material" if with_densities else OFFERED_PROPERTY
+            card = {"Name": materials[name].name, "Density": f"{materials[name][1]} kg/m^3"}
+            copies[0].addProperty("App::PropertyMap", holder, "Indexdrive")
+            setattr(copies[0], holder, card)
         for number, obj in enumerate(copies if label else (), start=1):
             obj.Label = label if number == 1 else f"{label} ({number})"
     for obj in document.Objects:
@@ -74,7 +91,7 @@ def _add_surfaces(document: Document, surfaces: list[Shape], listed: list[StepSo
     sewn would each pass for a drawing aid."""
     locals_ = [_at_origin(each) for each in surfaces]
     kinds = {copy_key(each): each for each in locals_}
-    labels = dict(zip(kinds, _labels(list(kinds.values()), listed), strict=True))
+    labels = dict(zip(kinds, _labels(_products(list(kinds.values()), listed)), strict=True))
     unnamed, first = [], dict[str, DocumentObject]()
     for surface, local in zip(surfaces, locals_, strict=True):
         if not (label := labels[copy_key(local)]) or is_flat([surface]):
@@ -95,7 +112,7 @@ def _at_origin(surface: Shape) -> Shape:
     return local
 
 
-def _labels(bodies: list[Shape], listed: list[StepSolid]) -> list[str]:
+def _products(bodies: list[Shape], listed: list[StepSolid]) -> list[str]:
     """A body takes a name only if its vertices and faces fit that solid alone, and no other body's
     do. Under a wrong name it would be given another part's mass."""
     at_vertex: dict[object, set[int]] = {}
@@ -108,7 +125,10 @@ def _labels(bodies: list[Shape], listed: list[StepSolid]) -> list[str]:
         fitting = _fitting(solid, at_vertex)
         for index in fitting:
             claims[index].add(solid.product if len(fitting) == 1 else "")
-    names = [each.pop() if len(each) == 1 else "" for each in claims]
+    return [each.pop() if len(each) == 1 else "" for each in claims]
+
+
+def _labels(names: list[str]) -> list[str]:
     counts, used = Counter(names), Counter[str]()
     labels = []
     for name in names:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator
+from itertools import product
 from pathlib import Path
 from typing import NamedTuple
 
@@ -25,6 +26,17 @@ _SOLIDS = (b"MANIFOLD_SOLID_BREP", b"BREP_WITH_VOIDS", b"FACETED_BREP")
 _SURFACES = b"SHELL_BASED_SURFACE_MODEL"
 _FACES = (b"ADVANCED_FACE", b"FACE_SURFACE")
 _TOPOLOGY = re.compile(rb"(_SHELL|_BOUND|_LOOP|^ORIENTED_EDGE|^EDGE_CURVE|^VERTEX_POINT)$")
+_MEASURE = re.compile(rb"MEASURE\s*\(\s*(\d+\.?\d*(?:[Ee][-+]?\d+)?)\s*\)")
+_KILOGRAMS = {b"POUND": 0.45359237, b"'LB": 0.45359237, b".KILO.": 1, b"KILOGRAM": 1, b"GRAM": 1e-3}
+_METRES = {
+    b"INCH": 0.0254,
+    b"FOOT": 0.3048,
+    b"MILLI": 1e-3,
+    b"CENTI": 1e-2,
+    b"DECI": 0.1,
+    b"MET": 1,
+}
+_LIGHTEST, _HEAVIEST = 25, 23_000  # kg/m³
 
 # By number: the type, and the text of the arguments.
 Entities = dict[bytes, tuple[bytes, bytes]]
@@ -37,6 +49,11 @@ class StepSolid(NamedTuple):
     face_count: int
     vertices: list[tuple[float, ...]]
     is_surface: bool
+
+
+class StepMaterial(NamedTuple):
+    name: str
+    density_kg_m3: float
 
 
 def verify_step(path: Path) -> Entities:
@@ -90,6 +107,52 @@ def step_solids(entities: Entities) -> list[StepSolid]:
     return [_solid(entities, number, name) for number, name in products.items()]
 
 
+def step_materials(entities: Entities) -> dict[str, StepMaterial]:
+    """Returns the material of each product that has a usable density, by the product's name."""
+    names: dict[bytes, str] = {}
+    densities: dict[bytes, float | None] = {}
+    for number in _of_kind(entities, b"PROPERTY_DEFINITION_REPRESENTATION"):
+        pair = _references(entities, number)
+        definition = entities.get(pair[0], (b"", b""))[1].lower() if len(pair) == 2 else b""
+        if b"'material property'" not in definition:
+            continue
+        for owner, item in product(*(_references(entities, each)[:1] for each in pair)):
+            kind, arguments = entities.get(item, (b"", b""))
+            if b"'density" in definition:
+                densities[owner] = _density(entities, item)
+            elif kind == b"DESCRIPTIVE_REPRESENTATION_ITEM":
+                names[owner] = _decoded(next(iter(_STRING.findall(arguments)), b""))
+    found: dict[str, set[StepMaterial]] = {}
+    for owner, density in densities.items():
+        is_shape = entities.get(owner, (b"",))[0] == b"PRODUCT_DEFINITION_SHAPE"
+        name = _product_name(entities, owner, 3 if is_shape else 2)
+        if density and name is not None:
+            found.setdefault(name, set()).add(StepMaterial(names.get(owner) or "STEP", density))
+    return {name: each.pop() for name, each in found.items() if len(each) == 1}
+
+
+def _density(entities: Entities, item: bytes) -> float | None:
+    """In kg/m³. The units' exponents are ignored, since programs write any sign, or 0."""
+    value = _MEASURE.search(entities[item][1]) if item in entities else None
+    elements = (e for unit in _references(entities, item) for e in _references(entities, unit))
+    units = [
+        entities.get(u, (b"", b""))[1] for each in elements for u in _references(entities, each)
+    ]
+    mass, length = (
+        next((_size(each, sizes) for each in units if kind in each), None)
+        for kind, sizes in ((b"MASS_UNIT", _KILOGRAMS), (b"LENGTH_UNIT", _METRES))
+    )
+    if not (value and mass and length):
+        return None
+    density = float(f"{float(value[1]) * mass / length**3:.6g}")
+    # Exactly that of water is what a part without a material gets.
+    return density if _LIGHTEST < density < _HEAVIEST and density != 1000 else None
+
+
+def _size(unit: bytes, sizes: dict[bytes, float]) -> float | None:
+    return next((size for word, size in sizes.items() if word in unit.upper()), None)
+
+
 def _of_kind(entities: Entities, kind: bytes) -> Iterator[bytes]:
     return (number for number, entity in entities.items() if entity[0] == kind)
 
@@ -98,9 +161,9 @@ def _references(entities: Entities, number: bytes) -> list[bytes]:
     return [each for each in _REFERENCE.findall(entities.get(number, (b"", b""))[1]) if each]
 
 
-def _product_name(entities: Entities, number: bytes) -> str | None:
+def _product_name(entities: Entities, number: bytes, steps: int = 3) -> str | None:
     """A shape refers to its definition, that to its version, and that to its product."""
-    for _ in range(3):
+    for _ in range(steps):
         number = next(iter(_references(entities, number)), b"")
     kind, arguments = entities.get(number, (b"", b""))
     if kind != b"PRODUCT":
@@ -123,7 +186,7 @@ def _decoded(string: bytes) -> str:
     return "".join(each for each in text if each.isprintable() or each == "\u3000").strip()
 
 
-def _solid(entities: Entities, number: bytes, product: str) -> StepSolid:
+def _solid(entities: Entities, number: bytes, name: str) -> StepSolid:
     faces, vertices = 0, []
     seen, waiting = {number}, [number]
     while waiting:
@@ -137,4 +200,4 @@ def _solid(entities: Entities, number: bytes, product: str) -> StepSolid:
             elif kind in _FACES or _TOPOLOGY.search(kind):
                 faces += kind in _FACES
                 waiting.append(each)
-    return StepSolid(product, faces, vertices, entities[number][0] == _SURFACES)
+    return StepSolid(name, faces, vertices, entities[number][0] == _SURFACES)

@@ -145,6 +145,19 @@ def material_inputs(obj: DocumentObject) -> list[DocumentObject]:
     return inputs[:1] if obj.TypeId in BOOLEANS else inputs
 
 
+def fused_into(obj: DocumentObject) -> list[DocumentObject]:
+    """The Bodies that PartDesign Booleans add to this Body, up to its tip."""
+    found, feature = [], obj.Tip if is_body(obj) else None
+    seen = set()
+    while feature is not None and feature not in seen:
+        seen.add(feature)
+        is_fusion = feature.TypeId == "PartDesign::Boolean" and feature.Type == "Fuse"
+        if is_fusion and not getattr(feature, "Suppressed", False):
+            found += feature.Group
+        feature = feature.BaseFeature if is_a(feature, "PartDesign::Feature") else None
+    return found
+
+
 def has_solid(obj: DocumentObject) -> bool:
     if not is_a(obj, "Part::Feature"):
         return True

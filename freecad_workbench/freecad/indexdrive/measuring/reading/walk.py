@@ -21,7 +21,8 @@ from freecad.indexdrive.measuring.reading.density import (
     Density,
     check_override,
     material_density,
-    stored_settings,
+    overridden,
+    settings_on,
 )
 from freecad.indexdrive.measuring.reading.drawing import Drawing
 from freecad.indexdrive.measuring.reading.geometry import read_geometry
@@ -67,6 +68,11 @@ class Walk:
             limits.require_few_levels(deepest.label, len(deepest.trail) - 1)
         return labels.told_apart(found)
 
+    def is_workpiece(self, instance: Instance) -> bool | None:
+        """Returns the outermost answer on the way to the part, or None if there is none."""
+        answers = (self._settings(step.obj).workpiece for step in instance.trail)
+        return next((each for each in answers if each is not None), None)
+
     def _contents(self, obj: DocumentObject) -> list[Instance]:
         if obj not in self._found:
             self._found[obj] = None
@@ -86,21 +92,23 @@ class Walk:
             found = self._gathered(
                 [(self._step(each, ""), each, _placement(each)) for each in obj.Links]
             )
-            return weighing.with_material(found, self._material(obj), replace=False)
+            return weighing.with_material(found, self._material(obj), "compound")
         if structure.is_container(obj) or structure.is_folder(obj):
             found = self._members(self.structure(obj.Document).members(obj))
-            return weighing.with_material(found, self._material(obj), replace=False)
+            return weighing.with_material(found, self._material(obj), "group")
         if not structure.is_shape(obj):
             return []
         whole = Instance(obj, obj.Label, cache(partial(self._read_geometry, obj)))
         if kind_of(obj):  # An inserted part. The sizing counts it, by its catalog's figures.
             return [whole._replace(trail=(Step(obj, is_excluded=True),))]
         if copies := self._copies(obj, whole):
-            return weighing.with_material(copies, self._material(obj), replace=True)
+            return weighing.with_material(copies, self._material(obj), "copy")
         inputs = [each for o in structure.material_inputs(obj) for each in self._contents(o)]
         if body := structure.body_of(obj):  # A link leads to this feature, past its Body.
             inputs = self._contents(body)
         density, fault = weighing.inherited(obj.Label, self._own_material(obj), inputs)
+        fused = [each for o in structure.fused_into(obj) for each in self._contents(o)]
+        fault = fault or weighing.fusion_fault(obj.Label, density, fused)
         return [whole._replace(density=density, density_fault=fault)]
 
     def _members(self, members: list[DocumentObject]) -> list[Instance]:
@@ -164,7 +172,7 @@ class Walk:
             children.append((step, obj, matrix))
         found = self._gathered(children)
         if array.isDerivedFrom("Part::Feature"):
-            return weighing.with_material(found, self._material(array), replace=True)
+            return weighing.with_material(found, self._material(array), "copy")
         return found
 
     def _copies(self, obj: DocumentObject, whole: Instance) -> list[Instance]:
@@ -222,7 +230,14 @@ class Walk:
         if settings.density_kg_m3 is not None:
             source = obj.getLinkedObject()
             is_group = structure.is_container(source) or structure.is_folder(source)
-            return weighing.with_density(found, settings.density_kg_m3, is_group or not is_one_part)
+            found = weighing.with_density(
+                found, settings.density_kg_m3, is_group or not is_one_part
+            )
+            # A Body's density may have been typed before other Bodies were fused into it.
+            fused = [each for o in structure.fused_into(obj) for each in self._contents(o)]
+            if found and (fault := weighing.fusion_fault(obj.Label, found[0].density, fused)):
+                return [each._replace(density_fault=fault) for each in found]
+            return found
         if structure.is_array(obj.getLinkedObject()):
             raise InputError(
                 Text(
@@ -235,11 +250,15 @@ class Walk:
         return weighing.with_mass(found, settings.mass_kg, self._include_hidden)
 
     def _read_settings(self, obj: DocumentObject) -> PartOverride:
-        settings = self._overrides.get(obj) or stored_settings(obj)
-        # A click on a Body selects one of its features, so settings land there too.
-        if settings is UNSET and structure.is_body(obj):
-            stored = map(stored_settings, reversed(obj.Group))
-            settings = next((each for each in stored if each is not UNSET), UNSET)
+        override = self._overrides.get(obj)
+        try:
+            settings = settings_on(obj)
+        except InputError:
+            if override is None:
+                raise
+            settings = UNSET
+        if override is not None:
+            settings = overridden(settings, override)
         if settings is not UNSET:
             check_override(settings)
         return settings

@@ -1,0 +1,1 @@
+"""Which parts turn with the picked output shaft or table, which stand, and which are undecided."""

@@ -1,0 +1,120 @@
+"""What a measurement says of each side: the parts that count, stand, or are undecided."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Collection, Iterator, Sequence
+from dataclasses import replace
+
+from freecad.indexdrive.measuring.integrating import moments
+from freecad.indexdrive.measuring.reading.instances import Instance
+from freecad.indexdrive.measuring.reading.selection import Selection
+from freecad.indexdrive.measuring.turning.bodies import Body
+from freecad.indexdrive.measuring.turning.rotor import Rotor, Scene, parts_of, picked_bodies
+from freecad.indexdrive.measuring.wording import some_of
+from indexdrive.surface.measuring import UndecidedPart
+from indexdrive.surface.messages import Text
+
+IsWorkpiece = Callable[[Instance], bool | None]
+
+
+def scope_of(
+    scene: Scene, turns_with: str, objects: Sequence[str]
+) -> tuple[set[Body] | None, list[Body]]:
+    """Returns the solids that `objects` lets count, if it is given, and those that it says turn.
+
+    A group that holds the picked part may be a whole machine, so it says nothing of its members.
+    """
+    if not objects:
+        return None, []
+    picked, named = picked_bodies(scene, turns_with)[0], [scene.named([each]) for each in objects]
+    turning = [each for bodies in named if picked not in bodies for each in bodies]
+    return {each for bodies in named for each in bodies}, turning
+
+
+def count_workpieces(rotor: Rotor, is_workpiece: IsWorkpiece) -> None:
+    """An undecided part turns once the user has called it a workpiece."""
+    for member in [each for each in rotor.sides.undecided if is_workpiece(each.body.instance)]:
+        del rotor.sides.undecided[member]
+        rotor.sides.turning.add(member)
+
+
+def selection_of(rotor: Rotor, scope: Collection[Body] | None) -> Selection:
+    """Returns the scene's selection without what stands. Only the solids in `scope` may count."""
+    before, placed = rotor.scene.chosen, {id(each.instance) for each in rotor.scene.bodies}
+    turning = [each.body for each in rotor.counted]
+    counted = [each for each in turning if scope is None or each in scope]
+    standing = [each.body for each in rotor.layout.members if each in rotor.sides.standing]
+    kept = {id(each.instance) for each in counted}
+    sorted_ = {id(each.instance) for each in (*turning, *standing)}
+    stands = {id(each.instance) for each in standing} - kept
+    left_out = [each for each in before.left_out if id(each[0]) not in sorted_]
+    left_out += [(each, "stands") for each in parts_of(standing)]
+    left_out += [(each, "excluded") for each in parts_of(_without(turning, counted))]
+    left_out += [each for each in before.left_out if id(each[0]) in kept and each[1] == "no_solid"]
+    # Where a part has no shape to place it by, measuring refuses it.
+    shapeless = [each for each in before.counted if id(each) not in placed and scope is None]
+    solid = [each for each in parts_of(counted) if each.geometry().pieces or each.geometry().fault]
+    loose = [each for each in before.loose if id(each) not in stands]
+    return replace(before, counted=solid + shapeless, left_out=left_out, loose=loose)
+
+
+def undecided_rows(
+    rotor: Rotor, scope: Collection[Body] | None, default_density: float | None
+) -> list[UndecidedPart]:
+    """Returns one row for the copies of a part, the largest inertia first."""
+    groups: dict[tuple[str, Text], list[Body]] = {}
+    for member in rotor.counted:
+        body, reason = member.body, rotor.sides.undecided.get(member)
+        if reason and body.index is not None and (scope is None or body in scope):
+            groups.setdefault((body.label, reason), []).append(body)
+    rows = []
+    for (label, reason), bodies in groups.items():
+        total = moments.M_PER_MM**3 * sum(
+            moments.transformed(each.piece.moments, each.matrix)
+            * (each.instance.density.kg_m3 or default_density)
+            for each in bodies
+        )
+        inertia = float(moments.about(total, rotor.axis)) * moments.M_PER_MM**2
+        names = tuple(each.name for each in bodies)
+        rows.append(
+            UndecidedPart(label, len(bodies), moments.amount(total), inertia, reason, names)
+        )
+    return sorted(rows, key=lambda row: -row.inertia_kgm2)
+
+
+def rotor_warnings(
+    rotor: Rotor, scope: Collection[Body] | None, undecided: Sequence[UndecidedPart]
+) -> Iterator[Text]:
+    yield from rotor.warnings
+    if undecided:
+        yield Text(
+            "These parts may or may not turn: {parts}. They are counted, and add {inertia} kg·m².",
+            parts=some_of([each.label for each in undecided]),
+            inertia=sum(each.inertia_kgm2 for each in undecided),
+        )
+    turning = (each.body for each in rotor.counted if each in rotor.sides.turning)
+    if outside := [each.label for each in turning if scope is not None and each not in scope]:
+        yield Text(
+            "These parts turn, but are not among the objects to measure: {parts}.",
+            parts=some_of(outside),
+        )
+
+
+def workpiece_warnings(chosen: Selection, is_workpiece: IsWorkpiece) -> Iterator[Text]:
+    """A workpiece of which no copy counts cannot be counted at the other stations."""
+    counted = {each.source for each in chosen.counted}
+    lost = [
+        each.label
+        for each, reason in chosen.left_out
+        if reason in ("stands", "hidden") and each.source not in counted and is_workpiece(each)
+    ]
+    if lost:
+        yield Text(
+            "No copy of the workpiece {parts} is counted. Draw one on the table, and show it.",
+            parts=some_of(lost),
+        )
+
+
+def _without(bodies: list[Body], others: list[Body]) -> list[Body]:
+    taken = set(others)
+    return [each for each in bodies if each not in taken]

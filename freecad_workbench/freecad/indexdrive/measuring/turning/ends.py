@@ -1,0 +1,154 @@
+"""The two ends of a machine, from which the sides grow: the table, and the frame that bears it."""
+
+from __future__ import annotations
+
+from collections.abc import Collection
+from typing import NamedTuple
+
+import numpy as np
+
+from freecad.indexdrive.measuring.turning.contact import GAP_MM
+from freecad.indexdrive.measuring.turning.layout import Layout, Member
+
+_SURE = 2  # signs, of which a frame has at least this many
+
+
+class Frame(NamedTuple):
+    """`anchors` has the likeliest first. Without `is_sure`, they may be parts of the rotor."""
+
+    anchors: list[Member]
+    is_sure: bool
+
+
+def find_table(layout: Layout, picked: Member, standing: Collection[Member]) -> Member:
+    """Returns the plate that a picked shaft or flange carries; or else the picked solid."""
+    if picked.is_flat and any(layout.touching(picked, lambda each: not each.is_central)):
+        return picked
+    near = list(layout.touching(picked, lambda each: each.is_central))
+    has_housing = any(not each.is_flat and each.reach > 3 * picked.reach for each in near)
+
+    def leads_on(member: Member) -> bool:
+        """A round housing leads to the base, and not to the table."""
+        is_bulky = not member.is_flat and member.reach > 3 * picked.reach
+        return member.is_wheel and member not in standing and not is_bulky
+
+    wheels = layout.spread([picked], leads_on)
+    plates = [
+        plate
+        for wheel in (wheels if layout.is_vertical or has_housing else ())
+        for plate in layout.touching(wheel, lambda each: each.is_balanced and each not in standing)
+        if not layout.is_below(plate, picked)
+    ]
+
+    def is_table(member: Member) -> bool:
+        is_below = layout.is_below(member, picked)
+        if not member.is_flat or (is_below and not picked.is_shaft):
+            return False
+        return member.reach > (3 if is_below else 1.5) * picked.reach
+
+    def rank(member: Member) -> tuple[bool, bool, float]:
+        size = member.reach if member.is_wheel else member.height * float(layout.up[2])
+        return not layout.is_below(member, picked), member.is_wheel, size
+
+    table = max(filter(is_table, [*wheels, *plates]), key=rank, default=picked)
+    # A square table may be bolted to a round flange.
+    wider = layout.touching(table, lambda m: m in plates and m.is_flat and m.reach > table.reach)
+    outward = table.height - picked.height
+    on_top = [each for each in wider if (each.height - table.height) * outward > 0]
+    return max(on_top, key=lambda each: each.reach, default=table)
+
+
+def find_frame(layout: Layout, table: Member, turning: Collection[Member]) -> Frame:
+    """Returns the solids that bear the rotor: housings, bearing blocks and the base."""
+    free = [each for each in layout.members if each not in turning]
+    blocks = [each for each in free if each.is_central and not each.is_wheel]
+    floor = min((layout.bottoms[each] for each in free if not each.is_wheel), default=0.0)
+    on_floor = {each for each in free if layout.bottoms[each] < floor + GAP_MM}
+    attached = _attached(layout, blocks, turning)
+    signs = {each: _signs(layout, table, each, attached[each], on_floor) for each in blocks}
+    wheels = {each: _wheel_signs(layout, table, each) for each in free if each.is_wheel}
+    lowest = min(layout.bottoms.values())
+    round_bases = [m for m in wheels if wheels[m] >= _SURE and layout.bottoms[m] < lowest + GAP_MM]
+    best = max(blocks, key=signs.__getitem__, default=None)
+    if best is None or signs[best] < _SURE:
+        every = signs | wheels
+        best = max(every, key=lambda each: (every[each], -layout.bottoms[each]), default=None)
+        if best is not None and every[best] > 0:
+            return Frame([best, *round_bases], every[best] >= _SURE)
+        feet = [m for m in on_floor if not m.is_central and layout.is_below(m, table)]
+        return Frame([m for m in free if m in feet and not layout.touches(m, [table])], False)
+
+    is_grounded = not on_floor.isdisjoint(attached[best])
+    back = np.sign(best.height - table.height)
+    anchors = [best, *round_bases]
+    for each in blocks:
+        is_behind = np.sign(each.height - table.height) == back
+        is_beside = is_grounded or layout.is_below(each, table)
+        is_beside = is_beside and not on_floor.isdisjoint(attached[each])
+        is_housing = is_behind and _is_housing(layout, table, each)
+        if (is_beside and not layout.touches(each, [table])) or is_housing:
+            anchors.append(each)
+    is_grounded = any(not on_floor.isdisjoint(attached.get(each, ())) for each in anchors)
+    if is_grounded and floor < min(layout.bottoms[each] for each in turning) - GAP_MM:
+        anchors += [each for each in free if each in on_floor and not each.is_central]
+    return Frame(list(dict.fromkeys(anchors)), True)
+
+
+def _attached(
+    layout: Layout, blocks: list[Member], turning: Collection[Member]
+) -> dict[Member, set[Member]]:
+    """Each block, with the off-axis solids that are fewer contacts from it than from any other."""
+    owners = {each: {each} for each in layout.members if each.is_central or each in turning}
+    front = list(owners)
+    while front:
+        reached: dict[Member, set[Member]] = {}
+        for member in front:
+            for other in layout.touching(member, lambda each: each not in owners):
+                reached.setdefault(other, set()).update(owners[member])
+        owners.update(reached)
+        front = list(reached)
+    found: dict[Member, set[Member]] = {each: set() for each in blocks}
+    for member, own in owners.items():
+        for block in own.intersection(found):
+            found[block].add(member)
+    return found
+
+
+def _signs(
+    layout: Layout, table: Member, block: Member, attached: set[Member], on_floor: set[Member]
+) -> int:
+    """Counts the signs that a solid which is not shaped to turn is part of the frame."""
+    is_on_floor, is_apart = not on_floor.isdisjoint(attached), not layout.touches(block, [table])
+    reach = max(each.reach for each in attached)
+    others = max(each.reach for each in layout.members if each not in attached)
+    signs = 2 * is_apart * (not table.is_shaft) + (not block.is_flat) + (reach > 1.05 * others)
+    signs += 2 * _is_housing(layout, table, block)
+    if not layout.is_vertical:
+        signs += 2 * is_on_floor
+    elif layout.is_below(block, table):
+        signs += 2 + is_on_floor
+    elif not is_on_floor or min(layout.bottoms[m] for m in attached) > layout.bottoms[table] - 1:
+        signs -= 2
+    # A hub or a sub-plate is bolted to the table, and is smaller.
+    is_hub = not is_apart and reach < table.reach and (block.is_flat or reach < 0.3 * table.reach)
+    is_carried = not is_apart and not layout.is_vertical and not table.is_shaft
+    return min(signs, _SURE - 1) if is_hub or is_carried else signs
+
+
+def _is_housing(layout: Layout, table: Member, block: Member) -> bool:
+    """Whether it is a bulky solid from which a narrower round one comes out toward the table."""
+    if block.is_flat or table.is_shaft or layout.touches(block, [table]):
+        return False
+    return any(layout.touching(block, lambda m: m.is_round and m.reach < 0.7 * block.reach))
+
+
+def _wheel_signs(layout: Layout, table: Member, wheel: Member) -> int:
+    """A round solid under the table may be a round base or housing, or a gear or second table."""
+    is_housing = _is_housing(layout, table, wheel)
+    if wheel.reach < 0.3 * table.reach or not (layout.is_below(wheel, table) or is_housing):
+        return 0
+    if not layout.is_below(wheel, table):
+        return _SURE - 1
+    riders = layout.touching(wheel, lambda m: not m.is_central and layout.is_below(wheel, m))
+    has_stations = any(len(layout.circles[each]) > 2 for each in riders)
+    return _SURE if is_housing or (wheel.reach > table.reach and not has_stations) else _SURE - 1

@@ -1,0 +1,372 @@
+"""Runs inside FreeCAD: machines whose turning parts are known because they were drawn so.
+
+Each function returns what turns and what stands, by label. "Table" and "Shaft" can be picked.
+The axis is Z through the origin, or X for a trunnion.
+"""
+
+import Part
+from FreeCAD import Vector as V
+
+X, Y, Z = V(1, 0, 0), V(0, 1, 0), V(0, 0, 1)
+MACHINES = {}
+
+
+def machine(function):
+    MACHINES[function.__name__] = function
+    return function
+
+
+def rod(d, h, z, x=0, y=0):
+    return Part.makeCylinder(d / 2, h, V(x, y, z))
+
+
+def tube(d, bore, h, z):
+    return rod(d, h, z).cut(rod(bore, h, z))
+
+
+def block(a, b, h, z, x=0, y=0):
+    return Part.makeBox(a, b, h, V(x - a / 2, y - b / 2, z))
+
+
+def axle(d, length, x, y=0, z=0, along=X):
+    return Part.makeCylinder(d / 2, length, V(x, y, z), along)
+
+
+def box(x, y, z):
+    return Part.makeBox(x[1] - x[0], y[1] - y[0], z[1] - z[0], V(x[0], y[0], z[0]))
+
+
+def ring(shape, count, start=0):
+    return [shape.rotated(V(), Z, start + 360 * n / count) for n in range(count)]
+
+
+def star(radius, z, slots):
+    cuts = ring(block(0.8 * radius, 0.12 * radius, 12, z, 0.8 * radius), slots, 180 / slots)
+    return rod(2 * radius, 12, z).cut(
+        cuts + ring(rod(radius * 6 / slots, 12, z, 1.4 * radius), slots)
+    )
+
+
+def dial(count=8, works=8):
+    return {
+        "Shaft": rod(40, 100, 200),
+        "Table": rod(600, 20, 300),
+        "Fixture": ring(block(80, 60, 40, 320, 240), count),
+        "Work": ring(rod(50, 60, 360, 240), count)[:works],
+    }
+
+
+def frame():
+    return {
+        "Base": block(1000, 1000, 25, -25),
+        "Indexer": block(240, 200, 200, 0),
+        "Camshaft": axle(25, 80, 60, -100, 90, -Y),
+    }
+
+
+def press(down_to, count=1):
+    return {
+        "Column": ring(block(60, 80, 560, 0, 400), count),
+        "Arm": ring(block(230, 80, 50, 560, 315), count),
+        "Punch": ring(rod(16, 560 - down_to, down_to, 240), count),
+    }
+
+
+@machine
+def plain():
+    return dial(works=1), frame() | press(480)
+
+
+@machine
+def punch_on_the_work():
+    return dial(), frame() | press(420)
+
+
+@machine
+def punch_on_the_only_work():
+    return dial(works=1), frame() | press(420)
+
+
+@machine
+def four_presses_and_a_guard():
+    guard = block(990, 990, 800, 0).cut(block(984, 984, 797, 0))
+    legs = ring(block(60, 60, 600, -625, 440, 440), 4)
+    return dial(), frame() | press(420, 4) | {"Guard": guard, "Leg": legs}
+
+
+@machine
+def hanging_works():
+    turning = dial(0) | {
+        "Gripper": ring(block(60, 60, 60, 240, 255), 6),
+        "Work": ring(rod(70, 140, 99.7, 255), 6),
+    }
+    return turning, frame()
+
+
+@machine
+def works_drawn_loosely():
+    return dial() | {"Work": ring(rod(50, 60, 362, 240), 8)}, frame()
+
+
+@machine
+def fixed_plate_on_a_column():
+    turning = dial() | {"Shaft": tube(200, 90, 100, 200), "Table": tube(600, 90, 20, 300)}
+    fixed = {
+        "Indexer": block(300, 300, 200, 0),
+        "Column": rod(88, 260, 200),
+        "Plate": rod(600, 20, 460),
+        "Press": ring(block(60, 60, 120, 480, 240), 8),
+    }
+    return turning, frame() | fixed
+
+
+@machine
+def welded_sub_frame():
+    windows = [block(220, 220, 80, 220, x, y) for x in (-140, 140) for y in (-140, 140)]
+    spider = block(560, 560, 80, 220).cut(windows)
+    return dial() | {"Shaft": rod(60, 70, 150), "Spider": spider}, frame()
+
+
+@machine
+def square_table_on_a_flange():
+    turning = dial(4, 4) | {"Shaft": rod(40, 80, 200), "Flange": rod(160, 20, 280)}
+    return turning | {"Table": block(600, 600, 20, 300)}, frame() | press(420)
+
+
+@machine
+def round_base_and_housing():
+    return dial(), {"Base": rod(900, 30, -30), "Housing": rod(260, 200, 0)}
+
+
+@machine
+def round_housing_on_a_plate():
+    return dial(), frame() | {"Indexer": rod(260, 200, 0)}
+
+
+@machine
+def only_an_indexer():
+    return dial(), {"Indexer": block(240, 200, 200, 0)}
+
+
+@machine
+def no_frame():
+    return dial() | {"Hub": tube(120, 40, 50, 250)}, {}
+
+
+@machine
+def table_flush_on_the_indexer():
+    return dial() | {"Shaft": rod(40, 100, 220)}, frame() | {"Indexer": block(240, 200, 300, 0)}
+
+
+@machine
+def support_rollers():
+    posts = ring(block(40, 30, 280, 0, 260, 25), 4)
+    return dial(), frame() | {"Post": posts, "Roller": ring(axle(40, 20, 250, 0, 280), 4)}
+
+
+@machine
+def support_pads():
+    return dial(), frame() | {
+        "Post": ring(rod(60, 280, 0, 260), 3),
+        "Pad": ring(rod(50, 20, 280, 260), 3),
+    }
+
+
+@machine
+def casters():
+    forks = ring(block(40, 30, 280, 20, 260, 25), 4)
+    return dial() | {"Fork": forks, "Wheel": ring(axle(60, 20, 250, 0, 30), 4)}, frame()
+
+
+@machine
+def slewing_ring():
+    turning = dial() | {"Shaft": tube(200, 160, 45, 255)}
+    return turning, frame() | {"Indexer": block(300, 300, 250, 0), "Race": tube(230, 200, 20, 250)}
+
+
+@machine
+def two_tiers():
+    upper = {"Post": ring(rod(30, 200, 320, 120), 4), "Tier": block(400, 400, 15, 520)}
+    return dial() | upper, frame()
+
+
+@machine
+def tombstone():
+    works = ring(block(50, 120, 120, 450, 150), 4)
+    return dial(0) | {"Tombstone": block(250, 250, 400, 320), "Work": works}, frame()
+
+
+@machine
+def overhead_indexer():
+    turning = dial() | {"Shaft": rod(40, 200, 320)}
+    gantry = {
+        "Base": block(1000, 1000, 25, -25),
+        "Post": ring(block(80, 80, 720, 0, 440), 2),
+        "Beam": block(960, 200, 60, 720),
+        "Indexer": block(240, 200, 200, 520),
+    }
+    return turning, gantry
+
+
+@machine
+def indexer_under_the_bench():
+    bench = block(1100, 1100, 20, 200).cut(rod(60, 20, 200))
+    legs = ring(block(60, 60, 800, -600, 500, 500), 4)
+    return dial(), {"Bench": bench, "Leg": legs, "Indexer": block(240, 200, 200, 0)}
+
+
+@machine
+def arms_over_a_conveyor():
+    turning = dial(0) | {"Table": rod(240, 20, 300), "Arm": ring(block(400, 50, 20, 320, 280), 4)}
+    turning |= {"Gripper": ring(block(60, 60, 80, 240, 450), 4)}
+    turning |= {"Work": ring(rod(70, 90, 150, 450), 4)}
+    return turning, frame() | {"Conveyor": block(100, 900, 150, 0, 450)}
+
+
+@machine
+def star_wheel_and_dead_plate():
+    bottles = ring(rod(60, 150, 230, 280), 8)
+    turning = {
+        "Shaft": rod(40, 100, 200),
+        "Table": rod(600, 20, 300).cut(bottles),
+        "Bottle": bottles,
+    }
+    plate = {"Plate": tube(760, 400, 10, 220), "Post": ring(rod(30, 220, 0, 350), 4)}
+    return turning, frame() | plate
+
+
+@machine
+def gap_for_the_limiter():
+    return dial() | {"Shaft": rod(40, 70, 200)}, frame()
+
+
+@machine
+def ring_gear_and_pinion():
+    motor = {"Pinion": rod(60, 30, 270, 229), "Motor": block(80, 80, 200, 0, 229)}
+    motor |= {"Spindle": rod(14, 70, 200, 229)}
+    return dial() | {"Gear": tube(400, 340, 30, 270)}, frame() | motor
+
+
+@machine
+def pulley_under_the_base():
+    turning = dial() | {"Shaft": rod(40, 400, -100), "Pulley": tube(300, 40, 30, -90)}
+    legs = ring(block(60, 60, 300, -325, 440, 440), 4)
+    return turning, frame() | {"Leg": legs}
+
+
+@machine
+def sunk_in_a_box():
+    walls = ring(block(16, 147, 55, -39, 59, 20), 1) + ring(block(16, 147, 55, -39, -59, 20), 1)
+    return {"Table": rod(93, 16, 9)}, {
+        "Top": block(134, 153, 3, 16, 0, 20).cut(rod(95, 3, 16)),
+        "Bottom": block(134, 153, 3, -42, 0, 20),
+        "Wall": walls,
+        "Drive": block(102, 147, 26, -10, 0, 20),
+    }
+
+
+def driver(radius, z):
+    x = 1.42 * radius
+    return rod(2.1 * radius, 8, z - 9, x).fuse(rod(1.46 * radius, 13, z - 1, x))
+
+
+@machine
+def bare_geneva():
+    return {"Table": star(50, 9, 4)}, {"Driver": driver(50, 9)}
+
+
+@machine
+def geneva_with_a_dial():
+    turning = dial(4, 4) | {"Shaft": rod(30, 320, -20), "Star": star(120, 60, 4)}
+    return turning, {
+        "Base": block(900, 600, 20, -20, 80),
+        "Boss": tube(70, 30, 40, 0),
+        "Driver": driver(120, 60),
+        "Input": rod(25, 71, -20, 170.4),
+    }
+
+
+@machine
+def geneva_between_two_plates():
+    turning = {"Shaft": rod(20, 130, -10), "Table": star(120, 50, 4)}
+    return turning, {
+        "Base": block(620, 320, 10, -10, 90),
+        "Top": block(620, 320, 10, 100, 90),
+        "Post": [rod(20, 100, 0, x, y) for x in (-200, 380) for y in (-140, 140)],
+        "Driver": driver(120, 50),
+        "Input": rod(20, 130, -10, 170.4),
+    }
+
+
+@machine
+def geneva_lying_on_its_base():
+    turning = dial(4, 4) | {"Shaft": rod(30, 320, -20), "Star": star(200, 0, 4)}
+    return turning, {"Base": block(900, 600, 20, -20, 80)}
+
+
+def trunnion_frame():
+    return {
+        "Base": box((-450, 950), (-300, 300), (-330, -300)),
+        "Indexer": box((-380, -160), (-130, 130), (-300, 120)),
+        "Bearing": box((780, 840), (-80, 80), (-300, 60)).cut(axle(40, 60, 780)),
+    }
+
+
+def trunnion_ends():
+    return {"Shaft": axle(45, 130, -160), "Tail": axle(40, 120, 730)}
+
+
+@machine
+def trunnion_with_face_plates():
+    works = [box((x, x + 200), (-80, 80), z) for x in (100, 400) for z in ((20, 90), (-90, -20))]
+    turning = {
+        "Face": [axle(300, 30, -30), axle(300, 30, 700)],
+        "Table": box((0, 700), (-130, 130), (-20, 20)),
+        "Work": works,
+    }
+    return trunnion_ends() | turning, trunnion_frame()
+
+
+@machine
+def trunnion_with_a_cradle():
+    cheeks = [box((x, x + 30), (-100, 100), (-150, 60)) for x in (-30, 700)]
+    turning = {"Cheek": cheeks, "Bed": box((-30, 730), (-100, 100), (-180, -150))}
+    turning |= {"Work": box((200, 500), (-80, 80), (-150, 20))}
+    return trunnion_ends() | turning, trunnion_frame()
+
+
+@machine
+def trunnion_without_a_base():
+    standing = trunnion_frame()
+    del standing["Base"]
+    return trunnion_ends() | {"Table": box((-30, 730), (-110, 110), (-110, 110))}, standing
+
+
+@machine
+def overhung_wheel():
+    fixtures = [box((0, 80), (-30, 30), (170, 230)).rotated(V(), X, 60 * n) for n in range(6)]
+    standing = trunnion_frame()
+    del standing["Bearing"]
+    return {
+        "Shaft": axle(45, 140, -160),
+        "Table": axle(500, 20, -20),
+        "Fixture": fixtures,
+    }, standing
+
+
+def draw(m, name, turn=((0, 0, 1), 0), at=(0, 0, 0)):
+    """Returns the inertia of the turning parts in steel by the kernel, and their objects' names."""
+    place, inertia, names = m.placement(at, turn), 0.0, []
+    along = X if name.startswith(("trunnion", "overhung")) else Z
+    for side, turns in zip(MACHINES[name](), (True, False), strict=True):
+        for label, shapes in side.items():
+            for shape in shapes if isinstance(shapes, list) else [shapes]:
+                obj = m.shape(label, shape)
+                obj.Placement = place * obj.Placement
+                names += [obj.Name] * turns
+                for solid in shape.Solids if turns else ():
+                    arm = solid.CenterOfMass.cross(along).Length
+                    own = solid.MatrixOfInertia.multVec(along).dot(along)
+                    inertia += 7850e-15 * (own + solid.Volume * arm**2)
+    m.doc.recompute()
+    return inertia, names

@@ -1,0 +1,304 @@
+"""After one pick, every part turns, stands or is undecided. The kernel gives the true inertia."""
+
+import ast
+import json
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+from freecad_workbench.closed_forms import STEEL, box, close, disc, warned
+from indexdrive.surface.measuring import PartOverride
+from indexdrive.surface.messages import InputError
+
+SOURCE = ast.parse(Path(__file__).with_name("machines.py").read_text(encoding="utf-8"))
+MACHINES = [each.name for each in SOURCE.body if getattr(each, "decorator_list", None)]
+# What the shapes alone cannot tell.
+UNDECIDED = {
+    "punch_on_the_work": {"Punch"},
+    "punch_on_the_only_work": {"Punch", "Work"},
+    "four_presses_and_a_guard": {"Punch"},
+    "square_table_on_a_flange": {"Punch"},
+    "works_drawn_loosely": {"Work"},
+    "fixed_plate_on_a_column": {"Shaft"},
+    "slewing_ring": {"Race"},
+    "gap_for_the_limiter": {"Table", "Fixture", "Work"},
+    "geneva_with_a_dial": {"Boss"},
+    "geneva_lying_on_its_base": {"Star"},
+}
+
+
+def draw(m, name, turn=((0, 0, 1), 0), at=(0, 0, 0)):
+    import machines
+
+    return machines.draw(m, name, turn, at)
+
+
+def sorted_by_each_pick(m, name, turn):
+    import machines
+
+    from freecad.indexdrive.measuring import PieceCache, measure_document
+
+    inertia, turning = machines.draw(m, name, turn, (300, -70, 50))
+    options = {"density_kg_m3": 7850, "cache": PieceCache(), "test_overlaps": False}
+    picks = [each for each in ("Table", "Shaft") if m.doc.getObject(each)]
+    found = [measure_document(m.doc, turns_with=each, **options).to_dict() for each in picks]
+    return inertia, turning, [each.Name for each in m.doc.Objects], found
+
+
+def names(rows):
+    return {path.rstrip(".") for row in rows for path in row["paths"]}
+
+
+def labels(measurement, reason=None):
+    rows = [each for each in measurement.left_out if each.reason == reason]
+    return {each.label.rstrip("0123456789") for each in (rows if reason else measurement.parts)}
+
+
+@pytest.mark.parametrize("turn", [((0, 0, 1), 20), ((1, 0, 0), -90)], ids=["Z up", "Y up"])
+@pytest.mark.parametrize("name", MACHINES)
+def test_one_pick_accounts_for_every_part(inside, name, turn):
+    inertia, turning, every, found = inside(sorted_by_each_pick, name=name, turn=turn)
+    for each in found:
+        counted, undecided = names(each["parts"]), names(each["undecided"])
+        assert each["inertia_kgm2"] == pytest.approx(inertia, rel=0.02)
+        assert counted | names(each["left_out"]) == set(every)
+        assert counted - undecided <= set(turning)
+        assert set(turning) - counted <= ({"Shaft"} if name == "gap_for_the_limiter" else set())
+        assert {part.rstrip("0123456789") for part in undecided} <= UNDECIDED.get(name, set())
+
+
+@pytest.mark.parametrize("turn", [((1, 0, 0), 180), ((1, 2, 3), 50)], ids=str)
+@pytest.mark.parametrize("name", ["plain", "two_tiers", "welded_sub_frame", "hanging_works"])
+def test_a_machine_may_lie_any_way(inside, name, turn):
+    inertia, _, _, found = inside(sorted_by_each_pick, name=name, turn=turn)
+    assert [each["inertia_kgm2"] for each in found] == [close(inertia)] * 2
+
+
+@pytest.mark.parametrize("pick", ["Shaft", "Table", "Face", "Shaft.Face1"])
+def test_the_pick_gives_a_trunnions_axis_and_orientation(inside, measure, pick):
+    inside(draw, name="trunnion_with_face_plates", at=(0, 0, 300))
+    found = measure(turns_with=pick)
+    assert (found.axis.point_mm, found.axis.direction) == ((0, 0, 300), (1, 0, 0))
+    assert (found.orientation, labels(found, "stands")) == (
+        "horizontal",
+        {"Base", "Indexer", "Bearing"},
+    )
+
+
+def test_a_given_axis_wins_over_a_table_but_a_shaft_off_it_is_refused(inside, measure):
+    inside(draw, name="no_frame")
+    found = measure(turns_with="Table", axis="100,0,0:0,0,1")
+    assert found.axis.point_mm == (100, 0, 0)
+    assert warned(found, "“Table” is not on the axis")
+    with pytest.raises(InputError, match="“Shaft” is not on the axis"):
+        measure(turns_with="Shaft", axis="x")
+    assert measure(turns_with="Shaft", axis="0,0,70:0,0,-1").warnings == ()
+
+
+def test_a_part_without_an_axis_needs_one_given(inside, measure):
+    def model(m):
+        m.box("Arm", 300, 40, 20)
+
+    inside(model)
+    with pytest.raises(InputError, match="does not show its axis"):
+        measure(turns_with="Arm")
+    assert measure(turns_with="Arm", axis="z").inertia_kgm2 == close(box((0, 300), (0, 40), 20))
+
+
+def test_the_user_decides_an_undecided_part(inside, measure):
+    inertia, _ = inside(draw, name="punch_on_the_work")
+    [punch] = measure(turns_with="Table").undecided
+    assert (punch.label, punch.inertia_kgm2) == ("Punch", close(disc(16, 140, 240)))
+    stands = measure(turns_with="Table", standing=("Punch",))
+    turns = measure(turns_with="Table", turning=punch.paths)
+    assert (stands.undecided, stands.inertia_kgm2) == ((), close(inertia))
+    assert (turns.undecided, turns.inertia_kgm2) == ((), close(inertia + punch.inertia_kgm2))
+    for options, words in (
+        ({"turns_with": "Table", "standing": ("Table",)}, "cannot both turn and stand"),
+        ({"turns_with": "Table", "turning": ("Punk",)}, "Punch"),
+        ({"turns_with": "Tabel"}, "Table"),
+        ({"standing": ("Punch",)}, "first name the shaft or the table"),
+    ):
+        with pytest.raises(InputError, match=words):
+            measure(**options)
+
+
+def test_named_objects_still_limit_what_counts(inside, measure):
+    inside(draw, name="plain")
+    found = measure(turns_with="Shaft", objects=("Table",))
+    assert found.inertia_kgm2 == close(disc(600, 20))
+    assert warned(found, "These parts turn, but are not among the objects")
+
+
+def test_a_standing_part_needs_no_density_and_may_be_faulty(inside, measure):
+    def model(m):
+        import machines
+
+        _, turning = machines.draw(m, "plain")
+        for name in turning:
+            m.weigh(m.doc.getObject(name), density=2700)
+        m.shape("Chute", m.Part.Shell(machines.block(90, 90, 300, 0, -420).Faces[:5]))
+
+    inside(model)
+    assert "Chute" in labels(measure(turns_with="Table", density_kg_m3=None), "stands")
+
+
+def test_the_solids_of_one_object_are_sorted_one_by_one(inside, measure):
+    def model(m):
+        import machines
+
+        inertia, _ = machines.draw(m, "plain")
+        whole = m.Part.makeCompound([each.Shape for each in m.doc.Objects])
+        for each in m.doc.Objects:
+            m.doc.removeObject(each.Name)
+        m.shape("Machine", whole)
+        return inertia
+
+    inertia = inside(model)
+    for pick in ("Machine.Face4", "Machine.Solid2"):
+        assert measure(turns_with=pick).inertia_kgm2 == close(inertia)
+
+
+def test_a_hidden_part_on_the_table_is_undecided_but_a_spare_copy_is_not(inside, measure):
+    def model(m):
+        import machines
+
+        machines.draw(m, "plain")
+        m.doc.Work.Visibility = m.doc.Camshaft.Visibility = False
+        m.shape("Spare", m.doc.Fixture003.Shape).Visibility = False
+
+    inside(model)
+    found = measure(turns_with="Table")
+    assert [each.label for each in found.undecided] == ["Work"]
+    assert labels(found, "hidden") == {"Camshaft", "Spare"}
+
+
+def test_a_workpiece_is_asked_about_until_it_is_answered(inside, measure):
+    inside(draw, name="plain")
+
+    def work(answer):
+        found = measure(turns_with="Table", overrides=(PartOverride("Work", workpiece=answer),))
+        return [each for each in found.workpieces if each.label == "Work"]
+
+    [asked], [confirmed] = work(None), work(True)
+    assert (asked.is_confirmed, confirmed.is_confirmed, work(False)) == (False, True, [])
+    assert (confirmed.inertia_kgm2, confirmed.radius_mm) == (close(disc(50, 60, 240)), close(240))
+
+
+def test_calling_a_part_a_workpiece_keeps_its_stored_mass(inside, measure):
+    def model(m):
+        m.disc("Table", 600, 20)
+        m.weigh(m.disc("Work", 50, 60, at=(240, 0, 20)), mass=3)
+
+    inside(model)
+    [work] = measure(overrides=(PartOverride("Work", workpiece=True),)).workpieces
+    assert work.mass_kg == close(3)
+
+
+def test_a_job_counts_a_workpiece_at_every_station(inside, tmp_path):
+    inertia, _ = inside(draw, name="plain")
+    job = tmp_path / "job.json"
+
+    def sized(**load):
+        load |= {"model": "model.FCStd", "turns_with": "Shaft", "density_kg_m3": STEEL}
+        motion = {"stops": 8, "index_angle_deg": 120, "cam_rpm": 30}
+        job.write_text(json.dumps({"format": 1, "motion": motion, "load": load}), encoding="utf-8")
+        command = [sys.executable, "-m", "indexdrive_cli", "size", job, "--json"]
+        result = json.loads(subprocess.run(command, capture_output=True, check=False).stdout)
+        open_points = [each["id"] for each in result["checks"] if each["status"] != "pass"]
+        return result["values"]["J"]["value"], "load.workpieces" in open_points
+
+    assert sized() == (close(inertia), True)
+    overrides = [{"object": "Work", "workpiece": True}]
+    assert sized(overrides=overrides) == (close(inertia + 7 * disc(50, 60, 240)), False)
+
+
+def assembled(m, joints, grounded):
+    """The punch touches the work, and a second plate floats over the table."""
+    import JointObject
+    import machines
+
+    machines.draw(m, "punch_on_the_only_work")
+    m.shape("Lid", machines.rod(200, 10, 400))
+    assembly = m.group("Assembly", m.doc.Objects, "Assembly::AssemblyObject")
+    group = assembly.newObject("Assembly::JointGroup", "Joints")
+    m.recomputes = False  # The solver would move the parts.
+    for name in grounded:
+        JointObject.GroundedJoint(group.newObject("App::FeaturePython", "G"), m.doc.getObject(name))
+    for kind, *ends in joints:
+        joint = group.newObject("App::FeaturePython", "Joint")
+        JointObject.Joint(joint, JointObject.JointTypes.index(kind))
+        proxy, joint.Proxy = joint.Proxy, None
+        for number, name in enumerate(ends, 1):
+            by_path = m.App.Version()[:2] == ["1", "0"]
+            end = (
+                (assembly, [f"{name}.Face1"] * 2)
+                if by_path
+                else (m.doc.getObject(name), ["Face1"] * 2)
+            )
+            setattr(joint, f"Reference{number}", end)
+        joint.Proxy = proxy
+    for each in m.doc.Objects:
+        each.purgeTouched()
+
+
+JOINTS = [
+    ("Fixed", "Base", "Indexer"),
+    ("Revolute", "Indexer", "Shaft"),
+    *(("Fixed", *ends) for ends in [("Shaft", "Table"), ("Table", "Lid"), ("Table", "Work")]),
+    *(("Fixed", *ends) for ends in [("Base", "Column"), ("Column", "Arm")]),
+    ("Slider", "Arm", "Punch"),
+]
+
+
+@pytest.mark.parametrize(
+    ("joints", "grounded", "undecided"),
+    [
+        (JOINTS, ["Base"], set()),
+        ([], ["Base", "Punch"], {"Work", "Lid"}),
+        ([*JOINTS, ("Fixed", "Indexer", "Shaft")], ["Base"], {"Punch", "Work", "Lid"}),
+        ([], ["Table"], {"Punch", "Work", "Lid"}),
+        (JOINTS, ["Base", "Fixture003"], {"Fixture003"}),
+    ],
+)
+def test_an_assemblys_joints_and_grounding_come_first(
+    inside, measure, has_materials, joints, grounded, undecided
+):
+    if not has_materials:
+        pytest.skip("FreeCAD 0.20 has no Assembly")
+    inside(assembled, joints=joints, grounded=grounded)
+    found = measure(turns_with="Table")
+    assert {each.label for each in found.undecided} == undecided
+    assert labels(found) - undecided >= {"Shaft", "Table", "Fixture"}
+    assert labels(found, "stands") >= {"Base", "Indexer", "Column", "Arm"}
+
+
+def test_the_standing_parts_that_one_index_hits_are_named(inside):
+    def model(m):
+        import math
+
+        import machines
+
+        from freecad.indexdrive.measuring import measure_document
+        from freecad.indexdrive.measuring.turning.sweep import hits
+
+        machines.draw(m, "plain")
+        for label, angle in (("Sensor", 22.5), ("Stop", 112.5)):
+            finger = machines.block(200, 6, 6, 400, 350).fuse(machines.block(20, 20, 406, 0, 450))
+            m.shape(label, finger.rotated(m.V(), m.V(0, 0, 1), angle))
+        m.doc.recompute()
+        rotors = []
+        measure_document(m.doc, turns_with="Table", density_kg_m3=7850, keep_rotor=rotors.append)
+        [rotor] = rotors
+        standing = [each for each in rotor.layout.members if each in rotor.sides.standing]
+        return [
+            [
+                list(map(repr, each))
+                for each in hits(rotor.counted, standing, angle, lambda *_: None)
+            ]
+            for angle in (math.radians(45), math.radians(-45), math.tau)
+        ]
+
+    assert inside(model) == [[["Sensor", "Work"]], [], [["Sensor", "Work"], ["Stop", "Work"]]]

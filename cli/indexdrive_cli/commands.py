@@ -24,6 +24,7 @@ from indexdrive.surface.sheets import (
     require_new,
     require_replaceable,
     require_suffix,
+    require_writable,
     write_new,
 )
 from indexdrive_cli.measuring import measurer
@@ -35,12 +36,13 @@ from indexdrive_excel.workbooks.template import sizing_template, sizing_workbook
 
 def size(options: Namespace) -> int:
     inputs = [options.job, *options.catalog]
+    outputs = (options.report, options.bom, options.workbook, options.save_job, options.insert)
     # Found out before measuring, which may take a minute.
+    require_writable(*filter(None, outputs))
     for path, suffixes in ((options.report, REPORT_SUFFIXES), (options.bom, BOM_SUFFIXES)):
         if path is not None:
             require_suffix(path, *suffixes)
             require_replaceable(path, *inputs)
-            inputs.append(path)
     if options.workbook is not None:
         require_suffix(options.workbook, ".xlsx")
         require_new(options.workbook)
@@ -87,6 +89,8 @@ def code(options: Namespace) -> int:
 
 def template(options: Namespace) -> int:
     require_suffix(options.file, ".xlsx")
+    require_writable(options.file)
+    require_new(options.file)
     if options.kind == "catalog":
         write_new(options.file, catalog_template(options.lang))
     elif options.kind == "calculator":

@@ -20,8 +20,8 @@ from indexdrive.surface.sheets import WORKBOOK_SUFFIXES, write_new
 from indexdrive_cli import findings
 from indexdrive_cli.findings import ADD_IN, BROKEN, FOUND, NOTE, WORKBENCH, Finding
 from indexdrive_cli.helping import system_language
-from indexdrive_cli.main import prepare_streams, run_safely
 from indexdrive_cli.output import CHECK_FAILED, OK
+from indexdrive_cli.running import prepare_streams, run_safely
 from indexdrive_excel.excel import installing as excel
 from indexdrive_excel.excel.obstacles import has_excel
 from indexdrive_excel.settings import Settings

@@ -10,7 +10,7 @@ from pathlib import Path
 
 from indexdrive.surface.messages import Text
 
-OK, CHECK_FAILED, BAD_INPUT, INTERRUPTED = 0, 1, 2, 130
+OK, CHECK_FAILED, BAD_INPUT, OUR_FAULT, INTERRUPTED = 0, 1, 2, 3, 130
 
 _SPELLINGS = {
     "·": "*",

@@ -10,6 +10,7 @@ import pytest
 
 from indexdrive.files.sheets.replacing import write_output
 from jobs import EXAMPLES
+from office import in_office
 
 JOB, TABLE = EXAMPLES / "clutch-brake.toml", EXAMPLES / "jobs.csv"
 COMMAND = [sys.executable, "-m", "indexdrive_cli"]
@@ -116,3 +117,73 @@ def test_text_that_looks_like_code_is_only_text(run, tmp_path):
         _, out, err = run("size", tmp_path / "job.csv")
         assert "{0.__class__}" in out + err
     assert not (tmp_path / "ran").exists()
+
+
+@pytest.mark.parametrize(
+    ("outputs", "message"),
+    [
+        (["--report", "a.xlsx", "--bom", "a.xlsx"], "two outputs"),
+        (["--report", "a.xlsx", "--workbook", "folder/../a.xlsx"], "two outputs"),
+        (["--report", "a.html", "--save-job", "missing/a.toml"], "folder does not exist"),
+        (["--report", "a.html", "--bom", "folder.csv"], "is no file"),
+    ],
+)
+def test_outputs_are_checked_before_any_work(run, tmp_path, monkeypatch, outputs, message):
+    monkeypatch.chdir(tmp_path)
+    for name in ("folder", "folder.csv"):
+        (tmp_path / name).mkdir()
+    status, _, err = run("size", "no such job.toml", *outputs)
+    assert (status, message in err) == (2, True), err
+    assert len(list(tmp_path.iterdir())) == 2
+
+
+@pytest.mark.parametrize("lock", ["~$out.xlsx", ".~lock.out.xlsx#"])
+def test_an_output_that_has_a_lock_file(run, tmp_path, lock):
+    write_output(tmp_path / "out.xlsx", b"earlier")
+    (tmp_path / lock).touch()
+    assert "is open in Excel or Calc" in run("batch", TABLE, "-o", tmp_path / "out.xlsx")[2]
+    assert (tmp_path / "out.xlsx").read_bytes() == b"earlier"
+
+
+def test_an_output_that_calc_has_open(run, libreoffice, tmp_path):
+    run("batch", TABLE, "-o", tmp_path / "out.xlsx")
+    steps = """
+    import subprocess
+    document = load(output)
+    command = [python, "-Im", "indexdrive_cli", "batch", table, "-o", output]
+    subprocess.run(command, stderr=open(said, "w"))
+    """
+    paths = {"output": tmp_path / "out.xlsx", "table": TABLE, "said": tmp_path / "said.txt"}
+    in_office(libreoffice, steps, python=sys.executable, **paths)
+    assert "is open in Excel or Calc" in paths["said"].read_text(encoding="utf-8")
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="A link needs an administrator there")
+def test_the_target_of_a_link_is_written(run, tmp_path):
+    link, target = tmp_path / "link.csv", tmp_path / "target.csv"
+    link.symlink_to(target)
+    for _ in range(2):
+        assert run("batch", TABLE, "-o", link)[0] == 0
+    assert link.is_symlink() and b"verdict" in target.read_bytes()
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="Windows has no limit on a file's size")
+def test_a_full_disk_behind_the_printed_result(tmp_path):
+    import resource
+
+    with (tmp_path / "result.txt").open("w") as file:
+        done = subprocess.run(
+            [*COMMAND, "size", JOB],
+            stdout=file,
+            stderr=subprocess.PIPE,
+            text=True,
+            preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (100, 100)),
+        )
+    assert done.returncode == 2 and done.stderr.startswith("Error: The output cannot be written")
+    assert done.stderr.count("\n") == 1
+
+
+def test_a_fault_of_ours_is_no_failed_check(run, monkeypatch):
+    monkeypatch.setattr("indexdrive.size", lambda *_, **__: 1 / 0)
+    status, _, err = run("size", JOB)
+    assert status == 3 and "fault in indexdrive" in err and "ZeroDivisionError" in err

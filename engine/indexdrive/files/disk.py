@@ -4,8 +4,9 @@ from __future__ import annotations
 
 import codecs
 import os
+import shutil
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 
 from indexdrive.core.errors import InputError
@@ -57,17 +58,65 @@ def unreadable(path: Path, error: Exception) -> InputError:
 
 
 def write_atomically(path: Path, content: bytes) -> None:
-    """Replace `path` in one step, so that a failure leaves what was there."""
-    draft = path.with_name(f".{path.name}.{os.getpid()}.tmp")
-    with changing(path):
-        try:
-            with draft.open("wb") as file:
-                file.write(content)
-                file.flush()
-                os.fsync(file.fileno())
-            draft.replace(path)
-        finally:
-            draft.unlink(missing_ok=True)
+    """Replace `path` in one step, so that a failure leaves what was there. A link stays a link."""
+    with changing(path), _draft(path) as (draft, target):
+        with draft.open("wb") as file:
+            file.write(content)
+            file.flush()
+            os.fsync(file.fileno())
+        with suppress(OSError):  # The file may be new, or its disk may keep no permissions.
+            shutil.copymode(target, draft)
+        draft.replace(target)
+
+
+def require_writable(*paths: Path) -> None:
+    """Refuses outputs that could not be written, or that would overwrite each other."""
+    names = [os.path.normcase(os.path.realpath(path)) for path in paths]
+    for path, name in zip(paths, names, strict=True):
+        if names.count(name) > 1:
+            raise InputError(
+                Text("{path} is named for two outputs. Give each its own name.", path=path)
+            )
+        with changing(path), _draft(path) as (draft, target):
+            _require_closed(path, target)
+            if not target.parent.is_dir():
+                raise InputError(
+                    Text("{path} cannot be written: its folder does not exist.", path=path)
+                )
+            if target.exists() and not (target.is_file() and os.access(target, os.W_OK)):
+                raise InputError(
+                    Text("{path} is read-only, or is no file. Give another name.", path=path)
+                )
+            if target.exists():
+                target.open("r+b").close()  # Windows refuses this while Excel has the file open.
+            draft.touch()
+
+
+def _require_closed(path: Path, target: Path) -> None:
+    """Excel and LibreOffice each keep a lock file beside a file that they have open."""
+    for file in (path, target):
+        for lock in (file.parent / f"~${file.name}", file.parent / f".~lock.{file.name}#"):
+            if os.path.exists(lock) and target.exists():  # noqa: PTH110, as the name may be too long
+                raise InputError(
+                    Text(
+                        "{path} is open in Excel or Calc. Close it, or give another name. If it "
+                        "is not open, delete {lock}.",
+                        path=path,
+                        lock=lock,
+                    )
+                )
+
+
+@contextmanager
+def _draft(path: Path) -> Iterator[tuple[Path, Path]]:
+    """Yields a name for a draft, which is removed afterwards, and the file that `path` leads to."""
+    target = Path(os.path.realpath(path))
+    draft = target.parent / f".indexdrive-{os.getpid()}.tmp"
+    try:
+        yield draft, target
+    finally:
+        with suppress(OSError):
+            draft.unlink()
 
 
 def make_folder(path: Path) -> None:

@@ -9,6 +9,7 @@ from indexdrive.files.disk import (
     make_folder,
     read_text,
     remove_file,
+    require_writable,
     unreadable,
     write_atomically,
 )

@@ -21,7 +21,7 @@ from pathlib import Path
 
 from indexdrive.core.errors import InputError
 from indexdrive.core.text import Text
-from indexdrive.files.disk import make_folder, unreadable, write_atomically
+from indexdrive.files.disk import make_folder, require_writable, unreadable, write_atomically
 
 CREATOR = "indexdrive"
 
@@ -54,6 +54,7 @@ def replacing_confirmed(path: Path) -> Iterator[None]:
 def write_new(path: Path, content: bytes) -> None:
     """For a file that users fill in, and so must never be written over."""
     require_new(path)
+    require_writable(path)
     write_atomically(path, content)
 
 
@@ -78,6 +79,7 @@ def require_no_input(path: Path, *inputs: Path) -> None:
 
 def require_replaceable(path: Path, *inputs: Path) -> None:
     require_no_input(path, *inputs)
+    require_writable(path)
     if not path.is_file() or path == _confirmed.get():
         return
     try:

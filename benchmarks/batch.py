@@ -8,6 +8,7 @@ import os
 import random
 import sys
 import tempfile
+import zipfile
 from collections.abc import Iterator, Sequence
 from contextlib import closing
 from pathlib import Path
@@ -48,6 +49,36 @@ def figures(scale: int = 1) -> Iterator[Figure]:
             baseline = min(baseline, _cpu(copying)[0])
     note = "each row chooses a limiter, its bore and a reducer"
     yield Figure(f"{count:,}-row batch", seconds, "openpyxl alone", baseline, 3, peak_mb, note)
+    yield _refusal()
+
+
+def _refusal() -> Figure:
+    """A workbook of 21 million cells, which packs into 3 MB."""
+    with tempfile.TemporaryDirectory() as name:
+        seed, large = Path(name, "seed.xlsx"), Path(name, "large.xlsx")
+        _write_jobs(seed, 0)
+        with zipfile.ZipFile(seed) as old, zipfile.ZipFile(large, "w", zipfile.ZIP_DEFLATED) as new:
+            for part in old.namelist():
+                head, end, tail = old.read(part).partition(b"</sheetData>")
+                with new.open(part, "w") as file:
+                    file.write(head)
+                    for row in range(2, 150_002) if end else ():
+                        file.write(b'<row r="%d">%b</row>' % (row, b"<c><v>1</v></c>" * 140))
+                    file.write(end + tail)
+        command = [
+            sys.executable,
+            "-m",
+            "indexdrive_cli",
+            "batch",
+            large,
+            "-o",
+            Path(name, "o.csv"),
+        ]
+        spent = cost(command, os.environ, timeout=600)
+    if "Delete what is not needed" not in spent.errors:
+        raise RuntimeError(spent.errors)
+    work = "Refusing a workbook of 21 million cells"
+    return Figure(work, spent.cpu_seconds, "the limit", 3, 1, spent.peak_mb)
 
 
 def _cpu(command: Sequence[object]) -> tuple[float, float]:

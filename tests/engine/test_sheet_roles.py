@@ -63,6 +63,20 @@ def test_a_title_in_a_row_of_its_own_heads_no_column():
     assert "S!D1 says" in refusal([["Dial", _, _, "単位: kgf·m"], *JOB])
 
 
+def test_a_note_in_a_row_with_numbers_counts_if_it_may_concern_other_rows():
+    assert "S!C1 says" in refusal([[STOPS, 6, "※トルクはすべて kgf·m"], [TW, 10]])
+    assert "S!C1 says" in refusal([["Rev", 2, "torques in kgf·m"], ["Key", "Value"], [TW, 10]])
+
+
+def test_any_title_states_the_unit_of_keys_that_are_all_of_its_kind():
+    rows = [["Motion"], [STOPS, 6], ["Process torques (kgf·m)"], [TW, 10], [TF, 5]]
+    assert given(rows) == {STOPS: 6, TW: 98.0665, TF: 49.03325}
+
+
+def test_a_row_of_defaults_under_keys_is_no_value():
+    assert given([["Key", STOPS, TW], ["Value", 6, 10], ["Default", 8, 0]]) == {STOPS: 6, TW: 10}
+
+
 def test_a_heading_on_another_sheet_is_about_that_sheets_numbers():
     assert given(JOB, Test=[["Measured torque (kgf·m)"], [3], [4]]) == dict(JOB)
 

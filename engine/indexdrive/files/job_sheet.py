@@ -16,7 +16,7 @@ from indexdrive.drive.job_forms import dotted_key, unflatten
 from indexdrive.files.layout.inputs import Input, read_input
 from indexdrive.files.layout.job_page import JobPage
 from indexdrive.files.layout.keys import JOB_RANGE, holds_key, is_key, whole_name, written_key
-from indexdrive.files.layout.notes import Note, Notes, workbook_notes
+from indexdrive.files.layout.notes import Notes, workbook_notes
 from indexdrive.files.layout.page import Page, ignored_parts, ignored_sheets
 from indexdrive.files.layout.values import Entry
 from indexdrive.files.layout.words import is_remark
@@ -111,23 +111,11 @@ def _read_freely(pages: Sequence[JobPage], left_out: Sequence[Sheet], path: Path
         page.refuse_cells_without_role()
     _refuse_hidden(pages)
     _refuse_copies(pages, path)
-    general: list[Note] = []
-    for page in pages:
-        general += (
-            workbook_notes(page.page, only_about_all=True)
-            if page.entries
-            else workbook_notes(page.page)
-        )
+    general = [
+        n for each in pages for n in workbook_notes(each.page, only_about_all=bool(each.entries))
+    ]
     with_notes = [
-        (
-            page,
-            Notes(
-                [*page.notes(), *(n for n in general if n.sheet != page.page.sheet.name)]
-                if page.entries
-                else ()
-            ),
-        )
-        for page in pages
+        (page, Notes([*page.notes(), *general] if page.entries else ())) for page in pages
     ]
     ignored = [*(part for page in pages for part in page.ignored()), *ignored_sheets(left_out)]
     return _Values(with_notes).job(ignored)

@@ -200,12 +200,14 @@ class JobPage:
                 self.refuse(place, Text("{problem} {cure}", problem=error.text, cure=cure))
 
     def notes(self) -> Iterator[Note]:
-        """Yields the titles and footnotes: texts that have no role, and no number beside them."""
+        """Yields the titles and footnotes: texts that have no role, and label no other number."""
         page = self.page
+        top = min((row for row, _ in page.roles), default=0)
         for row, column, cell in page.without_role():
             cells = page.sheet.rows[row]
             others = (cell for n, cell in enumerate(cells) if (row, n) not in page.roles)
-            if isinstance(cell, str) and not (is_remark_row(cells) or any(map(is_number, others))):
+            is_of_table = row >= top and any(map(is_number, others))
+            if isinstance(cell, str) and not (is_remark_row(cells) or is_of_table):
                 yield Note(page.place(row, column), cell)
 
     def ignored(self) -> list[Text]:

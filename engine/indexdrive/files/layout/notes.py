@@ -47,7 +47,6 @@ class Note(NamedTuple):
     place: Text
     text: str
     first_row: int = 0  # that it may concern
-    sheet: str = ""  # of a note for the whole workbook
 
 
 class Doubt(NamedTuple):
@@ -86,12 +85,12 @@ def workbook_notes(page: Page, *, only_about_all: bool = False) -> Iterator[Note
         return
     has_numbers_below = only_about_all
     for row, cells in reversed(list(enumerate(page.sheet.rows))):
-        if any(map(is_number, cells)):
-            has_numbers_below = True
-        elif texts := {n: cell for n, cell in enumerate(cells) if isinstance(cell, str) and cell}:
-            line = " ".join(texts.values())
-            if (_ABOUT_ALL.search(line) or not has_numbers_below) and not is_remark_row(cells):
-                yield Note(page.place(row, min(texts)), line, sheet=page.sheet.name)
+        has_numbers_below = has_numbers_below or any(map(is_number, cells))
+        texts = {n: cell for n, cell in enumerate(cells) if isinstance(cell, str) and cell}
+        if has_numbers_below:
+            texts = {n: text for n, text in texts.items() if _ABOUT_ALL.search(text)}
+        if texts and not is_remark_row(cells):
+            yield Note(page.place(row, min(texts)), " ".join(texts.values()))
 
 
 def label_unit(label: object, ours: str) -> str:

@@ -28,6 +28,7 @@ from indexdrive.files.layout.page import At, Page
 from indexdrive.files.layout.words import (
     Role,
     first_cell,
+    heading_role,
     is_ditto,
     is_empty,
     is_number,
@@ -281,7 +282,10 @@ class Table:
 
     def _role_of(self, row: int) -> Role:
         cells = self.sheet.rows[row]
-        if is_remark_row(cells) or is_totals_row(cells):
+        is_aside = (
+            self._is_of_one_job and heading_role(first_cell(cells[: min(self.keys)])) is Role.NOTE
+        )
+        if is_remark_row(cells) or is_totals_row(cells) or is_aside:
             return Role.NOTE
         if self.has_figure(row):
             return Role.VALUE

@@ -7,7 +7,7 @@ is the job's own. A value in any other column must repeat the job's, or belong t
 from __future__ import annotations
 
 import re
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from itertools import groupby, pairwise, takewhile
@@ -37,6 +37,10 @@ from indexdrive.files.sheets.units import converted, unit_of_key
 
 _CODE = re.compile(r"(?=.*\d)[A-Z\d-]{2,16}")
 _AS_THE_FIRST = ("同左", "←", "same")
+# Headings of numbers that go with a value, and so are no other case of it.
+_NO_CASE = re.compile(
+    r"q'?ty\.?|quantity|count|pcs|tol(erance|\.)?|±|factor|total|sum|[個員台係]数|数量|[公誤]?差|[合小]?計"
+)
 _LONGEST_UNIT = 12
 
 
@@ -61,6 +65,9 @@ class Block:
                 self.lines.append(replace(line, cells=_before_other_table(line)))
         keyed = [line for line in self.lines if is_key(line.written.key)]
         self._further = {each.column for line in keyed for each in _figures(line)[1:]}
+        self._units_under = defaultdict[int | None, set[str]](set)
+        for line in keyed:
+            self._units_under[line.section].add(unit_of_key(_key(line).name))
         beside = [
             each
             for line in keyed
@@ -91,7 +98,8 @@ class Block:
             # A bare number beside a value in another unit may be meant in that unit.
             remarks = [*given.remarks, *(Note(first.place, unit) for unit in first.stated_units)]
             names = [cell_text(c) for _, c in line.headings(value.column) if not is_unit(c)]
-            entries.append(Entry(given._replace(remarks=remarks), True, "".join(names[-1:])))
+            case = "" if not names or _NO_CASE.fullmatch(fold(names[-1])) else names[-1]
+            entries.append(Entry(given._replace(remarks=remarks), True, case))
         page = line.page
         page.assign(Role.VALUE, line.row, (each.column for each in values))
         page.assign(Role.LABEL, line.row, [line.column, *(n for n, _ in line.labels())])
@@ -157,7 +165,10 @@ class Block:
         units += [u for u in shown if not (self._is_form and typed_unit(cell) and u == ours)]
         is_bare = not (any(units) or typed_unit(cell))
         if line.section is not None:
-            unit = caption_unit(page.cell(line.section, line.column), ours)
+            title = page.cell(line.section, line.column)
+            # Over keys that are all in one unit, any words are about those keys.
+            is_about_all = ours and self._units_under[line.section] == {ours}
+            unit = caption_unit(title, ours) or (label_unit(title, ours) if is_about_all else "")
             if unit and (is_bare or converted(1, unit, ours)):
                 units.append(unit)
                 page.assign(Role.HEADER, line.section, [line.column])

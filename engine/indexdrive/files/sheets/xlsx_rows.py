@@ -13,6 +13,7 @@ from typing import IO
 from indexdrive.files.sheets.sheet import MAX_CELLS, MAX_ROWS, column_number, too_large
 
 _CHUNK = 1 << 20
+_CONTENTS = (b"</%bv>", b"</%bf>", b"</%bis>")
 _ROOT = re.compile(rb"<(\w+:|)worksheet[\s>]")
 _NUMBER = re.compile(rb"""[^>]*?\sr=["'](\d+)""")
 _COLUMN = re.compile(rb"""[^>]*?\sr=["']([A-Z]+)""")
@@ -21,7 +22,8 @@ _COLUMN = re.compile(rb"""[^>]*?\sr=["']([A-Z]+)""")
 def count_cells(part: IO[bytes], path: Path, sheet: str, cells: int) -> int:
     """Returns `cells` plus those of this sheet. Refuses too many, and keeps none of the XML."""
     for piece, prefix, row in _pieces(part, path, sheet):
-        values = piece.count(b"</%bv>" % prefix) or piece.count(b"</%bis>" % prefix)
+        numbers, formulas, texts = (piece.count(tag % prefix) for tag in _CONTENTS)
+        values = max(numbers, formulas) + texts
         # A row takes room up to its last value. Two rows serve as a sample of that width.
         width = min(_last_column(piece, prefix, end) for end in (len(piece) // 2, len(piece)))
         cells += max(values, width and width * min(piece.count(b"</%brow>" % prefix), values))
@@ -44,7 +46,7 @@ def _pieces(part: IO[bytes], path: Path, sheet: str) -> Iterator[tuple[bytes, by
     root = _ROOT.search(rest)
     prefix = root[1] if root else b""
     row = b"<%brow" % prefix
-    contents = [each % prefix for each in (b"</%bv>", b"</%bis>", b"</%bf>")]
+    contents = [tag % prefix for tag in _CONTENTS]
     unnumbered = number = 0
     while True:
         more = part.read(_CHUNK)

@@ -53,8 +53,7 @@ def read_catalog_workbook(path: Path) -> Origin:
             number = cell_text(about.get("format", CATALOG_FORMAT))
             document["format"] = int(number) if number.isdecimal() else number
         elif name in tables and name not in lines:
-            others = [note for note in notes if note.sheet != sheet.name]
-            table = SheetTable(sheet, _columns(tables[name].row_type), others)
+            table = SheetTable(sheet, _columns(tables[name].row_type), notes)
             faults += [row_error(path, sheet.name, *each).text for each in table.faults.values()]
             document[name], lines[name] = {"rows": list(table.rows.values())}, list(table.rows)
             warnings += table.blank_conditions(tables[name].identity)

@@ -77,6 +77,20 @@ def test_a_row_of_defaults_under_keys_is_no_value():
     assert given([["Key", STOPS, TW], ["Value", 6, 10], ["Default", 8, 0]]) == {STOPS: 6, TW: 10}
 
 
+def test_beside_the_range_named_job():
+    def faults(*sheets):
+        return "".join(str(fault) for _, fault in job_from_sheets(sheets, "job.xlsx").faults)
+
+    def form(*rows):
+        return Sheet("S", list(rows), names={"job": (0, 0)})
+
+    assert faults(form((STOPS, 6, 8, 9))) == ""
+    assert "S!D1 says" in faults(form((TW, 10, _, "this is in kgf·m")))
+    assert "S!C2" in faults(form(("Key", "Small", "Large"), (J, 4, 6)))
+    parts = Sheet("P", [tuple(PARTS), ("point", 3, 300)])
+    assert "P!B2" in faults(form(*part(1, 7, 100).items()), parts)
+
+
 def test_a_heading_on_another_sheet_is_about_that_sheets_numbers():
     assert given(JOB, Test=[["Measured torque (kgf·m)"], [3], [4]]) == dict(JOB)
 

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import math
 import re
 from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping, Sequence
@@ -10,25 +9,19 @@ from itertools import combinations
 from pathlib import Path
 
 from indexdrive.core.errors import InputError
-from indexdrive.core.sheet_record import SheetRecord
 from indexdrive.core.text import Text
-from indexdrive.drive.job_forms import dotted_key, unflatten
-from indexdrive.files.layout.inputs import Input, read_input
+from indexdrive.files.layout.inputs import Input
 from indexdrive.files.layout.job_page import JobPage
-from indexdrive.files.layout.keys import JOB_RANGE, holds_key, is_key, whole_name, written_key
+from indexdrive.files.layout.job_values import JobValues
+from indexdrive.files.layout.keys import ITEM, JOB_RANGE, holds_key, whole_name, written_key
 from indexdrive.files.layout.notes import Notes, workbook_notes
 from indexdrive.files.layout.page import Page, ignored_parts, ignored_sheets
-from indexdrive.files.layout.values import Entry
 from indexdrive.files.layout.words import is_remark
 from indexdrive.files.placed import Placed
 from indexdrive.files.sheets.cells import cell_text, is_blank
-from indexdrive.files.sheets.quantities import common_mark
 from indexdrive.files.sheets.reading import Sheet, read_sheets
-from indexdrive.files.sheets.units import unit_of_key
 
-_ROUNDING = 1e-3  # between a value and the same one shown in another unit
 _FEWEST_KEYS_OF_A_JOB = 5
-_ITEM = re.compile(r"(.+?)\.(\d+)\.")
 
 
 def job_from_pairs(
@@ -43,7 +36,7 @@ def job_from_pairs(
     """
     page = JobPage(Page.of(Sheet("", list(map(tuple, pairs)), decimal, formats=formats or {})))
     page.read_range(0, 0)
-    return _Values([(page, Notes())]).job([])
+    return JobValues([(page, Notes())]).job([])
 
 
 def read_job_sheet(path: Path) -> Placed:
@@ -52,14 +45,11 @@ def read_job_sheet(path: Path) -> Placed:
 
 def job_from_sheets(sheets: Sequence[Sheet], path: Path) -> Placed:
     left_out = [each for each in sheets if is_remark(each.name) and not each.delimiter]
-    pages = [
-        JobPage(Page.of(each)) for each in sheets if each.delimiter or not is_remark(each.name)
-    ]
+    pages = [JobPage(Page.of(each)) for each in sheets if each not in left_out]
     forms = [each for each in pages if JOB_RANGE in each.page.sheet.names]
     if len(forms) > 1:
-        raise _two_jobs(
-            path, *(each.page.place(*each.page.sheet.names[JOB_RANGE]) for each in forms[:2])
-        )
+        places = (each.page.place(*each.page.sheet.names[JOB_RANGE]) for each in forms[:2])
+        raise _two_jobs(path, *places)
     job = _read_form(forms[0], pages, left_out) if forms else _read_freely(pages, left_out, path)
     if job or job.faults:
         return job
@@ -81,7 +71,7 @@ def _read_form(form: JobPage, pages: Sequence[JobPage], left_out: Sequence[Sheet
     form.read_range(top, column)
     job = {entry.input.name: entry.input.cell for entry in form.entries}
     for page in (JobPage(each.page) for each in pages):
-        page.read_keys(Counter())
+        page.read_keys(_numbered_items([form]))
         names = {entry.input.name for entry in page.entries}
         if page.page is not form.page and len(job.keys() & names) > 1:
             continue  # Another job, from which the range's name is there to tell this one.
@@ -100,7 +90,9 @@ def _read_form(form: JobPage, pages: Sequence[JobPage], left_out: Sequence[Sheet
     notes = Notes(note for each in pages for note in workbook_notes(each.page, only_about_all=True))
     remarked = (row for row in range(top, len(sheet.rows)) if is_remark(sheet.cell(row, column)))
     others = [*(each.page.sheet for each in pages if each is not form), *left_out]
-    return _Values([(form, notes)]).job([*ignored_parts(sheet, remarked), *ignored_sheets(others)])
+    return JobValues([(form, notes)]).job(
+        [*ignored_parts(sheet, remarked), *ignored_sheets(others)]
+    )
 
 
 def _read_freely(pages: Sequence[JobPage], left_out: Sequence[Sheet], path: Path) -> Placed:
@@ -111,21 +103,19 @@ def _read_freely(pages: Sequence[JobPage], left_out: Sequence[Sheet], path: Path
         page.refuse_cells_without_role()
     _refuse_hidden(pages)
     _refuse_copies(pages, path)
-    general = [
-        n for each in pages for n in workbook_notes(each.page, only_about_all=bool(each.entries))
-    ]
+    general = [n for p in pages for n in workbook_notes(p.page, only_about_all=bool(p.entries))]
     with_notes = [
-        (page, Notes([*page.notes(), *general] if page.entries else ())) for page in pages
+        (page, Notes([*page.notes(), *general])) for page in pages if page.entries or page.faults
     ]
     ignored = [*(part for page in pages for part in page.ignored()), *ignored_sheets(left_out)]
-    return _Values(with_notes).job(ignored)
+    return JobValues(with_notes).job(ignored)
 
 
 def _numbered_items(pages: Iterable[JobPage]) -> Counter[str]:
     """Returns the highest number that a key gives to an item of each list."""
     items = Counter[str]()
     for cell in (cell for page in pages for row in page.page.sheet.rows for cell in row):
-        if holds_key(cell) and (found := _ITEM.match(whole_name(written_key(cell_text(cell)).key))):
+        if holds_key(cell) and (found := ITEM.match(whole_name(written_key(cell_text(cell)).key))):
             items[found[1]] = max(items[found[1]], int(found[2]))
     return items
 
@@ -133,9 +123,8 @@ def _numbered_items(pages: Iterable[JobPage]) -> Counter[str]:
 def _refuse_hidden(pages: Sequence[JobPage]) -> None:
     """A hidden sheet may hold the whole job, but may add nothing to one that stands elsewhere."""
     used = [page for page in pages if page.entries]
-    shown = {
-        (e.input.name, e.input.cell) for p in used if not p.page.sheet.hidden for e in p.entries
-    }
+    visible = (entry for page in used if not page.page.sheet.hidden for entry in page.entries)
+    shown = {(entry.input.name, entry.input.cell) for entry in visible}
     for page in used if len(used) > 1 else ():
         for given in (entry.input for entry in page.entries):
             if not is_blank(given.cell) and (given.name, given.cell) not in shown:
@@ -152,9 +141,7 @@ def _refuse_copies(pages: Sequence[JobPage], path: Path) -> None:
     lists = [keys for page in pages for keys in _lists_of_keys(page) if len(keys) > 1]
     for one, other in combinations(lists[:100], 2):
         shared = [name for name in other if name in one]
-        is_summary = len(shared) < _FEWEST_KEYS_OF_A_JOB and 2 * len(shared) <= max(
-            len(one), len(other)
-        )
+        is_summary = len(shared) < min(_FEWEST_KEYS_OF_A_JOB, max(len(one), len(other)) // 2 + 1)
         is_same = one.keys() == other.keys() and all(one[n].cell == other[n].cell for n in one)
         if len(shared) > 1 and not (is_summary or is_same):
             raise _two_jobs(path, one[shared[0]].place, other[shared[0]].place)
@@ -183,79 +170,3 @@ def _two_jobs(path: Path, one: Text, other: Text) -> InputError:
             other=other,
         )
     )
-
-
-class _Values:
-    """The values that the entries come to, by dotted key."""
-
-    def __init__(self, pages: Sequence[tuple[JobPage, Notes]]) -> None:
-        self._faults = [fault for page, _ in pages for fault in page.faults]
-        inputs = [entry.input for page, _ in pages for entry in page.entries]
-        self._places = {given.name: given.place for given in reversed(inputs)}
-        self._read: dict[str, tuple[Input, object]] = {}
-        self._cases: dict[str, str] = {}  # the start of each case's keys, by the case's name
-        mark = common_mark(i.cell for i in inputs if i.key.kind in (int, float) and not i.key.many)
-        for page, notes in pages:
-            for entry in (each for each in page.entries if not is_blank(each.input.cell)):
-                given, doubts = entry.input, notes.doubts(unit_of_key(entry.input.key.name))
-                try:
-                    self._add(entry, read_input(given, page.page.sheet.decimal or mark, doubts))
-                except InputError as error:
-                    fault = Text("{name}: {problem}", name=given.place, problem=error.text)
-                    self._faults.append((None if entry.is_further else given.name, fault))
-
-    def job(self, ignored: Sequence[Text]) -> Placed:
-        values = {name: value for name, (_, value) in self._read.items()}
-        for case, start in self._cases.items():
-            # A case's list replaces the job's, so it needs the items that it leaves as they are.
-            own = (_ITEM.match(name[len(start) :]) for name in values if name.startswith(start))
-            lists = tuple(f"{found[1]}." for found in own if found)
-            items = {start + name: values[name] for name in values if name.startswith(lists)}
-            values = items | values | {f"{start}name": case}
-        tables = unflatten((dotted_key(name)[0], value) for name, value in values.items())
-        cells = tuple(given.record(value) for given, value in self._read.values())
-        return Placed(tables, self._places, self._faults, SheetRecord(cells, tuple(ignored)))
-
-    def _add(self, entry: Entry, value: object) -> None:
-        """A key's second value must repeat the first, or belong to a case."""
-        given = entry.input
-        first, known = self._read.get(given.name, (None, None))
-        rounding = _ROUNDING if first and first.stated_units != given.stated_units else 1e-12
-        if first and _alike(known, value, rounding):
-            return
-        if entry.case and is_key(f"cases.1.{given.name}"):
-            taken = (int(name.split(".")[1]) for name in self._places if name.startswith("cases."))
-            start = self._cases.setdefault(entry.case, f"cases.{max(taken, default=0) + 1}.")
-            self._add(Entry(given._replace(name=start + given.name)), value)
-        elif entry.is_further:
-            raise InputError(_no_case(entry, self._places[given.name]))
-        elif first:
-            problem = Text(
-                "{key} is given twice, with another value at {place}.",
-                key=given.name,
-                place=first.place,
-            )
-            raise InputError(problem)
-        else:
-            self._read[given.name], self._places[given.name] = (given, value), given.place
-
-
-def _no_case(entry: Entry, first: Text) -> Text:
-    if entry.case:
-        cure = Text("Cases share one drive, and may differ only in load, duty, times and supply.")
-    else:
-        cure = Text("If one drive must pass both, give each a column under the name of its case.")
-    return Text(
-        "{key} has a second value, which differs from {first}. {cure} To size each by itself, give "
-        "each a row under the keys, and run indexdrive batch. To leave one out, begin its heading "
-        "with #.",
-        key=entry.input.name,
-        first=first,
-        cure=cure,
-    )
-
-
-def _alike(one: object, other: object, tolerance: float) -> bool:
-    if isinstance(one, int | float) and isinstance(other, int | float):
-        return math.isclose(one, other, rel_tol=tolerance)
-    return one == other

@@ -6,10 +6,12 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from itertools import takewhile
 
-from indexdrive.files.layout.keys import holds_key, item_key, written_key
+from indexdrive.drive.job_forms import dotted_key
+from indexdrive.files.layout.keys import holds_key, is_key, item_key, whole_name, written_key
 from indexdrive.files.layout.page import Page
+from indexdrive.files.layout.table import Table
 from indexdrive.files.layout.words import Role, heading_role, is_number, is_unit
-from indexdrive.files.sheets.cells import is_blank
+from indexdrive.files.sheets.cells import cell_text, is_blank
 from indexdrive.files.sheets.sheet import Cells, Sheet
 
 _NEAR = 4  # rows from a header to its labels, or to its first values
@@ -45,7 +47,19 @@ def headers(page: Page, row: int) -> Iterator[list[int]]:
             yield list(group)
 
 
-def region(page: Page, header: int, keys: Sequence[int]) -> Sheet:
+def table_at(page: Page, header: int, columns: Sequence[int]) -> Table:
+    sheet, keys = _region(page, header, columns), {}
+    items = next((item[0] for cell in sheet.rows[header] if (item := item_key(cell))), None)
+    for column, cell in enumerate(sheet.rows[header]):
+        # Beside load.parts.shape, “count” is a part's too.
+        if item := item_key(cell) or item_key(f"{items}.{cell}"):
+            keys[column] = ".".join(item), dotted_key(".1.".join(item))[1]
+        elif is_key(written := written_key(cell_text(cell)[:200]).key):
+            keys[column] = whole_name(written), dotted_key(written)[1]
+    return Table(sheet, header, keys, is_of_one_job=items is None)
+
+
+def _region(page: Page, header: int, keys: Sequence[int]) -> Sheet:
     """Returns the sheet with only the cells of one table: its labels, its header and its rows."""
     left, right, whole = keys[0], keys[-1] + 1, page.sheet.rows
     while _is_text((page.cell(header, left - 1),)) and not _is_on_a_line(page, header, left - 1):

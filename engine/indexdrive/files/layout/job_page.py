@@ -9,25 +9,23 @@ from dataclasses import dataclass, field, replace
 from indexdrive.core.errors import InputError
 from indexdrive.core.text import LANGUAGES, Text
 from indexdrive.drive.job_forms import dotted_key
-from indexdrive.files.layout.across import headers, is_any_key, region
+from indexdrive.files.layout.across import headers, is_any_key, table_at
 from indexdrive.files.layout.keys import (
     holds_key,
     holds_mistyped_key,
     is_key,
     item_key,
     named_key,
-    whole_name,
     written_key,
 )
 from indexdrive.files.layout.lines import Line, lines_of
 from indexdrive.files.layout.notes import Note
 from indexdrive.files.layout.page import Page, ignored_parts, ignored_sheets
-from indexdrive.files.layout.table import Table
 from indexdrive.files.layout.values import Block, Entry, named_line
 from indexdrive.files.layout.words import Role, heading_role, is_empty, is_number, is_remark_row
 from indexdrive.files.sheets.cells import Unreadable, cell_text, is_blank
 
-_RANGE_WIDTH = 3  # key, value and unit; a form's results stand further right
+_RANGE_WIDTH = 4  # key, value, unit and meaning; a form's results stand further right
 _MOST_KEYS, _MOST_FAULTS = 10_000, 50
 _FARTHEST = 1000  # rows below the last key, where a value with no key is still looked for
 
@@ -47,11 +45,20 @@ class JobPage:
         """Reads keys, values and units in adjoining columns, as DRIVE_SIZE does."""
         page, rows = self.page, range(top, len(self.page.sheet.rows))
         keyed = [row for row in rows if holds_key(page.own(row, column))] or [rows.stop]
-        lines = lines_of(page, column, keyed, rows, _RANGE_WIDTH)
-        self._read([replace(line, own=column + 1) for line in lines], is_form=True)
+        lines = []
+        for line in lines_of(page, column, keyed, rows, _RANGE_WIDTH):
+            # A number further right is not in the range, unless a heading or a unit says so.
+            is_value = line.headings(column + 2) or not is_number(page.cell(line.row, column + 1))
+            cells = [
+                e
+                for e in line.cells
+                if e.column < column + 2 + bool(is_value) or not is_number(e.cell)
+            ]
+            lines.append(replace(line, cells=cells, own=column + 1))
+        self._read(lines, is_form=True)
         self.refuse_values_without_key()
         for row in rows:
-            page.assign(Role.LABEL, row, range(column + _RANGE_WIDTH + 1))
+            page.assign(Role.LABEL, row, range(column + _RANGE_WIDTH))
 
     def read_keys(self, items: Counter[str]) -> None:
         """Reads keys wherever they stand. `items` counts those of each list so far."""
@@ -95,16 +102,10 @@ class JobPage:
         block = Block(lines, is_form=is_form)
         self._lines += block.lines
         for line in (line for line in block.lines if is_key(line.written.key)):
-            self.entries += (entries := block.entries(line))
-            start = line.labels()[-1:]
+            self.entries += block.entries(line)
             # A # at the start of the row may or may not be meant for the key.
-            if (
-                start
-                and is_remark_row(self.page.sheet.rows[line.row])
-                and is_remark_row(start[0][1:])
-                and not is_form
-                and not is_blank(entries[0].input.cell)
-            ):
+            start = line.labels()[-1:]
+            if start and line.cells and is_remark_row(start[0][1:]) and not is_form:
                 problem = Text(
                     "This row begins with #, but its key does not. To leave the key out, put # "
                     "before the key. To use the key, delete the #."
@@ -112,38 +113,30 @@ class JobPage:
                 self.refuse(self.page.place(line.row, start[0].column), problem)
 
     def _read_table(self, header: int, columns: Sequence[int], items: Counter[str]) -> None:
-        page, keys = self.page, {}
-        sheet = region(page, header, columns)
-        of = next((item[0] for cell in sheet.rows[header] if (item := item_key(cell))), None)
-        for column, cell in enumerate(sheet.rows[header]):
-            # Beside load.parts.shape, “count” is a part's too.
-            item = item_key(cell) or item_key(f"{of}.{cell}")
-            written = written_key(cell_text(cell)[:200]).key
-            if item or is_key(written):
-                name = f"{item[0]}.{{}}.{item[1]}" if item else whole_name(written)
-                keys[column] = name, dotted_key(name.format(1))[1]
-        table = Table(sheet, header, keys, is_of_one_job=of is None)
-        page.assign(Role.KEY, header, keys)
+        page, table = self.page, table_at(self.page, header, columns)
+        page.assign(Role.KEY, header, table.keys)
+        headed = (n for n, cell in enumerate(table.sheet.rows[header]) if not is_blank(cell))
         page.assign(
-            Role.HEADER,
-            header,
-            (n for n, c in enumerate(sheet.rows[header]) if c and not holds_mistyped_key(c)),
+            Role.HEADER, header, (n for n in headed if not holds_mistyped_key(table.heading(n)))
         )
         page.roles.update({at: Role.LABEL for at in table.stating if at not in page.roles})
-        is_further = False
-        for row, role in table.rows.items():
-            filled = table.filled(row) if role is Role.VALUE else []
-            items.update({keys[n][0].partition(".{")[0] for n in filled if "{" in keys[n][0]})
-            for column in filled:
-                name = keys[column][0].format(items[keys[column][0].partition(".{")[0]])
+        values = [row for row, role in table.rows.items() if role is Role.VALUE]
+        for row in values:
+            inputs = [
+                (n, table.input(row, n), item_key(table.keys[n][0])) for n in table.filled(row)
+            ]
+            items.update({item[0] for _, _, item in inputs if item})
+            for column, given, item in inputs:
+                name = f"{item[0]}.{items[item[0]]}.{item[1]}" if item else given.name
                 remarks = [doubt.note for doubt in table.doubts(row, column)]
-                given = table.input(row, column)._replace(name=name, remarks=remarks)
-                self.entries.append(Entry(given, is_further and name == keys[column][0]))
-            is_further = is_further or bool(filled)
-            for column, problem in table.numbers_without_heading(row) if filled else ():
+                is_further = not item and row != values[0]
+                self.entries.append(Entry(given._replace(name=name, remarks=remarks), is_further))
+            for column, problem in table.numbers_without_heading(row):
                 self.refuse(page.place(row, column), problem)
-            own = [n for n, cell in enumerate(sheet.rows[row]) if not is_blank(cell)]
-            page.assign(role, row, own if role is not Role.NOTE or len(own) > 1 else ())
+        for row, role in table.rows.items():
+            filled = [n for n, cell in enumerate(table.sheet.rows[row]) if not is_blank(cell)]
+            # A text that is alone in its row may be a note on the whole sheet.
+            page.assign(role, row, filled if role is not Role.NOTE or len(filled) > 1 else ())
 
     def refuse_values_without_key(self) -> None:
         """Refuses a value in the column of values whose label is no key."""
@@ -161,29 +154,23 @@ class JobPage:
         page = self.page
         for row, column, cell in page.without_role(Role.NOTE):
             if holds_mistyped_key(cell) and not is_remark_row(page.sheet.rows[row]):
-                right = [c for n, c in page.after(row, column) if page.role(row, n) is None][:1]
-                if right or any(
-                    is_number(page.cell(*at)) for at in ((row + 1, column), (row, column + 1))
-                ):
+                has_more = any(page.role(row, n) is None for n, _ in page.after(row, column))
+                near = (page.cell(row + 1, column), page.cell(row, column + 1))
+                if has_more or any(map(is_number, near)):
                     self._refuse_label(row, column)
         with_values = {line.column for line in self._lines if line.cells}
-        for line in (line for line in self._lines if page.role(line.row, line.column) is Role.KEY):
-            below = (
-                n for n in range(line.row + 1, line.row + 4) if is_number(page.cell(n, line.column))
-            )
-            near = [(row, line.column) for row in below]
-            # Left of keys that have values, numbers only count the rows.
-            near += (
-                [(line.row, line.column - 1)]
-                if with_values and line.column not in with_values
-                else []
-            )
-            has_value = any(page.role(line.row, n) is Role.VALUE for n, _ in line.cells)
-            for at in () if has_value else near:
-                if is_number(page.cell(*at)) and page.role(*at) is None:
-                    self.refuse(
-                        page.place(*at), Text("A value goes right of its key, or below it.")
-                    )
+        for line in self._lines:
+            row, column = line.row, line.column
+            if is_key(line.written.key) and Role.VALUE not in (
+                page.role(row, n) for n, _ in line.cells
+            ):
+                near_by = [(row + n, column) for n in (1, 2, 3)]
+                # Left of keys that have values, numbers only count the rows.
+                near_by += [(row, column - 1)] * bool(with_values and column not in with_values)
+                for at in near_by:
+                    if is_number(page.cell(*at)) and page.role(*at) is None:
+                        problem = Text("A value goes right of its key, or below it.")
+                        self.refuse(page.place(*at), problem)
 
     def _refuse_label(self, row: int, column: int, value: object = None) -> None:
         label, place = self.page.own(row, column), self.page.place(row, column)

@@ -15,6 +15,7 @@ from indexdrive.files.layout.words import is_number, is_remark
 from indexdrive.files.sheets.stated_units import split_heading
 
 JOB_RANGE = "job"
+ITEM = re.compile(r"(.+?)\.(\d+)\.")  # the list and the number that a key begins with
 
 _MAY_HOLD_KEY = re.compile(r"[A-Za-zＡ-ｚ\]\d]\s?[._．＿]\s?[A-Za-zＡ-ｚ]")
 _DOTTED = re.compile(r"[a-z_]+(?:\.\w+|\[\d+\])+", re.ASCII | re.IGNORECASE)

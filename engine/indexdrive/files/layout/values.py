@@ -98,7 +98,8 @@ class Block:
             # A bare number beside a value in another unit may be meant in that unit.
             remarks = [*given.remarks, *(Note(first.place, unit) for unit in first.stated_units)]
             names = [cell_text(c) for _, c in line.headings(value.column) if not is_unit(c)]
-            case = "" if not names or _NO_CASE.fullmatch(fold(names[-1])) else names[-1]
+            is_case = names and not (self._is_form or _NO_CASE.fullmatch(fold(names[-1])))
+            case = names[-1] if is_case else ""
             entries.append(Entry(given._replace(remarks=remarks), True, case))
         page = line.page
         page.assign(Role.VALUE, line.row, (each.column for each in values))

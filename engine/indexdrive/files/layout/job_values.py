@@ -1,0 +1,98 @@
+"""The job that the entries of all its sheets come to, with its cases."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+
+from indexdrive.core.errors import InputError
+from indexdrive.core.sheet_record import SheetRecord
+from indexdrive.core.text import Text
+from indexdrive.drive.job_forms import dotted_key, unflatten
+from indexdrive.files.layout.inputs import Input, read_input
+from indexdrive.files.layout.job_page import JobPage
+from indexdrive.files.layout.keys import ITEM, is_key
+from indexdrive.files.layout.notes import Notes
+from indexdrive.files.layout.values import Entry
+from indexdrive.files.placed import Placed
+from indexdrive.files.sheets.cells import is_blank
+from indexdrive.files.sheets.quantities import common_mark
+from indexdrive.files.sheets.units import unit_of_key
+
+_ROUNDING = 1e-3  # between a value and the same one shown in another unit
+
+
+class JobValues:
+    """The values that the entries come to, by dotted key."""
+
+    def __init__(self, pages: Sequence[tuple[JobPage, Notes]]) -> None:
+        self._faults = [fault for page, _ in pages for fault in page.faults]
+        inputs = [entry.input for page, _ in pages for entry in page.entries]
+        self._places = {given.name: given.place for given in reversed(inputs)}
+        self._read: dict[str, tuple[Input, object]] = {}
+        self._cases: dict[str, str] = {}  # the start of each case's keys, by the case's name
+        mark = common_mark(i.cell for i in inputs if i.key.kind in (int, float) and not i.key.many)
+        for page, notes in pages:
+            for entry in (each for each in page.entries if not is_blank(each.input.cell)):
+                given, doubts = entry.input, notes.doubts(unit_of_key(entry.input.key.name))
+                try:
+                    self._add(entry, read_input(given, page.page.sheet.decimal or mark, doubts))
+                except InputError as error:
+                    fault = Text("{name}: {problem}", name=given.place, problem=error.text)
+                    self._faults.append((None if entry.is_further else given.name, fault))
+
+    def job(self, ignored: Sequence[Text]) -> Placed:
+        values = {name: value for name, (_, value) in self._read.items()}
+        for case, start in self._cases.items():
+            # A case's list replaces the job's, so it needs the items that it leaves as they are.
+            own = (ITEM.match(name[len(start) :]) for name in values if name.startswith(start))
+            lists = tuple(f"{found[1]}." for found in own if found)
+            items = {start + name: values[name] for name in values if name.startswith(lists)}
+            values = items | values | {f"{start}name": case}
+        tables = unflatten((dotted_key(name)[0], value) for name, value in values.items())
+        cells = tuple(given.record(value) for given, value in self._read.values())
+        return Placed(tables, self._places, self._faults, SheetRecord(cells, tuple(ignored)))
+
+    def _add(self, entry: Entry, value: object) -> None:
+        """A key's second value must repeat the first, or belong to a case."""
+        given = entry.input
+        first, known = self._read.get(given.name, (None, None))
+        rounding = _ROUNDING if first and first.stated_units != given.stated_units else 1e-12
+        if first and _alike(known, value, rounding):
+            return
+        if entry.case and is_key(f"cases.1.{given.name}"):
+            taken = (int(name.split(".")[1]) for name in self._places if name.startswith("cases."))
+            start = self._cases.setdefault(entry.case, f"cases.{max(taken, default=0) + 1}.")
+            self._add(Entry(given._replace(name=start + given.name)), value)
+        elif entry.is_further:
+            raise InputError(_no_case(entry, self._places[given.name]))
+        elif first:
+            problem = Text(
+                "{key} is given twice, with another value at {place}.",
+                key=given.name,
+                place=first.place,
+            )
+            raise InputError(problem)
+        else:
+            self._read[given.name], self._places[given.name] = (given, value), given.place
+
+
+def _no_case(entry: Entry, first: Text) -> Text:
+    if entry.case:
+        cure = Text("Cases share one drive, and may differ only in load, duty, times and supply.")
+    else:
+        cure = Text("If one drive must pass both, give each a column under the name of its case.")
+    return Text(
+        "{key} has a second value, which differs from {first}. {cure} To size each by itself, give "
+        "each a row under the keys, and run indexdrive batch. To leave one out, begin its heading "
+        "with #.",
+        key=entry.input.name,
+        first=first,
+        cure=cure,
+    )
+
+
+def _alike(one: object, other: object, tolerance: float) -> bool:
+    if isinstance(one, int | float) and isinstance(other, int | float):
+        return math.isclose(one, other, rel_tol=tolerance)
+    return one == other

@@ -115,7 +115,7 @@ def test_own_columns_are_copied_but_a_mistyped_key_is_refused(sized):
         ("NAME", "twice"),
         ("bath", "reducer.bath"),
     ):
-        status, _, said = sized([[*HEADER, column], [*ROWS[0], "x"]])
+        status, _, said = sized([[*HEADER, column], [*ROWS[0], "wheel"]])
         assert (status, hint in said) == (2, True)
 
 
@@ -223,6 +223,7 @@ def test_a_table_with_no_design_keeps_its_columns_and_the_users_own(sized):
 
 def test_the_users_columns_are_kept_whatever_their_names(sized):
     own = {"verdict": "approved", "reducer": "R80-40 (ordered)", "bore": "35", "message": "x"}
+    own |= {"model": "Labeller", "machine": "Line 3"}
     _, (row,), _ = sized([[*HEADER, *own], [*ROWS[0], *own.values()]])
     assert {name: row[name] for name in own} == own
     assert (row["verdict (indexdrive)"], row["reducer (indexdrive)"]) == ("incomplete", CODES[0])
@@ -236,10 +237,18 @@ def test_results_that_the_user_has_typed_over_are_kept(sized):
 
 
 def test_every_row_is_counted(sized):
-    table = [["Line 3"], HEADER, ROWS[0], ["# old", *ROWS[0][1:]], HEADER, ["#2", *ROWS[1][1:]]]
+    table = [
+        ["Line 3"],
+        HEADER,
+        ROWS[0],
+        ["# old", *ROWS[0][1:]],
+        HEADER,
+        ["Line 4"],
+        ["#2", *ROWS[1][1:]],
+    ]
     _, rows, said = sized(table)
-    assert [row["reducer"] for row in rows] == [CODES[0], None, None, CODES[1]]
-    assert "Not read: “Sheet” row 1." in said and "only copied: 2 (row 4–5)" in said
+    assert [row["reducer"] for row in rows] == [CODES[0], None, None, None, CODES[1]]
+    assert "Not read: “Sheet” row 1." in said and "only copied: 3 (row 4–6)" in said
 
 
 def test_dashes_are_empty_and_ditto_marks_repeat(sized):

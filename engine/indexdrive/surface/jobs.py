@@ -49,10 +49,10 @@ from indexdrive.files.job_sheet import job_from_pairs
 from indexdrive.files.layout.keys import (
     JOB_RANGE,
     cell_name,
+    heads_values,
     holds_key,
     is_key,
     key_of_cell_name,
-    resembles_key,
 )
 from indexdrive.files.placed import Placed
 from indexdrive.load.densities import with_densities

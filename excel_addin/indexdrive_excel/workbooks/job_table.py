@@ -13,10 +13,10 @@ from indexdrive.surface.jobs import (
     Steps,
     dotted_key,
     fold,
+    heads_values,
     holds_key,
     is_key,
     plain,
-    resembles_key,
     unflatten,
 )
 from indexdrive.surface.messages import InputError, Text, unknown_name
@@ -145,7 +145,7 @@ def _job_table(sheet: Sheet, header: int, others: Sequence[Sheet]) -> JobTable:
     steps: dict[int, Steps] = {}
     for column in range(len(headings)):
         try:
-            if column not in results and (found := _key(sheet.rows[header][column])):
+            if column not in results and (found := _key(sheet, header, column)):
                 name = ".".join(map(str, found[0]))
                 if found[0] in steps.values():
                     raise InputError(Text("{key} is given twice.", key=name))
@@ -177,15 +177,14 @@ def _earlier_results(headings: Sequence[str]) -> list[int]:
     ]
 
 
-def _key(cell: object) -> tuple[Steps, Key] | None:
+def _key(sheet: Sheet, header: int, column: int) -> tuple[Steps, Key] | None:
     """Returns the key in a heading, or None for a column of the user's own."""
+    cell, *below = (sheet.cell(row, column) for row in range(header, len(sheet.rows)))
     heading = cell_text(cell.value if isinstance(cell, StruckCell) else cell)
     written = split_heading(heading)[0]
-    # “Model (old)” is a user's own, though “model” alone might be a key without its table.
-    is_meant = resembles_key(heading[:200]) or ({*"._"} & {*written} and resembles_key(written))
     is_ours = is_key(written) and ("." in written or written == plain(heading))
     is_own = is_remark(written) or is_unit_heading(written) or fold(written) in RESULT_COLUMNS
-    if not is_ours and (is_own or not is_meant):
+    if not is_ours and (is_own or not heads_values(heading, below)):
         return None
     if isinstance(cell, StruckCell):
         raise InputError(cell.reason)

@@ -3,21 +3,26 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Iterable
 from difflib import get_close_matches
 from functools import cache, lru_cache
 from typing import NamedTuple
 
 from indexdrive.core.errors import unknown_name
+from indexdrive.core.key_choices import choice_named
+from indexdrive.core.keys import Key
 from indexdrive.core.names import fold, plain
 from indexdrive.core.text import Text
 from indexdrive.drive.job_forms import all_keys, dotted_key
 from indexdrive.files.layout.words import is_number, is_remark
+from indexdrive.files.sheets.cells import cell_text, is_truth
 from indexdrive.files.sheets.stated_units import split_heading
 
 JOB_RANGE = "job"
 ITEM = re.compile(r"(.+?)\.(\d+)\.")  # the list and the number that a key begins with
 
 _MAY_HOLD_KEY = re.compile(r"[A-Za-zＡ-ｚ\]\d]\s?[._．＿]\s?[A-Za-zＡ-ｚ]")
+_CODE = re.compile(r"(?=.*\d)[A-Z\d-]{2,16}")
 _DOTTED = re.compile(r"[a-z_]+(?:\.\w+|\[\d+\])+", re.ASCII | re.IGNORECASE)
 
 
@@ -90,6 +95,24 @@ def resembles_key(written: str) -> bool:
     if dot and rest and any(key.startswith(f"{table}.") for key in all_keys()):
         return True
     return len(folded) > 5 and bool(get_close_matches(folded, all_keys(), n=1, cutoff=0.8))
+
+
+def fits(key: Key, cell: object) -> bool:
+    """Whether a cell is surely a value of this key, by its looks alone."""
+    if key.kind is bool or key.choices:
+        return is_truth(cell) if key.kind is bool else bool(choice_named(key, cell_text(cell)))
+    if key.name in ("model", "size", "frame"):
+        return bool(_CODE.fullmatch(plain(cell_text(cell))))
+    return key.kind in (int, float) and is_number(cell)
+
+
+def heads_values(heading: str, cells: Iterable[object]) -> bool:
+    """Whether a column is meant for a key. A word such as “model” is, only over such values."""
+    if keys := [key for key in all_keys().values() if key.name == fold(heading)]:
+        return any(fits(key, cell) for cell in set(cells) for key in keys)
+    # “Model (old)” is a user's own.
+    written = split_heading(heading)[0]
+    return resembles_key(heading[:200]) or bool({*"._"} & {*written} and resembles_key(written))
 
 
 def cell_name(key: str) -> str:

@@ -92,6 +92,7 @@ class Table:
             n: unit_of_key(k.name) for n, (_, k) in keys.items() if k.kind in (int, float)
         }
         self._results, self._is_of_one_job = results, is_of_one_job
+        self._is_batch = not is_of_one_job and any("." in name for name, _ in keys.values())
         # For each column of units: the column that it serves, or None if it serves any that suits.
         self._unit_columns = dict(self._find_unit_columns())
         self.unit_columns = {n for n in self._unit_columns if is_unit_heading(self.heading(n))}
@@ -292,7 +293,10 @@ class Table:
         if self._is_header_again(row):
             return Role.HEADER
         filled = [cell for cell in cells if not is_empty(cell)]
-        if not self.filled(row) or (len(filled) == 1 and _FOOTNOTE.match(plain(str(filled[0])))):
+        names = [self.keys[column][0] for column in self.filled(row)]
+        is_footnote = len(filled) == 1 and _FOOTNOTE.match(plain(str(filled[0])))
+        # A job that has nothing but its name is the title of the jobs below it.
+        if not names or is_footnote or (names == ["name"] and self._is_batch):
             return Role.NOTE
         if self._row_units(row):
             return Role.UNIT

@@ -13,12 +13,11 @@ from dataclasses import replace
 from itertools import groupby, pairwise, takewhile
 from typing import NamedTuple
 
-from indexdrive.core.key_choices import choice_named
 from indexdrive.core.keys import Key
-from indexdrive.core.names import fold, plain
+from indexdrive.core.names import fold
 from indexdrive.drive.job_forms import dotted_key
 from indexdrive.files.layout.inputs import Input
-from indexdrive.files.layout.keys import Written, is_key, whole_name, written_key
+from indexdrive.files.layout.keys import Written, fits, is_key, whole_name, written_key
 from indexdrive.files.layout.lines import Line
 from indexdrive.files.layout.notes import Note, caption_unit, label_unit
 from indexdrive.files.layout.page import REACH, At, Page, Shown
@@ -31,11 +30,10 @@ from indexdrive.files.layout.words import (
     is_unit,
     typed_unit,
 )
-from indexdrive.files.sheets.cells import cell_text, is_blank, is_truth
+from indexdrive.files.sheets.cells import cell_text, is_blank
 from indexdrive.files.sheets.stated_units import stated_unit
 from indexdrive.files.sheets.units import converted, unit_of_key
 
-_CODE = re.compile(r"(?=.*\d)[A-Z\d-]{2,16}")
 _AS_THE_FIRST = ("同左", "←", "same")
 # Headings of numbers that go with a value, and so are no other case of it.
 _NO_CASE = re.compile(
@@ -231,15 +229,7 @@ def _open_cells(line: Line) -> list[Shown]:
 def _figures(line: Line) -> list[Shown]:
     """Returns the cells that are surely values of the line's key."""
     key = _key(line)
-
-    def fits(cell: object) -> bool:
-        if key.kind is bool or key.choices:
-            return is_truth(cell) if key.kind is bool else bool(choice_named(key, cell_text(cell)))
-        if key.name in ("model", "size", "frame"):
-            return bool(_CODE.fullmatch(plain(cell_text(cell))))
-        return key.kind in (int, float) and is_number(cell)
-
-    return [each for each in _open_cells(line) if fits(each.cell)]
+    return [each for each in _open_cells(line) if fits(key, each.cell)]
 
 
 def _commonest_column(lines: Iterable[Line], least: int) -> int | None:

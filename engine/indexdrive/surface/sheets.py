@@ -26,13 +26,12 @@ from indexdrive.files.sheets.cells import (
     may_be_fraction,
     read_cell,
 )
-from indexdrive.files.sheets.dates import DateCell
 from indexdrive.files.sheets.quantities import parse_quantity
 from indexdrive.files.sheets.reading import WORKBOOK_SUFFIXES, Cells, Sheet, read_sheets
 from indexdrive.files.sheets.replacing import replacing_confirmed, require_no_input
 from indexdrive.files.sheets.sheet import column_letters
 from indexdrive.files.sheets.showing import shown_text, stored_value
-from indexdrive.files.sheets.stated_units import format_unit, split_heading, stated_unit
+from indexdrive.files.sheets.stated_units import split_heading
 from indexdrive.files.sheets.stored_numbers import number_cell
 from indexdrive.files.sheets.struck import RevisedText, StruckCell, struck_cell
 from indexdrive.files.sheets.units import unit_of_key

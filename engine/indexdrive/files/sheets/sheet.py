@@ -2,14 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
 from pathlib import Path
 from typing import NamedTuple
 
 from indexdrive.core.errors import InputError
 from indexdrive.core.text import Text
-from indexdrive.files.sheets.cells import Unreadable, is_blank
+from indexdrive.files.sheets.cells import Unreadable
 
 MAX_ROWS = 200_000
 MAX_CELLS = 20_000_000
@@ -40,25 +40,6 @@ class Sheet:
         """Counted from 0. Empty outside the sheet."""
         cells = self.rows[row] if row < len(self.rows) else ()
         return cells[column] if column < len(cells) else None
-
-    def unmerged(self, columns: Collection[int], below: int = -1) -> Sheet:
-        """With the value that shows in each merged cell of `columns`, below the row `below`.
-
-        A merge that begins in another column is a heading, and is left. So is an empty row.
-        """
-        rows = list(self.rows)
-        for merge in self.merges:
-            if merge.rows.start <= below or merge.columns.start not in columns:
-                continue
-            value = self.cell(merge.rows.start, merge.columns.start)
-            covered = [n for n in columns if n in merge.columns]
-            for row in range(merge.rows.start, min(merge.rows.stop, len(rows))):
-                if not all(map(is_blank, self.rows[row])):
-                    cells = [*rows[row], *[None] * (max(covered) + 1 - len(rows[row]))]
-                    for column in covered:
-                        cells[column] = value
-                    rows[row] = tuple(cells)
-        return replace(self, rows=rows)
 
 
 class Grid:

@@ -10,17 +10,21 @@ import sys
 import tempfile
 import zipfile
 from importlib import metadata
+from itertools import product
 from pathlib import Path
 
 from packaging.requirements import Requirement
 from packaging.utils import canonicalize_name
 
+import windows_python
+
 ROOT = Path(__file__).resolve().parents[1]
 FILES = Path(__file__).with_name("windows_zip")
 BUTTONS = {"Install.cmd": "install", "Check.cmd": "check", "Remove.cmd": "remove"}
 # With no `import site`, nothing of another Python on that machine can get in.
-SEARCH_PATH = (".", "lib", r"lib\win32", r"lib\win32\lib")
-TESTED_NUMPY = "numpy==1.26.4"  # It runs under Wine. Python 3.13 has no wheel of it.
+SEARCH_PATH = (".", "packages", r"packages\win32", r"packages\win32\lib")
+# Later versions call functions that Wine lacks. Python 3.13 has no wheels of these.
+TESTED_LIBRARIES = ("numpy==1.26.4", "rpds-py==0.18.0")
 PROGRAM_SUFFIXES = (".exe", ".dll", ".pyd", ".zip", "._pth")
 ONLY_FOR_CALLS = ("pythonw", "xlwings", "pythoncom", "pywintypes")
 UNUSED = (
@@ -30,13 +34,14 @@ UNUSED = (
 )
 
 
-def build(embeddable: Path, target: Path, wheels: Path | None) -> None:
+def build(python: Path | None, target: Path, wheels: Path | None) -> None:
+    """`python` is python.org's embeddable package, or a folder that windows_python.py made."""
     with tempfile.TemporaryDirectory() as name:
         scratch = Path(name)
         home = scratch / "indexdrive"
-        version = unpack_python(embeddable, home / "python")
+        version = add_python(python, home / "python")
         run("hatchling", "build", "-t", "wheel", "-d", scratch, cwd=ROOT)
-        install(next(scratch.glob("*.whl")), home / "python" / "lib", version, wheels)
+        install(next(scratch.glob("*.whl")), home / "python" / "packages", version, wheels)
         arrange(home / "python", version)
         add_own_files(home)
         target.parent.mkdir(parents=True, exist_ok=True)
@@ -46,8 +51,18 @@ def build(embeddable: Path, target: Path, wheels: Path | None) -> None:
         Path(draft).replace(target)
 
 
+def add_python(python: Path | None, folder: Path) -> str:
+    """Returns its version, such as 3.12."""
+    if python is None:
+        windows_python.fetch(folder)
+    elif (python / "licenses").is_dir():
+        shutil.copytree(python, folder)
+    else:
+        return unpack_python(python, folder)
+    return windows_python.VERSION
+
+
 def unpack_python(embeddable: Path, folder: Path) -> str:
-    """Returns its version, such as 3.11."""
     try:
         with zipfile.ZipFile(embeddable) as archive:
             archive.extractall(folder)
@@ -70,7 +85,7 @@ def install(project: Path, folder: Path, version: str, wheels: Path | None) -> N
     options += ["--no-index", "--find-links", str(wheels)] if wheels else []
     wanted = [str(project), "pywin32", "typing_extensions"]
     if version in ("3.11", "3.12"):
-        wanted.append(TESTED_NUMPY)
+        wanted += TESTED_LIBRARIES
     while True:
         shutil.rmtree(folder, ignore_errors=True)
         run("pip", "install", *options, *wanted)
@@ -95,7 +110,7 @@ def lacking(folder: Path, version: str) -> list[str]:
 
 
 def arrange(python: Path, version: str) -> None:
-    lib = python / "lib"
+    lib = python / "packages"
     if not list(lib.glob("xlwings64-*.dll")):
         sys.exit(f"The wheel of xlwings for Python {version} has no DLL.")
     for dll in [*lib.glob("xlwings*.dll"), *lib.glob("pywin32_system32/*.dll")]:
@@ -108,7 +123,8 @@ def arrange(python: Path, version: str) -> None:
             else:
                 path.unlink(missing_ok=True)
     stem = f"python{version.replace('.', '')}"
-    write(python / f"{stem}._pth", "\n".join([f"{stem}.zip", *SEARCH_PATH, ""]), "ascii")
+    standard_library = "Lib" if (python / "Lib").is_dir() else f"{stem}.zip"
+    write(python / f"{stem}._pth", "\n".join([standard_library, *SEARCH_PATH, ""]), "ascii")
 
 
 def add_own_files(home: Path) -> None:
@@ -122,6 +138,17 @@ def add_own_files(home: Path) -> None:
     for name in ("LICENSE", "NOTICES.md"):
         write(home / re.sub(r"(\.md)?$", ".txt", name, count=1), read(ROOT / name), "utf-8-sig")
     (home / "catalogs").mkdir()
+    # They are ready-made, for a machine on which no program of the zip may run.
+    (home / "no-add-in").mkdir()
+    for kind, lang in product(("calculator", "functions"), ("en", "ja")):
+        run(
+            "indexdrive_cli",
+            "template",
+            kind,
+            home / f"no-add-in/{kind}-{lang}.xlsx",
+            "--lang",
+            lang,
+        )
 
 
 def require_files(python: Path, action: str) -> str:
@@ -150,7 +177,13 @@ def run(*arguments: object, cwd: Path | None = None) -> None:
 
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("python", type=Path, metavar="python-3.X.Y-embed-amd64.zip")
+    parser.add_argument(
+        "python",
+        nargs="?",
+        type=Path,
+        metavar="python-3.X.Y-embed-amd64.zip",
+        help="use this package from python.org, not conda-forge's Python",
+    )
     parser.add_argument("-o", "--output", type=Path, default=ROOT / "dist" / "indexdrive.zip")
     parser.add_argument("--wheels", type=Path, help="take wheels from this folder, not the index")
     options = parser.parse_args()

@@ -14,15 +14,13 @@ mkdir -p "$tree"
 cp -r catalogs engine freecad_workbench excel_addin cli tests examples benchmarks scripts pyproject.toml "$tree"
 
 # There is no Windows FreeCAD or LibreOffice here, so without CI their tests skip.
-# test_installed.py needs the module venv, which the embeddable Python lacks.
 # faulthandler would report every exception that COM handles by itself.
 unset CI
 run_tests() {
     local name=$1
     shift
     (cd "$tree" && windows_python -m pytest -q -p no:cacheprovider -p no:faulthandler \
-        --hypothesis-profile brief --ignore tests/cli/test_installed.py \
-        --basetemp "C:\\設計 部\\一時 $name" "$@")
+        --hypothesis-profile brief --basetemp "C:\\設計 部\\一時 $name" "$@")
 }
 
 if [[ ${1:-} == --benchmark ]]; then
@@ -30,15 +28,20 @@ if [[ ${1:-} == --benchmark ]]; then
     exit
 fi
 
+# Of the tests that Linux runs too, only those of files, encodings and paths.
+file_tests=(
+    tests/engine/test_text_files.py tests/engine/test_job_files.py tests/test_format_1.py
+    tests/cli/test_hard_to_break.py tests/cli/test_replacing.py tests/cli/test_save_job.py
+)
 engine=
 if (($# == 0)); then
-    run_tests engine tests/engine tests/catalogs tests/cli tests/test_format_1.py >"$work/engine.log" &
+    run_tests files "${file_tests[@]}" >"$work/engine.log" &
     engine=$!
     set -- tests/windows
 fi
 status=0
 if [[ $* == *tests/windows* ]]; then
-    .venv/bin/python scripts/build_windows_zip.py "$cache/download/embeddable.zip" \
+    .venv/bin/python scripts/build_windows_zip.py "$cache/python" \
         --wheels "$cache/wheels" -o "$tree/indexdrive.zip" >/dev/null
 fi
 run_tests add-in "$@" || status=1

@@ -1,5 +1,6 @@
 import os
 import shutil
+import sys
 
 import pytest
 from hypothesis import settings
@@ -8,6 +9,10 @@ settings.register_profile("quick", derandomize=True, database=None, deadline=Non
 settings.register_profile("brief", settings.get_profile("quick"), max_examples=25)  # under Wine
 settings.register_profile("long", database=None, deadline=None, max_examples=5000)
 settings.load_profile("quick")
+
+if sys.platform == "win32":
+    # Wine 8 lacks this function. Without it, shutil.copytree copies the bytes itself.
+    vars(sys.modules["_winapi"]).pop("CopyFile2", None)
 
 HOST_PROGRAMS = {"freecad", "libreoffice", "chromium"}
 

@@ -1,12 +1,14 @@
 """What the builder refuses. tests/windows has the zip that it builds."""
 
 import runpy
+import sys
 import zipfile
 
 import pytest
 
 from jobs import ROOT
 
+sys.path.append(str(ROOT / "scripts"))
 BUILDER = runpy.run_path(str(ROOT / "scripts" / "build_windows_zip.py"))
 AMD64, X86, ARM64 = b"\x64\x86", b"\x4c\x01", b"\x64\xaa"
 
@@ -36,3 +38,17 @@ def test_requirements_are_judged_as_on_windows(tmp_path):
     (tmp_path / "my_library-1.dist-info").mkdir()
     (tmp_path / "my_library-1.dist-info/METADATA").write_text("\n".join(lines), encoding="ascii")
     assert BUILDER["lacking"](tmp_path, "3.14") == ["a>=2", "d"]
+
+
+def test_python_orgs_package_is_still_taken(tmp_path):
+    with zipfile.ZipFile(tmp_path / "python.zip", "w") as archive:
+        archive.writestr("python.exe", b"MZ".ljust(60, b"\0") + b"\x40\0\0\0PE\0\0" + AMD64)
+        archive.writestr("python311._pth", "")
+    python = tmp_path / "python"
+    assert BUILDER["add_python"](tmp_path / "python.zip", python) == "3.11"
+    (python / "packages").mkdir()
+    (python / "packages/xlwings64-1.dll").touch()
+    BUILDER["arrange"](python, "3.11")
+    search_path = (python / "python311._pth").read_text("ascii").split()
+    assert search_path[:3] == ["python311.zip", ".", "packages"]
+    assert (python / "xlwings64-1.dll").exists()

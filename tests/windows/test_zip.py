@@ -33,6 +33,8 @@ def test_what_the_zip_holds():
         names = [each.removeprefix("indexdrive/") for each in archive.namelist()]
         script = archive.read("indexdrive/Install.cmd")
     assert {"Install.cmd", "Remove.cmd", "README.txt", "LICENSE.txt", "catalogs/"} < set(names)
+    assert "python/LICENSE.txt" in names and any("licenses/openssl" in each for each in names)
+    assert "no-add-in/calculator-ja.xlsx" in names
     assert script.count(b"\n") == script.count(b"\r\n")
     assert not [each for each in names if "xlwings/pro/" in each]
     assert max(map(len, names)) <= 130, "Explorer extracts no path of over 260 characters"
@@ -118,7 +120,7 @@ def test_a_python_that_cannot_run_is_explained(extracted, hollow):
 
 
 @pytest.mark.parametrize(
-    "name", ["pythoncom311.dll", "python311.dll", "_ctypes.pyd", "python.exe", "pythonw.exe"]
+    "name", ["pythoncom312.dll", "python312.dll", "_ctypes.pyd", "python.exe", "pythonw.exe"]
 )
 def test_a_lost_file_is_named(hollow, name):
     (hollow / "python" / name).unlink()

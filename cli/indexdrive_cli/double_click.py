@@ -10,6 +10,7 @@ import sys
 import tempfile
 from collections.abc import Callable, Iterator
 from contextlib import suppress
+from functools import partial
 from pathlib import Path
 
 from freecad.indexdrive import installing as workbench
@@ -43,7 +44,7 @@ def install(options: argparse.Namespace) -> int:
         )
     _say(Text("Installing and testing. This can take a minute."), options.lang)
     found = [
-        *_attempt(ADD_IN, lambda tell: _install_add_in(options.lang, tell)),
+        *findings.with_other_routes(_attempt(ADD_IN, partial(_install_add_in, options.lang))),
         *_attempt(WORKBENCH, _install_workbench),
     ]
     steps = [Text("Restart Excel. =TCE(49,1.5) should give 73.5.")] if has_excel() else []

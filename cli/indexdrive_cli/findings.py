@@ -15,7 +15,7 @@ from freecad.indexdrive.headless import find_freecad, process
 from indexdrive.surface.messages import InputError, Text
 from indexdrive_excel.excel import installing as excel
 from indexdrive_excel.excel.log import last_error
-from indexdrive_excel.excel.obstacles import NO_EXCEL, has_excel, obstacles
+from indexdrive_excel.excel.obstacles import NO_EXCEL, WITHOUT_ADD_IN, has_excel, obstacles
 from indexdrive_excel.excel.running import run_within
 from indexdrive_excel.excel.trial import try_out
 
@@ -48,6 +48,16 @@ def not_installed(subject: Text, host: str) -> Finding:
 
 
 def add_in_findings() -> list[Finding]:
+    return with_other_routes(_add_in_findings())
+
+
+def with_other_routes(findings: list[Finding]) -> list[Finding]:
+    """Adds what to use instead, if the add-in is missing or does not work."""
+    is_lost = any(each.subject == ADD_IN and each.state in (BROKEN, MISSING) for each in findings)
+    return [*findings, *[Finding(NOTE, ADD_IN, WITHOUT_ADD_IN)] * is_lost]
+
+
+def _add_in_findings() -> list[Finding]:
     if sys.platform != "win32":
         return [Finding(MISSING, ADD_IN, Text("It runs on Windows only."))]
     paths = excel.installed()

@@ -2,6 +2,7 @@
 
 import ctypes
 import shutil
+import struct
 import sys
 import winreg
 from contextlib import contextmanager
@@ -22,6 +23,9 @@ from windows_host import held_open, indexdrive, started
 HOME = Path(sys.prefix)
 LIBRARIES = HOME / "Lib/site-packages"
 DEFENDER = r"Software\Policies\Microsoft\Windows Defender"
+POLICY = r"Software\Policies\Microsoft\Office\16.0"
+CLOUD = r"Software\Policies\Microsoft\Cloud\Office\16.0"
+USER_LOCATIONS = r"Common\Security\Trusted Locations"
 CHILDREN = "D4F940AB-401B-4EFC-AADC-AD5F3C50688A"
 
 
@@ -32,7 +36,8 @@ def python(tmp_path, monkeypatch):
     (folder / "first").mkdir(parents=True)
     for path in filter(Path.is_file, HOME.iterdir()):
         shutil.copy(path, folder)
-    (folder / "python311._pth").write_text("python311.zip\n.\nfirst\nimport site\n", "ascii")
+    search_path = [str(HOME / "Lib"), ".", "first", "import site", ""]
+    (folder / f"python3{sys.version_info.minor}._pth").write_text("\n".join(search_path), "utf-8")
     (folder / "first/sitecustomize.py").write_text(
         f"import site; site.addsitedir({str(LIBRARIES)!a})", "ascii"
     )
@@ -237,7 +242,7 @@ def registry(hive, key, name, value):
     if not hasattr(ctypes.windll.ntdll, "wine_get_version"):
         pytest.skip("A real machine's policies are not for tests to set.")
     with winreg.CreateKey(hive, key) as opened:
-        kind = winreg.REG_DWORD if isinstance(value, int) else winreg.REG_SZ
+        kind = {int: winreg.REG_DWORD, str: winreg.REG_SZ, bytes: winreg.REG_BINARY}[type(value)]
         winreg.SetValueEx(opened, name, 0, kind, value)
         try:
             yield
@@ -254,6 +259,10 @@ def registry(hive, key, name, value):
         (r"Software\Policies\Microsoft\Office\16.0\Common", "VBAOff", 1, "VBA is switched off"),
         (r"Software\Microsoft\Office\16.0\Excel\Security", "RequireAddinSig", 1, "signed"),
         (r"Software\Microsoft\Office\16.0\Excel\Security", "RequireAddinSig", 0, None),
+        (rf"{POLICY}\{USER_LOCATIONS}", "Allow User Locations", 0, "XLSTART is not"),
+        (rf"{POLICY}\{USER_LOCATIONS}", "Allow User Locations", 1, None),
+        (rf"{CLOUD}\{USER_LOCATIONS}", "allow user locations", "0", "XLSTART is not"),
+        (rf"{CLOUD}\Excel\Security", "disablealladdins", 1, "add-ins are switched off"),
     ],
 )
 def test_policies_are_read(user, key, name, value, words):
@@ -266,3 +275,31 @@ def test_doctor_is_not_content_with_a_call_that_excel_may_not_make(run, installe
     with registry(winreg.HKEY_LOCAL_MACHINE, rules, CHILDREN, "1"):
         status, said = run("doctor")
     assert status == 1 and CHILDREN.lower() in said and "DLL answered" not in said
+    assert "template calculator" in said and "template functions" in said
+
+
+def test_cloud_policy_overrides_group_policy(user):
+    hive, name = winreg.HKEY_CURRENT_USER, "Allow User Locations"
+    with (
+        registry(hive, rf"{POLICY}\{USER_LOCATIONS}", name, 0),
+        registry(hive, rf"{CLOUD}\{USER_LOCATIONS}", name, 1),
+    ):
+        assert obstacles(user) == []
+
+
+@pytest.mark.parametrize(("name", "count"), [("indexdrive.xlam", 1), ("other.xlam", 0)])
+def test_a_disabled_add_in_is_named(user, name, count):
+    key = r"Software\Microsoft\Office\16.0\Excel\Resiliency\DisabledItems"
+    path = f"{user.with_name(name)}\0".lower().encode("utf-16-le")
+    item = struct.pack("<3I", 1, len(path), 0) + path
+    with registry(winreg.HKEY_CURRENT_USER, key, "1A2B3C", item):
+        assert ["Disabled Items" in str(each) for each in obstacles(user)] == [True] * count
+
+
+def test_appdata_on_a_network_share_is_named_unless_excel_trusts_those():
+    """Only the path is read. Nothing is opened there."""
+    add_in = Path(r"\\server\home\AppData\Microsoft\Excel\XLSTART\indexdrive.xlam")
+    assert ["network share" in str(each) for each in obstacles(add_in)] == [True]
+    key = rf"{POLICY}\Excel\Security\Trusted Locations"
+    with registry(winreg.HKEY_CURRENT_USER, key, "AllowNetworkLocations", 1):
+        assert obstacles(add_in) == []

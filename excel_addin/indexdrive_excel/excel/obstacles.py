@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import ctypes
 import sys
 from contextlib import suppress
 from pathlib import Path
@@ -9,6 +10,10 @@ from pathlib import Path
 from indexdrive.surface.messages import Text
 
 NO_EXCEL = Text("Excel was not found. The add-in needs Excel for the Windows desktop.")
+WITHOUT_ADD_IN = Text(
+    "These workbooks need no add-in: indexdrive template calculator F.xlsx, and "
+    "indexdrive template functions F.xlsx."
+)
 
 _DEFENDER = r"Microsoft\Windows Defender"
 _RULES = r"Windows Defender Exploit Guard\ASR\Rules"
@@ -19,13 +24,28 @@ _DEFENDER_RULES = {
 }
 _OFFICE = r"Microsoft\Office\16.0"  # every Office since 2016
 _UNSIGNED = Text("add-ins must be signed")
+_LOCATIONS = r"Excel\Security\Trusted Locations"
+# The key, the value's name, the value that blocks, and what it means.
 _OFFICE_SETTINGS = (
-    ("Common", "vbaoff", Text("VBA is switched off")),
-    (r"Common\Security", "requirealwaysonmacrosig", _UNSIGNED),
-    (r"Excel\Security", "requireaddinsig", _UNSIGNED),
-    (r"Excel\Security", "disablealladdins", Text("add-ins are switched off")),
-    (r"Excel\Security\Trusted Locations", "alllocationsdisabled", Text("no folder is trusted")),
+    ("Common", "vbaoff", "1", Text("VBA is switched off")),
+    (r"Common\Security", "requirealwaysonmacrosig", "1", _UNSIGNED),
+    (r"Excel\Security", "requireaddinsig", "1", _UNSIGNED),
+    (r"Excel\Security", "disablealladdins", "1", Text("add-ins are switched off")),
+    (_LOCATIONS, "alllocationsdisabled", "1", Text("no folder is trusted")),
+    (
+        r"Common\Security\Trusted Locations",
+        "allow user locations",
+        "0",
+        Text("only folders that a policy names are trusted, so XLSTART is not"),
+    ),
 )
+# The user's choice, group policy, and Microsoft 365's Cloud Policy. A later one wins.
+_OFFICE_ROOTS = (
+    rf"Software\{_OFFICE}",
+    rf"Software\Policies\{_OFFICE}",
+    r"Software\Policies\Microsoft\Cloud\Office\16.0",
+)
+_REMOTE_DRIVE = 4  # GetDriveType
 
 
 def has_excel() -> bool:
@@ -43,8 +63,24 @@ def obstacles(add_in: Path) -> list[Text]:
         )
         for name, policy in (_defender_rules() | _office_settings()).items()
     ]
+    if _is_disabled(add_in):
+        found.append(
+            Text(
+                "Excel has disabled the add-in, probably after a crash. In Excel, open File > "
+                "Options > Add-ins, choose Disabled Items, and enable {name}.",
+                name=add_in.name,
+            )
+        )
+    if _is_on_network(add_in) and _office_setting(_LOCATIONS, "allownetworklocations") != "1":
+        found.append(
+            Text(
+                "The add-in is on a network share, which Excel does not trust: {path}. Ask your "
+                "administrator to allow trusted locations on the network (AllowNetworkLocations).",
+                path=add_in,
+            )
+        )
     # Windows keeps what a packaged program writes to AppData in that program's own folder.
-    if "LocalCache" in add_in.resolve().parts:
+    if not _is_on_network(add_in) and "LocalCache" in add_in.resolve().parts:
         found.append(
             Text(
                 "This Python is from the Microsoft Store, so Excel cannot see the add-in that it "
@@ -64,11 +100,32 @@ def _defender_rules() -> dict[str, Text]:
 
 
 def _office_settings() -> dict[str, Text]:
-    def setting(key: str, name: str) -> str | None:
-        chosen = _values(rf"Software\{_OFFICE}\{key}")
-        return (chosen | _values(rf"Software\Policies\{_OFFICE}\{key}")).get(name)
+    return {
+        name: text
+        for key, name, blocking, text in _OFFICE_SETTINGS
+        if _office_setting(key, name) == blocking
+    }
 
-    return {name: text for key, name, text in _OFFICE_SETTINGS if setting(key, name) == "1"}
+
+def _office_setting(key: str, name: str) -> str | None:
+    settings = (_values(rf"{root}\{key}").get(name) for root in reversed(_OFFICE_ROOTS))
+    return next((each for each in settings if each is not None), None)
+
+
+def _is_disabled(add_in: Path) -> bool:
+    """Each disabled item is a binary value that holds its path."""
+    items = _values(rf"Software\{_OFFICE}\Excel\Resiliency\DisabledItems").values()
+    return any(str(add_in).casefold() in each.casefold() for each in items)
+
+
+def _is_on_network(path: Path) -> bool:
+    """By the path's form or its drive's type, so that no server is asked."""
+    drive = path.drive.removeprefix("\\\\?\\")
+    if drive.startswith(("\\\\", "UNC")):
+        return True
+    return sys.platform == "win32" and (
+        ctypes.windll.kernel32.GetDriveTypeW(f"{drive}\\") == _REMOTE_DRIVE
+    )
 
 
 def _values(key: str) -> dict[str, str]:
@@ -82,5 +139,8 @@ def _values(key: str) -> dict[str, str]:
             with suppress(OSError), winreg.OpenKey(hive, key, 0, access) as opened:
                 for number in range(winreg.QueryInfoKey(opened)[1]):
                     name, value, _ = winreg.EnumValue(opened, number)
-                    found[name.lower()] = str(value)
+                    is_binary = isinstance(value, bytes)
+                    found[name.lower()] = (
+                        value.decode("utf-16-le", "ignore") if is_binary else str(value)
+                    )
     return found

@@ -1,6 +1,8 @@
 """The xlsx report, in real LibreOffice."""
 
+import zipfile
 from itertools import cycle
+from xml.etree import ElementTree
 
 import openpyxl
 import pytest
@@ -8,7 +10,7 @@ import pytest
 from indexdrive.core.glossary.words import STATUSES
 from indexdrive.report.phrases import verdict_text
 from indexdrive.report.report_file import write_report
-from jobs import DIAL, DIAL_ORDER, example, studied
+from jobs import DIAL, DIAL_ORDER, TAKT, example, studied
 from office import in_office, read_workbook, recalculated
 from reports import JOBS, RAW_KEY
 
@@ -75,3 +77,19 @@ def test_what_users_formulas_look_up_is_where_it_was(tmp_path):
     assert (summary["motion.cam_rpm"], summary["Trip torque to set"]) == ("80", "314.6 N·m")
     working = {row[0]: row for row in workbook["Working"].values}
     assert working["Tce"][2:5] == pytest.approx((147.3, "N·m", 147.3), abs=0.05)
+
+
+def test_charts_are_as_the_schema_demands_and_keep_their_labels_off_the_plot(tmp_path):
+    write_report(studied(TAKT), tmp_path / "report.xlsx", "en")
+    with zipfile.ZipFile(tmp_path / "report.xlsx") as archive:
+        names = [name for name in archive.namelist() if name.startswith("xl/charts/")]
+        charts = [ElementTree.fromstring(archive.read(name)) for name in names]
+    scatters = [each for chart in charts for each in chart.findall(".//{*}scatterChart")]
+    assert scatters and all(each[0].tag.endswith("}scatterStyle") for each in scatters)
+    labels = [
+        e
+        for chart in charts
+        for kind in ("title", "legend")
+        for e in chart.findall(f".//{{*}}{kind}")
+    ]
+    assert labels and {each.find("{*}overlay").get("val") for each in labels} == {"0"}

@@ -8,6 +8,7 @@ from importlib import metadata
 
 import pytest
 from pyopenvba import ExcelFile
+from pyopenvba.cfb import CFB
 from pyvbaanalysis import analyze_office_file
 
 from examples_of_functions import expected, first_cell
@@ -35,6 +36,14 @@ def test_the_vba_is_clean_ascii(add_in):
     assert f"xlwings64-{metadata.version('xlwings')}.dll" in source
     assert "Zoomer Analytics" in modules["License"]
     assert add_in.with_suffix(".bas").read_bytes() == source.encode("ascii")
+
+
+def test_the_project_has_our_name_and_no_reference_to_forms(add_in):
+    with ExcelFile(add_in) as file:
+        assert file.vba_project().name == "IndexdriveAddIn"
+        assert "MSForms" not in [each.name for each in file.references()]
+        project = CFB.from_bytes(file.vba_project_bytes()).get_stream("PROJECT")
+    assert b'Name="IndexdriveAddIn"' in project and b"MyAddin" not in project
 
 
 def test_no_workbook_has_a_say_in_what_runs(add_in, excel, windows):

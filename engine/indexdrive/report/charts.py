@@ -36,6 +36,9 @@ def _place(form: Form, title: Text, *charts: Any) -> None:
     for chart in charts:
         chart.width, chart.height = _WIDTH_CM, _ROWS * _ROW_POINTS * 2.54 / 72
         chart.x_axis.delete = chart.y_axis.delete = False
+        # Unless told otherwise, Office draws these over the plot.
+        for label in filter(None, (chart.legend, chart.x_axis.title, chart.y_axis.title)):
+            label.overlay = False
         form.sheet.add_chart(chart, f"A{form.row}")
         form.skip(_ROWS, _ROW_POINTS)
 
@@ -57,7 +60,7 @@ def _curves(data: Any, curves: plot_data.Curves, lang: str) -> Any:
     named = [(curves.across, curves.angles), *curves.lines]
     angles, *lines = _columns(data, *([name.render(lang), *points] for name, points in named))
     angles.min_row = 2
-    chart = charts.ScatterChart()
+    chart = charts.ScatterChart(scatterStyle="lineMarker", varyColors=False)
     for points, colour in zip(lines, _COLOURS, strict=False):
         series = charts.Series(points, angles, title_from_data=True)
         series.marker.symbol, series.smooth = "none", False

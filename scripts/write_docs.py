@@ -11,12 +11,9 @@ from indexdrive_excel.functions.wording import argument_help, example_call, func
 
 DOCS = Path(__file__).parent.parent / "docs"
 
-_FUNCTIONS = """# Spreadsheet functions
-
-Arguments in brackets may be left out or empty. Each name also works with the prefix `IDX_`.
-[Spreadsheets](spreadsheets.md) says how to install them, what a cell may hold, and which keys
-`DRIVE_SIZE` takes. `scripts/write_docs.py` writes this page from the function table.
-"""
+_GENERATED = (
+    "<!-- scripts/write_docs.py writes the rest of this page from the function table. -->\n"
+)
 _KEYS = """# Job keys
 
 A key's suffix is its unit. Bold keys are required wherever their table is given; the engine asks
@@ -26,12 +23,16 @@ for others when a job needs them. [Jobs](jobs.md) says how the tables go togethe
 
 
 def pages() -> dict[str, str]:
-    groups = (f"\n## {title}\n" + "".join(map(_function, group)) for title, group in GROUPS)
-    return {"functions.md": _FUNCTIONS + "".join(groups), "job-keys.md": _KEYS + _key_tables()}
+    groups = (f"\n### {title}\n" + "".join(map(_function, group)) for title, group in GROUPS)
+    guide = (DOCS / "functions.md").read_text(encoding="utf-8").partition(_GENERATED)[0]
+    return {
+        "functions.md": guide + _GENERATED + "".join(groups),
+        "job-keys.md": _KEYS + _key_tables(),
+    }
 
 
 def _function(function: Function) -> str:
-    lines = [f"\n### `{signature(function)}`\n", f"{function_help(function, 'en')}."]
+    lines = [f"\n#### `{signature(function)}`\n", f"{function_help(function, 'en')}."]
     if isinstance(function, Formula):
         lines.append(f"`{formula_text(function)}`")
     if function.source:

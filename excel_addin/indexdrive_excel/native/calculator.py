@@ -231,6 +231,8 @@ class _Page:
         for row, number in enumerate(rows, _FIRST_CANDIDATE):
             own = {step.name: f"{letter(column)}{row}" for column, step in enumerate(steps, 1)}
             sheet.cell(row, 1, number)
+            for address in own.values():
+                sheet[address].alignment = self._styles.Alignment("left")
             for step in steps[1:]:
                 self.formula(sheet[own[step.name]], step.formula, own)
                 if not step.unit:

@@ -24,6 +24,7 @@ from indexdrive.surface.messages import Text, __version__, render
 from indexdrive.surface.sheets import need_library, writing
 from indexdrive_excel.functions.job import echo
 from indexdrive_excel.workbooks import verdict
+from indexdrive_excel.workbooks.live_results import ROWS
 
 # With #, a reader of jobs skips the sheet.
 TITLE = Text("# As last sized")
@@ -133,9 +134,10 @@ def _mark_when_outdated(
     sheet.column_dimensions.group("D", "G", hidden=True, outline_level=0)
     changed = f"IFERROR(OR({verdict.differs_from(_AS_SIZED)},{verdict.IS_OVERRUN}),TRUE)"
     job = need_library("openpyxl.utils").quote_sheetname(job_sheet.title)
+    on_show = codes[: ROWS["order"]]
     same = [f'{job}!{verdict.VERDICT_WORD}="{result.verdict}"']
-    same += [f'COUNTIF({job}!{verdict.ORDER_CODES},"?*")={len(codes)}']
-    same += [f"OR({job}!{verdict.ORDER_CODES}=LEFT(B{row},255))" for row in codes]
+    same += [f'COUNTIF({job}!{verdict.ORDER_CODES},"?*")={len(on_show)}']
+    same += [f"OR({job}!{verdict.ORDER_CODES}=LEFT(B{row},255))" for row in on_show]
     outdated, superseded = (verdict.quoted(each, lang) for each in (_OUTDATED, _SUPERSEDED))
     # Without the functions there is no new result to compare with.
     is_live = f"IFERROR(ISTEXT({job}!{verdict.VERDICT_TEXT}),FALSE)"

@@ -6,7 +6,7 @@ import pytest
 import indexdrive
 from indexdrive import InputError
 from indexdrive.drive.job_forms import flatten
-from indexdrive.files.job_sheet import job_from_sheets
+from indexdrive.files.job_sheet import job_from_pairs, job_from_sheets
 from indexdrive.files.sheets.reading import Sheet
 from jobs import DIAL, varied
 
@@ -57,6 +57,8 @@ def test_a_title_that_mentions_another_unit_is_refused(title):
     assert f"S!A1 says “{title}”" in refusal([[title], *JOB])
     assert f"S!A1 says “{title}”" in refusal([[title], *zip(*JOB, strict=True)])
     assert f"Notes!A1 says “{title}”" in refusal(JOB, Notes=[[title]])
+    (_, fault), *_ = job_from_pairs([[title, None], *JOB]).faults
+    assert f"row 1 of the range says “{title}”" in str(fault)
 
 
 def test_a_title_in_a_row_of_its_own_heads_no_column():

@@ -35,8 +35,8 @@ def job_from_pairs(
     formats, by row and column from 0.
     """
     page = JobPage(Page.of(Sheet("", list(map(tuple, pairs)), decimal, formats=formats or {})))
-    page.read_range(0, 0)
-    return JobValues([(page, Notes())]).job([])
+    notes = [*page.read_range(0, 0), *workbook_notes(page.page, only_about_all=True)]
+    return JobValues([(page, Notes(notes))]).job([])
 
 
 def read_job_sheet(path: Path) -> Placed:
@@ -68,7 +68,7 @@ def _read_form(form: JobPage, pages: Sequence[JobPage], left_out: Sequence[Sheet
     """The workbook's own results follow from the range alone, so no key may stand outside it."""
     sheet = form.page.sheet
     top, column = sheet.names[JOB_RANGE]
-    form.read_range(top, column)
+    notes = form.read_range(top, column)
     job = {entry.input.name: entry.input.cell for entry in form.entries}
     for page in (JobPage(each.page) for each in pages):
         page.read_keys(_numbered_items([form]))
@@ -87,10 +87,10 @@ def _read_form(form: JobPage, pages: Sequence[JobPage], left_out: Sequence[Sheet
                     key=given.name,
                 )
                 form.refuse(given.place, problem, given.name)
-    notes = Notes(note for each in pages for note in workbook_notes(each.page, only_about_all=True))
+    notes += (note for each in pages for note in workbook_notes(each.page, only_about_all=True))
     remarked = (row for row in range(top, len(sheet.rows)) if is_remark(sheet.cell(row, column)))
     others = [*(each.page.sheet for each in pages if each is not form), *left_out]
-    return JobValues([(form, notes)]).job(
+    return JobValues([(form, Notes(notes))]).job(
         [*ignored_parts(sheet, remarked), *ignored_sheets(others)]
     )
 

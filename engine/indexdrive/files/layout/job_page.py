@@ -41,8 +41,8 @@ class JobPage:
         if len(self.faults) < _MOST_FAULTS:
             self.faults.append((key, Text("{name}: {problem}", name=place, problem=problem)))
 
-    def read_range(self, top: int, column: int) -> None:
-        """Reads keys, values and units in adjoining columns, as DRIVE_SIZE does."""
+    def read_range(self, top: int, column: int) -> list[Note]:
+        """Reads keys, values and units in adjoining columns, and returns the notes among them."""
         page, rows = self.page, range(top, len(self.page.sheet.rows))
         keyed = [row for row in rows if holds_key(page.own(row, column))] or [rows.stop]
         lines = []
@@ -57,8 +57,10 @@ class JobPage:
             lines.append(replace(line, cells=cells, own=column + 1))
         self._read(lines, is_form=True)
         self.refuse_values_without_key()
+        notes = list(self.notes(range(column, column + _RANGE_WIDTH - 1)))
         for row in rows:
             page.assign(Role.LABEL, row, range(column + _RANGE_WIDTH))
+        return notes
 
     def read_keys(self, items: Counter[str]) -> None:
         """Reads keys wherever they stand. `items` counts those of each list so far."""
@@ -186,7 +188,7 @@ class JobPage:
                 cure = Text("If the value is not part of the job, begin its label with #.")
                 self.refuse(place, Text("{problem} {cure}", problem=error.text, cure=cure))
 
-    def notes(self) -> Iterator[Note]:
+    def notes(self, columns: range | None = None) -> Iterator[Note]:
         """Yields the titles and footnotes: texts that have no role, and label no other number."""
         page = self.page
         top = min((row for row, _ in page.roles), default=0)
@@ -194,7 +196,8 @@ class JobPage:
             cells = page.sheet.rows[row]
             others = (cell for n, cell in enumerate(cells) if (row, n) not in page.roles)
             is_of_table = row >= top and any(map(is_number, others))
-            if isinstance(cell, str) and not (is_remark_row(cells) or is_of_table):
+            is_asked = columns is None or column in columns
+            if is_asked and isinstance(cell, str) and not (is_remark_row(cells) or is_of_table):
                 yield Note(page.place(row, column), cell)
 
     def ignored(self) -> list[Text]:

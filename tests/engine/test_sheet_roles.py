@@ -93,6 +93,20 @@ def test_beside_the_range_named_job():
     assert "P!B2" in faults(form(*part(1, 7, 100).items()), parts)
 
 
+def test_keys_across_a_row_with_labels_gaps_and_a_table_below():
+    rows = [
+        ["Key", "name", _, STOPS, TW, _, "limiter.bore"],
+        ["Item", "名称", _, "割出数", "仕事", _, "軸穴"],
+        ["Value", "Dial", _, 6, 10, _, "keyed"],
+        ["Default", _, _, 8, 0],
+        ["Unit", "-", _, "-", "kgf·m", _, "-"],
+        [],
+        [_, "Calculation", _, "Plate", "Jigs"],
+        [_, _, _, 30.8, 18],
+    ]
+    assert given(rows) == {"name": "Dial", STOPS: 6, TW: 98.0665, "limiter.bore": "keyed"}
+
+
 def test_a_heading_on_another_sheet_is_about_that_sheets_numbers():
     assert given(JOB, Test=[["Measured torque (kgf·m)"], [3], [4]]) == dict(JOB)
 

@@ -20,17 +20,24 @@ _NEAR = 4  # rows from a header to its labels, or to its first values
 def headers(page: Page, row: int) -> Iterator[list[int]]:
     """Yields the columns of each group of keys in a row whose values are below them.
 
-    Such keys have no number to their right, and no key above or below. An empty column parts them.
+    Such keys have no number to their right, and no key above or below. An empty column parts them
+    if their numbers begin in different rows.
     """
     groups: list[dict[int, list[object]]] = [{}]  # the cells under each key
+    start, is_apart = None, False  # the row of the last group's numbers
     for column in range(len(page.sheet.rows[row])):
         cell, *near = (page.cell(n, column) for n in range(row, row + _NEAR + 1))
         is_stacked = is_any_key(page.cell(row - 1, column)) or is_any_key(near[0])
-        if is_any_key(cell) and not (is_stacked or written_key(str(cell)).value):
-            if not any(map(is_number, _right(page, row, column))):
-                groups[-1][column] = [each for each in _up_to_key(near) if not is_unit(each)]
-        elif all(map(is_blank, (cell, *near[:2]))):
+        is_free = is_any_key(cell) and not (is_stacked or written_key(str(cell)).value)
+        if is_free and not any(map(is_number, _right(page, row, column))):
+            first = next((n for n, each in enumerate(near) if is_number(each)), start)
+            groups += [{}] * (is_apart and start is not None and first != start)
+            groups[-1][column] = [each for each in _up_to_key(near) if not is_unit(each)]
+            start, is_apart = first, False
+        elif is_any_key(cell) or is_number(cell):
             groups.append({})
+        else:
+            is_apart = is_apart or all(map(is_blank, (cell, *near[:2])))
     for group in groups:
         over_number = [under and is_number(under[0]) for under in group.values()]
         bare = [column for column in group if not _right(page, row, column)]
@@ -62,8 +69,21 @@ def table_at(page: Page, header: int, columns: Sequence[int]) -> Table:
 def _region(page: Page, header: int, keys: Sequence[int]) -> Sheet:
     """Returns the sheet with only the cells of one table: its labels, its header and its rows."""
     left, right, whole = keys[0], keys[-1] + 1, page.sheet.rows
-    while _is_text((page.cell(header, left - 1),)) and not _is_on_a_line(page, header, left - 1):
-        left -= 1
+    for column in range(left - 1, -1, -1):
+        if not is_blank(page.cell(header, column)):
+            if (
+                not _is_text((page.cell(header, column),))
+                or _is_on_a_line(page, header, column)
+                or page.role(header, column)
+            ):
+                break
+            left = (
+                column
+                if column == left - 1
+                or is_key(cell_text(page.cell(header, column)))
+                or heading_role(page.cell(header, column))
+                else left
+            )
     while _is_text((page.cell(header, right),)) and not is_any_key(page.cell(header, right + 1)):
         right += 1
     right += is_blank(page.cell(header, right))  # for units that have no heading
@@ -74,9 +94,11 @@ def _region(page: Page, header: int, keys: Sequence[int]) -> Sheet:
     for row in range(header + 1, len(rows)):
         # Keys beside the table do not end it, unless an empty row has come first.
         cells = whole[row] if all(map(is_blank, whole[row - 1])) else rows[row]
-        if any(is_any_key(cell) or heading_role(cell) is Role.KEY for cell in cells):
+        if any(map(is_any_key, cells)) or {Role.KEY, Role.VALUE} <= set(map(heading_role, cells)):
             break
-        # After an empty row, a text may be the title of what follows.
+        # After an empty row, a text is the title of what follows. Only a list of items goes on.
+        if header < end < row - 1 and _is_text(rows[row]) and not any(map(item_key, rows[header])):
+            break
         is_filled = not all(map(is_blank, rows[row]))
         end = row if is_filled and (end == row - 1 or not _is_text(rows[row])) else end
     return replace(page.sheet, rows=[*[()] * top, *rows[top : end + 1]])

@@ -194,7 +194,8 @@ class JobPage:
         top = min((row for row, _ in page.roles), default=0)
         for row, column, cell in page.without_role():
             cells = page.sheet.rows[row]
-            others = (cell for n, cell in enumerate(cells) if (row, n) not in page.roles)
+            near = [*((row, n) for n in range(len(cells))), (row + 1, column)]
+            others = (page.own(*at) for at in near if at not in page.roles)
             is_of_table = row >= top and any(map(is_number, others))
             is_asked = columns is None or column in columns
             if is_asked and isinstance(cell, str) and not (is_remark_row(cells) or is_of_table):

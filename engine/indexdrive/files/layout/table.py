@@ -14,6 +14,7 @@ from indexdrive.core.keys import Key
 from indexdrive.core.names import fold, plain
 from indexdrive.core.text import Text
 from indexdrive.files.layout.inputs import Input, read_input
+from indexdrive.files.layout.keys import fits
 from indexdrive.files.layout.notes import (
     ALSO_A_WORD,
     GD2,
@@ -26,6 +27,7 @@ from indexdrive.files.layout.notes import (
 )
 from indexdrive.files.layout.page import At, Page
 from indexdrive.files.layout.words import (
+    LONGEST_UNIT,
     Role,
     first_cell,
     heading_role,
@@ -270,9 +272,9 @@ class Table:
                         roles[row - 1] = Role.LABEL
         values = [row for row, role in roles.items() if role is Role.VALUE] or [0]
         # Below the last values a unit heads nothing, and is a note. One job's may follow its value.
-        if self._is_of_one_job and roles.get(values[-1] + 1) is Role.UNIT and len(values) == 1:
-            self._unit_rows[self._unit_rows.index(values[0] + 1)] = values[0]
-            values.append(values[0] + 2)
+        if self._is_of_one_job and len(values) == 1:
+            self._unit_rows = [min(row, values[0]) for row in self._unit_rows]
+            values.append(len(self.sheet.rows))
         self.stating |= {
             (row, n)
             for row in roles
@@ -283,9 +285,8 @@ class Table:
 
     def _role_of(self, row: int) -> Role:
         cells = self.sheet.rows[row]
-        is_aside = (
-            self._is_of_one_job and heading_role(first_cell(cells[: min(self.keys)])) is Role.NOTE
-        )
+        heading = first_cell(cells[: min(self.keys, default=0)][::-1])
+        is_aside = self._is_of_one_job and heading_role(heading) is Role.NOTE
         if is_remark_row(cells) or is_totals_row(cells) or is_aside:
             return Role.NOTE
         if self.has_figure(row):
@@ -300,12 +301,9 @@ class Table:
             return Role.NOTE
         if self._row_units(row):
             return Role.UNIT
-        is_label = self._is_of_one_job and self._is_only_labels(row)
-        return (
-            Role.NOTE
-            if is_label and any(map(self.has_figure, range(len(self.sheet.rows))))
-            else Role.VALUE
-        )
+        is_value = all(fits(self.keys[n][1], self.sheet.cell(row, n)) for n in self.filled(row))
+        has_figures = self._is_of_one_job and any(map(self.has_figure, range(len(self.sheet.rows))))
+        return Role.NOTE if has_figures and not is_value else Role.VALUE
 
     def _is_header_again(self, row: int) -> bool:
         """Whether the row repeats the header. One that differs from the header is refused."""
@@ -338,7 +336,8 @@ class Table:
         suited = sum(self._suits(stated_unit(text), n) for n, text in texts.items())
         is_sure = 2 * suited >= len(texts)
         units = {
-            n: _label_unit(text, self._ours[n]) or stated_unit(text, surely=is_sure)
+            n: _label_unit(text, self._ours[n])
+            or stated_unit(text, surely=is_sure and len(text) <= LONGEST_UNIT)
             for n, text in texts.items()
             if is_sure or not ALSO_A_WORD.fullmatch(fold(text))
         }

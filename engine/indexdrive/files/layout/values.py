@@ -22,6 +22,7 @@ from indexdrive.files.layout.lines import Line
 from indexdrive.files.layout.notes import Note, caption_unit, label_unit
 from indexdrive.files.layout.page import REACH, At, Page, Shown
 from indexdrive.files.layout.words import (
+    LONGEST_UNIT,
     Role,
     is_ditto,
     is_empty,
@@ -39,7 +40,6 @@ _AS_THE_FIRST = ("同左", "←", "same")
 _NO_CASE = re.compile(
     r"q'?ty\.?|quantity|count|pcs|tol(erance|\.)?|±|factor|total|sum|[個員台係]数|数量|[公誤]?差|[合小]?計"
 )
-_LONGEST_UNIT = 12
 
 
 class Entry(NamedTuple):
@@ -62,13 +62,13 @@ class Block:
                 line = replace(line, own=usual) if line.own is None else line
                 self.lines.append(replace(line, cells=_before_other_table(line)))
         keyed = [line for line in self.lines if is_key(line.written.key)]
-        self._further = {each.column for line in keyed for each in _figures(line)[1:]}
+        self._further = {n for line in keyed if _is_numeric(line) for n, _ in _figures(line)[1:]}
         self._units_under = defaultdict[int | None, set[str]](set)
         for line in keyed:
             self._units_under[line.section].add(unit_of_key(_key(line).name))
         beside = [
             each
-            for line in keyed
+            for line in lines
             if _is_numeric(line) and _figures(line)
             for each in line.cells
             if not is_number(each.cell) and stated_unit(each.cell, surely=True)
@@ -173,7 +173,7 @@ class Block:
                 page.assign(Role.HEADER, line.section, [line.column])
         # In a column that mostly holds units, a short word that we do not know is a unit too.
         for column, text in after if ours and is_bare else ():
-            is_short = len(cell_text(text)) <= _LONGEST_UNIT and not is_remark(text)
+            is_short = len(cell_text(text)) <= LONGEST_UNIT and not is_remark(text)
             if is_short and column in self._of_units and line.role_of(column) is None:
                 units.append(_unit(line, column, surely=True))
         remarks = _notes(line, [*after, Shown(line.column, page.cell(row, line.column))])

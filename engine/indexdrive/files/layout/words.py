@@ -21,6 +21,8 @@ class Role(Enum):
     NOTE = auto()
 
 
+LONGEST_UNIT = 12  # letters of a word that is taken for a unit that we do not know
+
 _HEADINGS = {
     Role.KEY: r"keys?|items?|parameters?|キ-|項目名?|パラメ-タ-?",
     Role.VALUE: r"(input)?values?|inputs?|(入力|数|設定|設計|仕様)?値|入力欄?",

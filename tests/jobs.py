@@ -85,6 +85,10 @@ def check(result, check_id):
     return found
 
 
+def compared(check):
+    return check.status, check.required, check.allowed
+
+
 def warnings(result):
     return "\n".join(map(str, result.warnings))
 

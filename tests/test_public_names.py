@@ -8,7 +8,7 @@ import freecad.indexdrive
 import indexdrive
 import indexdrive_excel
 from indexdrive.catalog.store import shipped_catalog
-from indexdrive.core.glossary.checks import CHECKS
+from indexdrive.core.checks import CHECKS
 from indexdrive.core.keys import keys_of
 from indexdrive.drive.catalog_tables import all_tables
 from indexdrive.drive.job_forms import all_keys

@@ -11,6 +11,7 @@ from typing import Any
 
 from indexdrive.core.key_reader import read_table
 from indexdrive.core.measurement import Measurer
+from indexdrive.core.notices import as_notice
 from indexdrive.drive.result import Result
 from indexdrive.files.disk import read_text
 from indexdrive.files.job_faults import naming_every_fault
@@ -21,7 +22,7 @@ from indexdrive.files.user_catalogs.user_files import job_catalog, load_catalog
 from indexdrive.parts.limiter.codes.bore_choice import BoreRequest, choose_bore, require_consistent
 from indexdrive.parts.limiter.codes.model import named_unit
 from indexdrive.parts.order_codes import CodeInfo, explain, explain_bore
-from indexdrive.sizing.job import size_job
+from indexdrive.selection.sizing import size_job
 
 File = str | PathLike[str]
 
@@ -48,7 +49,7 @@ def size(
         result = size_job(parsed, catalog, folder, measure, quick=quick)
     record = data.record if isinstance(data, Placed) else result.read_from
     record = replace(record, ignored=(*record.ignored, *catalog.ignored))
-    warnings = tuple(dict.fromkeys((*result.warnings, *catalog.warnings)))
+    warnings = tuple(dict.fromkeys((*result.warnings, *map(as_notice, catalog.warnings))))
     return replace(result, warnings=warnings, read_from=record)
 
 

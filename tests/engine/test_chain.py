@@ -6,7 +6,7 @@ import pytest
 
 from indexdrive import InputError
 from indexdrive.report.terminal import result_text
-from jobs import CLUTCH_BRAKE, check, sized, values, varied, warnings
+from jobs import CLUTCH_BRAKE, check, compared, sized, values, varied, warnings
 
 G = 9.80665
 # Ti = 3 × 5.528 × (2π/6)/0.5² = 69.47 N·m. Every figure that a running drive needs is given.
@@ -154,7 +154,7 @@ def test_a_limiter_anywhere_is_compared_with_what_it_protects(position):
     keys = {"position": position, "rpm": rpm, "power_kw": 3.7, "service_factor": factor}
     result = sized(TABLE, limiter={"series": "TC"} | keys)
     found = check(result, "train.trip_below_reducer")
-    assert found[1:4] == ("fail", pytest.approx(588.9 * factor * 1.1, rel=1e-4), 259.7)
+    assert compared(found) == ("fail", pytest.approx(588.9 * factor * 1.1, rel=1e-4), 259.7)
     weak = sized(TABLE, limiter={"series": "TC"} | keys | {"power_kw": 0.1})
     assert check(weak, "train.trip_above_driven").status == "fail"
 
@@ -240,7 +240,10 @@ def test_a_ramp_holds_no_weight():
     motor = MOTOR | {"drive": "inverter", "stop_time_s": 0.3}
     for brake, status in ((None, "not checked"), (0.2, "fail"), (4, "pass")):
         result = sized(varied(STOPPING, motor=motor), load=load, motor={"brake_torque_nm": brake})
-        assert check(result, "train.holds_weight")[1:3] == (status, pytest.approx(0.2806, 1e-3))
+        assert compared(check(result, "train.holds_weight"))[:2] == (
+            status,
+            pytest.approx(0.2806, 1e-3),
+        )
 
 
 def test_a_motors_power_at_a_low_speed_needs_a_belt():
@@ -324,7 +327,10 @@ def test_a_limiter_on_the_motor_must_carry_every_start():
     keys = {"series": "TC", "position": "motor_shaft", "rpm": 1450, "power_kw": 0.75}
     job = varied(STOPPING, motor=MOTOR | {"brake_torque_nm": 4, "inertia_kgm2": 1e-7}, limiter=keys)
     result = sized(job, limiter={"trip_torque_nm": 7}, reducer={"worm_load_inertia_kgm2": 0.003})
-    assert check(result, "train.trip_above_starting")[1:3] == ("fail", pytest.approx(9.879, 1e-3))
+    assert compared(check(result, "train.trip_above_starting"))[:2] == (
+        "fail",
+        pytest.approx(9.879, 1e-3),
+    )
 
 
 @pytest.mark.parametrize("ambient", [-5, 50])

@@ -8,14 +8,13 @@ import pytest
 
 import indexdrive
 from indexdrive.catalog.store import shipped_catalog
-from indexdrive.designing.search import Search
-from indexdrive.designing.wording import name
+from indexdrive.drive.case import read_case, stations
 from indexdrive.drive.job_forms import to_toml
 from indexdrive.files.job_reading import parse_job
-from indexdrive.load.total import add_load
-from indexdrive.sizing.settled import settled_job
-from indexdrive.train.chain import read_chain
-from indexdrive.working import Working
+from indexdrive.parts.load.load import DrivenLoad
+from indexdrive.selection.search import Search
+from indexdrive.selection.settled import settled_job
+from indexdrive.selection.wording import name
 
 MODES, DRIVES = ("continuous", "stop_on_dwell"), ("direct", "belt", "inverter")
 
@@ -54,17 +53,17 @@ def rank(mode, drive, size, power):
 
 
 def enumerated(job, better_than):
-    """Every option of the job that ranks higher, each sized with no sieve."""
-    parsed, loaded = parse_job(job), Working()
-    add_load(loaded, parsed.load, None, shipped_catalog().materials)
-    search = Search(loaded, read_chain(loaded, shipped_catalog(), parsed))
+    """Yields every option that ranks higher. None is ruled out by the failure of another."""
+    parsed = parse_job(job)
+    load = DrivenLoad(parsed.load, None, stations(parsed))
+    search = Search([read_case("", parsed, shipped_catalog(), load)])
     for kind in search.space.kinds():
         for reducer in search.space.sizes:
             # Only what plain arithmetic rules out is spared: a cam that misses its times.
-            for option in search.space.options(kind, reducer, lambda layout: layout.miss < 1.001):
+            for option in search.space.options(kind, reducer, lambda each, _: each.miss < 1.001):
                 if rank(*kind, reducer.size, option.motor.power_kw) >= better_than:
                     return
-                yield option, search.try_option(option).failures()
+                yield option, search.checks_until_failure(option)[-1].status == "fail"
 
 
 def check_seed(seed):
@@ -79,7 +78,7 @@ def check_seed(seed):
                 for key in ("motion.mode", "motor.drive", "reducer.size", "motor.power_kw")
             )
         )
-    assert [name(option) for option, failures in enumerated(job, best) if not failures] == []
+    assert [name(option) for option, fails in enumerated(job, best) if not fails] == []
 
 
 @pytest.mark.parametrize("seed", range(10))

@@ -10,12 +10,11 @@ import pytest
 
 from indexdrive.core.text import Text
 from indexdrive.report.confirming import enquiry_questions, own_points
-from indexdrive.report.drive_line import stages, with_shaft_figures
-from indexdrive.report.order_words import order_words
 from indexdrive.report.printed import printed_report
 from indexdrive.report.report_file import html_report
 from indexdrive.report.to_html import PAGE_LINES
-from jobs import example, studied, varied
+from jobs import example, sized, studied, varied
+from random_drives import drive
 from reports import JOBS, Page
 
 TAKT = example("takt")
@@ -76,9 +75,9 @@ def test_a_list_that_is_cut_says_how_many_more_and_where():
 
 
 def test_power_is_kept_from_shaft_to_shaft_but_for_the_losses():
-    result = with_shaft_figures(busy())
+    result = busy()
     figure = {symbol: value.value for symbol, value in result.values.items()}
-    assert [str(stage.name) for stage in stages(result)] == [
+    assert [str(stage.name) for stage in result.stages] == [
         *("Motor", "Belt", "Reducer", "Indexer", "Torque limiter", "Gearing", "Load")
     ]
     at_motor = figure["T_motor_shaft"] * figure["n_motor"]
@@ -95,17 +94,11 @@ def test_a_figure_that_many_checks_wait_for_is_asked_once():
     assert "Camshaft friction torque" in map(str, enquiry_questions(busy()))
 
 
-@pytest.mark.parametrize(
-    ("part", "code"),
-    [
-        ("motor", "0.4 kW 4P 50 Hz 1450 rpm, brake 4 N·m, inverter 31 Hz, slip compensation"),
-        ("motor", "0.4 kW 4P 50 Hz 1450 rpm, ramp 0.2 s"),
-        ("belt", "timing 8 mm, 36T : 56T, 0.2 kW"),
-        ("flywheel", "0.01 kg·m², steel Ø150 × 25.6"),
-        ("coil_supply", "excitation over 72 V, brake set to 5 N·m"),
-    ],
-)
-def test_a_specification_reads_in_japanese_with_the_same_figures(part, code):
-    said = order_words(part, code, "ja")
-    assert re.findall(r"[a-z]{3,}", said.replace("rpm", "")) == []
-    assert re.findall(r"[\d.]+", said) == re.findall(r"[\d.]+", code)
+def test_a_specification_reads_in_japanese_with_the_same_figures():
+    results = (sized(drive(seed)) for seed in range(40))
+    lines = [line for result in (busy(), *results) for line in result.bill if line.words]
+    assert {line.part for line in lines} >= {"motor", "belt"}
+    for line in lines:
+        said = line.in_words("ja")
+        assert re.findall(r"[a-z]{3,}", said.replace("rpm", "")) == []
+        assert re.findall(r"[\d.]+", said) == re.findall(r"[\d.]+", line.code)

@@ -10,7 +10,7 @@ from indexdrive.core.errors import InputError
 from indexdrive.parts.limiter.rows import LimiterUnit
 from indexdrive.report.bom import bom_rows
 from indexdrive.report.fitted_bom import billed_drive, fitted_bom_rows
-from indexdrive.sizing.fitted import Fitted, chosen_part, fitted_result, judge
+from indexdrive.selection.fitted import Fitted, chosen_part, fitted_result, judge
 from jobs import DIAL, example, sized, varied
 
 CATALOG = shipped_catalog()

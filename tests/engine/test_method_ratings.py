@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 
 from indexdrive.catalog.store import Catalog, shipped_catalog
 from indexdrive.files.job_reading import parse_job
-from indexdrive.sizing.job import size_job
+from indexdrive.selection.sizing import size_job
 from jobs import example, varied
 
 UNIT = {

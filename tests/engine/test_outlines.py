@@ -9,9 +9,9 @@ from indexdrive.core.errors import InputError
 from indexdrive.parts.limiter.codes import variants
 from indexdrive.parts.limiter.outline import bore_cuts, limiter_outline
 from indexdrive.parts.limiter.rows import LimiterUnit
-from indexdrive.parts.reducer.outline import reducer_outline
+from indexdrive.parts.reducer_outline import reducer_outline
 from indexdrive.parts.solids import Block
-from indexdrive.sizing.fitted import reducer_of
+from indexdrive.selection.fitted import reducer_of
 
 CATALOG = shipped_catalog()
 ROTARY = [unit for unit in CATALOG[LimiterUnit] if unit.inertia_kgm2]

@@ -15,7 +15,7 @@ from indexdrive.core.keys import keys_of
 from indexdrive.drive.job import Job
 from indexdrive.files.job_reading import parse_job
 from indexdrive.report.terminal import result_text
-from indexdrive.sizing.job import size_job
+from indexdrive.selection.sizing import size_job
 from jobs import CLUTCH_BRAKE, DIAL, example, examples_without_a_model, sized, varied
 
 JOBS = [DIAL, CLUTCH_BRAKE, varied(CLUTCH_BRAKE, limiter=DIAL["limiter"])]

@@ -2,9 +2,9 @@ import pytest
 
 from indexdrive import InputError
 from indexdrive.catalog.store import shipped_catalog
+from indexdrive.parts.reducer.efficiency import running_efficiency
 from indexdrive.parts.reducer.rows import ReducerRating, ReducerRatio
-from indexdrive.train.reducer.efficiency import running_efficiency
-from jobs import DIAL, check, sized, values, varied, warnings
+from jobs import DIAL, check, compared, sized, values, varied, warnings
 
 EXAMPLE_1 = {
     "motion": {"cam_rpm": 150},
@@ -146,7 +146,7 @@ def test_a_speed_that_no_ratio_gives_names_the_belt_that_would():
 def test_input_shaft_loads():
     result = sized(EXAMPLE_1, reducer={"input_radial_n": 600, "input_thrust_n": 0})
     assert result.checked["reducer"] == "R80"
-    assert (check(result, "reducer.input_radial")[1:4]) == ("pass", 600, 902)
+    assert (compared(check(result, "reducer.input_radial"))) == ("pass", 600, 902)
 
 
 def test_past_the_shaft_load_table_a_load_cannot_pass():

@@ -10,7 +10,6 @@ from indexdrive.report.bom import bom_rows, write_bom
 from indexdrive.report.cycle import cycle_trace
 from indexdrive.report.notation import split_symbol
 from indexdrive.report.report_file import html_report, write_report
-from indexdrive.surface.jobs import CYCLE_SYMBOLS, FRICTION_SYMBOLS, GEARMOTOR_SYMBOLS, SYMBOLS
 from jobs import (
     CLUTCH_BRAKE,
     DIAL,
@@ -65,9 +64,10 @@ def test_every_kind_of_job_has_a_page(name):
     assert not RAW_KEY.findall(text)
 
 
-@pytest.mark.parametrize("glossary", [SYMBOLS, FRICTION_SYMBOLS, CYCLE_SYMBOLS, GEARMOTOR_SYMBOLS])
-def test_no_two_symbols_look_alike(glossary):
-    assert len({split_symbol(symbol) for symbol in glossary}) == len(glossary)
+def test_no_two_symbols_of_a_result_look_alike():
+    for job in JOBS.values():
+        symbols = {key.rpartition(".")[2] for key in studied(job).values}
+        assert len({split_symbol(symbol) for symbol in symbols}) == len(symbols)
 
 
 def test_users_text_stays_text(tmp_path):

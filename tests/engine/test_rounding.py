@@ -9,7 +9,7 @@ import indexdrive
 from indexdrive import InputError
 from indexdrive.catalog.store import shipped_catalog
 from indexdrive.parts.limiter.rows import LimiterSeries
-from indexdrive.train.limiter.demand import service_band
+from indexdrive.parts.limiter.setting import service_band
 from indexdrive_excel import call
 from jobs import DIAL, example, examples_without_a_model, varied
 

@@ -1,17 +1,20 @@
-"""A formula's number and its working come from one function; an owed check is always made."""
+"""A formula's number and its working come from one function; a check is always made."""
 
 import math
 
 import pytest
 
-from indexdrive.checking import Owed
+import indexdrive.drive.build  # noqa: F401 - declares the checks
+from indexdrive.core.checks import CHECKS, not_checked
+from indexdrive.core.quantity import Section, Symbol, apply, given, given_or_placeholder
 from indexdrive.core.text import Text
 from indexdrive.formulas.algebra import Term, cos, larger, sqrt
-from indexdrive.formulas.formula import formula, recalculate
-from indexdrive.working import Working
+from indexdrive.formulas.formula import formula
+from indexdrive.formulas.working import value_of
 
 A, B, C = Term(2, "a"), Term(3, "b"), Term(5, "c")
-RATED = Owed("indexer.output_torque", "running", "Tt", "Ts")
+RATED = CHECKS["indexer.output_torque"]
+SECTION = Section("indexer", Text("Indexer"))
 
 
 @formula("Tce", "Tc f", "a book")
@@ -44,38 +47,32 @@ def test_a_function_that_would_lose_the_working_refuses():
         math.cos(A)
 
 
+def named(code, quantity):
+    return quantity.copy(symbol=Symbol(code, "", Text("given")), section=SECTION)
+
+
 def test_arguments_by_symbol_by_sum_and_by_number():
-    working = Working()
-    for symbol, value in (("Tc", 10), ("Tx", 4), ("f", 3)):
-        working.given(symbol, "key", value)
-    working.apply(product)
-    assert working.values["Tce"].working() == "Tc × f/2 = 10 × 3/2"
-    working.derive("T1", product, torque=("Tc", "Tx"), factor=5)
-    found = working.values["T1"]
-    assert (found.value, found.working()) == (35, "(Tc + Tx) × f/2 = (10 + 4) × 5/2")
-    assert recalculate(found.formula, {"Tc": 1, "Tx": 1, "f": 7}) == 7
+    Tc, Tx, f = (named(code, given("key", x)) for code, x in (("Tc", 10), ("Tx", 4), ("f", 3)))
+    assert value_of(named("Tce", apply(product, Tc, f))).working() == "Tc × f/2 = 10 × 3/2"
+    found = value_of(named("T1", apply(product, Tc + Tx, 5)))
+    assert (found.value, found.working()) == (35, "(Tc + Tx) × 5/2 = (10 + 4) × 5/2")
 
 
 def test_what_follows_from_an_unknown_is_unknown_and_is_still_checked():
-    working = Working()
-    working.given("Ti", "load.inertia_kgm2", None)
-    working.given("Ts", "indexer.rated_torque_nm", None)
-    working.derive("Tt", lambda Ti: 2 * Ti)
-    working.settle([RATED])
-    assert "Tt" not in working
-    (check,) = working.checks
+    torque = 2 * given("load.inertia_kgm2", None)
+    check = RATED.at_most(torque, given("indexer.rated_torque_nm", None))
+    assert not torque.is_known
     assert check.status == "not checked"
     assert str(check.note) == "give load.inertia_kgm2, indexer.rated_torque_nm"
 
 
 @pytest.mark.parametrize(("torque", "status"), [(5, "not checked"), (15, "fail")])
-def test_neither_a_doubt_nor_a_stand_in_hides_a_failure(torque, status):
-    doubted, lacking = Working(), Working()
-    for working in (doubted, lacking):
-        working.given("Tt", "key", torque)
-        working.given("Ts", "key", 10)
-    doubted.rule(RATED.id, "not checked", Text("given"))
-    lacking.lack("Tt", "key")
-    for working in (doubted, lacking):
-        working.settle([RATED])
-        assert working.checks[0].status == status
+def test_neither_a_doubt_nor_a_placeholder_hides_a_failure(torque, status):
+    demand, limit = given("key", torque), given("key", 10)
+    assert RATED.at_most(demand, limit, not_checked(Text("given"))).status == status
+    assert RATED.at_most(demand + given_or_placeholder("friction", None), limit).status == status
+
+
+def test_an_estimate_marks_all_that_rests_on_it():
+    torque = given("key", 5) * given("key", 1.2).as_estimate()
+    assert RATED.at_most(torque, given("key", 10)).estimated

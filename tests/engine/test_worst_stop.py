@@ -4,7 +4,7 @@ import pytest
 
 from indexdrive.formulas.cam import cam_curve
 from indexdrive.formulas.stop_motion import Drive, ramp, start, stop, worst_stop
-from jobs import CLUTCH_BRAKE, check, sized, studied, values
+from jobs import CLUTCH_BRAKE, check, compared, sized, studied, values
 
 DRIVE = Drive(
     curve=cam_curve("MS"),
@@ -87,7 +87,7 @@ def test_the_worst_stop_fails_what_the_formula_passes():
     """A second simulation gave 2714 on the indexer, and 484 on the wheel."""
     heavy = sized(CLUTCH_BRAKE, motion={"cam_rpm": 43}, load={"inertia_kgm2": 130}, reducer=PLAIN)
     assert check(heavy, "indexer.emergency_stop").status == "pass"
-    assert check(heavy, "train.worst_stop_indexer")[1:4] == (
+    assert compared(check(heavy, "train.worst_stop_indexer")) == (
         "fail",
         pytest.approx(2714, 0.01),
         1745,
@@ -95,7 +95,11 @@ def test_the_worst_stop_fails_what_the_formula_passes():
     keys = PLAIN | {"ratio": 50}
     slow = sized(CLUTCH_BRAKE, motion={"cam_rpm": 20}, load={"inertia_kgm2": 45}, reducer=keys)
     assert check(slow, "reducer.emergency_stop").status == "pass"
-    assert check(slow, "train.worst_stop_reducer")[1:4] == ("fail", pytest.approx(484, 0.01), 411.6)
+    assert compared(check(slow, "train.worst_stop_reducer")) == (
+        "fail",
+        pytest.approx(484, 0.01),
+        411.6,
+    )
 
 
 @pytest.mark.parametrize(

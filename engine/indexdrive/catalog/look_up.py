@@ -1,7 +1,8 @@
-"""Reading a table between its rows: always the more severe one."""
+"""Reading a table between its rows: always the more severe row."""
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterable
 from operator import attrgetter
 from typing import TypeVar
@@ -12,24 +13,28 @@ AnyRow = TypeVar("AnyRow")
 
 
 def row_at_or_above(rows: Iterable[AnyRow], field: str, value: float) -> AnyRow | None:
-    """None past the table's last row."""
-    column = attrgetter(field)
-    least = value - abs(value) * ROUNDING
-    return min((row for row in rows if column(row) >= least), key=column, default=None)
+    """Returns None past the table's last row."""
+    return _nearest(rows, field, value, 1)
 
 
 def row_at_or_below(rows: Iterable[AnyRow], field: str, value: float) -> AnyRow | None:
-    column = attrgetter(field)
-    most = value + abs(value) * ROUNDING
-    return max((row for row in rows if column(row) <= most), key=column, default=None)
+    return _nearest(rows, field, value, -1)
 
 
 def severe_row(
     rows: Iterable[AnyRow], field: str, value: float, *, below: bool = False
 ) -> tuple[AnyRow | None, bool]:
-    """The row at or above a figure, or else the table's last; and whether it is such a stand-in."""
+    """Returns the row at or above a figure, or else the last row; and whether the table ended."""
     rows = list(rows)
-    row = (row_at_or_below if below else row_at_or_above)(rows, field, value)
+    row = _nearest(rows, field, value, -1 if below else 1)
     if row is not None or not rows:
         return row, False
     return (min if below else max)(rows, key=attrgetter(field)), True
+
+
+def _nearest(rows: Iterable[AnyRow], field: str, value: float, side: int) -> AnyRow | None:
+    found, nearest, least = None, math.inf, side * value - abs(value) * ROUNDING
+    for row in rows:
+        if least <= (figure := side * getattr(row, field)) < nearest:
+            found, nearest = row, figure
+    return found

@@ -14,6 +14,7 @@ from indexdrive.core.errors import InputError, unknown_name
 from indexdrive.core.keys import Range, optional, required
 from indexdrive.core.measurement import Measurement
 from indexdrive.core.names import fold
+from indexdrive.core.notices import Notice, NoticeKind
 from indexdrive.core.text import Text
 from indexdrive_catalogs import DATA
 
@@ -31,11 +32,12 @@ class Material(Row):
 
     @property
     def caution(self) -> Text:
-        return Text(
+        text = Text(
             "{material} is taken as {density} kg/m³, a typical figure. Confirm it for your grade.",
             material=self.name,
             density=float(self.density_kg_m3),
         )
+        return Notice(NoticeKind.TYPICAL_FIGURE, text)
 
 
 class NamedDensity(float):
@@ -120,5 +122,6 @@ def require_plausible_density(key: str, density: float | None) -> None:
                 low=low,
                 high=high,
                 value=density,
-            )
+            ),
+            key,
         )

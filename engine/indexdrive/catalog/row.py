@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
 from dataclasses import dataclass
-from typing import Literal
+from typing import ClassVar, Literal
 
 from indexdrive.core.glossary.catalog_fields import field_name
 from indexdrive.core.keys import Positive, optional, required
+from indexdrive.core.notices import Notice, NoticeKind
 from indexdrive.core.text import Text, stored_text
 
 
@@ -39,20 +41,18 @@ class Erratum:
         )
 
 
-def is_data_note(warning: Text) -> bool:
-    """Whether a warning came from `Erratum.describe`."""
-    return warning.template.startswith("Catalog data:")
-
-
 @dataclass(frozen=True, kw_only=True)
 class Row:
+    # What a row has for these fields if it leaves them out, whatever the row that it amends has.
+    not_inherited: ClassVar[Mapping[str, object]] = {}
+
     source: str = optional("The catalog table, where it is not the whole table's source.", "")
     errata: tuple[Erratum, ...] = optional("Departures from the print, and doubts about it.", ())
 
     def notes(self, subject: str, *fields: str) -> list[Text]:
         """What a reader must be told before relying on these fields."""
         return [
-            erratum.describe(subject, getattr(self, erratum.field))
+            Notice(NoticeKind.CATALOG_DATA, erratum.describe(subject, getattr(self, erratum.field)))
             for erratum in self.errata
             if erratum.field in fields
         ]

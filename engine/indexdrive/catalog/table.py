@@ -88,7 +88,7 @@ class Table(Generic[AnyRow]):
         changes = {name: value for name, value in fields.items() if name not in self.identity}
         changes["errata"] += tuple(each for each in row.errata if each.field not in changes)
         changes["source"] += f"; {row.source}"
-        return replace(row, **changes)
+        return replace(row, **{**row.not_inherited, **changes})
 
 
 def row_key(values: Sequence[object]) -> tuple[object, ...]:

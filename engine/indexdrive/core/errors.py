@@ -9,11 +9,14 @@ from indexdrive.core.text import Text
 
 
 class InputError(ValueError):
-    """Input that cannot be used. The message names the cause and what is allowed."""
+    """Input that cannot be used. The message names the cause and what is allowed.
 
-    def __init__(self, text: Text) -> None:
+    `keys` are the job's keys and tables that it concerns, the one at fault first.
+    """
+
+    def __init__(self, text: Text, *keys: str) -> None:
         super().__init__(text)
-        self.text = text
+        self.text, self.keys = text, keys
         self.steps: tuple[str | int, ...] = ()  # to the value at fault, if a reader found it
 
 
@@ -70,4 +73,4 @@ def unknown_name(what: Text | str, name: object, known: Iterable[str]) -> Unknow
     else:
         some = [*list(names.values())[:30], *["…"] * (len(names) > 30)]
         text = Text("{what}: “{name}” is unknown. Allowed: {known}.", known=some, **parts)
-    return UnknownNameError(text)
+    return UnknownNameError(text, what) if isinstance(what, str) else UnknownNameError(text)

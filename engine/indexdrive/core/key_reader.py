@@ -67,7 +67,7 @@ def read_value(key: Key, value: object, path: str, *, exact: bool = False) -> An
 
 def missing_key(path: str, key: Key) -> InputError:
     return InputError(
-        Text("{key} is missing. It must be {expected}.", key=path, expected=key.expected())
+        Text("{key} is missing. It must be {expected}.", key=path, expected=key.expected()), path
     )
 
 

@@ -6,9 +6,11 @@ import dataclasses
 from dataclasses import dataclass
 from functools import cache
 from types import NoneType, UnionType
-from typing import Annotated, Any, Literal, Union, get_args, get_origin, get_type_hints
+from typing import Annotated, Any, Literal, TypeVar, Union, get_args, get_origin, get_type_hints
 
 from indexdrive.core.text import Text
+
+Table = TypeVar("Table")
 
 # No real quantity lies outside these, and within them no formula overflows.
 LARGEST = 1e12
@@ -43,6 +45,18 @@ def optional(description: str, default: object = None) -> Any:
     return dataclasses.field(default=default, metadata={"description": description})
 
 
+def from_maker(description: str) -> Any:
+    """An optional figure that the part's maker knows, and the designer does not."""
+    return dataclasses.field(default=None, metadata={"description": description, "maker": True})
+
+
+def changed(table: Table, **values: object) -> Table:
+    """As `dataclasses.replace`, which would take a third of a design's time."""
+    copy = object.__new__(type(table))
+    vars(copy).update(vars(table), **values)
+    return copy
+
+
 @dataclass(frozen=True)
 class Key:
     """One key of a table. `kind` is float, int, bool, str or another table's dataclass."""
@@ -54,6 +68,7 @@ class Key:
     range: Range
     choices: tuple[str, ...]
     description: str
+    is_from_maker: bool = False
 
     def expected(self) -> Text:
         """What one value of this key may be, to complete “must be …”."""
@@ -101,4 +116,5 @@ def _key(field: dataclasses.Field[Any], hint: Any) -> Key:
         hint, choices = str, get_args(hint)
     is_required = field.default is dataclasses.MISSING
     description = field.metadata.get("description", "")
-    return Key(field.name, hint, is_required, many, allowed, choices, description)
+    is_from_maker = field.metadata.get("maker", False)
+    return Key(field.name, hint, is_required, many, allowed, choices, description, is_from_maker)

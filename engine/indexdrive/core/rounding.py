@@ -17,3 +17,13 @@ def on_paper(number: float) -> float:
         return number
     short = float(f"{number:.8g}")
     return short if math.isclose(short, number, rel_tol=ROUNDING) else number
+
+
+def within(
+    required: float, allowed: float, minimum: float | None = None, strict: bool = False
+) -> bool:
+    """Compares two figures as on paper, where rounding errors do not count."""
+    if minimum is not None and required < minimum - abs(minimum) * ROUNDING:
+        return False
+    slack = abs(allowed) * ROUNDING
+    return required < allowed - slack if strict else required <= allowed + slack

@@ -41,6 +41,12 @@ class Job:
     load_cycle: LoadCycle | None = optional("Choose or check a precision reducer by its cycle.")
     gearmotor: GearmotorKeys | None = optional("Check a gearmotor's service factor and heat.")
 
+    @property
+    def standalone_table(self) -> str | None:
+        """The job's first table that sizes one part, if it has no indexer's drive."""
+        tables = ("clutch", "brake", "tooth_clutch", "load_cycle", "gearmotor")
+        return next((table for table in tables if getattr(self, table) is not None), None)
+
 
 def job_schema() -> dict[str, Any]:
     shared: dict[str, Any] = {}

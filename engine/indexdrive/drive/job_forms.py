@@ -129,3 +129,12 @@ def _dotted_keys(table: type, prefix: str) -> Iterator[tuple[str, Key]]:
             yield from _dotted_keys(key.kind, f"{prefix}{name}.{'1.' if key.many else ''}")
         else:
             yield prefix + name, key
+
+
+def is_makers_key(missing: str) -> bool:
+    """Whether a part's maker must supply a missing figure, and not the designer.
+
+    A check also waits for tables, as “[load]”, and for catalog data, as “catalog frame_speeds”.
+    """
+    key = all_keys().get(missing)
+    return key.is_from_maker if key else missing.partition(" ")[0] == "catalog"

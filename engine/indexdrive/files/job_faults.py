@@ -24,7 +24,7 @@ from indexdrive.drive.job_forms import Steps, dotted_key, job_to_dict
 from indexdrive.files.job_reading import parse_job, require_known_format
 from indexdrive.files.patching import holds, likeliest, plain_copy, put, remove, serving_value
 from indexdrive.files.placed import Placed
-from indexdrive.sizing.job import size_job
+from indexdrive.selection.sizing import size_job
 
 MOST_FAULTS = 30
 

@@ -68,6 +68,9 @@ class Term:
     def __rsub__(self, other: float) -> Term:
         return term(other) - self
 
+    def __pos__(self) -> Term:
+        return self
+
     def __neg__(self) -> Term:
         return Term(-self.value, f"−{self.within(_PRODUCT)}", _SUM)
 

@@ -5,11 +5,12 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 
-from indexdrive.catalog.row import is_data_note
+from indexdrive.core.checks import Verdict
 from indexdrive.core.glossary.key_labels import in_words
 from indexdrive.core.glossary.words import PARTS, VERDICTS
+from indexdrive.core.notices import is_data_note
 from indexdrive.core.text import Text, quantity
-from indexdrive.drive.result import Result, Verdict
+from indexdrive.drive.result import Result
 from indexdrive.files.sheets import writing
 from indexdrive.report.phrases import limiter_setting, ranked_warnings, verdict_text
 

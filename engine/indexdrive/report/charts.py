@@ -19,7 +19,7 @@ _ROWS, _ROW_POINTS, _WIDTH_CM = 13, 15, 18.5
 
 def write_charts(form: Form, data: Any, result: Result) -> None:
     """`data` is the sheet that takes their points."""
-    sheet = plot_data.sheet_of(result)
+    sheet = plot_data.Figures(result)
     if plot_data.has_cycle(sheet):
         turned, _, torques = plot_data.cycle_curves(result, sheet)
         _place(form, plot_data.CYCLE, *(_curves(data, c, form.lang) for c in (turned, torques)))

@@ -2,15 +2,15 @@
 
 from __future__ import annotations
 
-from indexdrive.catalog.row import is_data_note
+from indexdrive.core.checks import Check
 from indexdrive.core.glossary.choice_labels import choice_label
 from indexdrive.core.glossary.key_labels import key_label
+from indexdrive.core.notices import NoticeKind, as_notice, is_data_note
 from indexdrive.core.text import Text, quantity
-from indexdrive.drive.result import Check, Result
-from indexdrive.report.elements import method_of
+from indexdrive.drive.job_forms import is_makers_key
+from indexdrive.drive.result import Result
 from indexdrive.report.phrases import key_figure, named_figure
 from indexdrive.report.sections import HEADROOM_SYMBOLS, critical_defaults, root_estimates
-from indexdrive.sizing.open_points import MAKERS_KEY
 
 ENQUIRY = Text("Enquiry to the maker")
 REQUEST = Text(
@@ -35,7 +35,7 @@ _MOST_NAMED = 2  # of the checks that wait for one figure
 
 def conditions(result: Result, *, brief: bool = False) -> list[tuple[object, ...]]:
     """What a maker must be told. `brief` leaves out what the first page shows elsewhere."""
-    method = method_of(result.job)
+    method = result.job.standalone_table
     wanted = _CONDITIONS[method].split()
     if brief and result.job.motion is not None:
         wanted = ["S", "phi", "theta", "J_load" if result.job.gearing else "J", "M"]
@@ -50,7 +50,7 @@ def conditions(result: Result, *, brief: bool = False) -> list[tuple[object, ...
                 if scope and result.job.clutch and result.job.brake:
                     part = Text("Clutch") if scope == "clutch." else Text("Brake")
                     label = Text("{name}: {problem}", name=part, problem=label)
-                mark = " *" if value.estimated or value.lacks else ""
+                mark = " *" if value.estimated or value.missing else ""
                 rows.append((label, quantity(value.value, value.unit) + mark))
     if motion := result.job.motion:
         curve = choice_label("motion.curve", motion.curve or "MS")
@@ -69,7 +69,7 @@ def conditions(result: Result, *, brief: bool = False) -> list[tuple[object, ...
 
 def maker_questions(result: Result) -> list[Text]:
     """Without the line that describes the indexer, which the conditions say in full."""
-    return [each for each in result.ask_maker if not each.template.startswith("{indexer}:")]
+    return [each for each in result.ask_maker if as_notice(each).kind is not NoticeKind.CONDITIONS]
 
 
 def enquiry_questions(result: Result) -> list[Text]:
@@ -84,16 +84,15 @@ def own_points(result: Result) -> list[Text]:
     unmade = [check for check in result.checks if check.status == "not checked"]
     waiting: dict[str, list[Check]] = {}
     for check in unmade:
-        for key in check.lacks:
-            if not MAKERS_KEY.search(key):
+        for key in check.missing:
+            if not is_makers_key(key):
                 waiting.setdefault(key, []).append(check)
     together: dict[tuple[Check, ...], list[str]] = {}
     for key, checks in sorted(waiting.items(), key=lambda item: -len(item[1])):
         together.setdefault(tuple(checks), []).append(key)
-    ruled = [check.summary() for check in unmade if not check.lacks]
     return [
         *(_wanted(keys, checks) for checks, keys in together.items()),
-        *(each for each in ruled if each not in result.ask_maker),
+        *(check.summary() for check in unmade if not check.missing and not check.is_for_maker),
     ]
 
 
@@ -120,6 +119,6 @@ def _wanted(keys: list[str], checks: tuple[Check, ...]) -> Text:
         many = Text("{count} checks", count=len(checks))
         return Text("{check}: {note}", check=many, note=give)
     text = Text("{check}: {note}", check=[each.name for each in checks], note=give)
-    if len(checks) == 1 and checks[0].passes_if and set(checks[0].lacks) == set(keys):
+    if len(checks) == 1 and checks[0].passes_if and set(checks[0].missing) == set(keys):
         return Text("{check}. It passes with: {figure}", check=text, figure=checks[0].passes_if)
     return text

@@ -7,8 +7,7 @@ from dataclasses import dataclass
 from indexdrive.core.glossary.sources import CURVE
 from indexdrive.drive.result import Result
 from indexdrive.formulas.cam import cam_curve
-from indexdrive.train.indexer import torques_at
-from indexdrive.working import Working
+from indexdrive.report.plot_data import Figures, torques_at
 
 _POINTS = 60
 
@@ -25,17 +24,16 @@ class CycleTrace:
 
 
 def cycle_trace(result: Result) -> CycleTrace | None:
-    motion, sheet = result.job.motion, Working()
-    sheet.values = dict(result.values)
-    if motion is None or "t_index" not in sheet:
+    motion, figures = result.job.motion, Figures(result)
+    if motion is None or "t_index" not in figures:
         return None
     ratio = result.job.gearing.ratio if result.job.gearing else 1
-    angle = (motion.swing_angle_deg or 360 / sheet["S"]) / ratio
-    cycle = sheet["t_cycle"] if "t_cycle" in sheet and not motion.swing_angle_deg else None
-    if sheet.values["Vm"].source != CURVE:
-        return CycleTrace(sheet["t_index"], cycle, angle)
+    angle = (motion.swing_angle_deg or 360 / figures["S"]) / ratio
+    cycle = figures["t_cycle"] if "t_cycle" in figures and not motion.swing_angle_deg else None
+    if figures.values["Vm"].source != CURVE:
+        return CycleTrace(figures["t_index"], cycle, angle)
     curve = cam_curve(motion.curve or "MS")
     times = [step / _POINTS for step in range(_POINTS + 1)]
     travel = tuple(curve.motion(time)[0] for time in times)
-    torques = tuple(torques_at(sheet, curve, time)[0] for time in times if "Ti" in sheet)
-    return CycleTrace(sheet["t_index"], cycle, angle, travel, torques)
+    torques = tuple(torques_at(figures, curve, time)[0] for time in times if "Ti" in figures)
+    return CycleTrace(figures["t_index"], cycle, angle, travel, torques)

@@ -10,9 +10,11 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from enum import StrEnum, auto
 
+from indexdrive.core.checks import Check, Verdict
+from indexdrive.core.findings import Stage
 from indexdrive.core.text import Text
-from indexdrive.drive.result import Check, Result, Value, Verdict
-from indexdrive.report.drive_line import Stage
+from indexdrive.core.value import Value
+from indexdrive.drive.result import Result
 
 Row = Sequence[object]
 

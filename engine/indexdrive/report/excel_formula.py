@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 
-from indexdrive.drive.result import Value
+from indexdrive.core.value import Value
 from indexdrive.formulas.trace import in_spreadsheet
 
 MAX_FORMULA_LENGTH = 8192  # Excel's limit

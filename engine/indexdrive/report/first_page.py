@@ -4,17 +4,16 @@ from __future__ import annotations
 
 from dataclasses import dataclass, replace
 
+from indexdrive.core.checks import Check
+from indexdrive.core.findings import Stage
 from indexdrive.core.glossary.words import ASK_MAKER, PARTS
 from indexdrive.core.text import Text
-from indexdrive.drive.result import Check, Result
+from indexdrive.drive.result import Result
 from indexdrive.report import confirming, sections
 from indexdrive.report import document as doc
 from indexdrive.report.bom import remarks_on
 from indexdrive.report.document import Block, Bullets, Paragraph, Row, Section, Style, Table
-from indexdrive.report.drive_line import stages
-from indexdrive.report.elements import method_of
 from indexdrive.report.heights import height
-from indexdrive.report.order_words import order_words
 from indexdrive.report.phrases import printed_text, ranked_warnings
 
 CONDITIONS = Text("Conditions")
@@ -24,6 +23,7 @@ _UNCONFIRMED = Text(
     "you order."
 )
 _STEADY = Text("In steady running, without the torque to accelerate or any safety factor.")
+_LONGEST_DETAIL = 27  # characters in a box of the diagram
 _PEAKS = Text("Peaks in normal running, without service factors. Ratios are actual.")
 _CHECKS_SHOWN = 4  # unless more fail
 _CHECKS_PER_LINE = 2  # When the page is full, one line of a list counts as this many checks.
@@ -82,15 +82,22 @@ def _shorten(checks: list[Check], lists: list[_OpenPoints], lang: str) -> bool:
 def order_rows(result: Result, lang: str) -> list[Row]:
     """Returns each part's name, code and remarks. The indexer has a row even without a code."""
     rows: list[Row] = []
-    for part, code in result.order.items():
+    for line in result.bill:
+        part = line.part
         # The doubts that a bill repeats on each line are in the list to confirm.
         notes = remarks_on(replace(result, checks=()), part, "pass")
         remarks = [result.part_numbers.get(part, ""), *(printed_text(n, lang) for n in notes)]
-        rows.append((PARTS[part], order_words(part, code, lang), " ".join(filter(None, remarks))))
+        rows.append((PARTS[part], line.in_words(lang), " ".join(filter(None, remarks))))
     if rows and "theta" in result.values and "indexer" not in result.order:
         how = Text("Order it from its maker, by the enquiry on the last page.")
         rows.append((PARTS["indexer"], result.job.indexer.model or "–", how))
     return rows
+
+
+def _shortened(stage: Stage) -> Stage:
+    if not isinstance(stage.detail, str) or len(stage.detail) <= _LONGEST_DETAIL:
+        return stage
+    return stage._replace(detail=stage.detail[: _LONGEST_DETAIL - 1] + "…")
 
 
 def _fixed_blocks(result: Result, lang: str) -> list[Block]:
@@ -99,8 +106,8 @@ def _fixed_blocks(result: Result, lang: str) -> list[Block]:
         order.insert(0, Paragraph(Text("Do not order: a check fails."), Style.FAIL))
     elif not result.order:
         order.insert(0, Paragraph(Text("This job chooses no part.")))
-    torques = _PEAKS if method_of(result.job) in (None, "load_cycle") else _STEADY
-    diagram = doc.Diagram(stages(result), result.values, [torques, PROVISIONAL])
+    torques = _PEAKS if result.job.standalone_table in (None, "load_cycle") else _STEADY
+    diagram = doc.Diagram([*map(_shortened, result.stages)], result.values, [torques, PROVISIONAL])
     conditions = Table(confirming.conditions(result, brief=True), Style.PAIRS)
     return [
         sections.verdict(result),

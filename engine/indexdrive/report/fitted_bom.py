@@ -13,7 +13,7 @@ from indexdrive.drive.result import Result
 from indexdrive.parts.limiter.codes import flanges
 from indexdrive.parts.limiter.codes.variants import named_bore
 from indexdrive.report.bom import BOM_HEADER, VERDICT, Note, note_rows, notes_on, remarks_on
-from indexdrive.sizing.fitted import WITH_THE_REDUCER, Fitted, Judgement, chosen_part, judge
+from indexdrive.selection.fitted import WITH_THE_REDUCER, Fitted, Judgement, chosen_part, judge
 
 _FLAGGED = Text("Do not order: a part in the model does not go with it. Use “Update parts”.")
 _WITH_THE_LIMITER = ("limiter", "bore", "clamp_flange", "shaft_flange")

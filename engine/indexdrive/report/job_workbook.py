@@ -9,14 +9,14 @@ from typing import Any
 from indexdrive.core.errors import InputError
 from indexdrive.core.measurement import Measurement
 from indexdrive.core.text import Text, render
+from indexdrive.drive.case import stations
 from indexdrive.drive.job_forms import flatten, job_to_dict
 from indexdrive.drive.result import Result
 from indexdrive.files.sheets import writing
-from indexdrive.load.total import MODEL_KEYS
-from indexdrive.load.workpieces import filled
+from indexdrive.parts.load.model import MODEL_KEYS
+from indexdrive.parts.load.workpieces import filled
 from indexdrive.report.job_sheet import add_job_sheet
 from indexdrive.report.measurement_text import left_out_rows, part_rows, term_rows, undecided_rows
-from indexdrive.train.gearing import stations
 
 
 def write_job_workbook(

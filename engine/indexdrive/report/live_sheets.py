@@ -8,20 +8,20 @@ from __future__ import annotations
 from collections.abc import Mapping
 from typing import Any
 
-from indexdrive.checking import ROUNDING
+from indexdrive.core.checks import Check
 from indexdrive.core.glossary.key_labels import in_words
 from indexdrive.core.glossary.sources import DEFAULT, JOB
 from indexdrive.core.glossary.words import ESTIMATED, STATUSES
 from indexdrive.core.libraries import need_library
+from indexdrive.core.rounding import ROUNDING
 from indexdrive.core.text import Text
-from indexdrive.drive.result import Check, Result
+from indexdrive.drive.result import Result
 from indexdrive.files.sheets import writing
-from indexdrive.report.elements import by_element
 from indexdrive.report.excel_formula import excel_formula
 from indexdrive.report.form import figure_format, put_notation
 from indexdrive.report.heights import line_count
 from indexdrive.report.notation import step
-from indexdrive.report.phrases import check_remarks, note_on, printed_text, source_text
+from indexdrive.report.phrases import by_heading, check_remarks, note_on, printed_text, source_text
 from indexdrive.report.saved_values import Values
 
 CHANGED, OUT_OF_DATE = Text("changed"), Text("out of date")
@@ -74,7 +74,7 @@ class LiveSheets:
         writing.put_row(sheet, 1, [each.render(lang) for each in _WORKING_HEADER], header=True)
         writing.set_widths(sheet, [17, 38, 13, 10, 17, 62, 34, 9, 28])
         rows: dict[str, int] = {}
-        for title, symbols in by_element(self.result):
+        for title, symbols in by_heading(self.result):
             writing.put_row(sheet, row + 1, [None, title.render(lang), *[None] * 7], header=True)
             rows |= {symbol: number for number, symbol in enumerate(symbols, row + 2)}
             row += 1 + len(symbols)

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Iterable, Iterator
 
-from indexdrive.drive.result import Value
+from indexdrive.core.value import Value
 
 _GREEK = {
     **{"theta": "θ", "dtheta": "Δθ", "eta": "η", "phi": "φ", "gamma": "γ", "beta": "β"},

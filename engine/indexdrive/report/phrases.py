@@ -2,14 +2,18 @@
 
 from __future__ import annotations
 
-from indexdrive.catalog.row import is_data_note
+from indexdrive.core.checks import Check
 from indexdrive.core.glossary.choice_labels import choice_label
 from indexdrive.core.glossary.key_labels import in_words
 from indexdrive.core.glossary.sources import JOB, cite
 from indexdrive.core.glossary.words import CHOSEN, ELEMENTS, ESTIMATED, VERDICTS
+from indexdrive.core.notices import NoticeKind, as_notice
 from indexdrive.core.text import Text, format_number, quantity, render
-from indexdrive.drive.result import Check, Result, Value
+from indexdrive.core.value import Value
+from indexdrive.drive.result import Result
 from indexdrive.files.sheets.units import unit_of_key
+from indexdrive.parts.part import COMMISSIONING
+from indexdrive.selection.headroom import HEADROOM
 
 
 def printed_text(item: object, lang: str) -> str:
@@ -64,11 +68,8 @@ def limiter_setting(result: Result) -> Text | None:
 
 def ranked_warnings(result: Result) -> list[Text]:
     """Returns the warnings. Those that repeat a failure or only name a source come last."""
-    minor = ("{why}. {remedy}", "a typical figure")
-    return sorted(
-        result.warnings,
-        key=lambda text: is_data_note(text) or any(words in text.template for words in minor),
-    )
+    minor = (NoticeKind.FAILED_CHECK, NoticeKind.TYPICAL_FIGURE, NoticeKind.CATALOG_DATA)
+    return sorted(result.warnings, key=lambda warning: as_notice(warning).kind in minor)
 
 
 def check_figures(check: Check, lang: str) -> str:
@@ -81,7 +82,20 @@ def check_figures(check: Check, lang: str) -> str:
     return f"{'?' if check.required is None else format_number(check.required)} / {limit}"
 
 
-def check_remarks(check: Check, lang: str) -> str:
+def check_notes(check: Check, lang: str) -> str:
     condition = check.passes_if and Text("passes with: {figure}", figure=check.passes_if)
-    remarks = (check.estimated and ESTIMATED, check.note, condition)
-    return "; ".join(remark.render(lang) for remark in remarks if remark)
+    return "; ".join(note.render(lang) for note in (check.note, condition) if note)
+
+
+def check_remarks(check: Check, lang: str) -> str:
+    """Returns its notes, and whether it rests on an estimate."""
+    remarks = (ESTIMATED.render(lang) if check.estimated else "", check_notes(check, lang))
+    return "; ".join(filter(None, remarks))
+
+
+def by_heading(result: Result) -> list[tuple[Text, list[str]]]:
+    """Returns each value's symbol under its heading, from the load to the motor."""
+    groups: dict[Text, list[str]] = {}
+    for symbol, value in result.values.items():
+        groups.setdefault(value.heading or Text("Working"), []).append(symbol)
+    return sorted(groups.items(), key=lambda group: group[0] in (HEADROOM.title, COMMISSIONING))

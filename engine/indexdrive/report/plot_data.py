@@ -8,11 +8,10 @@ from dataclasses import dataclass
 from indexdrive.core.glossary.sources import CURVE
 from indexdrive.core.text import Text
 from indexdrive.drive.result import Result
-from indexdrive.formulas.cam import cam_curve
+from indexdrive.formulas.cam import CamCurve, cam_curve
+from indexdrive.formulas.indexer import lossless_cam_torque
+from indexdrive.parts.limiter.limiter import ABOVE_RUNNING
 from indexdrive.report.phrases import named_figure
-from indexdrive.train.indexer import torques_at
-from indexdrive.train.limiter.protection import CEILINGS
-from indexdrive.working import Working
 
 CYCLE = Text("Motion and torque over the cam cycle")
 STOP, WINDOW = Text("Emergency stop torque"), Text("Protection window")
@@ -20,6 +19,7 @@ AT_LIMITER = Text("Torque at the limiter, N·m")
 
 _CAM_ANGLE, _TORQUE = Text("Cam angle, °"), Text("Torque, N·m")
 _POINTS = 120
+_CEILINGS = ("trip_limit_indexer", "trip_limit_reducer", "T_clamp", "T_flange")
 
 Line = tuple[Text, Sequence[float]]
 
@@ -32,30 +32,55 @@ class Curves:
     lines: list[Line]
 
 
-def sheet_of(result: Result) -> Working:
-    sheet = Working()
-    sheet.values = dict(result.values)
-    return sheet
+class Figures:
+    """A result's values as plain numbers, by symbol."""
+
+    def __init__(self, result: Result) -> None:
+        self.values = result.values
+
+    def __getitem__(self, symbol: str) -> float:
+        return self.values[symbol].value
+
+    def __contains__(self, symbol: str) -> bool:
+        return symbol in self.values
+
+    def or_zero(self, symbol: str) -> float:
+        return self[symbol] if symbol in self.values else 0.0
+
+    def read(self, *symbols: str) -> list[float]:
+        return [self[symbol] for symbol in symbols]
 
 
-def has_cycle(sheet: Working) -> bool:
-    return "Ti" in sheet and sheet.values["Vm"].source == CURVE
+def torques_at(figures: Figures, curve: CamCurve, time: float) -> tuple[float, float]:
+    """Returns the output and camshaft torques at a point of the move, with no loss but Tx."""
+    _, velocity, acceleration = curve.motion(time)
+    inertial, steady = figures["Ti"], figures["Tt"] - figures["Ti"]
+    shares = acceleration / curve.am, velocity / curve.vm
+    whole, speeds = inertial + figures.or_zero("Toi"), figures.read("Nd", "N")
+    camshaft = lossless_cam_torque(whole, steady, *shares, *speeds)
+    return inertial * shares[0] + steady, camshaft + figures.or_zero("Tx")
 
 
-def cycle_curves(result: Result, sheet: Working) -> tuple[Curves, Curves, Curves]:
+def has_cycle(figures: Figures) -> bool:
+    return "Ti" in figures and figures.values["Vm"].source == CURVE
+
+
+def cycle_curves(result: Result, figures: Figures) -> tuple[Curves, Curves, Curves]:
     """The output's angle, its speed, and the torques."""
     curve = cam_curve((result.job.motion and result.job.motion.curve) or "MS")
-    move, cycle = sheet["theta"] / sheet["m"], 360 / sheet["m"]
+    move, cycle = figures["theta"] / figures["m"], 360 / figures["m"]
     times = [step / _POINTS for step in range(_POINTS + 1)]
     angles = [time * move for time in times] + [move, cycle]
     motion = [curve.motion(time) for time in times] + [(1, 0, 0)] * 2
-    torques = [torques_at(sheet, curve, time) for time in times] + [(0, sheet.or_zero("Tx"))] * 2
-    turned = (Text("Output angle, °"), [360 / sheet["S"] * s for s, _, _ in motion])
-    speed = (Text("Output speed, rpm"), [sheet["Nd"] * v / curve.vm for _, v, _ in motion])
+    torques = [torques_at(figures, curve, time) for time in times] + [
+        (0, figures.or_zero("Tx"))
+    ] * 2
+    turned = (Text("Output angle, °"), [360 / figures["S"] * s for s, _, _ in motion])
+    speed = (Text("Output speed, rpm"), [figures["Nd"] * v / curve.vm for _, v, _ in motion])
     lines: list[Line] = [
         (Text("Output"), [t for t, _ in torques]),
         (Text("Camshaft, without cam losses"), [t for _, t in torques]),
-        *_levels(sheet, ["Tc"], len(angles)),
+        *_levels(figures, ["Tc"], len(angles)),
     ]
     return (
         Curves(_CAM_ANGLE, turned[0], angles, [turned]),
@@ -64,23 +89,25 @@ def cycle_curves(result: Result, sheet: Working) -> tuple[Curves, Curves, Curves
     )
 
 
-def stop_curves(result: Result, sheet: Working) -> Curves:
+def stop_curves(result: Result, figures: Figures) -> Curves:
     angles, torques = zip(*result.stop_torques, strict=True)
-    levels = ["Td1", "Ts", *["trip_low"] * ("J_limiter" in sheet.values["Ti"].inputs)]
-    lines: list[Line] = [(Text("Simulated"), torques), *_levels(sheet, levels, len(angles))]
+    levels = ["Td1", "Ts", *["trip_low"] * ("J_limiter" in figures.values["Ti"].inputs)]
+    lines: list[Line] = [(Text("Simulated"), torques), *_levels(figures, levels, len(angles))]
     return Curves(Text("Cam angle at which the stop begins, °"), _TORQUE, angles, lines)
 
 
-def window_bars(result: Result, sheet: Working) -> list[tuple[Text, float]]:
+def window_bars(result: Result, figures: Figures) -> list[tuple[Text, float]]:
     """The running peak, then each torque at the limiter that the trip must stay below."""
-    running = next(each for each in result.checks if each.id == "train.trip_above_running")
-    ceilings = [(sheet.values[each].name, sheet[each]) for each in CEILINGS if each in sheet]
+    running = next(each for each in result.checks if each.kind is ABOVE_RUNNING)
+    ceilings = [(figures.values[each].name, figures[each]) for each in _CEILINGS if each in figures]
     return [(Text("Running peak"), running.required or 0), *ceilings]
 
 
-def level_name(sheet: Working, symbol: str) -> Text:
-    return named_figure(sheet.values[symbol].name, float(sheet[symbol]))
+def level_name(figures: Figures, symbol: str) -> Text:
+    return named_figure(figures.values[symbol].name, float(figures[symbol]))
 
 
-def _levels(sheet: Working, symbols: list[str], count: int) -> list[Line]:
-    return [(level_name(sheet, each), [sheet[each]] * count) for each in symbols if each in sheet]
+def _levels(figures: Figures, symbols: list[str], count: int) -> list[Line]:
+    return [
+        (level_name(figures, each), [figures[each]] * count) for each in symbols if each in figures
+    ]

@@ -11,7 +11,6 @@ from indexdrive.core.libraries import need_library
 from indexdrive.core.text import Text, format_number
 from indexdrive.drive.result import Result
 from indexdrive.report import plot_data
-from indexdrive.working import Working
 
 BLUE, ORANGE, RED, GREEN, GREY = "#1f5fa8", "#d9822b", "#c0392b", "#2e8b57", "#666666"
 
@@ -28,11 +27,13 @@ _STYLE = {
 
 def plots(result: Result, lang: str) -> list[tuple[Text, str]]:
     """Each plot that the result has figures for, with its title."""
-    sheet = plot_data.sheet_of(result)
-    wanted: list[tuple[Text, bool, float, Callable[[Any, Result, Working, str], None]]] = [
-        (plot_data.CYCLE, plot_data.has_cycle(sheet), 4.0, _cycle),
+    figures = plot_data.Figures(result)
+    wanted: list[
+        tuple[Text, bool, float, Callable[[Any, Result, plot_data.Figures, str], None]]
+    ] = [
+        (plot_data.CYCLE, plot_data.has_cycle(figures), 4.0, _cycle),
         (plot_data.STOP, bool(result.stop_torques), 3.2, _stop),
-        (plot_data.WINDOW, "trip_usable_min" in sheet, 2.4, _window),
+        (plot_data.WINDOW, "trip_usable_min" in figures, 2.4, _window),
     ]
     drawn = []
     for title, has_figures, height, draw in wanted:
@@ -43,7 +44,7 @@ def plots(result: Result, lang: str) -> list[tuple[Text, str]]:
         with need_library("matplotlib").rc_context(style), warnings.catch_warnings():
             warnings.filterwarnings("ignore", "Glyph .* missing|Matplotlib currently does not")
             figure = need_library("matplotlib.figure").Figure((7, height), layout="constrained")
-            draw(figure, result, sheet, lang)
+            draw(figure, result, figures, lang)
             svg = io.StringIO()
             figure.savefig(
                 svg, format="svg", metadata=dict.fromkeys(["Creator", "Date", "Format", "Type"])
@@ -52,8 +53,8 @@ def plots(result: Result, lang: str) -> list[tuple[Text, str]]:
     return drawn
 
 
-def _cycle(figure: Any, result: Result, sheet: Working, lang: str) -> None:
-    turned, speeds, torques = plot_data.cycle_curves(result, sheet)
+def _cycle(figure: Any, result: Result, figures: plot_data.Figures, lang: str) -> None:
+    turned, speeds, torques = plot_data.cycle_curves(result, figures)
     top, bottom = figure.subplots(2, sharex=True)
     speed = top.twinx()
     for axes, curves, style, colour in ((top, turned, "-", BLUE), (speed, speeds, "--", ORANGE)):
@@ -63,25 +64,25 @@ def _cycle(figure: Any, result: Result, sheet: Working, lang: str) -> None:
     _draw(bottom, torques, [("-", BLUE), ("--", ORANGE), (":", GREY)], lang)
 
 
-def _stop(figure: Any, result: Result, sheet: Working, lang: str) -> None:
+def _stop(figure: Any, result: Result, figures: plot_data.Figures, lang: str) -> None:
     axes = figure.subplots()
-    label = plot_data.level_name(sheet, "Td1_peak").render(lang)
-    axes.plot(*sheet.read("theta_worst", "Td1_peak"), "o", color=BLUE, label=label)
+    label = plot_data.level_name(figures, "Td1_peak").render(lang)
+    axes.plot(*figures.read("theta_worst", "Td1_peak"), "o", color=BLUE, label=label)
     styles = [("-", BLUE), (":", GREY), (":", RED), (":", ORANGE)]
-    _draw(axes, plot_data.stop_curves(result, sheet), styles, lang)
+    _draw(axes, plot_data.stop_curves(result, figures), styles, lang)
     _legend(axes, columns=1)  # Its names are long.
     axes.set_ylim(0, axes.get_ylim()[1] * 1.05)
 
 
-def _window(figure: Any, result: Result, sheet: Working, lang: str) -> None:
+def _window(figure: Any, result: Result, figures: plot_data.Figures, lang: str) -> None:
     """Every bar is a torque at the limiter; the trip's scatter must clear them all."""
     axes = figure.subplots()
-    bars = plot_data.window_bars(result, sheet)
+    bars = plot_data.window_bars(result, figures)
     names, torques = zip(*bars, strict=True)
     colours = [BLUE] + [RED] * (len(bars) - 1)
     drawn = axes.barh([name.render(lang) for name in names], torques, 0.5, color=colours)
     axes.bar_label(drawn, [format_number(float(each)) for each in torques], padding=3)
-    low, high, least, most = sheet.read(
+    low, high, least, most = figures.read(
         "trip_low", "trip_high", "trip_usable_min", "trip_usable_max"
     )
     if least < most:

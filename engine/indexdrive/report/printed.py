@@ -9,7 +9,6 @@ from indexdrive.drive.result import Result
 from indexdrive.report import confirming, sections
 from indexdrive.report import document as doc
 from indexdrive.report.document import Block, Paragraph, Row, Section, Style, Table
-from indexdrive.report.drive_line import with_shaft_figures
 from indexdrive.report.first_page import CONDITIONS, PROVISIONAL, first_page, order_rows
 from indexdrive.report.heights import printed_width
 from indexdrive.report.phrases import printed_text, verdict_text
@@ -21,7 +20,6 @@ _LONGEST_TITLE = 70
 
 def printed_report(result: Result, lang: str, page_lines: float) -> doc.Document:
     """`page_lines` is the height of the first page: see heights.py."""
-    result = with_shaft_figures(result)
     name, today = _title(result, lang), str(date.today())
     summary = first_page(result, doc.Title(name, _SUBJECT, today, _SIGNATURES), lang, page_lines)
     closing = [

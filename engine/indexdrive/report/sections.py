@@ -4,15 +4,17 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
+from indexdrive.core.checks import Check, governing_check
 from indexdrive.core.glossary.key_labels import key_label, short_label, table_label
 from indexdrive.core.glossary.sources import cite
 from indexdrive.core.glossary.words import CHOSEN, STATUSES, TIMES
 from indexdrive.core.text import Text, format_number, quantity
+from indexdrive.core.value import Value
 from indexdrive.drive.job_forms import flatten, job_to_dict
-from indexdrive.drive.result import Check, Result, Value, governing_check
+from indexdrive.drive.result import Result
+from indexdrive.parts.part import COMMISSIONING
 from indexdrive.report import document as doc
 from indexdrive.report.document import Bullets, Row, Section, Style, Table
-from indexdrive.report.elements import COMMISSIONING, HEADROOM, by_element
 from indexdrive.report.measurement_text import (
     SHAPES,
     UNDECIDED,
@@ -22,7 +24,15 @@ from indexdrive.report.measurement_text import (
     undecided_rows,
 )
 from indexdrive.report.notation import listed
-from indexdrive.report.phrases import key_figure, named_figure, note_on, value_text, verdict_text
+from indexdrive.report.phrases import (
+    by_heading,
+    key_figure,
+    named_figure,
+    note_on,
+    value_text,
+    verdict_text,
+)
+from indexdrive.selection.headroom import HEADROOM
 from indexdrive.version import __version__
 
 WORKING, CHECKS, ORDER = Text("Working"), Text("Checks"), Text("Order")
@@ -69,7 +79,7 @@ def ranked_checks(result: Result) -> Iterator[Check]:
 def working(result: Result) -> Section:
     values = {k: value._replace(note=note_on(result, value)) for k, value in result.values.items()}
     cited = [name for name in result.catalogs if any(name in v.source for v in values.values())]
-    return Section(WORKING, [doc.Calculation(values, by_element(result), cited)], Style.CALCULATION)
+    return Section(WORKING, [doc.Calculation(values, by_heading(result), cited)], Style.CALCULATION)
 
 
 def warnings(result: Result) -> Section:
@@ -200,7 +210,7 @@ def caveats(result: Result) -> Section:
 def headroom(result: Result) -> Section:
     values = (result.values[symbol] for symbol in HEADROOM_SYMBOLS if symbol in result.values)
     rows = [(value.name, quantity(value.value, value.unit), value.note or "") for value in values]
-    return Section(HEADROOM, [Table(rows)])
+    return Section(HEADROOM.title, [Table(rows)])
 
 
 def alternatives(result: Result) -> Section:

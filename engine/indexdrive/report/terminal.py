@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 
+from indexdrive.core.checks import Check
 from indexdrive.core.glossary.words import (
     ASK_MAKER,
     CHOSEN,
@@ -13,7 +14,7 @@ from indexdrive.core.glossary.words import (
     STATUSES,
 )
 from indexdrive.core.text import Text
-from indexdrive.drive.result import Check, Result
+from indexdrive.drive.result import Result
 from indexdrive.report import sections
 from indexdrive.report.document import Block, Bullets, Paragraph, Row, Section, Table
 from indexdrive.report.measurement_text import measurement_text
@@ -137,7 +138,7 @@ def _check_row(check: Check, lang: str) -> Row:
 
 def _next_steps(result: Result) -> list[Text]:
     unchecked = [check for check in result.checks if check.status == "not checked"]
-    keys = list(dict.fromkeys(key for check in unchecked for key in check.lacks))
+    keys = list(dict.fromkeys(key for check in unchecked for key in check.missing))
     steps = []
     if result.verdict == "fail":
         steps.append(Text("Do not order. Change the job, and size it again."))

@@ -6,15 +6,16 @@ from collections.abc import Iterable, Mapping
 from html import escape
 from pathlib import Path
 
+from indexdrive.core.checks import Check
+from indexdrive.core.findings import Shaft
 from indexdrive.core.glossary.key_labels import in_words
 from indexdrive.core.glossary.sources import cite
 from indexdrive.core.glossary.words import ESTIMATED, STATUSES
 from indexdrive.core.text import Text, quantity
-from indexdrive.drive.result import Check, Value
+from indexdrive.core.value import Value
 from indexdrive.report import document as doc
-from indexdrive.report.drive_line import Shaft, is_provisional
 from indexdrive.report.notation import Notation, runs, step
-from indexdrive.report.phrases import check_figures, check_remarks, printed_text, source_text
+from indexdrive.report.phrases import check_figures, check_notes, printed_text, source_text
 from indexdrive.report.plots import plots
 
 PAGE_LINES = 66
@@ -109,7 +110,7 @@ class _Renderer:
 
     def _check_row(self, check: Check, with_remarks: bool) -> doc.Row:
         status = self.tag("span", STATUSES[check.status], f"status {_css_name(check)}")
-        remarks = check_remarks(check._replace(estimated=False), self.lang) if with_remarks else ""
+        remarks = check_notes(check, self.lang) if with_remarks else ""
         name = f"{self._text(check.name)} {self.tag('small', in_words(remarks, self.lang))}"
         figures = self.tag("span", check_figures(check, self.lang), "number")
         return status, _Markup(name), _Markup(figures + self._estimated(check)), _bar(check)
@@ -148,13 +149,13 @@ class _Renderer:
     def _shaft(self, shaft: Shaft | None, values: Mapping[str, Value]) -> str:
         if shaft is None:
             return ""
-        known = (values[symbol] for symbol in (shaft.speed, shaft.torque) if symbol in values)
+        known = (values[symbol] for symbol in shaft.symbols if symbol in values)
         figures = "".join(self.tag("b", _marked_figure(value)) for value in known)
         return figures and f"<div>{self.tag('span', shaft.name)}{figures}</div>"
 
 
 def _marked_figure(value: Value) -> str:
-    return quantity(value.value, value.unit) + " *" * is_provisional(value)
+    return quantity(value.value, value.unit) + " *" * value.is_provisional
 
 
 def _css_name(check: Check) -> str:

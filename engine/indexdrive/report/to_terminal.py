@@ -4,10 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 
+from indexdrive.core.checks import Check
 from indexdrive.core.glossary.sources import cite
 from indexdrive.core.glossary.words import ESTIMATED, STATUSES
 from indexdrive.core.text import Text, quantity, render
-from indexdrive.drive.result import Check, Value
+from indexdrive.core.value import Value
 from indexdrive.report import document as doc
 from indexdrive.report.columns import columns, wrapped
 from indexdrive.report.phrases import check_figures, check_remarks

@@ -15,7 +15,6 @@ from indexdrive.files.sheets import writing
 from indexdrive.report import document as doc
 from indexdrive.report.charts import write_charts
 from indexdrive.report.document import Style
-from indexdrive.report.drive_line import is_provisional
 from indexdrive.report.form import GREY, LAST, Form, figure_format
 from indexdrive.report.live_sheets import LiveSheets
 from indexdrive.report.phrases import printed_text
@@ -196,7 +195,7 @@ class _Renderer:
     def _link(self, cell: Any, symbol: str) -> None:
         value = self.live.result.values[symbol]
         self.live.formula(cell, f"={self.live.value_cell(symbol)}", value.value)
-        mark = " *" * is_provisional(value)
+        mark = " *" * value.is_provisional
         cell.number_format = f'{figure_format(value.value)}" {value.unit}{mark}"'
 
     def _checks(self, table: doc.CheckTable) -> None:
@@ -240,8 +239,8 @@ class _Renderer:
 
         rows: dict[Text, doc.Row] = {
             Text("Shaft"): [shaft.name for shaft in shafts.values()],
-            Text("Speed"): [value(shaft.speed) for shaft in shafts.values()],
-            Text("Torque"): [value(shaft.torque) for shaft in shafts.values()],
+            Text("Speed"): [value(shaft.symbols[0]) for shaft in shafts.values()],
+            Text("Torque"): [value(shaft.symbols[1]) for shaft in shafts.values()],
         }
         for name, row in rows.items():
             form.put(1, 1, name, colour=GREY)

@@ -12,6 +12,7 @@ from indexdrive.core.keys import (
     Number,
     Positive,
     Range,
+    from_maker,
     optional,
     required,
 )
@@ -57,12 +58,12 @@ class GearmotorKeys:
     rest_s: NonNegative | None = optional("Rest time in one cycle.")
     starts_per_cycle: Count | None = optional("Default 1.")
     inchings_per_cycle: Annotated[int, Range(0, 1_000_000)] | None = optional("Default 0.")
-    motor_inertia_kgm2: Positive | None = optional("In place of table B9's.")
+    motor_inertia_kgm2: Positive | None = from_maker("In place of table B9's.")
     brake: str | None = optional("The motor's brake, such as FB-1E, if it has one.")
     motor_rpm: Positive | None = optional("Its rated speed, for its torque and the brake work.")
     start_percent: Annotated[float, Range(100, 1000)] | None = optional(
         "Its mean torque while starting, over its rated. Default 200."
     )
-    brake_torque_nm: Positive | None = optional("Needed if the load drives the motor.")
-    service_factor: ServiceFactor | None = optional("In place of tables B6 and B8.")
-    rated_service_factor: Positive | None = optional("Of the gearmotor that you have in mind.")
+    brake_torque_nm: Positive | None = from_maker("Needed if the load drives the motor.")
+    service_factor: ServiceFactor | None = from_maker("In place of tables B6 and B8.")
+    rated_service_factor: Positive | None = from_maker("Of the gearmotor that you have in mind.")

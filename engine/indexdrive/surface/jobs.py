@@ -1,7 +1,9 @@
 """A job's keys, reading and sizing it, and its result with the words for it."""
 
 from indexdrive.catalog.materials import PLAUSIBLE_DENSITY, require_plausible_density
-from indexdrive.core.glossary.checks import CHECKS
+from indexdrive.core.checks import CHECKS, Check
+from indexdrive.core.figures import SYMBOL_CODES
+from indexdrive.core.findings import Alternative
 from indexdrive.core.glossary.choice_labels import choice_label
 from indexdrive.core.glossary.key_labels import (
     KEY_LABELS,
@@ -10,13 +12,7 @@ from indexdrive.core.glossary.key_labels import (
     key_label,
     keys_named,
 )
-from indexdrive.core.glossary.other_symbols import (
-    CYCLE_SYMBOLS,
-    FRICTION_SYMBOLS,
-    GEARMOTOR_SYMBOLS,
-)
 from indexdrive.core.glossary.sources import CLUTCHES, CURVE, FRAMES, LIMITERS, REDUCERS, cite
-from indexdrive.core.glossary.symbols import SYMBOLS
 from indexdrive.core.glossary.words import (
     ASK_MAKER,
     ELEMENTS,
@@ -31,6 +27,7 @@ from indexdrive.core.keys import SMALLEST, Key, Range
 from indexdrive.core.names import fold, plain
 from indexdrive.core.pausing import pausing
 from indexdrive.core.text import quantity
+from indexdrive.core.value import Value
 from indexdrive.drive.catalog_choices import catalog_choices
 from indexdrive.drive.job import Job
 from indexdrive.drive.job_forms import (
@@ -42,7 +39,8 @@ from indexdrive.drive.job_forms import (
     to_toml,
     unflatten,
 )
-from indexdrive.drive.result import Alternative, Check, Result, Value
+from indexdrive.drive.result import Result
+from indexdrive.drive.symbols import SYMBOLS
 from indexdrive.files.job_faults import naming_every_fault
 from indexdrive.files.job_reading import parse_job, read_job_file, require_known_format
 from indexdrive.files.job_sheet import job_from_pairs
@@ -55,22 +53,23 @@ from indexdrive.files.layout.keys import (
     key_of_cell_name,
 )
 from indexdrive.files.placed import Placed
-from indexdrive.load.densities import with_densities
-from indexdrive.load.total import part_overrides
 from indexdrive.parts.indexer.keys import IndexerKeys
 from indexdrive.parts.limiter.keys import Position
+from indexdrive.parts.load.densities import with_densities
 from indexdrive.parts.load.keys import Load
+from indexdrive.parts.load.model import part_overrides
 from indexdrive.parts.motion.keys import Duty, Motion
 from indexdrive.parts.motor.keys import MotorDrive
 from indexdrive.parts.reducer.keys import ClutchBrakeType, ReducerKeys
 from indexdrive.report.cycle import CycleTrace, cycle_trace
 from indexdrive.report.phrases import (
     check_figures,
+    check_notes,
     check_remarks,
     ranked_warnings,
     verdict_text,
 )
 from indexdrive.report.terminal import result_text, screen_text
-from indexdrive.sizing.job import size_job
-from indexdrive.sizing.settled import settled_job
+from indexdrive.selection.settled import settled_job
+from indexdrive.selection.sizing import size_job
 from indexdrive.standalone.cycle_keys import GearmotorKeys

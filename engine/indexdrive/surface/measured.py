@@ -1,6 +1,6 @@
 """A measurement in words."""
 
-from indexdrive.load.workpieces import unanswered
+from indexdrive.parts.load.workpieces import unanswered
 from indexdrive.report.measurement_text import (
     DENSITY_SOURCES,
     REASONS,

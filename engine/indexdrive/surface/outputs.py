@@ -1,8 +1,8 @@
 """Reports, bills of materials, job workbooks and outlines to draw."""
 
-from indexdrive.load.total import MODEL_KEYS
 from indexdrive.parts.limiter.outline import bore_cuts, limiter_outline
-from indexdrive.parts.reducer.outline import reducer_outline
+from indexdrive.parts.load.model import MODEL_KEYS
+from indexdrive.parts.reducer_outline import reducer_outline
 from indexdrive.parts.solids import STEEL_KG_M3, Cylinder, Outline, Solid
 from indexdrive.report.bom import BOM_SUFFIXES, bom_rows, write_bom
 from indexdrive.report.code_text import code_rows, code_text

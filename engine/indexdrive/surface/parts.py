@@ -2,9 +2,10 @@
 
 from indexdrive.api import bore_code, explain_code
 from indexdrive.catalog.look_up import row_at_or_above
-from indexdrive.catalog.row import Row, is_data_note
+from indexdrive.catalog.row import Row
 from indexdrive.catalog.store import Catalog, shipped_catalog
 from indexdrive.core.glossary.code_details import DETAILS, MEANINGS
+from indexdrive.core.notices import is_data_note
 from indexdrive.drive.catalog_tables import all_tables
 from indexdrive.files.user_catalogs.user_files import catalog_files, job_catalog, load_catalog
 from indexdrive.files.user_catalogs.workbook import catalog_template
@@ -27,6 +28,7 @@ from indexdrive.parts.limiter.rows import (
 )
 from indexdrive.parts.order_codes import CodeInfo, explain
 from indexdrive.parts.reducer.code import ReducerCode, no_such_ratio
+from indexdrive.parts.reducer.efficiency import running_efficiency
 from indexdrive.parts.reducer.rows import (
     BathFactor,
     HeatFactor,
@@ -37,9 +39,8 @@ from indexdrive.parts.reducer.rows import (
     ReducerRatio,
     StartsFactor,
 )
-from indexdrive.sizing.by_setting import Setting, check_setting, fitting_limiters
-from indexdrive.sizing.factors import Factor, limiter_factor, reducer_factor
-from indexdrive.sizing.fitted import (
+from indexdrive.parts.reducer.sizes import gear_of
+from indexdrive.selection.fitted import (
     Fitted,
     chosen_part,
     companion_changes,
@@ -48,7 +49,13 @@ from indexdrive.sizing.fitted import (
     rating_row,
     reducer_of,
 )
-from indexdrive.sizing.motor_size import smallest_motor
+from indexdrive.selection.single_parts import (
+    Factor,
+    Setting,
+    check_setting,
+    fitting_limiters,
+    limiter_factor,
+    reducer_factor,
+    smallest_motor,
+)
 from indexdrive.standalone.rows import ClassFactor, LoadClass, Machine
-from indexdrive.train.reducer.choice import gear_of
-from indexdrive.train.reducer.efficiency import running_efficiency

@@ -65,7 +65,7 @@ def _gearmotor(symbol: str, hours: float, load: Load | None = None, **keys: Any)
     if symbol not in result.values:
         raise no_figure(symbol, subject)
     # A cell shows a bare number, so a stand-in would pass for the catalog's own.
-    if result.values[symbol].lacks:
+    if result.values[symbol].missing:
         raise InputError(result.warnings[0]) if result.warnings else no_figure(symbol, subject)
     steps = [value for name, value in result.values.items() if name.startswith(f"{symbol}_")]
     return Answer(result.values[symbol].value, [result.values[symbol], *result.warnings, *steps])

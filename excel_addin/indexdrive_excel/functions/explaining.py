@@ -11,7 +11,7 @@ from indexdrive.surface.jobs import (
     Check,
     Value,
     check_figures,
-    check_remarks,
+    check_notes,
     cite,
     quantity,
 )
@@ -63,6 +63,6 @@ def _check(check: Check, lang: str) -> str:
     parts = (
         check_figures(check, lang),
         status,
-        check_remarks(check._replace(estimated=False), lang),
+        check_notes(check, lang),
     )
     return f"{check.name.render(lang)}: {', '.join(each for each in parts if each)}"

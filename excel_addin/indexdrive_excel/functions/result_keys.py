@@ -8,14 +8,11 @@ from functools import cache
 
 from indexdrive.surface.jobs import (
     CHECKS,
-    CYCLE_SYMBOLS,
     ELEMENTS,
     ESTIMATED,
-    FRICTION_SYMBOLS,
-    GEARMOTOR_SYMBOLS,
     PARTS,
     STATUSES,
-    SYMBOLS,
+    SYMBOL_CODES,
     Check,
     Result,
     Value,
@@ -195,7 +192,7 @@ def _value(result: Result, symbol: str) -> Value:
 
 @cache
 def _symbols() -> frozenset[str]:
-    return frozenset([*SYMBOLS, *FRICTION_SYMBOLS, *CYCLE_SYMBOLS, *GEARMOTOR_SYMBOLS])
+    return frozenset(SYMBOL_CODES)
 
 
 def _not_in_job(key: str) -> CellError:

@@ -7,17 +7,12 @@ from collections import Counter
 from collections.abc import Mapping
 
 from indexdrive.core.glossary.method_labels import GROUPS, MEMBERS, item_label
-from indexdrive.core.glossary.symbols import SYMBOLS
 from indexdrive.core.glossary.words import PARTS
 from indexdrive.core.text import Text, render
 
 
-def _of(table: str, **labels: Text | str) -> dict[str, Text]:
-    """A label is a `Text`, or the symbol whose name it shares."""
-    return {
-        f"{table}.{name}": SYMBOLS[label][1] if isinstance(label, str) else label
-        for name, label in labels.items()
-    }
+def _of(table: str, **labels: Text) -> dict[str, Text]:
+    return {f"{table}.{name}": label for name, label in labels.items()}
 
 
 TABLE_LABELS = {
@@ -27,16 +22,40 @@ TABLE_LABELS = {
 }
 KEY_LABELS = (
     {"name": Text("Name")}
-    | _of("motion", stops="S", index_time_s=Text("Move time"), cycle_time_s=Text("Cycle time"))
+    | _of(
+        "motion",
+        stops=Text("Stops"),
+        index_time_s=Text("Move time"),
+        cycle_time_s=Text("Cycle time"),
+    )
     | _of("motion", dwell_time_s=Text("Rest between moves"), mode=Text("Way of running"))
-    | _of("motion", cycles_per_minute=Text("Moves a minute"), time_tolerance_percent="tolerance")
+    | _of(
+        "motion",
+        cycles_per_minute=Text("Moves a minute"),
+        time_tolerance_percent=Text("Tolerance on the times"),
+    )
     # Plain “index angle” gets read as 360° over the stations.
-    | _of("motion", cam_rpm="N", index_angle_deg=Text("Cam angle for the move"))
+    | _of("motion", cam_rpm=Text("Cam speed"), index_angle_deg=Text("Cam angle for the move"))
     | _of("motion", index_angles_deg=Text("Cam angles to choose from"), curve=Text("Cam curve"))
-    | _of("motion", swing_angle_deg="phi", dwells="m", dwell_angle_deg="theta_dwell")
-    | _of("motion", vm="Vm", am="Am", qm="Qm")
-    | _of("load", inertia_kgm2=Text("Load inertia"), mass_kg="M", gd2_kgfm2=Text("GD² of the load"))
-    | _of("load", friction_torque_nm="Tf", work_torque_nm="Tw")
+    | _of(
+        "motion",
+        swing_angle_deg=Text("Swing angle"),
+        dwells=Text("Dwells"),
+        dwell_angle_deg=Text("Dwell angle"),
+    )
+    | _of(
+        "motion",
+        vm=Text("Peak velocity of the curve"),
+        am=Text("Peak acceleration of the curve"),
+        qm=Text("Torque coefficient of the curve"),
+    )
+    | _of(
+        "load",
+        inertia_kgm2=Text("Load inertia"),
+        mass_kg=Text("Mass of the load"),
+        gd2_kgfm2=Text("GD² of the load"),
+    )
+    | _of("load", friction_torque_nm=Text("Friction torque"), work_torque_nm=Text("Work torque"))
     | _of("load", friction_coefficient=Text("Friction coefficient"))
     | _of("load", friction_load_n=Text("Load that rubs"))
     | _of("load", friction_radius_mm=Text("Radius at which it rubs"))
@@ -44,45 +63,137 @@ KEY_LABELS = (
     | _of("load", work_angle_deg=Text("Angle of the work force"))
     | _of("load", orientation=Text("Axis direction"), overhang_mm=Text("Overhang"))
     | _of("load", unbalance_mm=Text("Offset of the centre of mass"))
-    | _of("load", fixture_radius_mm="R_fixture", may_fall=Text("The load may fall"))
+    | _of(
+        "load", fixture_radius_mm=Text("Radius of the fixtures"), may_fall=Text("The load may fall")
+    )
     | _of("load", density_kg_m3=Text("Default density"), material=Text("Default material"))
-    | _of("gearing", ratio="i_gear", efficiency_percent="eta_gear", inertia_kgm2="J_pinion")
-    | _of("indexer", model=Text("Indexer model"), rated_torque_nm="Ts", cam_friction_nm="Tx")
-    | _of("indexer", dynamic_torque_nm="T_dynamic", mounting=Text("Indexer mounting"))
-    | _of("indexer", cam_inertia_kgm2="C1", output_inertia_kgm2="J0", stiffness_nm_rad="K")
-    | _of("indexer", internal_torque_nm="Toi", cam_torque_nm="Tc", service_factor="f_indexer")
+    | _of(
+        "gearing",
+        ratio=Text("Ratio of the gearing"),
+        efficiency_percent=Text("Efficiency of the gearing"),
+        inertia_kgm2=Text("Inertia of the pinion"),
+    )
+    | _of(
+        "indexer",
+        model=Text("Indexer model"),
+        rated_torque_nm=Text("Indexer's rated torque"),
+        cam_friction_nm=Text("Camshaft friction torque"),
+    )
+    | _of(
+        "indexer",
+        dynamic_torque_nm=Text("Indexer's dynamic rating"),
+        mounting=Text("Indexer mounting"),
+    )
+    | _of(
+        "indexer",
+        cam_inertia_kgm2=Text("Inertia of the camshaft"),
+        output_inertia_kgm2=Text("Inertia of the indexer's output"),
+        stiffness_nm_rad=Text("Stiffness of the output side"),
+    )
+    | _of(
+        "indexer",
+        internal_torque_nm=Text("Internal inertia torque"),
+        cam_torque_nm=Text("Camshaft torque"),
+        service_factor=Text("Indexer service factor"),
+    )
     | _of("duty", hours_per_day=Text("Hours a day"), starts_per_hour=Text("Starts an hour"))
-    | _of("duty", duty_percent=Text("Time under load"), ambient_c="ambient")
-    | _of("reducer", ratio=Text("Nominal ratio"), motor_rpm="N_motor")
+    | _of("duty", duty_percent=Text("Time under load"), ambient_c=Text("Ambient temperature"))
+    | _of(
+        "reducer",
+        ratio=Text("Nominal ratio"),
+        motor_rpm=Text("Speed that the motor gives the worm"),
+    )
     | _of("reducer", mounting=Text("Reducer mounting"), size=Text("Reducer size"))
-    | _of("reducer", input_radial_n="Fr_worm", input_thrust_n="Fa_worm")
+    | _of(
+        "reducer",
+        input_radial_n=Text("Radial load on the worm shaft"),
+        input_thrust_n=Text("Thrust load on the worm shaft"),
+    )
     | _of("reducer", bath=Text("In the oil"), fan=Text("Fan"))
     | _of("reducer", motor_kw=Text("Power of an existing motor"))
-    | _of("reducer", service_factor="f", f1="f1", f2="f2", f3="f3", f4="f4", f5="f5")
-    | _of("reducer", efficiency_percent="eta", start_efficiency_percent="eta_A")
-    | _of("reducer", input_radial_limit_n="Fr_worm_max", input_thrust_limit_n="Fa_worm_max")
+    | _of(
+        "reducer",
+        service_factor=Text("Reducer service factor"),
+        f1=Text("Factor for hours a day"),
+        f2=Text("Factor for starts an hour"),
+        f3=Text("Factor for duty and temperature"),
+        f4=Text("Factor for the oil bath"),
+        f5=Text("Factor for cooling"),
+    )
+    | _of(
+        "reducer",
+        efficiency_percent=Text("Running efficiency"),
+        start_efficiency_percent=Text("Starting efficiency"),
+    )
+    | _of(
+        "reducer",
+        input_radial_limit_n=Text("Allowed radial load on the worm shaft"),
+        input_thrust_limit_n=Text("Allowed thrust load on the worm shaft"),
+    )
     | _of("reducer", clutch_brake=Text("Clutch/brake"), run_in=Text("Run in first"))
-    | _of("reducer", worm_load_inertia_kgm2="J_worm", acceleration_factor="a", supply_v="Vs")
-    | _of("reducer", excitation=Text("Excitation circuit"), heat_j_per_min="P")
-    | _of("reducer", clutch_torque_nm="Tdc", brake_torque_nm="Tdb")
+    | _of(
+        "reducer",
+        worm_load_inertia_kgm2=Text("Other inertia on the worm shaft"),
+        acceleration_factor=Text("Acceleration factor"),
+        supply_v=Text("Supply voltage"),
+    )
+    | _of("reducer", excitation=Text("Excitation circuit"), heat_j_per_min=Text("Heat dissipation"))
+    | _of(
+        "reducer",
+        clutch_torque_nm=Text("Clutch dynamic torque"),
+        brake_torque_nm=Text("Brake dynamic torque"),
+    )
     | _of("motor", supply_hz=Text("Supply frequency"), drive=Text("Motor drive"))
-    | _of("motor", power_kw="P_rated", rpm="n_rated", inertia_kgm2="JM", allowed_cz="CZ_max")
-    | _of("motor", brake_torque_nm="TB", brake_delay_s=Text("Delay of the motor's brake"))
-    | _of("motor", brake_heat_j_per_min="E0", stop_time_s="t_ramp", slow_torque_percent="cooling")
+    | _of(
+        "motor",
+        power_kw=Text("Motor's rated power"),
+        rpm=Text("Motor's rated speed"),
+        inertia_kgm2=Text("Motor inertia"),
+        allowed_cz=Text("Motor's allowed C·Z"),
+    )
+    | _of(
+        "motor",
+        brake_torque_nm=Text("Torque of the motor's brake"),
+        brake_delay_s=Text("Delay of the motor's brake"),
+    )
+    | _of(
+        "motor",
+        brake_heat_j_per_min=Text("Work that the motor's brake allows"),
+        stop_time_s=Text("Inverter's ramp time"),
+        slow_torque_percent=Text("Share of the rated torque that the motor gives for long"),
+    )
     | _of("belt", kind=Text("Kind of belt"), pitch_mm=Text("Belt pitch"))
     | _of("belt", motor_teeth=Text("Teeth at the motor"), worm_teeth=Text("Teeth at the worm"))
     | _of("belt", motor_pulley_mm=Text("V pulley at the motor"))
     | _of("belt", worm_pulley_mm=Text("V pulley at the worm"))
-    | _of("belt", efficiency_percent="eta_belt", inertia_kgm2="J_belt")
-    | _of("limiter", shaft_mm="d", bore=Text("Bore form"), series=Text("Series"))
-    | _of("limiter", model=Text("Limiter model"), service_factor="F", radial_n="Fr")
-    | _of("limiter", position=Text("Position"), trip_torque_nm="trip_torque")
+    | _of(
+        "belt",
+        efficiency_percent=Text("Efficiency of the belt"),
+        inertia_kgm2=Text("Inertia of the pulleys, at the worm"),
+    )
+    | _of("limiter", shaft_mm=Text("Shaft diameter"), bore=Text("Bore form"), series=Text("Series"))
+    | _of(
+        "limiter",
+        model=Text("Limiter model"),
+        service_factor=Text("Limiter service factor"),
+        radial_n=Text("Radial load"),
+    )
+    | _of("limiter", position=Text("Position"), trip_torque_nm=Text("Trip torque to set"))
     | _of("limiter", key_mm=Text("Key width"), set_screw_mm=Text("Set-screw thread, M"))
     | _of("limiter", counterbore_mm=Text("Counterbore"), depth_mm=Text("Counterbore depth"))
     | _of("limiter", clamp=Text("Clamp suffix"), flange_shaft_mm=Text("Other shaft's diameter"))
-    | _of("limiter", carries_load=Text("Carries the table"), load_factor="fw")
-    | _of("limiter", thrust_n="Fa", moment_nm="Mb", angular_error_deg="angular")
-    | _of("limiter", axial_error_mm="axial", parallel_error_mm="parallel")
+    | _of("limiter", carries_load=Text("Carries the table"), load_factor=Text("Load factor"))
+    | _of(
+        "limiter",
+        thrust_n=Text("Thrust load"),
+        moment_nm=Text("Bending moment"),
+        angular_error_deg=Text("Angular misalignment"),
+    )
+    | _of(
+        "limiter",
+        axial_error_mm=Text("End-gap error"),
+        parallel_error_mm=Text("Parallel misalignment"),
+    )
 )
 
 _NAMED = re.compile(r"\[\[?[a-z_.]+\]\]?|\b[a-z][a-z0-9_]*(?:\.[a-z0-9_]+|\[\d+\])*", re.ASCII)

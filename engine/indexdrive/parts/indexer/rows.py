@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
+from typing import ClassVar
 
 from indexdrive.catalog.row import Row
 from indexdrive.catalog.table import in_table
@@ -28,6 +29,9 @@ class Indexer(Row):
 class IndexerRating(Row):
     """An indexer's figures depend on its cam and speed. A condition left out means any."""
 
+    # Whoever amends the figures of a row that is not offered means to use them.
+    not_inherited: ClassVar = {"offered": True}
+
     model: str
     stops: Count | None = None
     index_angle_deg: Positive | None = None
@@ -38,3 +42,4 @@ class IndexerRating(Row):
     cam_friction_nm: NonNegative | None = optional("Tx.")
     cam_inertia_kgm2: NonNegative | None = optional("C1.")
     output_inertia_kgm2: NonNegative | None = optional("J0.")
+    offered: bool = optional("Whether a design may choose this indexer. Default true.", True)

@@ -39,7 +39,7 @@ class Screw:
 
 
 @dataclass(frozen=True, kw_only=True)
-class Drive:
+class FlangeDrive:
     kind: DriveKind = required("What the limiter's flange carries.")
     radius_mm: Positive = required("Pitch radius.")
     factor: Factor | None = optional("fb or fg. Default: the top of the catalog's band.")
@@ -78,7 +78,7 @@ class LimiterKeys:
     thrust_n: NonNegative | None = optional("Likewise.")
     moment_nm: NonNegative | None = optional("Bending; likewise.")
     load_factor: Factor | None = optional("fw. Default 1.5, the top of the catalog's bands.")
-    drive: Drive | None = optional("A pulley, sprocket or gear on the flange.")
+    drive: FlangeDrive | None = optional("A pulley, sprocket or gear on the flange.")
     angular_error_deg: NonNegative | None = optional("A coupling's misalignment.")
     axial_error_mm: NonNegative | None = optional("A coupling's end-gap error.")
     parallel_error_mm: NonNegative | None = optional("A coupling's offset.")

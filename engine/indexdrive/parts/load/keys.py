@@ -12,7 +12,7 @@ Slant = Annotated[float, Range(0, 90)]
 
 
 @dataclass(frozen=True, kw_only=True)
-class Part:
+class LoadPart:
     name: str | None = optional("Shown in the working.")
     shape: Shape = required("Decides which of the other keys apply.")
     count: Count | None = optional("How many there are. Default 1.")
@@ -49,7 +49,7 @@ class Override:
 class Load:
     inertia_kgm2: Positive | None = optional("Inertia that you already know.")
     gd2_kgfm2: Positive | None = optional("The same as GD².")
-    parts: tuple[Part, ...] = optional("Parts by the catalog formulas.", ())
+    parts: tuple[LoadPart, ...] = optional("Parts by the catalog formulas.", ())
     model: str | None = optional("An FCStd or STEP file, relative to the job.")
     objects: tuple[str, ...] = optional("Labels to measure. Default: every visible part.", ())
     turns_with: str | None = optional("The output shaft or the table. It decides what turns.")

@@ -10,6 +10,7 @@ from indexdrive.core.keys import (
     Percent,
     Positive,
     Range,
+    from_maker,
     optional,
 )
 
@@ -22,11 +23,11 @@ class MotorKeys:
     drive: MotorDrive | None = optional("How it turns the worm. Chosen if left out.")
     power_kw: Positive | None = optional("Check this motor instead of choosing one.")
     rpm: Positive | None = optional("Its rated speed. Default: a four-pole motor's.")
-    inertia_kgm2: Positive | None = optional("With its brake. Default: a typical motor's.")
+    inertia_kgm2: Positive | None = from_maker("With its brake. Default: a typical motor's.")
     brake_torque_nm: Positive | None = optional("Of a brake motor.")
     brake_delay_s: NonNegative | None = optional("Until that brake acts. Default: estimated.")
-    brake_heat_j_per_min: Positive | None = optional("The work that it may do in a minute.")
-    allowed_cz: Positive | None = optional("Starts an hour allowed, times (JM + J)/JM.")
+    brake_heat_j_per_min: Positive | None = from_maker("The work that it may do in a minute.")
+    allowed_cz: Positive | None = from_maker("Starts an hour allowed, times (JM + J)/JM.")
     stop_time_s: Positive | None = optional("An inverter's ramp, up or down.")
     slow_torque_percent: Percent | None = optional(
         "Of its rated torque, what it gives for long on the inverter. Default: estimated."

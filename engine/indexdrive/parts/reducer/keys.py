@@ -11,6 +11,7 @@ from indexdrive.core.keys import (
     NonNegative,
     Positive,
     Range,
+    from_maker,
     optional,
 )
 from indexdrive.parts.indexer.keys import Mounting
@@ -30,16 +31,16 @@ class ReducerKeys:
     mounting: Mounting | None = optional("The number from the maker's figure 2-2.")
     bath: Literal["worm", "wheel"] | None = optional("Which runs in the oil. Default worm.")
     fan: bool | None = optional("Default: true, but for R48, which has none.")
-    f1: ServiceFactor | None = optional("In place of the factor for hours and shock.")
-    f2: ServiceFactor | None = optional("In place of the factor for starts.")
-    f3: ServiceFactor | None = optional("In place of the factor for duty and temperature.")
-    f4: ServiceFactor | None = optional("In place of the factor for the oil bath.")
-    f5: ServiceFactor | None = optional("In place of the factor for cooling.")
+    f1: ServiceFactor | None = from_maker("In place of the factor for hours and shock.")
+    f2: ServiceFactor | None = from_maker("In place of the factor for starts.")
+    f3: ServiceFactor | None = from_maker("In place of the factor for duty and temperature.")
+    f4: ServiceFactor | None = from_maker("In place of the factor for the oil bath.")
+    f5: ServiceFactor | None = from_maker("In place of the factor for cooling.")
     service_factor: ServiceFactor | None = optional("f, in place of all five.")
     input_radial_n: NonNegative | None = optional("On the worm shaft; 0 if directly coupled.")
     input_thrust_n: NonNegative | None = optional("On the worm shaft.")
-    input_radial_limit_n: Positive | None = optional("In place of the catalog's. Needs size.")
-    input_thrust_limit_n: Positive | None = optional("In place of the catalog's. Needs size.")
+    input_radial_limit_n: Positive | None = from_maker("In place of the catalog's. Needs size.")
+    input_thrust_limit_n: Positive | None = from_maker("In place of the catalog's. Needs size.")
     efficiency_percent: Efficiency | None = optional(
         "η from the maker's chart. Default: estimated."
     )
@@ -52,5 +53,5 @@ class ReducerKeys:
     supply_v: Annotated[float, Range(72, 120)] | None = optional("If not normal. Default 72.")
     clutch_torque_nm: Positive | None = optional("Tdc, in place of the catalog's. Needs size.")
     brake_torque_nm: Positive | None = optional("Tdb, in place of the catalog's. Needs size.")
-    heat_j_per_min: Positive | None = optional("P, from the maker's figure 6-5. Needs size.")
+    heat_j_per_min: Positive | None = from_maker("P, from the maker's figure 6-5. Needs size.")
     run_in: bool = optional("The clutch is run in before it gets its full load.", False)

@@ -12,6 +12,7 @@ from indexdrive.core.keys import (
     Number,
     Positive,
     Range,
+    from_maker,
     optional,
     required,
 )
@@ -35,8 +36,8 @@ class ShaftKeys:
     load_torque_nm: Number | None = optional(
         "Negative if it drives. Default: that of [load], whose weights always count."
     )
-    static_nm: Positive | None = optional("Rating Ts, in place of the catalog's. Needs model.")
-    max_rpm: Positive | None = optional("Its highest allowed speed. Needs model.")
+    static_nm: Positive | None = from_maker("Rating Ts, in place of the catalog's. Needs model.")
+    max_rpm: Positive | None = from_maker("Its highest allowed speed. Needs model.")
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -58,14 +59,16 @@ class FrictionKeys(ShaftKeys):
     life_factor: Annotated[float, Range(1, 2)] | None = optional("Kl. Default 1.5.")
     slip_torque_nm: Positive | None = optional("For a unit that is meant to slip.")
     slip_time_s: Positive | None = optional("How long it slips in one operation.")
-    dynamic_nm: Positive | None = optional("Rating Td at the slip speed. Needs model.")
-    inertia_kgm2: NonNegative | None = optional("Its own inertia. Needs model.")
-    pull_in_s: Positive | None = optional("Rating ta. Needs model.")
-    rise_s: Positive | None = optional("Rating tp. Needs model.")
-    heat_stopped_w: Positive | None = optional("Rating Cs. Needs model.")
-    heat_running_w: Positive | None = optional("Rating Cm at rpm. Needs model.")
-    heat_per_operation_j: Positive | None = optional("The most work in one operation. Needs model.")
-    total_work_j: Positive | None = optional("Rating ET. Needs model.")
+    dynamic_nm: Positive | None = from_maker("Rating Td at the slip speed. Needs model.")
+    inertia_kgm2: NonNegative | None = from_maker("Its own inertia. Needs model.")
+    pull_in_s: Positive | None = from_maker("Rating ta. Needs model.")
+    rise_s: Positive | None = from_maker("Rating tp. Needs model.")
+    heat_stopped_w: Positive | None = from_maker("Rating Cs. Needs model.")
+    heat_running_w: Positive | None = from_maker("Rating Cm at rpm. Needs model.")
+    heat_per_operation_j: Positive | None = from_maker(
+        "The most work in one operation. Needs model."
+    )
+    total_work_j: Positive | None = from_maker("Rating ET. Needs model.")
 
     @property
     def is_meant_to_slip(self) -> bool:
@@ -78,4 +81,4 @@ class ToothClutchKeys(ShaftKeys):
         "The motor's highest torque over its rated, as it starts the engaged load."
     )
     motor_inertia_kgm2: Positive | None = optional("JM, which takes part of that torque.")
-    derating_percent: Efficiency | None = optional("KR, the share of its rating left at rpm.")
+    derating_percent: Efficiency | None = from_maker("KR, the share of its rating left at rpm.")

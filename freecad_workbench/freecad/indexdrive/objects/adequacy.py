@@ -73,7 +73,7 @@ def _judged(obj: DocumentObject) -> dict[str, Any]:
         "fail": Text("No longer adequate: {why}.", why=reasons),
     }[judgement.verdict]
     choice = chosen_part(chosen, part.kind)
-    if judgement.is_only_another:
+    if judgement.passes_but_not_selected:
         message = Text("Not the part to order: {why}.", why=reasons)
     elif choice and choice != part:
         instead = Text("The sizing chooses {code}.", code=str(choice))

@@ -49,8 +49,8 @@ _RATINGS = {
         "ActualRatio": ("actual_ratio", DETAILS["actual_ratio"]),
         "MaxRpm": ("max_rpm", DETAILS["max_rpm"]),
         "MassKg": ("mass_kg", DETAILS["mass_kg"]),
-        "WheelInertiaKgM2": ("wheel_inertia_kgm2", SYMBOLS["C2"][1]),
-        "WormInertiaKgM2": ("worm_inertia_kgm2", SYMBOLS["C3"][1]),
+        "WheelInertiaKgM2": ("wheel_inertia_kgm2", SYMBOLS["C2"].name),
+        "WormInertiaKgM2": ("worm_inertia_kgm2", SYMBOLS["C3"].name),
     },
 }
 FOLLOWING = {
@@ -80,15 +80,15 @@ _OWN = {
         "Bore": Property("Enumeration", Text("The bore code, or pilot for the pilot hole.")),
         "StepReversed": Property("Bool", Text("Turns the STEP file's solid end for end.")),
         "BoreCode": output("String", PARTS["bore"]),
-        "TripTorqueNm": output("Float", SYMBOLS["trip_torque"][1]),
+        "TripTorqueNm": output("Float", SYMBOLS["trip_torque"].name),
     },
     "reducer": {
         "InsertedWith": hidden("Map"),
         "ClutchBrake": Property("Enumeration", DETAILS["clutch_brake"]),
         "Mounting": Property("IntegerConstraint", DETAILS["mounting"]),
         "IndexerMounting": Property("IntegerConstraint", DETAILS["indexer_mounting"]),
-        "ContinuousTorqueNm": output("Float", SYMBOLS["T2N"][1], "Ratings"),
-        "PeakTorqueNm": output("Float", SYMBOLS["T2max"][1], "Ratings"),
+        "ContinuousTorqueNm": output("Float", SYMBOLS["T2N"].name, "Ratings"),
+        "PeakTorqueNm": output("Float", SYMBOLS["T2max"].name, "Ratings"),
         "TorqueNotes": output("String", _NOTES, "Ratings"),
     },
 }

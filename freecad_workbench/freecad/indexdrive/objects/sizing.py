@@ -79,7 +79,7 @@ PROPERTIES = {
     "Warnings": output("StringList", Text("Warnings")),
     "Estimated": output("StringList", Text("Which of these figures rest on an estimate.")),
     **{name: output("String", PARTS[part]) for name, part in CODES.items()},
-    **{name: output("Float", SYMBOLS[symbol][1]) for name, symbol in _FIGURES.items()},
+    **{name: output("Float", SYMBOLS[symbol].name) for name, symbol in _FIGURES.items()},
 }
 
 

@@ -1,1 +1,0 @@
-"""Choosing a table's row, and choosing among candidates."""

@@ -1,0 +1,84 @@
+"""What sizing finds, before it is made into a result."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, fields
+from typing import Any, NamedTuple
+
+from indexdrive.core.checks import Check, Status
+from indexdrive.core.quantity import Quantity
+from indexdrive.core.text import Text, render
+
+
+class OrderLine(NamedTuple):
+    """One thing to buy. `code` is the same in every language."""
+
+    part: str  # its key in `Result.order`
+    code: str
+    words: Sequence[object] = ()  # the phrases of a specification that is no maker's code
+    cases: tuple[str, ...] = ()  # the names of the cases that it is for, unless it is for all
+
+    def in_words(self, lang: str) -> str:
+        return render(list(self.words), lang) if self.words else self.code
+
+
+class Shaft(NamedTuple):
+    """A shaft in normal running, with its highest speed and torque."""
+
+    name: Text
+    speed: Quantity | None
+    torque: Quantity | None
+
+    @property
+    def symbols(self) -> tuple[str, str]:
+        """The keys of its speed and its torque in `Result.values`, which may lack them."""
+        return self.speed.key if self.speed else "", self.torque.key if self.torque else ""
+
+
+class Stage(NamedTuple):
+    """A part as the diagram of the drive shows it, with the shaft that it turns."""
+
+    name: Text
+    detail: object = ""
+    shaft: Shaft | None = None
+
+
+@dataclass(frozen=True)
+class Alternative:
+    """A candidate that was not chosen. `part` says which selection it lost."""
+
+    part: str
+    model: str
+    status: Status
+    reason: Text
+    governing: str = ""  # for a whole drive, the id of its check with the least margin
+    choices: Mapping[str, object] = field(default_factory=dict)  # and the keys that pin it
+    how: tuple[Text, ...] = ()  # it runs and stops
+
+    def to_dict(self, lang: str = "en") -> dict[str, Any]:
+        reason = self.reason.render(lang)
+        named = {"part": self.part, "model": self.model, "status": self.status, "reason": reason}
+        return {**named, "governing": self.governing, "choices": dict(self.choices)}
+
+
+@dataclass
+class Findings:
+    figures: list[Quantity] = field(default_factory=list)  # to show, besides those of the checks
+    checks: list[Check] = field(default_factory=list)
+    warnings: list[Text] = field(default_factory=list)
+    questions: list[Text] = field(default_factory=list)  # for a maker, though no check waits
+    alternatives: list[Alternative] = field(default_factory=list)
+    order: list[OrderLine] = field(default_factory=list)
+    stages: list[Stage] = field(default_factory=list)  # from the motor to the load
+    defaults: dict[str, object] = field(default_factory=dict)  # by job key
+    choices: dict[str, object] = field(default_factory=dict)  # by job key
+    checked: dict[str, str] = field(default_factory=dict)  # the models that the figures describe
+
+    def add(self, other: Findings) -> None:
+        for name in (each.name for each in fields(self)):
+            own, more = getattr(self, name), getattr(other, name)
+            if isinstance(own, dict):
+                own.update(more)
+            else:
+                own.extend(more)

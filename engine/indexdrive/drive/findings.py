@@ -1,0 +1,195 @@
+"""All that there is to say of one drive in one case: figures, checks, warnings and order lines."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator, Sequence
+
+from indexdrive.core.checks import Check, Event
+from indexdrive.core.findings import Findings, Shaft, Stage
+from indexdrive.core.glossary.words import PARTS
+from indexdrive.core.notices import Notice, NoticeKind
+from indexdrive.core.quantity import Quantity
+from indexdrive.core.text import Text
+from indexdrive.drive.analysis import Analysis, CamAnalysis
+from indexdrive.drive.drive import CamDrive, Drive
+from indexdrive.parts.gearing.gearing import GearStage
+from indexdrive.parts.indexer import vibration
+from indexdrive.parts.indexer.ratings import offered_ratings
+from indexdrive.parts.limiter.plan import Place
+from indexdrive.parts.motion.cam import CAM_SPEED
+from indexdrive.parts.part import Part
+from indexdrive.parts.reducer.rows import ReducerRatio
+from indexdrive.parts.reducer.worm import WormReducer
+
+
+def depends_on_reducer(check: Check) -> bool:
+    """False for the load, the limiter and the indexer against their own ratings in running."""
+    is_own_rating = check.event is Event.RUNNING and not check.kind.is_across_parts
+    return not (is_own_rating and check.part in ("load", "limiter", "indexer"))
+
+
+def findings_of(analysis: Analysis, checks: Sequence[Check], failed: Sequence[Check]) -> Findings:
+    """`failed` are the checks that fail in any case, since all cases share the parts."""
+    drive, events = analysis.drive, list(analysis.events())
+    found = Findings(checks=list(checks), stages=_stages(analysis))
+    for part in drive.parts:
+        found.figures += part.figures()
+        found.defaults |= part.defaults()
+        found.warnings += part.warnings()
+    for event in events:
+        found.figures += event.figures()
+        found.figures += (each for part in drive.parts for each in part.event_figures(event))
+        found.warnings += event.warnings()
+    for part in (part for part in drive.parts if _passes(part, drive, failed)):
+        found.figures += part.order_figures()
+        if not part.is_existing and _is_specified(part, drive):
+            found.order += part.order_lines()
+            found.questions += part.questions()
+    if drive.limiter is not None and drive.limiter.is_suitable:
+        found.warnings += _limiter_warnings(analysis)
+    if isinstance(drive, CamDrive):
+        found.add(_cam_findings(drive, checks))
+    found.warnings += map(_with_remedy, filter(_needs_own_warning, checks))
+    return found
+
+
+def stiffness_advice(drive: CamDrive) -> Findings:
+    """Says how stiff the output side should be, and whether another curve would be calmer."""
+    indexer, found = drive.indexer, Findings()
+    if drive.case.load is None or drive.cam.shape.has_own_curve:
+        return found
+    if indexer.vibration is None or indexer.vibration.residual.value > vibration.CALM:
+        ratings = indexer.ratings
+        limits = [ratings.static_torque, ratings.dynamic_torque / indexer.service_factor]
+        if drive.limiter is not None and drive.limiter.plan.place is Place.OUTPUT:
+            limits.append(drive.limiter.trip.lowest_trip)
+        least = min((limit.value for limit in limits if limit.is_known), default=math.inf)
+        peak_factor = (least - indexer.load.steady_torque.value) / indexer.inertia_torque.value
+        inertia = indexer.carried_inertia.value
+        found.figures += vibration.least_stiffness(drive.cam, inertia, peak_factor)
+    if indexer.vibration is not None:
+        found.warnings += indexer.vibration.calmer_curve()
+    return found
+
+
+def _passes(part: Part, drive: Drive, failed: Sequence[Check]) -> bool:
+    """The parts from the reducer to the motor are worked out for a reducer that passes."""
+    own_failures = [check for check in failed if not check.kind.is_across_parts]
+    if not isinstance(drive, CamDrive) or part not in drive.worm_side or part is drive.limiter:
+        return all(check.part != part.table for check in own_failures)
+    if any(map(depends_on_reducer, own_failures)):
+        return False
+    blamed = (part.table, drive.motor.table) if part.turns_with_motor else ()
+    return all(check.part not in blamed for check in failed)
+
+
+def _is_specified(part: Part, drive: Drive) -> bool:
+    """A job with neither a [motor] nor times orders only its reducer and its limiter."""
+    if not isinstance(drive, CamDrive) or part in (drive.limiter, drive.reducer):
+        return True
+    if part is drive.indexer:
+        return _is_indexer_offered(drive)
+    return drive.case.job.motor is not None or (
+        drive.case.takt.cycle is not None and not part.turns_with_motor
+    )
+
+
+def _is_indexer_offered(drive: CamDrive) -> bool:
+    case, row = drive.case, drive.case.indexer_row
+    if row is None or drive.cam.shape.curve is None or not (case.job.motor or case.takt.cycle):
+        return False
+    return any(rating.model == row.model for rating in offered_ratings(case.catalog))
+
+
+def _cam_findings(drive: CamDrive, checks: Sequence[Check]) -> Findings:
+    case, found, indexer = drive.case, Findings(), drive.indexer
+    gearing = case.driven if isinstance(case.driven, GearStage) else None
+    found.figures.append(drive.cam.shape.step_of_load(gearing.ratio if gearing else None))
+    if indexer.vibration is not None and case.load is not None:
+        found.figures += indexer.vibration.swing(case.load, gearing)
+    if _is_indexer_offered(drive) and not indexer.ratings.is_rated:
+        model = indexer.keys.model
+        found.warnings.append(
+            Text("Your catalog does not rate {model} for this cam and speed.", model=model)
+        )
+    if any(check.kind is CAM_SPEED and check.status == "fail" for check in checks):
+        found.warnings += _belt_for_speed(drive)
+    return found
+
+
+def _belt_for_speed(drive: CamDrive) -> Iterator[Text]:
+    """Says what belt would give the speed that was asked for, if the reducer alone does not."""
+    if not isinstance(reducer := drive.reducer, WormReducer):
+        return
+    motor_rpm, asked = drive.cam.source.rpm.value, drive.cam.shape.speed_asked.value
+    wanted, gear = motor_rpm / asked, reducer.gear
+    if drive.case.reducer.ratio is None:
+        gears = drive.case.catalog[ReducerRatio].where(size=gear.size)
+        lower = [other for other in gears if other.actual_ratio <= wanted]
+        gear = max(lower, key=lambda other: other.ratio, default=gear)
+    yield Text(
+        "From {motor} rpm the cam turns at {speed} rpm, not {asked}: that takes {wanted}:1, "
+        "which the reducer does not give directly. Ratio {ratio} with a belt of {belt}:1 would.",
+        motor=motor_rpm,
+        speed=drive.cam.speed.value,
+        asked=asked,
+        wanted=wanted,
+        ratio=gear.ratio,
+        belt=round(wanted / gear.actual_ratio, 2),
+    )
+
+
+def _limiter_warnings(analysis: Analysis) -> Iterator[Text]:
+    """Says when the limiter can trip without a jam, and what the load then does."""
+    limiter, load = analysis.drive.limiter, analysis.drive.case.driven
+    if isinstance(analysis, CamAnalysis) and limiter is not None:
+        trip = limiter.trip.lowest_trip.value
+        stops = filter(None, (analysis.catalog_stop, analysis.worst_stop))
+        stopping = max((_or_zero(stop.torque_at_limiter()) for stop in stops), default=0.0)
+        restarting = _or_zero(analysis.restart.torque_at_limiter() if analysis.restart else None)
+        if stopping > trip:
+            yield Text(
+                "An emergency stop can trip the limiter: it reaches {torque} N·m, and it may trip "
+                "from {trip} N·m. The load then coasts on, and loses its position.",
+                torque=stopping,
+                trip=trip,
+            )
+        elif restarting > trip:
+            yield Text(
+                "A restart in mid-index can trip the limiter: it reaches {torque} N·m. Inch the "
+                "cam into its dwell first.",
+                torque=restarting,
+            )
+    if load.pulling_weights:
+        yield Text(
+            "The load falls when the limiter trips: nothing then holds its weight of {torque} "
+            "N·m. Fit a brake or a counterweight beyond the limiter.",
+            torque=sum(weight.value for weight in load.weights),
+        )
+
+
+def _stages(analysis: Analysis) -> list[Stage]:
+    drive = analysis.drive
+    stages = [stage for part in drive.parts[::-1] if (stage := part.stage(analysis.running))]
+    if isinstance(drive, CamDrive):
+        return stages
+    if drive.limiter is None:
+        return []
+    shaft = Shaft(Text("Shaft"), drive.limiter.demand.speed, drive.limiter.demand.carried)
+    return [Stage(PARTS["drive"], "", shaft), *stages]
+
+
+def _needs_own_warning(check: Check) -> bool:
+    """Selection has said why a reducer or a limiter fails its own checks."""
+    is_indexers = check.part == "indexer" and check.event is Event.RUNNING
+    return check.status == "fail" and (check.kind.is_across_parts or is_indexers)
+
+
+def _with_remedy(failure: Check) -> Text:
+    text = Text("{why}. {remedy}", why=failure.summary(), remedy=failure.kind.remedy)
+    return Notice(NoticeKind.FAILED_CHECK, text)
+
+
+def _or_zero(torque: Quantity | None) -> float:
+    return torque.or_zero if torque else 0.0

@@ -1,1 +1,0 @@
-"""What is driven: its inertia, its steady torques and its weight."""

@@ -1,1 +1,0 @@
-"""Friction clutches and brakes of any make, by the JC/JB catalog's method."""

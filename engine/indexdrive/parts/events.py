@@ -1,0 +1,123 @@
+"""What each event asks of the parts. `indexdrive.drive.events` calculates these figures.
+
+Torques and inertias are at the worm shaft, unless their name says otherwise. For a gearbox, that
+is its input shaft. A `blocker` says why the event cannot be worked out, and decides its checks.
+"""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+from indexdrive.core.checks import Check, Override
+from indexdrive.core.findings import Shaft
+from indexdrive.core.quantity import Quantity
+
+
+class Starter(NamedTuple):
+    """What brings the cam up to speed: a clutch, or else the motor."""
+
+    torque: Quantity  # that it still gives near full speed
+    highest_torque: Quantity
+    build_up: Quantity | None = None  # the time in which its torque grows
+    shortest_build_up: float = 0.0
+
+
+class Brake(NamedTuple):
+    torque: Quantity
+    delay: Quantity  # from the signal until it has its torque
+    build_up: Quantity | None = None  # None for a brake that is taken to act at once
+    shortest_build_up: Quantity | None = None
+    acts_without_power: bool = False
+
+
+class Running:
+    """Indexing at full speed."""
+
+    output_speed: Quantity  # the peak of the indexer's output
+    output_acceleration: Quantity  # its peak, as torque for each kg·m²
+    worm_torque: Quantity
+    rms_worm_torque: Quantity
+    belt_pull: Quantity | None
+    is_motor_link_known: bool  # whether the job says how the motor turns the worm
+    is_motor_in_line: bool
+    limiter_shaft: Shaft | None  # for a limiter that is set by figures of its own
+
+
+class Start:
+    """From rest, in the dwell."""
+
+    blocker: Override | None
+    is_each_cycle: bool
+    by_clutch: bool
+    motor_torque: Quantity | None  # of a described motor that starts the cam by itself
+    highest_torque: Quantity
+    inertia: Quantity
+    friction: Quantity
+    needed_torque: Quantity
+    too_slow: Override | None  # if the dwell is over before the torque has built up
+    starts_per_minute: Quantity
+    work: Quantity
+    heat: Quantity
+    torque_at_limiter: Quantity | None  # if every start passes through the limiter
+
+
+class DwellStop:
+    """The stop in each cycle, by a brake or by an inverter's ramp."""
+
+    blocker: Override | None
+    by_reducer_brake: bool
+    dwell_time: Quantity
+    needed_torque: Quantity
+    too_slow: Override | None
+    work: Quantity
+    heat: Quantity
+    angle_check: Check  # of the part that stops the cam
+
+
+class Cycle:
+    """The times that the drive achieves, with its start and its stop."""
+
+    cycle_time: Quantity
+    dwell_time: Quantity
+
+
+class Peaks:
+    """The highest torques of a stop or a start in mid-index."""
+
+    blocker: Override | None
+    output_torque: Quantity  # on the indexer's output
+    wheel_torque: Quantity  # on the reducer's output
+
+
+class EmergencyStop(Peaks):
+    """At the worst cam angle, by the catalog's formula or by simulation."""
+
+    is_simulated: bool
+    brake_torque: Quantity | None  # that passes between the motor and the worm
+    trips_limiter: Override | None  # whether a limiter keeps hold of a weight, if it carries one
+
+
+class PowerCut:
+    """In mid-index, with a load that gravity can turn."""
+
+    blocker: Override | None
+    weight_torque: Quantity
+    holding_torque: Quantity
+
+
+class Restart(Peaks):
+    """From rest in mid-index, where the cam has the least leverage."""
+
+    by_clutch: bool
+    needed_torque: Quantity
+    needed_torque_after_rest: Quantity
+    running_torque: Quantity
+    start_torque: Quantity
+
+
+class Jam:
+    """The limiter trips at its highest torque."""
+
+    blocker: Override | None
+    output_torque: Quantity
+    wheel_torque: Quantity

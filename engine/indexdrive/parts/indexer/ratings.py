@@ -1,0 +1,80 @@
+"""The figures that only the indexer's maker knows: the job's, or else a catalog's."""
+
+from __future__ import annotations
+
+import math
+
+from indexdrive.catalog.listed import given_or_listed
+from indexdrive.catalog.store import Catalog
+from indexdrive.core.figures import Figures, figure
+from indexdrive.core.glossary.words import PARTS
+from indexdrive.core.quantity import INERTIA, TORQUE, Quantity, Section
+from indexdrive.core.text import Text
+from indexdrive.parts.indexer.keys import IndexerKeys
+from indexdrive.parts.indexer.rows import IndexerRating
+from indexdrive.parts.motion.curve import DEFAULT_CURVE
+from indexdrive.parts.motion.keys import Motion
+
+INDEXER = Section("indexer", PARTS["indexer"])
+
+
+def offered_ratings(catalog: Catalog) -> list[IndexerRating]:
+    """Returns the rows from which a design may choose an indexer."""
+    rows = (row for row in catalog[IndexerRating] if row.offered)
+    return [row for row in rows if row.rated_torque_nm or row.dynamic_torque_nm]
+
+
+def suits(row: IndexerRating, motion: Motion, angle: float, rpm: float) -> bool:
+    """Whether a row's figures hold for this cam at this speed."""
+    return (
+        row.stops in (None, motion.stops)
+        and math.isclose(row.index_angle_deg or angle, angle)
+        and row.curve in (None, None if motion.vm else motion.curve or DEFAULT_CURVE)
+        and (row.stops is None or motion.dwells in (None, 1))
+        and rpm <= (row.cam_rpm or math.inf) * (1 + 1e-9)
+    )
+
+
+class IndexerRatings(Figures):
+    section = INDEXER
+
+    def __init__(self, keys: IndexerKeys, catalog: Catalog, motion: Motion, rpm: float) -> None:
+        self.keys, angle = keys, motion.index_angle_deg or 0
+        rows = catalog[IndexerRating].where(model=keys.model) if keys.model else ()
+        self.rows = [row for row in rows if suits(row, motion, angle, rpm)]
+        self.rows.sort(key=lambda row: (row.cam_rpm or math.inf, row.stops is None))
+
+    @figure("Ts", TORQUE, Text("Indexer's rated torque"))
+    def static_torque(self) -> Quantity:
+        return self._figure("rated_torque_nm")
+
+    @figure("T_dynamic", TORQUE, Text("Indexer's dynamic rating"))
+    def dynamic_torque(self) -> Quantity:
+        return self._figure("dynamic_torque_nm")
+
+    @figure("Tx", TORQUE, Text("Camshaft friction torque"))
+    def cam_friction(self) -> Quantity:
+        return self._figure("cam_friction_nm")
+
+    @figure("C1", INERTIA, Text("Inertia of the camshaft"))
+    def cam_inertia(self) -> Quantity:
+        return self._figure("cam_inertia_kgm2")
+
+    @figure("J0", INERTIA, Text("Inertia of the indexer's output"))
+    def output_inertia(self) -> Quantity:
+        return self._figure("output_inertia_kgm2")
+
+    @property
+    def all(self) -> tuple[Quantity, ...]:
+        torques = self.static_torque, self.dynamic_torque, self.cam_friction
+        return *torques, self.cam_inertia, self.output_inertia
+
+    @property
+    def is_rated(self) -> bool:
+        return self.static_torque.is_known or self.dynamic_torque.is_known
+
+    def _figure(self, field: str) -> Quantity:
+        stated, row = getattr(self.keys, field), None
+        if stated is None and self.rows:
+            row = next((row for row in self.rows if getattr(row, field) is not None), None)
+        return given_or_listed(f"indexer.{field}", stated, row, field, self.keys.model or "")

@@ -1,0 +1,282 @@
+"""The load: its inertia, its steady torques, its weight and its unbalance."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator, Sequence
+
+from indexdrive.catalog.materials import cautions
+from indexdrive.core.checks import Check, CheckKind, Override, passed
+from indexdrive.core.errors import InputError
+from indexdrive.core.figures import figure, not_in_job, once, symbol
+from indexdrive.core.findings import Stage
+from indexdrive.core.glossary.key_labels import TABLE_LABELS
+from indexdrive.core.glossary.remedies import SOFTER_STOP
+from indexdrive.core.glossary.sources import CLUTCHES, LIMITERS, MODEL, WHOLE_TRAIN
+from indexdrive.core.key_rules import at_most_one, given_keys, need, one_of, refuse_unused
+from indexdrive.core.quantity import (
+    INERTIA,
+    TORQUE,
+    Quantity,
+    Section,
+    Symbol,
+    apply,
+    constant,
+    given,
+    given_or,
+    looked_up,
+    total,
+    unknown,
+)
+from indexdrive.core.text import Text, quantity
+from indexdrive.formulas import indexer, inertia, limiter
+from indexdrive.parts import events
+from indexdrive.parts.load.keys import Load
+from indexdrive.parts.load.model import MeasuredModel
+from indexdrive.parts.load.shapes import Body, body_of
+from indexdrive.parts.part import Part
+
+GRAVITY = constant("g", limiter.GRAVITY)
+_MASS_ROUNDING = 0.98  # a quoted mass may be rounded down this far
+_FRICTION_KEYS = ("friction_coefficient", "friction_load_n", "friction_radius_mm")
+_WORK_KEYS = ("work_force_n", "work_radius_mm", "work_angle_deg")
+_SUM = f"{LIMITERS}, C-2"
+
+_GIVEN_INERTIA = symbol("J_given", INERTIA, Text("Inertia given"), _SUM)
+_GD2 = symbol("GD2", "kgf·m²", Text("GD² given"))
+_MODEL_INERTIA = symbol("J_model", INERTIA, Text("Inertia of the model"))
+_WORKPIECES = symbol("J_workpieces", INERTIA, Text("Inertia of the workpieces that are not drawn"))
+_GEARED_UNBALANCE = symbol("U_geared", "kg·m", Text("Unbalance of geared parts"))
+_HOISTED = symbol("T_hoist", TORQUE, Text("Torque of hoisted weight"), f"{LIMITERS}, C-5")
+_GRAVITY_TORQUE = symbol("T_gravity", TORQUE, Text("Gravity torque of the unbalance"))
+
+KEEPS_LOAD = CheckKind(
+    "train.stop_keeps_load",
+    Text("An emergency stop does not drop the load"),
+    SOFTER_STOP,
+    is_across_parts=True,
+)
+HOLDS_WEIGHT = CheckKind(
+    "train.holds_weight",
+    Text("Brake holds the weight"),
+    Text("Use a stronger brake, or balance the load."),
+    is_across_parts=True,
+)
+
+
+class TurningLoad(Part):
+    """A load as one shaft feels it. This base is the load of a job that has no [load]."""
+
+    section = Section("load", TABLE_LABELS["load"])
+    inertia = friction = work = not_in_job("load")
+    weights: Sequence[Quantity] = ()  # torques that can drive the shaft as well as resist it
+
+    @once
+    def steady_torque(self) -> Quantity:
+        """All the torque that does not come from inertia."""
+        return total((self.friction, self.work, *self.weights))
+
+    @once
+    def pulling_weights(self) -> Sequence[Quantity]:
+        """The weights that are not known to be 0."""
+        return [weight for weight in self.weights if weight.value or weight.missing]
+
+
+class DrivenLoad(TurningLoad):
+    """`keys` have densities in place of materials. `stations` are the indexes in one turn."""
+
+    def __init__(self, keys: Load, model: MeasuredModel | None, stations: float | None) -> None:
+        self.keys, self.model, self.stations = keys, model, stations
+        self.orientation = keys.orientation or (model and model.orientation) or "vertical"
+        self.bodies = [
+            body_of(part, f"load.parts[{number}]", keys.density_kg_m3, stations)
+            for number, part in enumerate(keys.parts, 1)
+        ]
+        self.can_fall = self.orientation == "horizontal" or bool(self.hoists)
+        if self.orientation != "horizontal":
+            context = Text("a vertical axis")
+            refuse_unused(keys, "load", ["overhang_mm"], context, "load.orientation")
+
+    @once
+    def hoists(self) -> list[Body]:
+        return [body for body in self.bodies if body.keys.shape == "hoist"]
+
+    @figure("J", INERTIA, Text("Load inertia"), _SUM)
+    def inertia(self) -> Quantity:
+        terms = list(self._inertias())
+        if not terms:
+            raise one_of("load.inertia_kgm2", "load.gd2_kgfm2", "load.parts", "load.model")
+        if (whole := total(terms)).value <= 0:
+            text = Text("load.parts: the holes and recesses take away more than there is.")
+            raise InputError(text, "load.parts")
+        return whole
+
+    @figure("Tf", TORQUE, Text("Friction torque"))
+    def friction(self) -> Quantity:
+        if not self._is_calculated("friction_torque_nm", _FRICTION_KEYS):
+            return given_or("load.friction_torque_nm", self.keys.friction_torque_nm, 0.0)
+        mu, force, radius = (need(self.keys, "load", key) for key in _FRICTION_KEYS)
+        figures = constant("mu", mu), constant("W2", force), constant("R2", radius / 1000)
+        return apply(indexer.friction_torque, *figures)
+
+    @figure("Tw", TORQUE, Text("Work torque"))
+    def work(self) -> Quantity:
+        if not self._is_calculated("work_torque_nm", _WORK_KEYS):
+            return given_or("load.work_torque_nm", self.keys.work_torque_nm, 0.0)
+        return apply(
+            indexer.work_torque,
+            constant("W3", need(self.keys, "load", "work_force_n")),
+            constant("R3", need(self.keys, "load", "work_radius_mm") / 1000),
+            given_or("load.work_angle_deg", self.keys.work_angle_deg, 0.0).copy(label="beta"),
+        )
+
+    @once
+    def weights(self) -> Sequence[Quantity]:
+        torques = []
+        if self.hoists:
+            moment = sum(body.hoisted_moment for body in self.hoists)
+            torques.append(self.named(_HOISTED, GRAVITY * constant("M_R", moment)))
+        if self.orientation == "horizontal":
+            unbalance = self.unbalance.or_placeholder()
+            if geared := _moment_of_single([body for body in self.bodies if body.is_geared]):
+                note = Text("mass × offset × speed ratio, single parts all on one side")
+                estimate = looked_up(geared, WHOLE_TRAIN, note, estimated=True)
+                unbalance += self.named(_GEARED_UNBALANCE, estimate)
+            torques.append(self.named(_GRAVITY_TORQUE, GRAVITY * unbalance))
+        return torques
+
+    @figure("M", "kg", Text("Mass of the load"))
+    def mass(self) -> Quantity:
+        if self.keys.mass_kg is not None or self._mass_of_parts <= 0:
+            return given("load.mass_kg", self.keys.mass_kg)
+        source = MODEL if self.model else WHOLE_TRAIN
+        mass = looked_up(self._mass_of_parts, source, Text("sum of the parts"))
+        return mass if self._has_every_mass else mass.needing("load.mass_kg")
+
+    @figure("U", "kg·m", Text("Unbalance"))
+    def unbalance(self) -> Quantity:
+        half_loaded = Text("with the workpieces at half of the stations, side by side")
+        has_workpieces = self.model is not None and self.model.has_workpieces
+        measured = self.model.filled.unbalance_kgm if self.model else 0.0
+        if self.keys.unbalance_mm is not None:
+            stated = self._stated_unbalance(self.keys.unbalance_mm)
+            is_too_low = has_workpieces and stated.value < measured
+            return looked_up(measured, MODEL, half_loaded) if is_too_low else stated
+        if not self.mass.is_known:
+            return unknown("load.unbalance_mm")
+        note = Text("mass times the distance of its centre from the axis")
+        if any(body.offset for body in self._carried):
+            note = Text("copies evenly spaced, single parts all on one side")
+        single = _moment_of_single(self._carried)
+        source, note = MODEL if self.model else WHOLE_TRAIN, half_loaded if has_workpieces else note
+        unbalance = looked_up(measured + single, source, note, estimated=single > 0)
+        return unbalance if self._has_every_mass else unbalance.needing("load.unbalance_mm")
+
+    @once
+    def pitches(self) -> list[Quantity]:
+        """How far each part that moves in a line travels in one index."""
+        return [
+            self.named(
+                Symbol(
+                    f"pitch_part{number}",
+                    "mm",
+                    Text("Travel of {part} in one index", part=body.name),
+                ),
+                body.pitch(self.stations),
+            )
+            for number, body in enumerate(self.bodies, 1)
+            if body.travel and self.stations
+        ]
+
+    def running_checks(self, running: events.Running) -> Iterator[Check]:
+        return self.model_checks()
+
+    def model_checks(self) -> Iterator[Check]:
+        if self.model is not None:
+            yield from self.model.checks(self.inertia.value)
+
+    def emergency_stop_checks(self, stop: events.EmergencyStop) -> Iterator[Check]:
+        if self.can_fall and stop.trips_limiter:
+            yield KEEPS_LOAD.decided(self.needs_no_holding or stop.trips_limiter)
+
+    def power_cut_checks(self, cut: events.PowerCut) -> Iterator[Check]:
+        override = self.needs_no_holding or cut.blocker
+        yield HOLDS_WEIGHT.at_most(cut.weight_torque, cut.holding_torque, override)
+
+    @once
+    def needs_no_holding(self) -> Override | None:
+        if not self.pulling_weights:
+            return passed(Text("no load"))
+        return passed(Text("given")) if self.keys.may_fall else None
+
+    def stage(self, running: events.Running | None = None) -> Stage:
+        return Stage(self.section.title, quantity(self.inertia.value, INERTIA))
+
+    def figures(self) -> Iterator[Quantity]:
+        yield from (self.inertia, *self.pitches, self.friction, self.work)
+        yield from (self.mass, self.unbalance, *self.weights)
+
+    def defaults(self) -> dict[str, object]:
+        return self.model.defaults if self.model else {}
+
+    def warnings(self) -> Iterator[Text]:
+        if self.model is not None:
+            yield from self.model.warnings()
+        if self.friction.default and any(body.keys.shape == "linear" for body in self.bodies):
+            yield Text("A mass moves in a line, but has no friction. Give load.friction_torque_nm.")
+        if (self.keys.mass_kg or math.inf) < self._mass_of_parts * _MASS_ROUNDING:
+            yield Text(
+                "load.mass_kg is used, though the parts weigh more: {mass} kg.",
+                mass=self._mass_of_parts,
+            )
+
+    def _inertias(self) -> Iterator[Quantity]:
+        key = at_most_one(self.keys, "load", "inertia_kgm2", "gd2_kgfm2")
+        if key == "inertia_kgm2":
+            yield self.named(_GIVEN_INERTIA, given("load.inertia_kgm2", self.keys.inertia_kgm2))
+        elif key == "gd2_kgfm2":
+            gd2 = self.named(_GD2, given("load.gd2_kgfm2", self.keys.gd2_kgfm2))
+            yield self.named(_GIVEN_INERTIA, apply(inertia.from_gd2, gd2))
+        for number, body in enumerate(self.bodies, 1):
+            name, own = Text("Inertia of {part}", part=body.name), body.inertia_at_shaft()
+            if typical := cautions([body.density]):
+                own = own.as_estimate().warning(*typical)
+            yield self.named(Symbol(f"J_part{number}", INERTIA, name, f"{CLUTCHES}, J"), own)
+        if self.model is not None:
+            yield self.named(_MODEL_INERTIA, self.model.inertia())
+            if (added := self.model.inertia_of_missing_workpieces()).value:
+                yield self.named(_WORKPIECES, added)
+
+    def _is_calculated(self, direct: str, inputs: Sequence[str]) -> bool:
+        found = given_keys(self.keys, inputs)
+        if found:
+            at_most_one(self.keys, "load", direct, found[0])
+        return bool(found)
+
+    def _stated_unbalance(self, offset_mm: float) -> Quantity:
+        if self.mass.is_known:
+            return self.mass * constant("e", offset_mm / 1000)
+        if offset_mm:
+            need(self.keys, "load", "mass_kg")
+        return given("load.unbalance_mm", 0.0)
+
+    @once
+    def _carried(self) -> list[Body]:
+        """What is geared to the shaft, or moves in a line, rests on bearings of its own."""
+        return [body for body in self.bodies if not body.is_geared and body.travel is None]
+
+    @once
+    def _mass_of_parts(self) -> float:
+        measured = self.model.filled.mass_kg if self.model else 0.0
+        return sum(((body.mass or 0) * body.signed_count for body in self._carried), measured)
+
+    @once
+    def _has_every_mass(self) -> bool:
+        has_bare_inertia = self.keys.inertia_kgm2 or self.keys.gd2_kgfm2
+        return not has_bare_inertia and all(body.mass for body in self._carried)
+
+
+def _moment_of_single(bodies: Sequence[Body]) -> float:
+    """A job gives radii but no angles: copies are taken as evenly spaced, and so as balanced."""
+    single = [body for body in bodies if (body.keys.count or 1) == 1]
+    return sum((body.mass or 0) * body.offset * (body.keys.speed_ratio or 1) for body in single)

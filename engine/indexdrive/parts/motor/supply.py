@@ -1,0 +1,47 @@
+"""What a job says of its motor before it is sized: its power, its supply and its speed.
+
+[reducer] has had keys for the motor's power and speed since before there was a [motor].
+"""
+
+from __future__ import annotations
+
+from indexdrive.catalog.look_up import row_at_or_above, row_at_or_below
+from indexdrive.catalog.store import Catalog
+from indexdrive.core.errors import InputError
+from indexdrive.core.key_rules import need, only_one_of
+from indexdrive.core.text import Text
+from indexdrive.parts.motor.keys import MotorKeys
+from indexdrive.parts.motor.rows import StandardMotor
+from indexdrive.parts.reducer.keys import ReducerKeys
+
+SAME_SPEED = 0.03  # within which a worm is taken to turn with its motor
+_SLOWEST_60_HZ = 1500  # no four-pole motor reaches this at 50 Hz
+
+
+def power_kw(keys: MotorKeys, reducer: ReducerKeys) -> float | None:
+    if keys.power_kw and reducer.motor_kw not in (None, keys.power_kw):
+        raise only_one_of("motor.power_kw", "reducer.motor_kw")
+    return keys.power_kw or reducer.motor_kw
+
+
+def supply_hz(keys: MotorKeys, reducer: ReducerKeys) -> int:
+    """Returns the job's frequency, or else the one that its motor's speed suggests."""
+    if keys.supply_hz not in (None, 50, 60):
+        raise InputError(Text("motor.supply_hz must be 50 or 60."), "motor.supply_hz")
+    return keys.supply_hz or (60 if (keys.rpm or reducer.motor_rpm or 0) > _SLOWEST_60_HZ else 50)
+
+
+def motor_row(catalog: Catalog, keys: MotorKeys, reducer: ReducerKeys) -> StandardMotor:
+    """Returns the listed motor of this power, or else the next smaller, or else the smallest."""
+    rows = catalog[StandardMotor].where(supply_hz=supply_hz(keys, reducer))
+    power = power_kw(keys, reducer) or 0
+    row = row_at_or_below(rows, "power_kw", power) or row_at_or_above(rows, "power_kw", power)
+    assert row is not None
+    return row
+
+
+def rated_rpm(catalog: Catalog, keys: MotorKeys, reducer: ReducerKeys) -> float:
+    """Refuses to guess the supply, which would put the speed out by a fifth."""
+    if keys.rpm is None:
+        need(keys, "motor", "supply_hz")
+    return keys.rpm or motor_row(catalog, keys, reducer).rpm

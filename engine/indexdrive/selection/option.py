@@ -1,0 +1,107 @@
+"""One way to drive a job, and the job keys that choose that way."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any, NamedTuple
+
+from indexdrive.drive.job import Job
+from indexdrive.parts.belt.keys import Belt
+from indexdrive.parts.motion.keys import Mode
+from indexdrive.parts.motion.takt import Speeds
+from indexdrive.parts.motor.keys import MotorDrive
+from indexdrive.parts.motor.rows import StandardMotor
+from indexdrive.parts.reducer.rows import Reducer, ReducerRatio
+
+
+# Cams and layouts are compared by identity, which is quick: a search keeps notes on each.
+@dataclass(eq=False, slots=True)
+class Cam:
+    """How the indexer is run. What is None is as the job has it."""
+
+    mode: Mode | None
+    angle: float | None
+    indexer: str | None
+    speeds: tuple[Speeds, ...]  # that give the times, in each case
+
+    @property
+    def can_give_times(self) -> bool:
+        return all(speeds.least <= speeds.most for speeds in self.speeds)
+
+
+class Run(NamedTuple):
+    """A layout in one case. On another supply, it may have other pulleys."""
+
+    cam_rpm: float
+    belt: Belt | None = None
+    belt_ratio: float = 1
+
+
+@dataclass(eq=False, slots=True)
+class Layout:
+    """The shafts from the motor to the cam."""
+
+    cam: Cam
+    runs: tuple[Run, ...]
+    reducer: Reducer | None = None
+    gear: ReducerRatio | None = None
+    drive: MotorDrive | None = None
+
+    @property
+    def miss(self) -> float:
+        """Above 1, the cam misses its times by that factor."""
+        pairs = zip(self.cam.speeds, self.runs, strict=True)
+        worst = max(
+            max(asked.least / run.cam_rpm, run.cam_rpm / asked.most) for asked, run in pairs
+        )
+        return worst / (1 + 1e-9)
+
+
+class Stopping(NamedTuple):
+    """What starts and stops the cam: keys of [reducer] and of [motor]."""
+
+    reducer: Mapping[str, Any] = {}
+    motor: Mapping[str, Any] = {}
+
+    @property
+    def has_flywheel(self) -> bool:
+        return "worm_load_inertia_kgm2" in self.reducer
+
+
+class Option(NamedTuple):
+    layout: Layout
+    motor: StandardMotor | None = None
+    stopping: Stopping = Stopping()
+
+
+def cam_choices(job: Job, cam: Cam) -> dict[str, Any]:
+    motion = {"mode": cam.mode, "index_angle_deg": cam.angle}
+    return _left_open(job, motion=motion, indexer={"model": cam.indexer})
+
+
+def drive_choices(job: Job, option: Option, case_number: int = 0) -> dict[str, Any]:
+    """Returns what the option adds to the job of one case, from the reducer to the motor."""
+    layout, tables = option.layout, {}
+    if layout.gear is not None:
+        gear = {"size": layout.gear.size, "ratio": layout.gear.ratio}
+        tables["reducer"] = {**gear, **option.stopping.reducer}
+    if job.motor is not None:
+        power = option.motor.power_kw if option.motor else None
+        tables["motor"] = {"drive": layout.drive, "power_kw": power, **option.stopping.motor}
+    if (belt := layout.runs[case_number].belt) is not None:
+        tables["belt"] = vars(belt)
+    return _left_open(job, **tables)
+
+
+def choices(job: Job, option: Option, case_number: int = 0) -> dict[str, Any]:
+    return cam_choices(job, option.layout.cam) | drive_choices(job, option, case_number)
+
+
+def _left_open(job: Job, **tables: Mapping[str, Any]) -> dict[str, Any]:
+    return {
+        f"{table}.{key}": value
+        for table, keys in tables.items()
+        for key, value in keys.items()
+        if value is not None and getattr(getattr(job, table), key, None) is None
+    }

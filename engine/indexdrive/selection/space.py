@@ -1,0 +1,262 @@
+"""Every drive that a job allows, in the order of preference."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
+from functools import cache
+from typing import NamedTuple, get_args
+
+from indexdrive.core.key_rules import given_keys, need
+from indexdrive.core.keys import changed
+from indexdrive.core.rounding import within
+from indexdrive.core.text import Text
+from indexdrive.drive.case import Case
+from indexdrive.parts.belt.keys import Belt
+from indexdrive.parts.belt.pulleys import fitted_belt, pulleys_for
+from indexdrive.parts.indexer.ratings import offered_ratings, suits
+from indexdrive.parts.indexer.rows import Indexer, IndexerRating
+from indexdrive.parts.motion import takt
+from indexdrive.parts.motion.keys import Mode, Motion
+from indexdrive.parts.motor import supply
+from indexdrive.parts.motor.keys import MotorDrive
+from indexdrive.parts.motor.rows import StandardMotor
+from indexdrive.parts.reducer.rows import Reducer, ReducerRatio
+from indexdrive.parts.reducer.sizes import gear_of, require_ratio, sizes_to_try, takes
+from indexdrive.parts.reducer.worm import SELF_LOCKING_LEAD_ANGLE
+from indexdrive.selection.option import Cam, Layout, Option, Run
+from indexdrive.selection.stopping import ways_to_stop
+
+ANGLES = tuple(range(90, 331, 30))
+USUAL_ANGLE = 270  # of a cam that stops, in the catalogs' examples
+_OPEN_BELT = Belt()
+
+MotorSpeeds = tuple[float, ...] | None  # the motor's rated speed in each case
+
+
+class Kind(NamedTuple):
+    mode: Mode | None
+    drive: MotorDrive | None
+
+
+class Space:
+    """`rated` keeps to the indexers and cams that the catalog rates."""
+
+    def __init__(self, cases: Sequence[Case], *, rated: bool = False) -> None:
+        self.cases, self.rated = cases, rated
+        self.first = case = cases[0]
+        self.catalog, self.motion = case.catalog, motion_of(case)
+        self.chooses_motor = case.motor.supply_hz is not None or case.motor.rpm is not None
+        self.sizes: Sequence[Reducer | None] = [None]
+        if (keys := case.job.reducer) is not None:
+            self.sizes = sizes = sizes_to_try(self.catalog, keys, case.indexer_row)
+            if keys.ratio is not None:
+                require_ratio(self.catalog, sizes, keys.ratio)
+            elif not self.chooses_motor and keys.motor_rpm is None:
+                need(case.motor, "motor", "supply_hz")
+        self.motors = _motors(case) if self.chooses_motor else [None]
+        self.cams, self.layouts = cache(self._cams), cache(self._layouts)
+        self._speeds_of = cache(self._motor_speeds)
+
+    def kinds(self) -> list[Kind]:
+        case, motion = self.first, self.motion
+        modes: Sequence[Mode | None] = [motion.mode]
+        if motion.mode is None and case.takt.cycle is not None:
+            modes = ["stop_on_dwell"] if self._starts_often else get_args(Mode)
+            # An angle and a cycle fix the move only of a cam that runs on.
+            if not given_keys(motion, ("index_time_s", "cam_rpm", "dwell_time_s")):
+                modes = ["continuous"]
+        drives: Sequence[MotorDrive | None] = [case.motor_drive]
+        if case.motor_drive is None and self.chooses_motor:
+            drives = ["inverter"] if case.motor.stop_time_s else get_args(MotorDrive)
+        return [Kind(mode, drive) for mode in modes for drive in drives]
+
+    def require_cam(self) -> None:
+        """Refuses times that no angle gives, with the arithmetic of the smallest angle."""
+        modes = [kind.mode for kind in self.kinds()]
+        if not any(map(self.cams, modes)):
+            angle = min(angle or 0 for angle in self._angles(()))
+            raise takt.contradiction(*list(self._dwell_faults(modes[-1], angle))[:1])
+
+    def options(
+        self,
+        kind: Kind,
+        size: Reducer | None,
+        is_hopeful: Callable[[Layout, StandardMotor | None], bool] = lambda *_: True,
+    ) -> Iterator[Option]:
+        """Yields those of one kind and size: by motor, then by how it stops, then by layout."""
+        if size is None:
+            layouts = self.layouts(kind, None, None)
+            yield from (Option(layout) for layout in layouts if is_hopeful(layout, None))
+            return
+        stops = kind.mode == "stop_on_dwell" or self._starts_often
+        stops = stops or (
+            kind.mode is None and takt.stops_each_cycle(self.motion, self.first.job.duty)
+        )
+        ways = ways_to_stop(
+            self.cases,
+            stops_each_cycle=stops,
+            on_inverter=kind.drive == "inverter",
+            chooses_motor=self.chooses_motor,
+        )
+        for motor in self.motors:
+            layouts = [
+                each for each in self.layouts_for(kind, size, motor) if is_hopeful(each, motor)
+            ]
+            for way in ways if layouts else ():
+                for layout in layouts:
+                    if (stopping := way(layout, motor)) is not None:
+                        yield Option(layout, motor, stopping)
+
+    def layouts_for(
+        self, kind: Kind, size: Reducer | None, motor: StandardMotor | None
+    ) -> Sequence[Layout]:
+        """Also those that miss the times: one of them may be the nearest to a drive."""
+        return self.layouts(kind, size, motor and self._speeds_of(motor.power_kw, motor.rpm))
+
+    @property
+    def _starts_often(self) -> bool:
+        return any((case.job.duty.starts_per_hour or 0) > takt.RARE_STARTS for case in self.cases)
+
+    def _motor_speeds(self, power_kw: float, first_rpm: float) -> MotorSpeeds:
+        others = (
+            supply.rated_rpm(self.catalog, changed(case.motor, power_kw=power_kw), case.reducer)
+            for case in self.cases[1:]
+        )
+        return first_rpm, *others
+
+    def _layouts(
+        self, kind: Kind, size: Reducer | None, motor_rpms: MotorSpeeds
+    ) -> Sequence[Layout]:
+        if size is None:
+            return [Layout(cam, _at_aimed_speed(cam)) for cam in self.cams(kind.mode)]
+        gears = self.catalog[ReducerRatio].where(size=size.size)
+        if (ratio := self.first.reducer.ratio) is not None:
+            gears = [gear] if (gear := gear_of(self.catalog, size.size, ratio)) else []
+
+        def locks_then_off_speed(layout: Layout) -> tuple[bool, float]:
+            assert layout.gear is not None
+            worm_rpm = layout.runs[0].cam_rpm * layout.gear.actual_ratio
+            off_speed = abs(math.log(worm_rpm / motor_rpms[0])) if motor_rpms else 0
+            return layout.gear.lead_angle_deg <= SELF_LOCKING_LEAD_ANGLE, off_speed
+
+        found: list[Layout] = []
+        for cam in self.cams(kind.mode):
+            if takes(self.catalog[Indexer].get(cam.indexer), size):
+                runs = (
+                    (gear, self._runs(cam, size, gear, kind.drive, motor_rpms)) for gear in gears
+                )
+                layouts = [Layout(cam, each, size, gear, kind.drive) for gear, each in runs if each]
+                found += sorted(layouts, key=locks_then_off_speed)
+        return found
+
+    def _runs(
+        self,
+        cam: Cam,
+        size: Reducer,
+        gear: ReducerRatio,
+        drive: MotorDrive | None,
+        motor_rpms: MotorSpeeds,
+    ) -> tuple[Run, ...]:
+        """Empty if this drive cannot turn this gear."""
+        ratio, worm_rpm = gear.actual_ratio, self.first.reducer.motor_rpm
+        if motor_rpms is None or drive == "inverter":
+            return (Run(worm_rpm / ratio),) * len(self.cases) if worm_rpm else _at_aimed_speed(cam)
+        if drive == "belt":
+            return self._belted_runs(cam, size, ratio, motor_rpms)
+        is_other_speed = worm_rpm and abs(worm_rpm / motor_rpms[0] - 1) > supply.SAME_SPEED
+        if is_other_speed and self.first.motor_drive is None:
+            return ()
+        return tuple(Run((worm_rpm or rpm) / ratio) for rpm in motor_rpms)
+
+    def _belted_runs(
+        self, cam: Cam, size: Reducer, ratio: float, motor_rpms: tuple[float, ...]
+    ) -> tuple[Run, ...]:
+        """Cases share their pulleys, unless the motor's speed differs or they give their own."""
+        setups = [(rpm, case.job.belt) for rpm, case in zip(motor_rpms, self.cases, strict=True)]
+        runs: list[Run] = []
+        for rpm, stated in setups:
+            sharing = [
+                asked
+                for asked, setup in zip(cam.speeds, setups, strict=True)
+                if setup == (rpm, stated)
+            ]
+            least, most = max(each.least for each in sharing), min(each.most for each in sharing)
+            most = min(most * ratio, size.max_rpm)
+            ratios = rpm / most, rpm / min(sharing[0].aim * ratio, most), rpm / (least * ratio)
+            if worm_rpm := self.first.reducer.motor_rpm:
+                ratios = 0, rpm / worm_rpm, math.inf
+            belt = stated or _OPEN_BELT
+            if runs and runs[0].belt is not None:
+                belt = changed(belt, kind=runs[0].belt.kind, pitch_mm=runs[0].belt.pitch_mm)
+            pair = pulleys_for(self.catalog, belt, size.centre_distance_mm, ratios)
+            if pair is None:
+                return ()
+            runs.append(Run(rpm / pair.ratio / ratio, fitted_belt(belt, pair), pair.ratio))
+        return tuple(runs)
+
+    def _cams(self, mode: Mode | None) -> list[Cam]:
+        """The smaller indexer first; then the longest move, or the usual angle if the cam stops."""
+        cams, motion = [], self.motion
+        best = (360 if mode == "continuous" else USUAL_ANGLE) / takt.strokes(motion)
+        for model in self._indexers():
+            rows = self.catalog[IndexerRating].where(model=model or self.first.job.indexer.model)
+            listed = [row.index_angle_deg for row in rows if row.index_angle_deg and self.rated]
+            for angle in sorted(self._angles(listed), key=lambda angle: abs((angle or 0) - best)):
+                if angle and any(self._dwell_faults(mode, angle)):
+                    continue
+                speeds = tuple(takt.speeds(c.takt, motion_of(c), mode, angle) for c in self.cases)
+                needed = max(each.least for each in speeds)
+                if not self.rated or any(suits(row, motion, angle or 0, needed) for row in rows):
+                    cams.append(Cam(mode, angle, model, speeds))
+        return cams
+
+    def _dwell_faults(self, mode: Mode | None, angle: float) -> Iterator[Text]:
+        faults = (takt.too_little_dwell(c.takt, motion_of(c), mode, angle) for c in self.cases)
+        return filter(None, faults)
+
+    def _indexers(self) -> list[str | None]:
+        if not self.rated or self.first.job.indexer.model is not None:
+            return [None]
+        strengths: dict[str | None, float] = {}
+        for row in offered_ratings(self.catalog):
+            rating = row.dynamic_torque_nm or row.rated_torque_nm or 0
+            strengths[row.model] = max(rating, strengths.get(row.model, 0))
+        return sorted(strengths, key=strengths.__getitem__)
+
+    def _angles(self, listed: Sequence[float]) -> list[float | None]:
+        motion, move = self.motion, self.first.takt.move
+        if motion.index_angle_deg is not None or move is None:
+            return [motion.index_angle_deg]
+        if motion.cam_rpm is not None:
+            return [round(6 * motion.cam_rpm * move * (motion.dwells or 1), 1)]
+        angles, dwell = (
+            motion.index_angles_deg or sorted({*ANGLES, *listed}),
+            motion.dwell_angle_deg,
+        )
+        fitting = [
+            angle for angle in angles if within(dwell or 0, takt.widest_dwell(motion, angle))
+        ]
+        return [float(angle) for angle in fitting] or [min(angles)]
+
+
+def motion_of(case: Case) -> Motion:
+    assert case.job.motion is not None, "only a job with a cam is designed"
+    return case.job.motion
+
+
+def _at_aimed_speed(cam: Cam) -> tuple[Run, ...]:
+    return tuple(Run(speeds.aim) for speeds in cam.speeds)
+
+
+def _motors(case: Case) -> list[StandardMotor | None]:
+    """Smallest first, each at the speed that the job gives for it."""
+    keys = case.motor
+    rows = [supply.motor_row(case.catalog, keys, case.reducer)]
+    if (power := supply.power_kw(keys, case.reducer)) is None:
+        listed = case.catalog[StandardMotor].where(supply_hz=supply.supply_hz(keys, case.reducer))
+        rows = sorted((row for row in listed if row.is_offered), key=lambda row: row.power_kw)
+    if power is None and keys.rpm is None:
+        return list(rows)
+    return [replace(row, power_kw=power or row.power_kw, rpm=keys.rpm or row.rpm) for row in rows]

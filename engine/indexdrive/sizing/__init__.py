@@ -1,1 +1,0 @@
-"""Whole jobs, and the questions that front ends ask of them."""

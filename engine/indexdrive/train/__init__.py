@@ -1,1 +1,0 @@
-"""The drive of a cam indexer, as a chain of elements that each owe their checks."""

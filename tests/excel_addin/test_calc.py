@@ -159,6 +159,23 @@ def test_a_format_that_would_change_the_answer_is_refused(calc, add_in, tmp_path
     assert dict(zip(calls, column(sheet, "A"), strict=True)) == calls
 
 
+def test_stored_results_are_calculated_again_on_opening(calc, tmp_path):
+    """The format changes after the last calculation, as a catalog might."""
+    steps = """
+        document = desktop.loadComponentFromURL("private:factory/scalc", "_blank", 0, ())
+        cell(document, "B1").Value = 10
+        cell(document, "A1").FormulaLocal = "=TCE(B1;1.5)"
+        seen = [cell(document, "A1").String]
+        english = uno.createUnoStruct("com.sun.star.lang.Locale", "en", "US", "")
+        cell(document, "B1").NumberFormat = document.NumberFormats.addNew('0" kgf·m"', english)
+        save(document, path)
+        document.close(True)
+        document = load(path)
+        return [*seen, cell(document, "A1").String, document.isModified()]
+    """
+    assert in_office(calc, steps, path=tmp_path / "a.xlsx") == ["15", "#VALUE!", False]
+
+
 def test_numbers_where_the_decimal_mark_is_a_comma(calc, add_in, tmp_path):
     profile = shutil.copytree(calc, tmp_path / "profile")
     set_option(profile, "/org.openoffice.Setup/L10N", "ooSetupSystemLocale", "de-DE")

@@ -13,7 +13,7 @@ from xml.sax.saxutils import escape
 from indexdrive.surface.messages import LANGUAGES, Text, __version__
 from indexdrive_excel.calc.arguments import uno_type
 from indexdrive_excel.calc.bridge import INTERFACE, SERVICE
-from indexdrive_excel.calc.rebinding import JOB
+from indexdrive_excel.calc.rebinding import JOB, OPENED
 from indexdrive_excel.formatted import STRUCK, SUPERSCRIPT
 from indexdrive_excel.functions.spec import Function
 from indexdrive_excel.functions.table import NAMES
@@ -61,7 +61,7 @@ def extension(
         "functions.components": _COMPONENTS,
         "functions.idl": _interface("sequence< sequence< any > >" if always_rows else "any"),
         "functions.xcu": _descriptions(lang, plain_names),
-        "jobs.xcu": _jobs(["OnSave", "OnSaveAs", "OnCopyTo"] if rebound else []),
+        "jobs.xcu": _jobs([OPENED, *["OnSave", "OnSaveAs", "OnCopyTo"] * bool(rebound)]),
         "bridge.py": script(
             "bridge.py",
             COMMAND=command,
@@ -72,7 +72,7 @@ def extension(
             STRUCK=STRUCK,
             SUPERSCRIPT=SUPERSCRIPT,
         ),
-        "rebinding.py": script("rebinding.py", NAMES=rebound),
+        "rebinding.py": script("rebinding.py", FUNCTIONS=list(_FUNCTIONS), NAMES=rebound),
     }
     buffer = io.BytesIO()
     with zipfile.ZipFile(buffer, "w", zipfile.ZIP_DEFLATED) as archive:

@@ -1,17 +1,21 @@
-"""A job that runs inside LibreOffice before a spreadsheet is saved.
+"""A job that runs inside LibreOffice after a spreadsheet is opened, and before it is saved.
+
+On opening, Calc shows the results that the file stores. They may come from other catalogs or
+another version, so the job calculates them again.
 
 Calc binds the plain names in an ods file to Basic, and 26.8 writes a call to Basic into xlsx as
 a constant. Bound to the add-in, the same formula survives.
 
-The extension holds a copy of this file, with a last line that sets NAMES.
+The extension holds a copy of this file, with last lines that set its constants.
 """
 
 from __future__ import annotations
 
 from typing import Any
 
-JOB = "indexdrive.Rebinding"
+JOB, OPENED = "indexdrive.Rebinding", "OnLoadFinished"
 
+FUNCTIONS: list[str] = []
 NAMES: dict[str, str] = {}  # each plain name, and the add-in's for it
 
 _FORMULA_CELLS = 16  # com.sun.star.sheet.CellFlags
@@ -32,10 +36,15 @@ def _job(context: Any) -> Any:
     def execute(_: Any, arguments: Any) -> None:
         environment = _named(arguments, "Environment")
         document = _named(environment, "Model")
+        if not hasattr(document, "getSheets"):
+            return
+        if _named(environment, "EventName") == OPENED:
+            _calculate_again(document)
+            return
         # Under a new name, the format is not told.
         is_same_file = _named(environment, "EventName") == "OnSave"
         may_be_xlsx = not is_same_file or document.getURL().lower().endswith(".xlsx")
-        if may_be_xlsx and hasattr(document, "getSheets"):
+        if may_be_xlsx:
             # A read-only document, as one that is converted is, would refuse an array formula.
             was_enabled, document.IsChangeReadOnlyEnabled = document.IsChangeReadOnlyEnabled, True
             try:
@@ -45,6 +54,15 @@ def _job(context: Any) -> Any:
 
     bases = unohelper.Base, uno.getClass("com.sun.star.task.XJob")
     return type("Rebinding", bases, {"execute": execute})()
+
+
+def _calculate_again(document: Any) -> None:
+    has_calls = any(_calling_cells(sheet, FUNCTIONS) for sheet in document.getSheets())
+    if has_calls and document.isAutomaticCalculationEnabled():
+        was_modified = document.isModified()
+        document.calculateAll()
+        if document.isModified() != was_modified:
+            document.setModified(was_modified)
 
 
 def _rebind(document: Any) -> None:
@@ -66,7 +84,7 @@ def _rebind(document: Any) -> None:
             if rebound(tokens := named.getTokens()):
                 named.setTokens(tokens)
     for sheet in document.getSheets():
-        for cell in _calling_cells(sheet):
+        for cell in _calling_cells(sheet, NAMES):
             if not rebound(tokens := cell.getTokens()):
                 continue
             if cell.getArrayFormula():
@@ -78,11 +96,11 @@ def _rebind(document: Any) -> None:
                 cell.setTokens(tokens)
 
 
-def _calling_cells(sheet: Any) -> Any:
+def _calling_cells(sheet: Any, names: Any) -> Any:
     """Calc searches far faster than Python could visit the formulas of a large sheet."""
     search = sheet.createSearchDescriptor()
     search.SearchRegularExpression = True
-    search.SearchString = rf"\b({'|'.join(NAMES)}) *\("
+    search.SearchString = rf"\b({'|'.join(names)}) *\("
     found = sheet.findAll(search)
     return found.queryContentCells(_FORMULA_CELLS).getCells() if found else ()
 

@@ -135,3 +135,14 @@ def test_all_that_is_missing_or_wrong_is_said_at_once():
         rows(TAKT, motion={"stops": 0, "cycle_time_s": None}, limiter={"shaft_mm": None})
     )
     assert all(key in said for key in ("motion.stops", "motion.cycle_time_s", "limiter.shaft_mm"))
+
+
+def test_a_refused_job_is_read_once_for_all_its_cells(monkeypatch):
+    from indexdrive_excel.functions import job
+
+    readings, read = [], job.job_as_shown
+    monkeypatch.setattr(job, "job_as_shown", lambda rows: readings.append(rows) or read(rows))
+    answers = call(
+        "DRIVE_SIZE", [["motion.stops", 7.25]], [f"values.{n}.name" for n in range(1, 50)]
+    )
+    assert {each.code for each in answers} == {"#VALUE!"} and len(readings) <= 2

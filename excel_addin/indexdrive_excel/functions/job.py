@@ -3,8 +3,10 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Callable, Hashable
 from functools import lru_cache
 from pathlib import Path
+from typing import TypeVar
 
 from indexdrive.surface.jobs import (
     Job,
@@ -29,6 +31,8 @@ AS_GIVEN, ECHOED_LETTERS = "as_given", 250
 
 # A network path would make Windows log in to whichever server an opened workbook names.
 _LOCAL_PATH = re.compile(r"[A-Za-z]:[\\/]|/(?![\\/?])")
+
+Outcome = TypeVar("Outcome")
 
 _EXAMPLE = [
     ["motion.cam_rpm", 150],
@@ -90,8 +94,26 @@ def _every_fault(rows: tuple[tuple[object, ...], ...], first: Text) -> Text:
         return error.text
 
 
-# A sheet asks about the same job in many cells.
-@lru_cache(maxsize=256)
+def _remembered(work: Callable[..., Outcome]) -> Callable[..., Outcome]:
+    """A sheet asks about the same job in thousands of cells, also while that job is refused."""
+
+    @lru_cache(maxsize=256)
+    def outcome(*arguments: object) -> Outcome | InputError:
+        try:
+            return work(*arguments)
+        except InputError as error:
+            return error
+
+    def recall(*arguments: Hashable) -> Outcome:
+        found = outcome(*arguments)
+        if isinstance(found, InputError):
+            raise found.with_traceback(None)
+        return found
+
+    return recall
+
+
+@_remembered
 def _job(rows: tuple[tuple[object, ...], ...]) -> Job:
     for _, name, *cells in rows:
         refuse_error(name, "job_range")
@@ -118,7 +140,7 @@ def _require_local(job: Job) -> None:
             )
 
 
-@lru_cache(maxsize=256)
+@_remembered
 def _result(job: Job, catalog: Catalog, studied: bool) -> Result:
     return size_job(job, catalog, quick=not studied)
 

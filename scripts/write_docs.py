@@ -46,6 +46,8 @@ def _function(function: Function) -> str:
 def _key_tables() -> str:
     tables: dict[str, list[str]] = {}
     for dotted, key in all_keys().items():
+        if dotted.startswith("cases."):
+            continue
         name = f"**`{key.name}`**" if key.required else f"`{key.name}`"
         allowed = f"a list of {key.expected()}" if key.many else key.expected()
         row = f"| {name} | {allowed} | {key.description} |\n"
@@ -57,7 +59,13 @@ def _key_tables() -> str:
         twin = seen.setdefault(tuple(rows), title)
         header = "| Key | Value | Meaning |\n|---|---|---|\n"
         text += header + "".join(rows) if twin == title else f"As {twin}.\n"
-    return text
+    return text + _case_keys()
+
+
+def _case_keys() -> str:
+    in_cases = [key.removeprefix("cases.1.") for key in all_keys() if key.startswith("cases.")]
+    named = ", ".join(f"`{key}`" for key in in_cases if key.startswith(("motion", "motor", "belt")))
+    return f"\n## `[[cases]]`\n\n**`name`**, any key of `load` or `duty`, and {named}.\n"
 
 
 if __name__ == "__main__":

@@ -53,7 +53,8 @@ def test_every_offered_choice_reads_as_its_value(lang):
 def test_every_other_key_can_be_picked_by_a_label_of_its_own(lang):
     lists = form(lang, ["format"]).parent["Lists"]
     labels, keys = column(lists, "A"), [each[1:] for each in column(lists, "B")]
-    assert set(keys) >= all_keys().keys() - {"format"} and all(map(dotted_key, keys))
+    assert set(keys) >= {key for key in all_keys() if not key.startswith(("format", "cases."))}
+    assert all(map(dotted_key, keys))
     assert len({each.casefold() for each in labels}) == len(keys)
 
 

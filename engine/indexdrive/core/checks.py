@@ -126,6 +126,7 @@ class Check(NamedTuple):
     missing: tuple[str, ...] = ()  # the job keys that it waits for
     is_for_maker: bool = False  # its note is a question for the maker
     passes_if: Text | None = None  # the figure that would pass it, if it is not checked
+    is_of_further_case: bool = False  # Its figures are then not those in `Result.values`.
     part: str = ""  # the part's table in the job
     event: Event = Event.RUNNING
     case: str = ""
@@ -149,6 +150,13 @@ class Check(NamedTuple):
         return self.kind.name
 
     @property
+    def title(self) -> Text:
+        """Its name, with its case unless that is the job's own."""
+        if not self.is_of_further_case:
+            return self.name
+        return Text("{check} (in “{case}”)", check=self.name, case=self.case)
+
+    @property
     def required(self) -> float | None:
         return _value(self.demand)
 
@@ -167,7 +175,7 @@ class Check(NamedTuple):
     @property
     def symbols(self) -> tuple[str, ...]:
         """The keys of required, allowed and minimum in `Result.values`."""
-        return tuple(quantity.key for quantity in self.quantities)
+        return () if self.is_of_further_case else tuple(each.key for each in self.quantities)
 
     @property
     def unit(self) -> str:
@@ -191,8 +199,8 @@ class Check(NamedTuple):
         """The check in one phrase, with by how much it fails."""
         share = self.utilisation
         if self.status != "fail" or share is None or self.required is None:
-            return Text("{check}: {note}", check=self.name, note=self.note or "")
-        figures = {"check": self.name, "required": self.required, "unit": self.unit}
+            return Text("{check}: {note}", check=self.title, note=self.note or "")
+        figures = {"check": self.title, "required": self.required, "unit": self.unit}
         if self.minimum is not None and self.required < self.minimum:
             return Text(
                 "{check}: {required} {unit} is {percent}% below the least allowed, {minimum}",

@@ -18,9 +18,29 @@ class OrderLine(NamedTuple):
     code: str
     words: Sequence[object] = ()  # the phrases of a specification that is no maker's code
     cases: tuple[str, ...] = ()  # the names of the cases that it is for, unless it is for all
+    also_as: tuple[OrderLine, ...] = ()  # the same part as it must run in other cases
+
+    def to_dict(self, lang: str = "en") -> dict[str, Any]:
+        remarks = " ".join(remark.render(lang) for remark in self.case_remarks())
+        return {"part": self.part, "code": self.code, "cases": [*self.cases], "remarks": remarks}
+
+    def case_remarks(self) -> list[Text]:
+        remarks = [Text("For {cases}.", cases=_quoted(self.cases))] if self.cases else []
+        return remarks + [
+            Text(
+                "For {cases} it must also run as: {specification}.",
+                cases=_quoted(other.cases),
+                specification=list(other.words) or other.code,
+            )
+            for other in self.also_as
+        ]
 
     def in_words(self, lang: str) -> str:
         return render(list(self.words), lang) if self.words else self.code
+
+
+def _quoted(names: Sequence[str]) -> list[Text]:
+    return [Text("“{name}”", name=name) for name in names]
 
 
 class Shaft(NamedTuple):

@@ -10,6 +10,7 @@ from indexdrive.core.errors import InputError
 from indexdrive.core.key_rules import given_keys, missing_table, refuse_unused
 from indexdrive.core.keys import changed
 from indexdrive.core.text import Text
+from indexdrive.drive.case_keys import BeltChanges
 from indexdrive.drive.job import Job
 from indexdrive.parts.belt.keys import Belt
 from indexdrive.parts.gearing.gearing import GearStage
@@ -106,6 +107,8 @@ def with_choices(job: Job, choices: Mapping[str, Any]) -> Job:
     for dotted, value in choices.items():
         table, _, key = dotted.partition(".")
         tables.setdefault(table, {})[key] = value
+    for key, value in tables.pop("cases", {}).items():
+        job = _with_pulley_of_case(job, key, value)
     if "motion.index_angle_deg" in choices:
         tables["motion"]["index_angles_deg"] = ()
     # Only [belt] can be chosen without the job having the table.
@@ -113,6 +116,15 @@ def with_choices(job: Job, choices: Mapping[str, Any]) -> Job:
         job,
         **{name: changed(getattr(job, name) or Belt(), **keys) for name, keys in tables.items()},
     )
+
+
+def _with_pulley_of_case(job: Job, key: str, value: object) -> Job:
+    """`key` is such as `2.belt.motor_teeth`. A design chooses nothing else for one case alone."""
+    number, _, name = key.split(".")
+    cases, index = list(job.cases), int(number) - 1
+    belt = changed(cases[index].belt or BeltChanges(), **{name: value})
+    cases[index] = changed(cases[index], belt=belt)
+    return changed(job, cases=tuple(cases))
 
 
 def stations(job: Job) -> float | None:

@@ -7,6 +7,7 @@ from typing import Annotated, Any
 
 from indexdrive.core.json_schema import DIALECT, table_schema
 from indexdrive.core.keys import Range, optional
+from indexdrive.drive.case_keys import CaseKeys
 from indexdrive.parts.belt.keys import Belt
 from indexdrive.parts.gearing.keys import Gearing
 from indexdrive.parts.indexer.keys import IndexerKeys
@@ -40,6 +41,7 @@ class Job:
     tooth_clutch: ToothClutchKeys | None = optional("Size a tooth clutch.")
     load_cycle: LoadCycle | None = optional("Choose or check a precision reducer by its cycle.")
     gearmotor: GearmotorKeys | None = optional("Check a gearmotor's service factor and heat.")
+    cases: tuple[CaseKeys, ...] = optional("Other conditions that the same drive must pass.", ())
 
     @property
     def standalone_table(self) -> str | None:

@@ -24,6 +24,10 @@ class CaseResult(NamedTuple):
     verdict: Verdict
     values: Mapping[str, Value]
 
+    def to_dict(self, lang: str = "en") -> dict[str, Any]:
+        values = {symbol: value.to_dict(lang) for symbol, value in self.values.items()}
+        return {"name": self.name, "verdict": self.verdict, "values": values}
+
 
 @dataclass(frozen=True)
 class Result:
@@ -60,6 +64,11 @@ class Result:
     def verdict(self) -> Verdict:
         return verdict_of(self.checks)
 
+    def part_number(self, line: OrderLine) -> str:
+        """Returns the user's own number for a line of the bill, if there is one."""
+        is_in_order = self.order.get(line.part) == line.code
+        return self.part_numbers.get(line.part, "") if is_in_order else ""
+
     def to_dict(self, lang: str = "en") -> dict[str, Any]:
         """The result as `indexdrive size --json` prints it."""
         return {
@@ -71,6 +80,8 @@ class Result:
             "checked": dict(self.checked),
             "values": {symbol: value.to_dict(lang) for symbol, value in self.values.items()},
             "checks": [check.to_dict(lang) for check in self.checks],
+            "cases": [case.to_dict(lang) for case in self.cases],
+            "bill": [line.to_dict(lang) for line in self.bill],
             "choices": dict(self.choices),
             "left_out": list(self.left_out),
             "ask_maker": [each.render(lang) for each in self.ask_maker],

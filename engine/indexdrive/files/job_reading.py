@@ -11,6 +11,7 @@ from indexdrive.core.errors import InputError
 from indexdrive.core.key_reader import read_table
 from indexdrive.core.text import Text
 from indexdrive.drive.job import JOB_FORMAT, Job
+from indexdrive.drive.job_forms import all_keys, flatten
 from indexdrive.files.disk import read_text
 from indexdrive.files.job_sheet import read_job_sheet
 from indexdrive.files.parsing import parse_json, parse_toml
@@ -41,9 +42,24 @@ def parse_job(data: object) -> Job:
     require_known_format(data, JOB_FORMAT)
     for _, fault in data.faults if isinstance(data, Placed) else ():
         raise InputError(fault)
+    _require_keys_of_cases(data)
     job = read_table(Job, data)
     # A motor is there to turn a reducer, and a sheet cannot hold an empty table.
     return replace(job, reducer=ReducerKeys()) if job.motor and not job.reducer else job
+
+
+def _require_keys_of_cases(data: object) -> None:
+    """A key of the job that a case may not change would otherwise be reported as unknown."""
+    cases = data.get("cases") if isinstance(data, Mapping) else None
+    for number, case in enumerate(cases if isinstance(cases, list) else (), 1):
+        for key, _ in flatten(case) if isinstance(case, Mapping) else ():
+            if key in all_keys() and f"cases.1.{key}" not in all_keys():
+                text = Text(
+                    "{key} cannot differ between cases, because they share one drive. A case may "
+                    "change the load, the duty, the times, the supply and the pulleys.",
+                    key=f"cases[{number}].{key}",
+                )
+                raise InputError(text)
 
 
 def require_known_format(data: object, known: int) -> None:

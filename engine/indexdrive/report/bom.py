@@ -34,12 +34,11 @@ Note = tuple[Text, Text]  # a heading, and what stands under Remarks
 def bom_rows(result: Result, lang: str) -> list[list[object]]:
     """The header first. A bill travels without its report, so each line carries its doubts."""
     rows: list[list[object]] = [[each.render(lang) for each in BOM_HEADER]]
-    for item, (part, code) in enumerate(result.order.items(), 1):
-        remarks = " ".join(
-            in_words(each, lang) for each in remarks_on(result, part, result.verdict)
-        )
-        number = result.part_numbers.get(part, "")
-        rows.append([item, PARTS[part].render(lang), code, 1, number, remarks])
+    for item, line in enumerate(result.bill, 1):
+        remarks = [in_words(each, lang) for each in remarks_on(result, line.part, result.verdict)]
+        remarks += (each.render(lang) for each in line.case_remarks())
+        name, number = PARTS[line.part].render(lang), result.part_number(line)
+        rows.append([item, name, line.code, 1, number, " ".join(remarks)])
     return rows + note_rows(notes_on(result), lang)
 
 

@@ -118,7 +118,7 @@ def _wanted(keys: list[str], checks: tuple[Check, ...]) -> Text:
     if len(checks) > _MOST_NAMED:
         many = Text("{count} checks", count=len(checks))
         return Text("{check}: {note}", check=many, note=give)
-    text = Text("{check}: {note}", check=[each.name for each in checks], note=give)
+    text = Text("{check}: {note}", check=[each.title for each in checks], note=give)
     if len(checks) == 1 and checks[0].passes_if and set(checks[0].missing) == set(keys):
         return Text("{check}. It passes with: {figure}", check=text, figure=checks[0].passes_if)
     return text

@@ -14,7 +14,7 @@ from indexdrive.report import document as doc
 from indexdrive.report.bom import remarks_on
 from indexdrive.report.document import Block, Bullets, Paragraph, Row, Section, Style, Table
 from indexdrive.report.heights import height
-from indexdrive.report.phrases import printed_text, ranked_warnings
+from indexdrive.report.phrases import cases_checked, printed_text, ranked_warnings
 
 CONDITIONS = Text("Conditions")
 PROVISIONAL = Text("* Rests on an estimate, or on a figure that is still to confirm.")
@@ -86,7 +86,8 @@ def order_rows(result: Result, lang: str) -> list[Row]:
         part = line.part
         # The doubts that a bill repeats on each line are in the list to confirm.
         notes = remarks_on(replace(result, checks=()), part, "pass")
-        remarks = [result.part_numbers.get(part, ""), *(printed_text(n, lang) for n in notes)]
+        remarks = [result.part_number(line), *(printed_text(n, lang) for n in notes)]
+        remarks += (each.render(lang) for each in line.case_remarks())
         rows.append((PARTS[part], line.in_words(lang), " ".join(filter(None, remarks))))
     if rows and "theta" in result.values and "indexer" not in result.order:
         how = Text("Order it from its maker, by the enquiry on the last page.")
@@ -112,6 +113,7 @@ def _fixed_blocks(result: Result, lang: str) -> list[Block]:
     return [
         sections.verdict(result),
         Paragraph(_UNCONFIRMED, Style.STRONG),
+        Paragraph(cases_checked(result)),
         Section(sections.ORDER, order),
         Section(Text("Speed and torque at each shaft"), [diagram]),
         Section(

@@ -110,7 +110,7 @@ def _add_spare_rows(sheet: Any, rows: range, given: Mapping[str, object], lang: 
         _item(name, key, lang): name
         for each, key in all_keys().items()
         for name in dict.fromkeys(each.replace("parts.1.", f"parts.{n}.") for n in range(1, 6))
-        if name not in given and name != "format"
+        if name not in given and name.partition(".")[0] not in ("format", "cases")
     }
     labels = entry_rules.list_cells(sheet.parent, list(items))
     # With #, the list is not taken for a job's keys.

@@ -105,9 +105,8 @@ class LiveSheets:
         writing.set_widths(sheet, [50, 13, 13, 13, 10, 16, 70])
         for row, check in enumerate(self.result.checks, 2):
             notes, status = in_words(check_remarks(check, lang), lang), self.words[check.status]
-            writing.put_row(
-                sheet, row, [check.name.render(lang), status, None, None, check.unit, None, notes]
-            )
+            figures = [check.required, check.allowed, check.unit]
+            writing.put_row(sheet, row, [check.title.render(lang), status, *figures, None, notes])
             _style(sheet, row, {"C": check.required, "D": check.allowed}, wrapped="AG")
             for column, symbol in zip("CD", check.symbols, strict=False):
                 if symbol in values:
@@ -117,7 +116,7 @@ class LiveSheets:
                 self.formula(sheet[f"B{row}"], self._status(check, row), status)
                 share = f"C{row}/D{row}"
                 if check.minimum is not None:
-                    least = self.value_cell(check.symbols[2])
+                    least = self._minimum(check)
                     share = f"IF(AND(C{row}>0,C{row}<{least}),{least}/C{row},{share})"
                 saved = "" if check.utilisation is None else check.utilisation
                 self.formula(sheet[f"F{row}"], f'=IF(D{row}>0,{share},"")', saved)
@@ -127,16 +126,20 @@ class LiveSheets:
         bar = need_library("openpyxl.formatting.rule").DataBarRule
         sheet.conditional_formatting.add(f"F2:F{last}", bar("num", 0, "num", 1, "7FB2E5"))
 
+    def _minimum(self, check: Check) -> str:
+        return self.value_cell(check.symbols[2]) if check.symbols else repr(check.minimum)
+
     def _status(self, check: Check, row: int) -> str:
         slack = f"{ROUNDING:.0E}"
         test = f"C{row}<D{row}*(1-{slack})" if check.strict else f"C{row}<=D{row}*(1+{slack})"
         if check.minimum is not None:
-            test = f"AND({test},C{row}>={self.value_cell(check.symbols[2])}*(1-{slack}))"
+            test = f"AND({test},C{row}>={self._minimum(check)}*(1-{slack}))"
         # A check that lacks data can fail on the figures that it has, but cannot pass on them.
         good = f'"{self.words["not checked" if check.status == "not checked" else "pass"]}"'
-        demand = self.result.values[check.symbols[0]]
-        is_live = demand.formula or demand.source.startswith((JOB, DEFAULT))
-        if not is_live and check.status != "not checked":  # such as a simulated torque
+        demand = self.result.values[check.symbols[0]] if check.symbols else None
+        is_live = demand and (demand.formula or demand.source.startswith((JOB, DEFAULT)))
+        # Such as a simulated torque, or a figure of a further case.
+        if not is_live and check.status != "not checked":
             good = f'IF({self.edits}>0,"{OUT_OF_DATE.render(self.lang)}",{good})'
         return f'=IF({test},{good},"{self.words["fail"]}")'
 

@@ -66,6 +66,15 @@ def limiter_setting(result: Result) -> Text | None:
     return Text("Set to {trip}.", trip=quantity(trip.value, trip.unit)) if trip else None
 
 
+def cases_checked(result: Result) -> Text | None:
+    if len(result.cases) < 2:
+        return None
+    return Text(
+        "Checked in {count} cases. A check names its case, unless that is the job's own.",
+        count=len(result.cases),
+    )
+
+
 def ranked_warnings(result: Result) -> list[Text]:
     """Returns the warnings. Those that repeat a failure or only name a source come last."""
     minor = (NoticeKind.FAILED_CHECK, NoticeKind.TYPICAL_FIGURE, NoticeKind.CATALOG_DATA)

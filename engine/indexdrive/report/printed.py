@@ -16,6 +16,7 @@ from indexdrive.report.phrases import printed_text, verdict_text
 _SUBJECT = Text("Drive sizing calculation")
 _SIGNATURES = (Text("Calculated by"), Text("Checked by"), Text("Approved by"))
 _LONGEST_TITLE = 70
+_FIGURES_FOR_MAKERS = ("J", "N", "t_cycle", "Tt", "Tc")
 
 
 def printed_report(result: Result, lang: str, page_lines: float) -> doc.Document:
@@ -35,6 +36,7 @@ def printed_report(result: Result, lang: str, page_lines: float) -> doc.Document
         Section(None, [doc.Plots(result)], Style.FIGURE),
         sections.inputs(result),
         sections.cells_read(result),
+        sections.cases(result),
         sections.checks(result),
         sections.working(result),
         *closing,
@@ -78,5 +80,6 @@ def _enquiry(result: Result, title: doc.Title, lang: str) -> list[Block]:
         Paragraph(confirming.REQUEST),
         Section(confirming.PARTS_IN_MIND, [parts]),
         Section(CONDITIONS, [conditions, Paragraph(PROVISIONAL, Style.NOTE)]),
+        sections.cases(result, _FIGURES_FOR_MAKERS),
         Section(Text("Questions"), [Table(numbered, Style.QUESTIONS, confirming.QUESTION_HEADER)]),
     ]

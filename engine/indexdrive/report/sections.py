@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from indexdrive.core.checks import Check, governing_check
 from indexdrive.core.glossary.key_labels import key_label, short_label, table_label
@@ -14,7 +14,7 @@ from indexdrive.drive.job_forms import flatten, job_to_dict
 from indexdrive.drive.result import Result
 from indexdrive.parts.part import COMMISSIONING
 from indexdrive.report import document as doc
-from indexdrive.report.document import Bullets, Row, Section, Style, Table
+from indexdrive.report.document import Bullets, Paragraph, Row, Section, Style, Table
 from indexdrive.report.measurement_text import (
     SHAPES,
     UNDECIDED,
@@ -53,6 +53,13 @@ _CRITICAL_DEFAULTS = (
     *("load.friction_torque_nm", "load.work_torque_nm", "load.orientation"),
     *("duty.hours_per_day", "duty.ambient_c", "indexer.service_factor", "limiter.service_factor"),
 )
+_CASES = Text("Cases")
+_SHORT_VERDICTS = {
+    "pass": STATUSES["pass"],
+    "fail": STATUSES["fail"],
+    "incomplete": Text("incomplete"),
+}
+_CASE_SYMBOLS = ("J", "M", "n_motor", "f_inverter", "N", "t_index", "t_cycle", "Tt", "Tc")
 _TIME_NAMES = {
     "t_index": Text("Move time"),
     "t_dwell": Text("Dwell time"),
@@ -74,6 +81,21 @@ def ranked_checks(result: Result) -> Iterator[Check]:
     while check := governing_check(rest):
         yield check
         rest.remove(check)
+
+
+def cases(result: Result, symbols: Sequence[str] = ()) -> Section:
+    """Returns the figures that differ between the cases: by default, all that checks compare."""
+    if len(result.cases) < 2:
+        return Section(_CASES, [])
+    compared = (figure.key for check in result.checks for figure in check.quantities)
+    rows: list[Row] = [(Text("Verdict"), *(_SHORT_VERDICTS[case.verdict] for case in result.cases))]
+    for symbol in symbols or dict.fromkeys((*_CASE_SYMBOLS, *compared, *HEADROOM_SYMBOLS)):
+        values = [case.values.get(symbol) for case in result.cases]
+        figures = [quantity(value.value, value.unit) if value else "–" for value in values]
+        if len(set(figures)) > 1:
+            rows.append((next(filter(None, values)).name, *figures))
+    header = ("", *(case.name for case in result.cases))
+    return Section(_CASES, [Table(rows, Style.WIDE, header)])
 
 
 def working(result: Result) -> Section:
@@ -143,9 +165,7 @@ def cells_read(result: Result) -> Section:
         )
         for each in record.inputs
     ]
-    return Section(
-        Text("Cells that were read"), [Table(rows), doc.Paragraph(record.ignored_line())]
-    )
+    return Section(Text("Cells that were read"), [Table(rows), Paragraph(record.ignored_line())])
 
 
 def measured_model(result: Result) -> list[Section]:
@@ -210,7 +230,8 @@ def caveats(result: Result) -> Section:
 def headroom(result: Result) -> Section:
     values = (result.values[symbol] for symbol in HEADROOM_SYMBOLS if symbol in result.values)
     rows = [(value.name, quantity(value.value, value.unit), value.note or "") for value in values]
-    return Section(HEADROOM.title, [Table(rows)])
+    scope = Text("These are for the job's own case. Those of the others are under “Cases”.")
+    return Section(HEADROOM.title, [Table(rows), Paragraph(rows and result.cases[1:] and scope)])
 
 
 def alternatives(result: Result) -> Section:

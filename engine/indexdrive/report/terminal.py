@@ -18,7 +18,13 @@ from indexdrive.drive.result import Result
 from indexdrive.report import sections
 from indexdrive.report.document import Block, Bullets, Paragraph, Row, Section, Table
 from indexdrive.report.measurement_text import measurement_text
-from indexdrive.report.phrases import check_figures, limiter_setting, ranked_warnings, value_text
+from indexdrive.report.phrases import (
+    cases_checked,
+    check_figures,
+    limiter_setting,
+    ranked_warnings,
+    value_text,
+)
 from indexdrive.report.to_terminal import to_terminal
 
 _FAILED, _TIGHTEST = Text("Failed"), Text("Tightest checks")
@@ -41,6 +47,7 @@ def result_text(result: Result, lang: str) -> str:
         Section(OTHER_DRIVES, [Table(other_drives)]),
         Section(CHOSEN, [Table(list(result.choices.items()))] if "drive" in result.checked else []),
         sections.headroom(result),
+        sections.cases(result),
         sections.times(result),
         _order(result),
         sections.verdict(result),
@@ -85,7 +92,7 @@ def _screen(result: Result, lang: str, shown: Mapping[Text, int]) -> list[Block]
     tightest = [] if failures else ranked[: shown[_TIGHTEST]]
     heading = (result.name, result.read_from.ignored_line(), _load(result), _cam(result))
     return [
-        Section(None, [Paragraph(text) for text in heading]),
+        Section(None, [Paragraph(text) for text in (*heading, cases_checked(result))]),
         _order(result),
         shortened(_FAILED, failures),
         Section(_TIGHTEST, [Table([_check_row(check, lang) for check in tightest])]),
@@ -97,9 +104,10 @@ def _screen(result: Result, lang: str, shown: Mapping[Text, int]) -> list[Block]
 
 def _order(result: Result) -> Section:
     rows: list[Row] = []
-    for part, code in result.order.items():
-        notes = (result.part_numbers.get(part), part == "limiter" and limiter_setting(result))
-        rows.append((PARTS[part], code, *filter(None, notes)))
+    for line in result.bill:
+        setting = line.part == "limiter" and limiter_setting(result)
+        notes = (result.part_number(line), setting, *line.case_remarks())
+        rows.append((PARTS[line.part], line.code, *filter(None, notes)))
     return Section(sections.ORDER, [Table(rows)])
 
 
@@ -133,7 +141,7 @@ def _check_row(check: Check, lang: str) -> Row:
     if check.estimated or check.status != "pass":
         note = ESTIMATED if check.status == "pass" else STATUSES[check.status]
         figures = Text("{title} ({note})", title=figures, note=note)
-    return f"{100 * (check.utilisation or 0):3.0f}%", check.name, figures
+    return f"{100 * (check.utilisation or 0):3.0f}%", check.title, figures
 
 
 def _next_steps(result: Result) -> list[Text]:

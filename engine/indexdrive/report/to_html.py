@@ -111,7 +111,7 @@ class _Renderer:
     def _check_row(self, check: Check, with_remarks: bool) -> doc.Row:
         status = self.tag("span", STATUSES[check.status], f"status {_css_name(check)}")
         remarks = check_notes(check, self.lang) if with_remarks else ""
-        name = f"{self._text(check.name)} {self.tag('small', in_words(remarks, self.lang))}"
+        name = f"{self._text(check.title)} {self.tag('small', in_words(remarks, self.lang))}"
         figures = self.tag("span", check_figures(check, self.lang), "number")
         return status, _Markup(name), _Markup(figures + self._estimated(check)), _bar(check)
 

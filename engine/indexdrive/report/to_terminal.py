@@ -68,4 +68,4 @@ def _check_row(check: Check, lang: str) -> doc.Row:
     share = check.utilisation
     margin = "" if share is None else Text("margin {percent}%", percent=round(100 * (1 - share), 1))
     figures = check_figures(check, lang)
-    return STATUSES[check.status], check.name, figures, margin, check_remarks(check, lang)
+    return STATUSES[check.status], check.title, figures, margin, check_remarks(check, lang)

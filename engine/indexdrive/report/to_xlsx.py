@@ -203,12 +203,16 @@ class _Renderer:
         form.cells(starts, _CHECK_HEADER, colour=GREY)
         top = form.row
         for check in table.checks:
-            status, _, required, allowed, share = form.cells(starts, ["", check.name, "", "", ""])
+            status, _, required, allowed, share = form.cells(starts, ["", check.title, "", "", ""])
             live.formula(status, f"={live.check_cell(check, 'B')}", live.words[check.status])
             if check.utilisation is None:
                 continue
-            for cell, symbol in zip((required, allowed), check.symbols, strict=False):
-                self._link(cell, symbol)
+            for cell, column, figure in zip(
+                (required, allowed), "CD", check.quantities[:2], strict=True
+            ):
+                live.formula(cell, f"={live.check_cell(check, column)}", figure.value)
+                mark = " *" * (figure.estimated or bool(figure.missing))
+                cell.number_format = f'{figure_format(figure.value)}" {check.unit}{mark}"'
             if check.minimum is not None:
                 allowed.number_format = f'"{check.minimum:g}–"{allowed.number_format}'
             live.formula(share, f"={live.check_cell(check, 'F')}", check.utilisation)

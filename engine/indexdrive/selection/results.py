@@ -7,15 +7,17 @@ from typing import NamedTuple
 
 from indexdrive.catalog.store import Catalog
 from indexdrive.core.checks import Check, verdict_of
-from indexdrive.core.findings import Findings
+from indexdrive.core.findings import Findings, OrderLine
 from indexdrive.core.glossary.words import PARTS
-from indexdrive.core.notices import as_notice
+from indexdrive.core.notices import Notice, as_notice
 from indexdrive.core.quantity import Quantity
 from indexdrive.core.text import Text
+from indexdrive.drive.case_jobs import in_case
 from indexdrive.drive.drive import CamDrive, Drive
 from indexdrive.drive.job import Job
 from indexdrive.drive.result import CaseResult, Result
 from indexdrive.formulas.working import by_symbol, steps_behind, value_of
+from indexdrive.parts.belt.keys import PULLEY_KEYS
 from indexdrive.parts.load.load import DrivenLoad
 from indexdrive.selection.open_checks import OpenChecks
 from indexdrive.selection.settled import part_choices
@@ -34,10 +36,15 @@ class SizedCase(NamedTuple):
 
 
 class _Worked:
-    """One case with its working written out."""
+    """One case with its working written out, and the checks that it governs."""
 
     def __init__(
-        self, sized: SizedCase, models: Mapping[str, str], *, with_conditions: bool
+        self,
+        sized: SizedCase,
+        governing: Sequence[Check],
+        models: Mapping[str, str],
+        *,
+        with_conditions: bool,
     ) -> None:
         self.name, found = sized.name, sized.findings
         shafts = [stage.shaft for stage in found.stages if stage.shaft]
@@ -51,11 +58,12 @@ class _Worked:
         self.values = {key: value_of(step) for key, step in named.items() if step.is_known}
         self.defaults = found.defaults | dict(step.default for step in steps if step.default)
         self.warnings = [*(text for step in steps for text in step.warnings), *found.warnings]
-        self.checks, self.questions = found.checks, []
+        self.verdict, self.questions = verdict_of(found.checks), []
+        self.checks = [check for check in governing if check.case == self.name]
         if with_conditions:
             indexer = sized.drive.indexer if isinstance(sized.drive, CamDrive) else None
-            open_checks = OpenChecks(found.checks, named, models)
-            self.checks = [open_checks.with_condition(check) for check in found.checks]
+            open_checks = OpenChecks(self.checks, named, models)
+            self.checks = [open_checks.with_condition(check) for check in self.checks]
             self.questions = [*open_checks.questions(indexer), *found.questions]
 
 
@@ -64,12 +72,15 @@ def result_of(
 ) -> Result:
     """The values, the order and the diagram are those of the first case."""
     first, found = cases[0], cases[0].findings
-    lines = sorted(found.order, key=lambda line: list(PARTS).index(line.part))
-    order = {line.part: line.code for line in lines}
+    lines = sorted(_bill(cases), key=lambda line: list(PARTS).index(line.part))
+    order = {line.part: line.code for line in lines if first.name in (line.cases or [first.name])}
     models = found.checked | order
-    worked = [_Worked(case, models, with_conditions=with_conditions) for case in cases]
+    governing = _governing(cases)
+    worked = [_Worked(case, governing, models, with_conditions=with_conditions) for case in cases]
     numbers = {part: catalog.part_numbers.get(code) for part, code in order.items()}
-    checks = _governing_cases([check for case in worked for check in case.checks])
+    with_their_conditions = {check.id: check for case in worked for check in case.checks}
+    checks = tuple(with_their_conditions[check.id] for check in governing)
+    choices = found.choices | _pulleys_of_cases(cases)
     return Result(
         job=job,
         order=order,
@@ -77,7 +88,7 @@ def result_of(
         values=worked[0].values,
         checks=checks,
         alternatives=tuple(found.alternatives),
-        warnings=tuple(map(as_notice, _each_once([(c.name, c.warnings) for c in worked]))),
+        warnings=tuple(_each_once([(case.name, case.warnings) for case in worked])),
         defaults=worked[0].defaults,
         catalogs=catalog.versions(),
         part_numbers={part: row.part_number for part, row in numbers.items() if row},
@@ -86,28 +97,59 @@ def result_of(
         stop_torques=tuple(first.stop_torques),
         left_out=first.left_out if checks else (),
         ask_maker=tuple(_each_once([(case.name, case.questions) for case in worked])),
-        choices=found.choices | part_choices(job, order, found.checked, worked[0].values),
+        choices=choices | part_choices(job, order, found.checked, worked[0].values),
         bill=tuple(lines),
         stages=tuple(found.stages),
-        cases=tuple(CaseResult(c.name, verdict_of(c.checks), c.values) for c in worked),
+        cases=tuple(CaseResult(c.name, c.verdict, c.values) for c in worked),
     )
 
 
-def _governing_cases(checks: Sequence[Check]) -> tuple[Check, ...]:
+def _governing(cases: Sequence[SizedCase]) -> list[Check]:
     """Returns each check as it is in the case where it does worst."""
-    by_id: dict[str, list[Check]] = {}
-    for check in checks:
-        by_id.setdefault(check.id, []).append(check)
-    return tuple(
-        max(alike, key=lambda check: (_SEVERITY[check.status], check.utilisation or 0))
-        if len(alike) > 1
-        else alike[0]
-        for alike in by_id.values()
-    )
+    worst = {check.id: check for check in cases[0].findings.checks}
+    for check in (check for case in cases[1:] for check in case.findings.checks):
+        if check.id not in worst or _severity(check) > _severity(worst[check.id]):
+            worst[check.id] = check._replace(is_of_further_case=True)
+    return list(worst.values())
 
 
-def _each_once(by_case: Sequence[tuple[str, Sequence[Text]]]) -> Iterator[Text]:
-    said: dict[Text, None] = {}
-    for _, texts in by_case:
-        said |= dict.fromkeys(texts)
-    return iter(said)
+def _severity(check: Check) -> tuple[float, ...]:
+    # Where the limit is missing, the case that asks most of it governs.
+    return _SEVERITY[check.status], check.utilisation or 0, check.required or 0
+
+
+def _bill(cases: Sequence[SizedCase]) -> Iterator[OrderLine]:
+    """Yields a set of pulleys for each case that needs its own, and every other part once."""
+    by_part: dict[str, dict[OrderLine, list[str]]] = {}
+    for case in cases:
+        for line in case.findings.order:
+            alike = by_part.setdefault(line.part, {})
+            alike.setdefault(line._replace(words=tuple(line.words)), []).append(case.name)
+    for part, lines in by_part.items():
+        first, *others = (line._replace(cases=tuple(names)) for line, names in lines.items())
+        if others and part == "belt":
+            yield from (first, *others)
+        else:
+            yield first._replace(cases=(), also_as=tuple(others))
+
+
+def _pulleys_of_cases(cases: Sequence[SizedCase]) -> dict[str, object]:
+    """Returns the pulleys that were chosen for a further case, where they are not the first's."""
+    first = cases[0].findings.choices
+    return {
+        f"cases.{number}.{key}": case.findings.choices[key]
+        for number, case in enumerate(cases[1:], 1)
+        for key in (f"belt.{name}" for name in PULLEY_KEYS)
+        if case.findings.choices.get(key, first.get(key)) != first.get(key)
+    }
+
+
+def _each_once(by_case: Sequence[tuple[str, Sequence[Text]]]) -> Iterator[Notice]:
+    """What only a further case gives rise to is said with the name of that case."""
+    first_case, said = by_case[0][0], set()
+    for name, texts in by_case:
+        for text in texts:
+            if text not in said:
+                said.add(text)
+                notice = as_notice(text)
+                yield notice if name == first_case else Notice(notice.kind, in_case(name, text))

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import cache, partial
 from pathlib import Path
 
 from indexdrive.catalog.store import Catalog
@@ -15,6 +16,7 @@ from indexdrive.core.measurement import Measurer
 from indexdrive.core.text import Text
 from indexdrive.drive.analysis import Analysis, CamAnalysis
 from indexdrive.drive.case import Case, read_case, stations
+from indexdrive.drive.case_jobs import jobs_by_case, naming_case
 from indexdrive.drive.drive import CamDrive, Drive
 from indexdrive.drive.findings import findings_of, stiffness_advice
 from indexdrive.drive.job import Job
@@ -62,12 +64,17 @@ def size_job(
     _require_one_method(job)
     if job.limiter is not None:
         job = replace(job, limiter=with_bore_keys(catalog, job.limiter))
-    load = _load_of(job, catalog, folder, measure)
+    (name, _), *further = jobs_by_case(job).items()
+    load_of = partial(_load_of, catalog=catalog, folder=folder, measure=measure and cache(measure))
+    load = load_of(job)
     if (found := _size_one_part(job, catalog, load)) is not None:
-        found.checks = [check._replace(case=job.name) for check in found.checks]
-        sized = [SizedCase(job.name, found, load)]
+        found.checks = [check._replace(case=name) for check in found.checks]
+        sized = [SizedCase(name, found, load)]
     else:
-        cases = [read_case(job.name, job, catalog, load)]
+        cases = [read_case(name, job, catalog, load)]
+        for name, own in further:
+            with naming_case(name):
+                cases.append(read_case(name, own, catalog, load_of(own)))
         sized = _size_drive(cases, Effort(alternatives, not quick))
     return result_of(job, catalog, sized, with_conditions=conditions or is_open(job))
 
@@ -80,6 +87,9 @@ def _require_one_method(job: Job) -> None:
         tables = [f"[{table}]" for table in used]
         text = Text("{tables} belong to different methods. Give each its own job.", tables=tables)
         raise InputError(text, *used)
+    if job.cases and (table := job.standalone_table):
+        text = Text("[[cases]] cannot be used with [{table}]. Give each its own job.", table=table)
+        raise InputError(text, "cases", table)
     if not used and job.load is None:
         text = Text("The job has nothing to size. Give [load], [reducer] or [limiter].")
         raise InputError(text, "load", "reducer", "limiter")

@@ -165,7 +165,9 @@ class Space:
             return (Run(worm_rpm / ratio),) * len(self.cases) if worm_rpm else _at_aimed_speed(cam)
         if drive == "belt":
             return self._belted_runs(cam, size, ratio, motor_rpms)
-        is_other_speed = worm_rpm and abs(worm_rpm / motor_rpms[0] - 1) > supply.SAME_SPEED
+        is_other_speed = worm_rpm and any(
+            abs(worm_rpm / rpm - 1) > supply.SAME_SPEED for rpm in motor_rpms
+        )
         if is_other_speed and self.first.motor_drive is None:
             return ()
         return tuple(Run((worm_rpm or rpm) / ratio) for rpm in motor_rpms)

@@ -89,7 +89,7 @@ def _figures(result: Result, lang: str) -> Iterable[tuple[object, str]]:
     for check in result.checks:
         is_main = not values or (result.governing is not None and check.id == result.governing.id)
         if is_main and check.status == "pass" and (figures := check_figures(check, lang)):
-            yield check.name, figures
+            yield check.title, figures
 
 
 def _table(sheet: Any, heading: Text, rows: Iterable[Any], lang: str) -> range:

@@ -197,6 +197,7 @@ KEY_LABELS = (
 )
 
 _NAMED = re.compile(r"\[\[?[a-z_.]+\]\]?|\b[a-z][a-z0-9_]*(?:\.[a-z0-9_]+|\[\d+\])*", re.ASCII)
+_IN_CASE = re.compile(r"cases(?:\.(\d+)|\[(\d+)\])(?:\.(.+))?")
 _NUMBERED = re.compile(r"(load\.parts|load\.overrides|load_cycle\.segments)(?:\.(\d+)|\[(\d+)\])")
 _CATALOG_FIELD = re.compile(r"\bcatalog frames(?:\.[a-z]\w*)+|catalog \w+_\w+", re.ASCII)
 _UNIT = re.compile(r"_(nm|kgm2|mm|deg|percent|[njsw])$")
@@ -217,6 +218,10 @@ _BARE_MEMBERS = {
 
 def table_label(table: str) -> Text | None:
     """Of a table such as `motion`, `limiter.screw` or `load.parts.2`."""
+    if found := _IN_CASE.fullmatch(table):
+        case = Text("Case {number}", number=int(found[1] or found[2]))
+        inner = table_label(found[3]) if found[3] else None
+        return Text("{name}: {problem}", name=case, problem=inner) if inner else case
     if item := _NUMBERED.fullmatch(table):
         return item_label(item[1], int(item[2] or item[3]))
     return TABLE_LABELS.get(table) or GROUPS.get(table)
@@ -224,6 +229,8 @@ def table_label(table: str) -> Text | None:
 
 def short_label(key: str) -> Text | None:
     """For use under the label of the key's table."""
+    if (found := _IN_CASE.fullmatch(key)) and found[3]:
+        return short_label(found[3])
     table, _, name = key.rpartition(".")
     item = _NUMBERED.fullmatch(table)
     return KEY_LABELS.get(key) or MEMBERS.get(item[1] if item else table, {}).get(name)

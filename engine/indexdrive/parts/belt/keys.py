@@ -14,6 +14,7 @@ from indexdrive.core.keys import (
 )
 
 BeltKind = Literal["timing_belt", "v_belt"]
+PULLEY_KEYS = ("motor_teeth", "worm_teeth", "motor_pulley_mm", "worm_pulley_mm")
 
 
 @dataclass(frozen=True, kw_only=True)

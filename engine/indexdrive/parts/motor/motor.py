@@ -277,7 +277,7 @@ class Motor(UnknownMotor):
         rating, keys, row = self.rating, self.keys, self.rating.row
         if row.model and self._is_listed_model:
             yield row.model, row.model
-        poles = " 4P" if keys.rpm is None else ""
+        poles = f" {row.poles}P" if keys.rpm is None else ""
         plate = (
             f"{rating.power.value:g} kW{poles} {row.supply_hz} Hz {rating.rated_speed.value:g} rpm"
         )

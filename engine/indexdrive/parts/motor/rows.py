@@ -23,6 +23,11 @@ class StandardMotor(Row):
     braked_inertia_kgm2: Positive | None = optional("As a brake motor.")
 
     @property
+    def poles(self) -> int:
+        """An induction motor runs just below the speed of its field, 120 × Hz / poles."""
+        return 2 * max(1, int(60 * self.supply_hz / self.rpm))
+
+    @property
     def is_offered(self) -> bool:
         """A motor that a user has named is one that they can get."""
         return (bool(self.model) or not self.iec_only) if self.offered is None else self.offered

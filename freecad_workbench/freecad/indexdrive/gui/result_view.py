@@ -128,7 +128,7 @@ def _check_cells(check: Check) -> str:
             "</tr></table>"
         )
     return (
-        f"<td width='66%'>{escaped(check.name)}<br><small>{details}</small></td>"
+        f"<td width='66%'>{escaped(check.title)}<br><small>{details}</small></td>"
         f"<td bgcolor='{qt.STATUS_COLOURS[check.status]}' style='color: black'>{state}</td>"
     )
 

@@ -1,0 +1,96 @@
+"""The job as it stands in each of its cases."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from typing import Any
+
+from indexdrive.core.errors import InputError
+from indexdrive.core.key_rules import given_keys
+from indexdrive.core.keys import changed
+from indexdrive.core.text import Text
+from indexdrive.drive.case_keys import CaseKeys
+from indexdrive.drive.job import Job
+from indexdrive.parts.belt.keys import Belt
+from indexdrive.parts.motion.takt import CYCLE_KEYS
+
+UNNAMED = "base"  # the first case of a job that has no name
+
+# Different ways to give one figure. A case that takes one way sets aside the job's other ways.
+_WAYS = {
+    "load": (
+        (("inertia_kgm2",), ("gd2_kgfm2",)),
+        (("density_kg_m3",), ("material",)),
+        (
+            ("friction_torque_nm",),
+            ("friction_coefficient", "friction_load_n", "friction_radius_mm"),
+        ),
+        (("work_torque_nm",), ("work_force_n", "work_radius_mm", "work_angle_deg")),
+    ),
+    "motion": ((("index_time_s",), ("cam_rpm",)), tuple((key,) for key in CYCLE_KEYS)),
+}
+
+
+def jobs_by_case(job: Job) -> dict[str, Job]:
+    """Returns the job of each case, by the case's name. The job itself is the first case."""
+    jobs = {job.name or UNNAMED: job}
+    for number, case in enumerate(job.cases, 1):
+        if case.name in jobs or not case.name.strip():
+            key = f"cases[{number}].name"
+            text = Text("{key} must differ from the names of the job and its other cases.", key=key)
+            raise InputError(text, key)
+        with naming_case(case.name):
+            jobs[case.name] = _job_in(case, job)
+    return jobs
+
+
+@contextmanager
+def naming_case(name: str) -> Iterator[None]:
+    """An error about a case's load or times would otherwise seem to be about the job's."""
+    try:
+        yield
+    except InputError as error:
+        raise InputError(in_case(name, error.text)) from error
+
+
+def in_case(name: str, text: Text) -> Text:
+    return Text("In the case “{name}”: {text}", name=name, text=text)
+
+
+def _job_in(case: CaseKeys, job: Job) -> Job:
+    if job.belt is None and job.motor is not None and job.motor.drive == "belt" and case.belt:
+        job = changed(job, belt=Belt())
+    tables = {}
+    for name in given_keys(case, ("load", "duty", "motion", "motor", "belt")):
+        if (table := getattr(job, name)) is None:
+            text = Text("The job has no [{table}] to change. Add that table.", table=name)
+            raise InputError(text)
+        own = {key: value for key, value in vars(getattr(case, name)).items() if value is not None}
+        tables[name] = changed(table, **_set_aside(name, table, own), **own)
+    in_this_case = changed(job, cases=(), **tables)
+    if "motor" in tables:
+        _require_motor_speed(job, in_this_case, case)
+    return in_this_case
+
+
+def _set_aside(name: str, table: object, own: Mapping[str, Any]) -> dict[str, None]:
+    keys: list[str] = []
+    for ways in _WAYS.get(name, ()):
+        taken = [way for way in ways if not own.keys().isdisjoint(way)]
+        if taken and not any(given_keys(table, way) for way in taken):
+            keys += (key for way in ways if way not in taken for key in way)
+    return dict.fromkeys(keys)
+
+
+def _require_motor_speed(job: Job, in_this_case: Job, case: CaseKeys) -> None:
+    """A speed that the job gives for its own supply is out by a fifth on the other."""
+    motor, other = job.motor, in_this_case.motor
+    assert motor is not None and other is not None
+    if motor.supply_hz is None and motor.rpm is None:
+        raise InputError(Text("Give the job its own motor.supply_hz too."))
+    if other.supply_hz != motor.supply_hz and motor.rpm and not given_keys(case.motor, ["rpm"]):
+        raise InputError(Text("Give motor.rpm too: the job's is for another supply."))
+    if other != motor and motor.drive == "direct" and job.reducer and job.reducer.motor_rpm:
+        text = Text("A direct motor turns at another speed here. Remove reducer.motor_rpm.")
+        raise InputError(text)

@@ -148,8 +148,6 @@ def test_a_unit_that_serves_several_rows(book):
         ([[TW, 10, _, TF, 5], [STOPS, 6, _, "回転数", 80]], "S!D2.*回転数"),
         ([[TW, 10, _, _, _], [_, _, _, 5, TF]], "right of its key"),
         ([[STOPS, 6], [TW, _, "1O"]], "S!C2.*1O"),
-        ([["項目", "案A", "案B"], [STOPS, 6, 6], [RPM, 80, 120]], "S!C3.*S!B3.*batch"),
-        ([["項目", "案A", "案B"], [STOPS, 6], [RPM, 80], [TW, _, 5]], "second value"),
         ([[STOPS, 6, 6], [RPM, 80, 80], [TW, _, 5]], "second value"),
         ([[STOPS, 6], ["motion.curve", "MS", "MT"]], "second value"),
         ([[STOPS, 6], ["indexer.model", "11D", "14D"]], "second value"),

@@ -63,7 +63,7 @@ def enumerated(job, better_than):
             for option in search.space.options(kind, reducer, lambda each, _: each.miss < 1.001):
                 if rank(*kind, reducer.size, option.motor.power_kw) >= better_than:
                     return
-                yield option, search.checks_until_failure(option)[-1].status == "fail"
+                yield option, any(c.status == "fail" for c in search.builder.checks(option))
 
 
 def check_seed(seed):

@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
+from itertools import islice
 
-from indexdrive.core.checks import Check, assigned, failures
+from indexdrive.core.checks import Check, Event, assigned, failures
 from indexdrive.core.figures import once
 from indexdrive.drive.drive import CamDrive, Drive
 from indexdrive.drive.events.cycle import Cycle
@@ -58,8 +59,10 @@ class Analysis:
                 if checks := event.checks_of(part):
                     yield from assigned(checks, part.table, event.kind, case)
 
-    def first_failure(self) -> Check | None:
-        return next(failures(self.checks()), None)
+    def first_failure_in(self, kind: Event) -> Check | None:
+        """Checks only the first event of this kind, which is the cheapest."""
+        events = (event for event in self.events() if event.kind is kind)
+        return next(failures(self.checks(islice(events, 1))), None)
 
 
 class CamAnalysis(Analysis):

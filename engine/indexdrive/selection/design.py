@@ -22,6 +22,7 @@ from indexdrive.parts.motion.takt import CYCLE_KEYS, strokes
 from indexdrive.selection import wording
 from indexdrive.selection.effort import Effort
 from indexdrive.selection.headroom import limit_figure
+from indexdrive.selection.nearest import nearest_option
 from indexdrive.selection.option import Option, choices
 from indexdrive.selection.search import Passing, Search
 from indexdrive.selection.solver import Outcome, first_passing
@@ -71,14 +72,16 @@ def design(cases: Sequence[Case], effort: Effort) -> Design:
     return Design(chosen, found)
 
 
-def _search(cases: Sequence[Case], found: Findings) -> tuple[Search, Passing | None]:
+def _search(
+    cases: Sequence[Case], found: Findings, find: Callable[[Search], Passing | None] = Search.best
+) -> tuple[Search, Passing | None]:
     """Looks among the rated indexers first, if there are any."""
     job, catalog, model = cases[0].job, cases[0].catalog, cases[0].job.indexer.model
     rows = catalog[IndexerRating].where(model=model) if model else offered_ratings(catalog)
     has_own_ratings = given_keys(job.indexer, ("rated_torque_nm", "dynamic_torque_nm"))
     if rows and job.load is not None and not has_own_ratings:
         search = Search(cases, rated=True)
-        if best := search.best():
+        if best := find(search):
             return search, best
         # A named indexer that fails where it is rated must not pass by losing its ratings.
         cams = (cam for kind in search.space.kinds() for cam in search.space.cams(kind.mode))
@@ -88,7 +91,7 @@ def _search(cases: Sequence[Case], found: Findings) -> tuple[Search, Passing | N
             found.warnings.append(Text("No indexer that your catalog rates serves this job."))
     search = Search(cases)
     search.space.require_cam()
-    return search, search.best()
+    return search, find(search)
 
 
 def _friction_warning(search: Search, best: Passing, effort: Effort) -> Iterator[Text]:
@@ -99,7 +102,7 @@ def _friction_warning(search: Search, best: Passing, effort: Effort) -> Iterator
     usual = float(f"{_USUAL_FRICTION * indexer.cam_torque.value:.2g}")
     cases = [case.with_choices({"indexer.cam_friction_nm": usual}) for case in search.cases]
     with_friction = Search(cases, rated=search.space.rated)
-    if (failure := next(failures(with_friction.checks(best.option)), None)) is None:
+    if (failure := next(failures(with_friction.builder.checks(best.option)), None)) is None:
         return
     text = Text(
         "Get indexer.cam_friction_nm before you order. At {torque} N·m, in proportion to the "
@@ -115,8 +118,8 @@ def _friction_warning(search: Search, best: Passing, effort: Effort) -> Iterator
 
 def _nearest(search: Search) -> Option:
     """A limiter that no size suits says nothing against the rest of the drive."""
-    nearest = search.nearest()
-    failed = failures(search.checks(nearest))
+    nearest = nearest_option(search)
+    failed = failures(search.builder.checks(nearest))
     if any(check.part == "limiter" and not check.kind.is_across_parts for check in failed):
         without = [case.without_limiter() for case in search.cases]
         if found := Search(without, rated=search.space.rated).best():
@@ -184,9 +187,10 @@ def _least_change(
 ) -> float | None:
     def trial(figure: float) -> Outcome:
         try:
-            return Outcome(None if _search(changed(figure), Findings())[1] else _NO_DRIVE)
+            _, passing = _search(changed(figure), Findings(), Search.any_passing)
         except InputError as error:
             return Outcome(error.text)
+        return Outcome(None if passing else _NO_DRIVE)
 
     figures = [start]
     for _ in range(_STEPS):

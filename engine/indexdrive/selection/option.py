@@ -65,8 +65,8 @@ class Stopping(NamedTuple):
     motor: Mapping[str, Any] = {}
 
     @property
-    def has_flywheel(self) -> bool:
-        return "worm_load_inertia_kgm2" in self.reducer
+    def has_clutch(self) -> bool:
+        return self.reducer.get("clutch_brake") in ("C", "CB")
 
 
 class Option(NamedTuple):

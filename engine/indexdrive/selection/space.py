@@ -6,6 +6,7 @@ import math
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from functools import cache
+from itertools import tee
 from typing import NamedTuple, get_args
 
 from indexdrive.core.key_rules import given_keys, need
@@ -101,11 +102,11 @@ class Space:
             chooses_motor=self.chooses_motor,
         )
         for motor in self.motors:
-            layouts = [
+            hopeful = (
                 each for each in self.layouts_for(kind, size, motor) if is_hopeful(each, motor)
-            ]
-            for way in ways if layouts else ():
-                for layout in layouts:
+            )
+            for way, same_layouts in zip(ways, tee(hopeful, len(ways)), strict=True):
+                for layout in same_layouts:
                     if (stopping := way(layout, motor)) is not None:
                         yield Option(layout, motor, stopping)
 

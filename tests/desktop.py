@@ -17,7 +17,7 @@ _GUI_TESTS = Path(__file__).parent / "freecad_workbench" / "gui"
 _MODULES = {
     name: str(_GUI_TESTS / f"{name}.py")
     for name in ("controls", "driving", "machine", "small_machine", "sequences")
-}
+} | {name: str(_GUI_TESTS.parent / f"{name}.py") for name in ("modelling", "machines")}
 # The Start page would fetch from the web, and crashes FreeCAD 0.20 when run as root.
 _PREFERENCES = """<?xml version="1.0" encoding="UTF-8"?>
 <FCParameters><FCParamGroup Name="Root"><FCParamGroup Name="BaseApp">

@@ -1,18 +1,19 @@
-"""Machines drawn with a known answer. Their labels say nothing, unless a test gives them."""
+"""What a drawn machine suggests: its table, stations and shafts. The labels say nothing."""
 
 import pytest
 
 from jobs import EXAMPLES
 
 
-def machine(m, count=8, have=(), at=(0, 0, 0), turn=((0, 0, 1), 0), parts=(), axis=None):
+def machine(m, count=8, have=(), at=(0, 0, 0), turn=((0, 0, 1), 0), parts=()):
     """A Ø600 dial at z = 300, on a Ø35 shaft. `have` names the differences."""
     import math
+    from dataclasses import replace
 
     from freecad.indexdrive.measuring import PieceCache
     from freecad.indexdrive.objects import references
     from freecad.indexdrive.objects.load import Request, measure_request
-    from freecad.indexdrive.proposing import propose
+    from freecad.indexdrive.proposing import proposal
 
     def rod(d, h, z, x=0, y=0):
         return m.Part.makeCylinder(d / 2, h, m.V(x, y, z))
@@ -102,8 +103,12 @@ def machine(m, count=8, have=(), at=(0, 0, 0), turn=((0, 0, 1), 0), parts=(), ax
         m.group("Whole", objects, at=at, turn=turn)
     m.doc.recompute()
 
-    found = propose(m.doc, PieceCache(), lambda done, total: None, parts=parts, axis=axis)
-    measured = measure_request(m.doc, Request(found.parts, found.axis, 7850), PieceCache())
+    working = PieceCache(), lambda done, total: None
+    request = proposal.propose_request(m.doc, *working)
+    if parts:
+        request = Request(tuple(parts), proposal.propose_axis(m.doc, parts, *working))
+    found = proposal.propose_drive(m.doc, request, *working)
+    measured = measure_request(m.doc, replace(request, density_kg_m3=7850), PieceCache())
     place, line = m.placement(at, turn), measured.axis
     off = [
         place.multVec(m.V(0, 0, z)).distanceToLine(m.V(*line.point_mm), m.V(*line.direction))
@@ -111,6 +116,9 @@ def machine(m, count=8, have=(), at=(0, 0, 0), turn=((0, 0, 1), 0), parts=(), ax
     ]
     return vars(found) | {
         "is_on_axis": math.isclose(max(off), 0, abs_tol=0.01),
+        "pick": request.turns_with,
+        "standing": [part.label for part in measured.left_out if part.reason == "stands"],
+        "doubtful": [part.label for part in measured.undecided],
         "turning": [part.label for part in measured.parts],
         "diameters": [
             p and references.shaft_diameter(m.doc, p) for p in (found.shaft, found.camshaft)
@@ -149,6 +157,8 @@ def require_sides(found):
 )
 def test_a_machine_is_read_without_its_labels(inside, count, have, stations):
     found = inside(machine, count=count, have=have)
+    if "gap" in have:  # Its shaft touches only the frame, and is still offered for the limiter.
+        found["standing"].remove("T0x")
     require_sides(found)
     assert (found["stations"], found["diameters"], found["bore"]) == (stations, [35, None], None)
     assert found["doubtful"] == []
@@ -161,7 +171,7 @@ def test_an_assembly_may_lie_anywhere(inside, turn, count):
     found = inside(machine, count=count, have=have, at=(900, -300, 70), turn=turn)
     require_sides(found)
     assert (found["stations"], found["diameters"], found["bore"]) == (count, [35, 25], "keyed")
-    assert found["axis"].startswith("Whole.")
+    assert found["pick"].startswith("Whole.")
 
 
 def test_a_fixed_column_and_its_table_stand(inside):
@@ -170,109 +180,92 @@ def test_a_fixed_column_and_its_table_stand(inside):
     assert (found["stations"], found["shaft"]) == (8, None)
 
 
-def test_a_tool_between_the_frame_and_a_workpiece_turns_and_is_named(inside):
+def test_a_tool_between_the_frame_and_a_workpiece_is_undecided_and_gives_no_stations(inside):
     found = inside(machine, have=["touching tool"])
     require_sides(found)
-    assert found["doubtful"] == ["T25x"]  # the last part drawn
+    assert (found["doubtful"], found["stations"]) == (["T25x"], 8)  # the last part drawn
 
 
-def test_one_compound_turns_whole_and_is_named(inside):
+def test_the_table_within_one_compound_is_picked_by_a_face(inside):
     found = inside(machine, have=["compound", "key"])
-    assert (found["parts"], found["doubtful"]) == (["Tall."], ["Tall"])
+    assert (found["pick"][:9], found["standing"], found["doubtful"]) == ("Tall.Face", ["Tall"], [])
     assert (found["stations"], found["diameters"][0], found["is_on_axis"]) == (8, 35, True)
 
 
 @pytest.mark.parametrize(
     ("parts", "stations"), [(["T1x."], None), (["Link.", "Link001.", "Link002."], 3)]
 )
-def test_given_parts_stand_and_get_their_axis(inside, parts, stations):
+def test_parts_that_were_chosen_by_hand_get_their_axis(inside, parts, stations):
     found = inside(machine, count=3, at=(500, 0, 0), turn=((0, 1, 0), 90), parts=parts)
-    assert (found["parts"], found["is_on_axis"], found["stations"]) == (parts, True, stations)
-    assert found["diameters"][0] == 35
+    assert (found["is_on_axis"], found["stations"], found["diameters"][0]) == (True, stations, 35)
 
 
-def test_a_given_axis_stands(inside):
-    found = inside(machine, axis="z")
-    require_sides(found)
-    assert (found["axis"], found["stations"]) == ("z", 8)
+def proposed(m, path=None, name=None):
+    import machines
 
-
-def opened(m, path):
     from freecad.indexdrive.measuring import PieceCache
     from freecad.indexdrive.objects.references import shaft_diameter
-    from freecad.indexdrive.proposing import propose
+    from freecad.indexdrive.proposing import proposal
 
-    document = m.App.openDocument(path)
-    found = propose(document, PieceCache(), lambda done, total: None)
+    document = m.App.openDocument(path) if path else m.doc
+    if name:
+        machines.draw(m, name)
+    working = PieceCache(), lambda done, total: None
+    request = proposal.propose_request(document, *working)
+    found = proposal.propose_drive(document, request, *working)
     shafts = [each and shaft_diameter(document, each) for each in (found.shaft, found.camshaft)]
-    return vars(found) | {"diameters": shafts}
+    return request.turns_with, found.stations, found.bore, shafts
 
 
-def test_the_example_machine(inside):
-    found = inside(opened, path=str(EXAMPLES / "machine.FCStd"))
-    assert (found["parts"], found["stations"], found["bore"]) == (["Table."], 8, "keyed")
-    assert found["axis"].startswith("Table.Dial.Face")
-    assert (found["diameters"], len(found["standing"]), found["doubtful"]) == ([40, 30], 11, [])
+def test_the_examples(inside):
+    whole = inside(proposed, path=str(EXAMPLES / "machine.FCStd"))
+    assert whole == ["Table.Dial.", 8, "keyed", [40, 30]]
+    assert inside(proposed, path=str(EXAMPLES / "dial.FCStd")) == ["Table.", 6, None, [None, None]]
 
 
-def test_the_catalogs_dial(inside):
-    found = inside(opened, path=str(EXAMPLES / "dial.FCStd"))
-    assert found["parts"] == ["Table.", *(f"Station{n}." for n in range(1, 7))]
-    assert (found["axis"], found["stations"], found["shaft"]) == ("Table.Face1", 6, None)
-    assert found["standing"] == found["doubtful"] == []
+@pytest.mark.parametrize(
+    ("name", "pick", "stations"),
+    [
+        ("four_presses_and_a_guard", "Table.", 8),
+        ("fixed_plate_on_a_column", "Table.", 8),
+        ("round_base_and_housing", "Table.", 8),
+        ("square_table_on_a_flange", "Table.", 4),
+        ("hanging_works", "Table.", 6),
+        ("sunk_in_a_box", "Table.", None),
+        ("bare_geneva", "Table.", None),
+        ("geneva_between_two_plates", "Table.", None),
+        ("trunnion_with_face_plates", "Face", 2),
+        ("trunnion_with_a_cradle", ("Shaft", "Tail"), None),
+    ],
+)
+def test_a_part_of_the_rotor_is_offered_as_the_pick(inside, name, pick, stations):
+    found = inside(proposed, name=name)
+    assert (found[0].startswith(pick), found[1]) == (True, stations), found
 
 
 def test_odd_models_are_no_error_and_it_can_be_cancelled(inside):
     def model(m):
         from freecad.indexdrive.measuring import PieceCache
-        from freecad.indexdrive.proposing import propose
+        from freecad.indexdrive.proposing.proposal import propose_axis, propose_request
 
-        def proposed(progress=lambda done, total: None, **given):
+        def request(progress=lambda done, total: None):
             m.doc.recompute()
-            return vars(propose(m.doc, PieceCache(), progress, **given))
+            found = propose_request(m.doc, PieceCache(), progress)
+            return found.turns_with, found.parts, found.axis
 
         def cancel(done, total):
             raise KeyError
 
-        found = [proposed()]
+        found = [request()]
+        m.box("Arm", 200, 30, 10)
+        found.append(request())
         m.weigh(m.disc("Disc", 400, 10), mass=-1)
         m.shape("Open", m.Part.Shell(m.Part.makeBox(50, 50, 50, m.V(90, 0, 10)).Faces[:5]))
         m.add("App::Link", "Broken")
-        found += [proposed(), proposed(parts=["Gone."], axis="Gone.Face1")]
+        found += [request(), propose_axis(m.doc, ["Gone."], PieceCache(), lambda *_: None)]
         try:
-            proposed(cancel)
+            request(cancel)
         except KeyError:
             return found
 
-    empty, odd, gone = inside(model)
-    assert (empty["parts"], empty["axis"], empty["stations"]) == ([], "z", None)
-    assert (odd["parts"], odd["doubtful"]) == (["Disc.", "Open.", "Broken."], ["Broken"])
-    assert (gone["parts"], gone["axis"]) == (["Gone."], "Gone.Face1")
-
-
-@pytest.mark.parametrize(
-    ("label", "diameter", "turns", "is_doubtful"),
-    [
-        ("架台", 400, False, False),
-        ("BasePlate", 400, False, False),
-        ("Thing", 900, False, False),
-        ("Thing", 400, True, True),  # It could be a second dial, or a gear.
-    ],
-)
-def test_a_disc_at_the_shafts_foot(inside, label, diameter, turns, is_doubtful):
-    def model(m, label, diameter):
-        from freecad.indexdrive.measuring import PieceCache
-        from freecad.indexdrive.proposing import propose
-
-        m.disc("A", 700, 20, at=(0, 0, 200))
-        m.disc("B", 40, 200)
-        m.disc(label, diameter, 30, at=(0, 0, -30))
-        for number in range(4):
-            at = m.placement(turn=((0, 0, 1), 90 * number)).multVec(m.V(300, 0, 220))
-            m.disc(f"治具ベース{number}", 70, 40, at=tuple(at))
-        m.doc.recompute()
-        return vars(propose(m.doc, PieceCache(), lambda done, total: None))
-
-    found = inside(model, label=label, diameter=diameter)
-    assert (found["standing"], found["doubtful"]) == ([label] * (not turns), [label] * is_doubtful)
-    assert (found["stations"], found["shaft"]) == (4, "B.Face1")
+    assert inside(model) == [["", [], "z"], ["", ["Arm."], "z"], ["Disc.", [], ""], "z"]

@@ -24,7 +24,12 @@ def ours_in(document: Any) -> list[Any]:
     return [obj for obj in document.Objects if obj in candidates and kind_of(obj)]
 
 
-def unsettled_loads(document: Any) -> list[Any]:
+def takes_sides(obj: Any) -> bool:
+    """Whether it is a load with a pick, or one that waits for new parts to be settled."""
+    is_open = getattr(obj, "TurnsWith", None) or getattr(obj, "IsUnsettled", False)
+    return kind_of(obj) == "load" and bool(is_open)
+
+
+def open_loads(document: Any) -> list[Any]:
     """As they are marked, which is quick enough to ask for every toolbar update."""
-    found = document.findObjects("App::FeaturePython")
-    return [obj for obj in found if kind_of(obj) == "load" and getattr(obj, "IsUnsettled", False)]
+    return list(filter(takes_sides, document.findObjects("App::FeaturePython")))

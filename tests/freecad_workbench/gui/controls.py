@@ -12,6 +12,7 @@ Qt, W = QtCore.Qt, QtGui
 
 class Controls:
     window = FreeCADGui.getMainWindow()
+    is_saving = False
     widgets, enter = W, Qt.Key.Key_Return
 
     @property
@@ -81,8 +82,10 @@ class Controls:
         def agree(box):
             next(each for each in box.buttons() if each.text() == "Save").click()
 
+        self.is_saving = True
         with _when_blocked(agree, 20):
             self.command("Std_Save")
+        self.is_saving = False
         assert not FreeCADGui.ActiveDocument.Modified
 
     @contextmanager
@@ -91,6 +94,8 @@ class Controls:
         asked = []
 
         def refuse(dialog):
+            if self.is_saving:  # `save` answers it.
+                return
             asked.append([dialog.windowTitle(), *(x.text() for x in dialog.findChildren(W.QLabel))])
             dialog.reject()
 

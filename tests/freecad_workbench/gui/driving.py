@@ -22,6 +22,7 @@ DIAL = {
     **{"reducer.input_radial_n": "0", "reducer.input_thrust_n": "0"},
     **{"limiter.service_factor": "2", "limiter.radial_n": "0"},
 }
+TAKT = {"motion.index_time_s": "1", "motion.cycle_time_s": "4", "motor.supply_hz": "50"}
 _ALARMS = ("Traceback", "Unexpected error", "still touched", "cyclic", "DAG", "out of the allowed")
 
 
@@ -60,7 +61,7 @@ class Near:
 
 
 class Driver(Controls):
-    root, dial_inputs = ROOT, DIAL
+    root, dial_inputs, takt = ROOT, DIAL, TAKT
     keyed = "キー溝" if FreeCADGui.getLocale() == "Japanese" else "keyed"
 
     def __init__(self, folder):
@@ -150,12 +151,38 @@ class Driver(Controls):
     def machine(self):
         return self.open("examples/machine.FCStd")
 
-    def turning(self):
+    def drawn(self, name):
+        """One of `machines`, in steel, with its parts as plain objects."""
+        import machines
+        import modelling
+
+        model = modelling.Model(self.folder / "machine.FCStd")
+        model.doc.UndoMode = 1
+        self.inertia, _ = machines.draw(model, name)
+        for obj in model.doc.Objects:
+            model.weigh(obj, density=7850)
+        model.save()
+        self.settle()
+        return model.doc
+
+    def sized(self, name):
+        document = self.drawn(name)
+        self.command("Size")
+        self.fill(self.takt)
+        self.ok()
+        return document
+
+    def open_checks(self):
+        from freecad.indexdrive.objects.sizing import size
+
+        return [each.id for each in size(self.doc.Sizing).checks if each.status != "pass"]
+
+    def turning(self, layer="Turning"):
         """How many solids the 3D view colours."""
         from pivy import coin
 
         search = coin.SoSearchAction()
-        search.setName("IndexdriveTurning")
+        search.setName(f"Indexdrive{layer}")
         search.apply(FreeCADGui.ActiveDocument.ActiveView.getSceneGraph())
         return search.getPath().getTail().getNumChildren() if search.getPath() else 0
 

@@ -26,8 +26,8 @@ def test_hidden_fixtures_on_the_dial_are_counted_and_named(d):
         doc.getObject(f"Station{number}").Visibility = False
     d.command("Size")
     assert doc.Load.InertiaKgM2 == near(1.6835, 1e-4)
-    assert "Check whether these turn: Fixture" in d.text("banner")
-    assert (d.text("motion.stops"), d.turning()) == ("6", 7)
+    assert "Does “Fixture” (violet, 6 in all) turn? It is hidden" in d.text("question")
+    assert (d.turning(), d.turning("Undecided")) == (1, 6)
 
 
 def test_retyping_the_diameter_keeps_the_shaft(d):

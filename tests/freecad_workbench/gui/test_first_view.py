@@ -9,6 +9,7 @@ def takt_to_order(d):
     d.activate()
     Gui.runCommand("Indexdrive_Size")  # Click 1
     d.wait(0.6)  # FreeCAD 1.1 lays out its overlay after a pause.
+    d.activate()  # With no window manager, a progress bar does not give the focus back.
     d.settle()
     assert (d.text("motion.stops"), d.focused()) == ("8", "motion.index_time_s")
     assert d.turning() > 16

@@ -44,7 +44,7 @@ def check_toolbar(d):
     assert (d.root / metadata.Icon).is_file()
     bar = d.window.findChild(QtGui.QToolBar, "indexdrive")
     actions = [each for each in bar.actions() if not each.isSeparator()]
-    assert len(actions) == 12
+    assert len(actions) == 13
     for action in actions:
         assert not action.icon().pixmap(24, 24).isNull()
         assert len(action.toolTip()) > len(action.text()) + 20

@@ -15,8 +15,9 @@ def test_a_sketched_table_and_shaft_stay_linked_through_edits(d):
     padded("Table", 250, 35)
     padded("Shaft", 22.5, 150).Reversed = True
     doc.recompute()
-    d.select("Table.TablePad.Face1")
     d.command("Measure")
+    d.select("Table.TablePad.Face1")
+    d.click("use_parts")
     d.edit_part("Table", density_kg_m3="7850")
     d.click("size")
     d.fill(d.dial_inputs)
@@ -48,8 +49,9 @@ def test_a_label_does_not_stand_in_for_the_picked_axis(d):
     doc.Shaft.Label = "Pin"
     doc.Table.Label = "Shaft"
     doc.recompute()
-    d.select("Table.")
     d.command("Measure")
+    d.select("Table.")
+    d.click("use_parts")
     d.click("steel")
     d.select("Shaft.Face1")
     d.click("use_axis")

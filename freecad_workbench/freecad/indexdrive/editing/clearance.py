@@ -9,9 +9,8 @@ import FreeCAD
 import Part
 
 from freecad.indexdrive.measuring.kinds import DocumentObject, Shape
-from freecad.indexdrive.objects import census
-from freecad.indexdrive.objects.changes import kept_sight
 from freecad.indexdrive.objects.load import cache_of, read_request
+from freecad.indexdrive.objects.rotors import rotor_of
 
 # What lies nearer to the shaft than this is the shaft's own: its key, or a circlip.
 _KEY_MM, _KEY_SHARE = 2.0, 0.3
@@ -20,13 +19,9 @@ _KEY_MM, _KEY_SHARE = 2.0, 0.3
 def counted(load: DocumentObject) -> list[Shape]:
     """In their global places. FreeCAD's own shape of a Part would lack what is hidden just now,
     and would hold the inserted parts themselves."""
-    found = census.take(load.Document, read_request(load), kept_sight(load), cache_of(load))
-    instances = [each.instance for each in found.entries.values() if each.role == "counted"]
-    # The copies in an array share its shape.
-    places = dict.fromkeys((x.source, tuple(map(float, x.matrix.flat))) for x in instances)
-    solids = [(obj, matrix) for obj, matrix in places if obj.isDerivedFrom("Part::Feature")]
-    shapes = [_placed(obj.Shape, matrix) for obj, matrix in solids if not obj.Shape.isNull()]
-    return [each for each in shapes if each.countElement("Solid")]
+    rotor = rotor_of(load.Document, read_request(load), cache_of(load), lambda done, total: None)
+    solids = [each.body for each in rotor.counted if each.body.piece.solid is not None]
+    return [_placed(each.piece.solid, tuple(map(float, each.matrix.flat))) for each in solids]
 
 
 def centre(shapes: Sequence[Shape]) -> Any:

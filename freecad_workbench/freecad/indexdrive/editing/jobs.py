@@ -10,17 +10,21 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-from freecad.indexdrive.editing.choosing import choose_parts
+from freecad.indexdrive.editing.choosing import choose_parts, with_decision
 from freecad.indexdrive.editing.creating import create_load, create_sizing
 from freecad.indexdrive.measuring import PieceCache
 from freecad.indexdrive.measuring.kinds import Document, DocumentObject, Progress
 from freecad.indexdrive.measuring.reading import selection
+from freecad.indexdrive.measuring.reading.density import overridden, settings_on
+from freecad.indexdrive.measuring.turning.decisions import reviewed
+from freecad.indexdrive.measuring.turning.rotor import picked_bodies
 from freecad.indexdrive.messages import language
-from freecad.indexdrive.objects import adequacy, coverage, parts, references, selecting
+from freecad.indexdrive.objects import adequacy, coverage, parts, references, rotors, selecting
 from freecad.indexdrive.objects import load as loads
 from freecad.indexdrive.objects import sizing as sizings
 from freecad.indexdrive.objects.inputs import SWITCHED_TABLES, Inputs, read_inputs, write_inputs
 from freecad.indexdrive.objects.keyway import keyway_width
+from freecad.indexdrive.proposing.proposal import pick_path
 from indexdrive.surface.jobs import (
     Job,
     Load,
@@ -97,7 +101,10 @@ def export_job(sizing: DocumentObject, path: Path, *, is_saved: bool) -> list[Te
         assert result.measurement is not None
         is_as_drawn = loads.is_as_drawn(sizing.Load, result.measurement)
         if is_saved and is_as_drawn and not has_own_density:
-            job["load"]["model"] = _relative(Path(document.FileName), path)
+            job["load"] |= {
+                "model": _relative(Path(document.FileName), path),
+                **_sides(sizing.Load),
+            }
         else:
             job = measured_job(result)
             notes = [_UNSAVED] if not is_saved else [] if is_as_drawn else [_SHOWN_OTHERWISE]
@@ -185,15 +192,53 @@ def _import_model(
     for obj in overrides:
         if obj.Document is not document:
             raise coverage.elsewhere(obj.Label, obj)
-    coverage.write_settings(overrides)
+    coverage.write_settings({k: overridden(settings_on(k), v) for k, v in overrides.items()})
     document.recompute()
     cache = loads.cache_of(load) if load else PieceCache()
-    asked = loads.Request(keys.objects, keys.axis or "z", keys.density_kg_m3, keys.include_hidden)
-    request = selecting.linkable(document, asked, cache, progress)
+    if keys.turns_with is None:
+        asked = loads.Request(
+            keys.objects, keys.axis or "z", keys.density_kg_m3, keys.include_hidden
+        )
+        request = selecting.linkable(document, asked, cache, progress)
+    else:
+        request = _picked_request(document, keys, keys.turns_with, cache, progress)
     load = load or create_load(document)
     load.Proxy.cache = cache
     choose_parts(load, request)
     return load
+
+
+def _picked_request(
+    document: Document, keys: Load, turns_with: str, cache: PieceCache, progress: Progress
+) -> loads.Request:
+    """The job's names become paths, and what it says of single parts becomes decisions."""
+    request = loads.Request((), "", keys.density_kg_m3, keys.include_hidden)
+    scene, _ = rotors.scene_of(document, request, cache, progress)
+    picked = picked_bodies(scene, turns_with)
+    path = pick_path(document, picked[0]) if len(picked) == 1 else None
+    request = replace(
+        request,
+        turns_with=path or selecting.linkable_path(document, turns_with),
+        axis=selecting.linkable_axis(document, keys.axis) if keys.axis else "",
+    )
+    rotor = rotors.rotor_of(document, request, cache, progress)
+    scene, counted = rotor.scene, [each.body for each in rotor.counted]
+    named = [scene.named([each]) for each in keys.objects]
+    turning = [each for bodies in named if rotor.picked.body not in bodies for each in bodies]
+    outside = set(counted).difference(*named, [rotor.picked.body]) if named else ()
+    request = with_decision(request, rotor, [*turning, *scene.named(keys.turning)], turns=True)
+    return with_decision(request, rotor, [*outside, *scene.named(keys.standing)], turns=False)
+
+
+def _sides(load: DocumentObject) -> dict[str, list[str]]:
+    """The decisions that still hold, as a job's keys."""
+    request = loads.read_request(load)
+    if not request.turns_with:
+        return {}
+    rotor = rotors.rotor_of(load.Document, request, loads.cache_of(load), lambda done, total: None)
+    found = reviewed(request.decisions, rotor.scene, rotor.picked.body)
+    sides = {"turning": found.turning + found.changed, "standing": found.standing}
+    return {key: [each.name for each in bodies] for key, bodies in sides.items() if bodies}
 
 
 def _less_stand_in(keys: Load, document: Document) -> Load | None:

@@ -128,7 +128,10 @@ def _load_frame(sizing: DocumentObject) -> Any:
 
 def _load_path(sizing: DocumentObject) -> str | None:
     is_load = sizing.Load and kind_of(sizing.Load) == "load"
-    return next(iter(read_request(sizing.Load).parts), None) if is_load else None
+    request = read_request(sizing.Load) if is_load else None
+    if request and request.turns_with:
+        return references.part_path(sizing.Document, request.turns_with)
+    return next(iter(request.parts), None) if request else None
 
 
 def _figures(load: DocumentObject | None) -> tuple[object, ...]:

@@ -1,4 +1,4 @@
-"""Settling what has changed since a load was measured."""
+"""Settling what has changed since a load's parts were chosen by hand."""
 
 from __future__ import annotations
 
@@ -18,15 +18,19 @@ from freecad.indexdrive.objects.record import record_of
 from indexdrive.surface.messages import InputError, Text
 
 
-def settle(load: DocumentObject, *, count_added: bool) -> None:
-    """Accepts the deletions too. Call it within an undo step, which takes a refusal back."""
+def settle(load: DocumentObject, *, count_added: bool, selected: Sequence[str] = ()) -> None:
+    """Settles the new parts within the `selected` paths, or else all. Accepts the deletions too.
+
+    Call it within an undo step, which takes a refusal back.
+    """
     found = changes.compared(load)
     if found.changes.fault:  # Leaving it out would give a smaller drive.
         raise InputError(found.changes.fault)
     now, request = found.census.entries, loads.read_request(load)
-    turning = set(found.added) - _originals(found.census) if count_added else set()
+    added = _within(load, found, selected) if selected and found.added else found.added
+    turning = set(added) - _originals(found.census) if count_added else set()
     shown = dict(found.census.seen)
-    still = [key for key in found.added if key not in turning and now[key].role == "counted"]
+    still = [key for key in added if key not in turning and now[key].role == "counted"]
     for key in still:
         shown |= _leave_out(load, found.census, key, still)
     literal = record_of(load).literal
@@ -36,13 +40,30 @@ def settle(load: DocumentObject, *, count_added: bool) -> None:
         raise InputError(Text("No part would be left. Choose them with “Measure the load”."))
     choose_parts(load, replace(request, parts=tuple(parts), shown=tuple(shown.items())))
     counted = record_of(load).labels
-    if wrong := [now[key].label for key in found.added if (key in counted) != (key in turning)]:
+    if wrong := [now[key].label for key in added if (key in counted) != (key in turning)]:
         raise InputError(
             Text(
                 "{parts} cannot be counted or left out alone. Use “Measure the load”.",
                 parts=some_of(wrong),
             )
         )
+    # The other new parts stay unknown to the record, and so still have to be settled.
+    record, later = record_of(load), set(found.added).difference(added)
+    roles = {key: role for key, role in record.roles.items() if key not in later}
+    labels = {key: label for key, label in record.labels.items() if key not in later}
+    properties.store(load, {"Record": replace(record, roles=roles, labels=labels).text()})
+
+
+def _within(load: DocumentObject, found: changes.Comparison, paths: Sequence[str]) -> list[str]:
+    instances = [found.census.entries[key].instance for key in found.added]
+    if not (within := coverage.covered(load.Document, paths, instances)):
+        raise InputError(
+            Text(
+                "None of the selected parts is new. Select from these, or select nothing: {parts}.",
+                parts=some_of(found.changes.added),
+            )
+        )
+    return [found.added[index] for index in within]
 
 
 def _originals(found: Census) -> set[str]:

@@ -26,7 +26,9 @@ def insert(request: dict[str, Any]) -> Iterator[Any]:
     """Yields a refusal; or the order codes, the notes, and the names of the objects to show."""
     job, draft = parse_job(request["job"]), request["draft"]
     model = Path(job.load.model) if job.load and job.load.model else None
-    source: AbstractContextManager[Document] = opened(model) if model else _blank()
+    source: AbstractContextManager[Document] = _blank()
+    if model and job.load:
+        source = opened(model, step_densities=job.load.step_densities)
     try:
         with speaking(request["lang"]), source as document:
             _require_links_to_hold(document, Path(draft))

@@ -8,12 +8,15 @@ from pathlib import Path
 import FreeCAD
 import FreeCADGui
 
-from freecad.indexdrive.editing import inserting, jobs, settling
-from freecad.indexdrive.gui import dialogs, panels, subjects
+from freecad.indexdrive.editing import choosing, inserting, jobs, settling
+from freecad.indexdrive.gui import dialogs, panels, playing, subjects
 from freecad.indexdrive.gui.bore_dialog import BoreDialog
 from freecad.indexdrive.measuring.kinds import Document
-from freecad.indexdrive.objects import adequacy, bill
+from freecad.indexdrive.objects import adequacy, bill, selecting
+from freecad.indexdrive.objects import load as loads
+from freecad.indexdrive.objects.inputs import read_inputs
 from freecad.indexdrive.objects.properties import find, undo_step
+from freecad.indexdrive.objects.rotors import rotor_of
 from indexdrive.surface.jobs import parse_job, read_job_file
 from indexdrive.surface.messages import InputError, Text
 from indexdrive.surface.outputs import write_bom
@@ -69,6 +72,17 @@ def ignore_added(document: Document, title: Text) -> None:
     _settle(document, title, count=False)
 
 
+def play(document: Document, _: Text) -> None:
+    load = subjects.meant(document, "load")
+    if load is None:
+        raise InputError(Text("There is no load yet. Use “Size the drive” first."))
+    sizing = next((each for each in find(document, "sizing") if each.Load is load), None)
+    with dialogs.progress() as progress:
+        rotor = rotor_of(document, loads.read_request(load), loads.cache_of(load), progress)
+        move = playing.move_of(rotor, read_inputs(sizing).values if sizing else {})
+        playing.play(document, rotor, move, progress)
+
+
 def bom(document: Document, title: Text) -> None:
     subjects.require_something_to_order(document)
     with undo_step(document, title):
@@ -111,7 +125,9 @@ def import_job(document: Document | None, title: Text) -> None:
     def read(path: Path) -> None:
         job = parse_job(read_job_file(path))
         if job.load and job.load.model:
-            target = subjects.opened(relative_to(path.parent, job.load.model))
+            target = subjects.opened(
+                relative_to(path.parent, job.load.model), step_densities=job.load.step_densities
+            )
         else:
             target = document or FreeCAD.newDocument()
         with undo_step(target, title), dialogs.progress() as progress:
@@ -130,10 +146,14 @@ def bore_code(_: Document | None, title: Text) -> None:
 
 
 def _settle(document: Document, title: Text, *, count: bool) -> None:
-    loads = subjects.meant_unsettled(document, only_one=count)
+    clicked = dialogs.selection(document)
     with undo_step(document, title):
-        for load in loads:
-            settling.settle(load, count_added=count)
+        for load in subjects.meant_loads(document, only_one=count):
+            if loads.has_pick(load):
+                choosing.decide(load, clicked, turns=count)
+            else:
+                parts = selecting.selected_parts(document, clicked)
+                settling.settle(load, count_added=count, selected=parts)
         subjects.up_to_date(document)
 
 
@@ -156,7 +176,7 @@ def _export(
 _ACTIONS: dict[str, Callable[[Document, Text], None]] = {
     each.__name__: each
     for each in (
-        *(measure, size, insert, update, count_added, ignore_added, bom, export_bom),
+        *(measure, size, insert, update, count_added, ignore_added, play, bom, export_bom),
         *(report, export_job, import_job, bore_code),
     )
 }

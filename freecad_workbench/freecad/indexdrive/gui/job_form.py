@@ -12,6 +12,7 @@ from freecad.indexdrive.gui.job_labels import (
     FIRST,
     GEARED_STOPS,
     LABELS,
+    ORIENTATION,
     SECTIONS,
     SHAFT,
     STOPS,
@@ -40,6 +41,7 @@ class JobForm:
         self._names: dict[str, Widget] = {}
         self._folds: dict[Section, Fold] = {}
         self._echoes: list[qt.Notice] = []
+        self.orientation = self._add_field(ORIENTATION)
         self.first, self.folded = self._first_view(pick), QtWidgets.QWidget()
         layout = qt.stack(self.folded)
         layout.setContentsMargins(0, 0, 0, 0)

@@ -40,6 +40,8 @@ _CLUTCH_BRAKE = (
 _CLUTCH_KEYS = tuple(f"reducer.{name}" for name in _CLUTCH_BRAKE.split())
 # A model's densities belong to the measuring panel.
 _ELSEWHERE = {*(key for row in FIRST for key in row), "load.density_kg_m3", "load.material"}
+ORIENTATION = "load.orientation"  # It stands beside the load, to be confirmed.
+_ELSEWHERE.add(ORIENTATION)
 
 
 def _section(table: str) -> Section:

@@ -7,24 +7,28 @@ from dataclasses import replace
 
 import FreeCADGui
 
-from freecad.indexdrive.editing.choosing import choose_parts
+from freecad.indexdrive.editing import choosing
 from freecad.indexdrive.editing.creating import create_load
-from freecad.indexdrive.gui import dialogs, qt
+from freecad.indexdrive.gui import dialogs, playing, qt
 from freecad.indexdrive.gui.fields import Combo, Entry, material_picker
 from freecad.indexdrive.gui.job_labels import in_form_terms
+from freecad.indexdrive.gui.load_row import PICK_FIRST, clicked_part
 from freecad.indexdrive.gui.panel import WORKING, Panel
 from freecad.indexdrive.gui.part_editor import PartEditor
 from freecad.indexdrive.gui.parts_list import PartsList
 from freecad.indexdrive.gui.qt import QtWidgets
 from freecad.indexdrive.measuring import PieceCache
 from freecad.indexdrive.measuring.kinds import Document, DocumentObject, Progress
-from freecad.indexdrive.measuring.reading.axis import GLOBAL_AXES
+from freecad.indexdrive.measuring.reading.axis import GLOBAL_AXES, axis_text
+from freecad.indexdrive.measuring.turning.bodies import Body
+from freecad.indexdrive.measuring.turning.rotor import Rotor
 from freecad.indexdrive.measuring.wording import some_of
 from freecad.indexdrive.messages import shown
 from freecad.indexdrive.objects import coverage, references, selecting
 from freecad.indexdrive.objects import load as loads
 from freecad.indexdrive.objects.properties import find, undo_step
 from freecad.indexdrive.objects.survey import Row, Survey, survey
+from indexdrive.surface.measuring import LeftOutPart
 from indexdrive.surface.messages import InputError, Text
 from indexdrive.surface.outputs import STEEL_KG_M3
 
@@ -47,7 +51,10 @@ class MeasurePanel(Panel):
         super().__init__(document, Text("Measure the load"), "measure")
         self._name, self._go_on, self._cache = load and load.Name, go_on, cache
         self._asked, self._remarks = start, notes
-        self._axes, self._axis_choice = list(GLOBAL_AXES), Combo("axis")
+        self._axes, self._axis_choice = [*GLOBAL_AXES, ""], Combo("axis")
+        self._rotor: Rotor | None = None
+        self._picked = qt.label("", "turns_with")
+        self._like = qt.check_box(Text("Like parts too"), "like_parts", True, lambda: None)
         self._axis_choice.addItems([shown(_axis_wording(document, each)) for each in self._axes])
         self._choose_axis(start.axis)
         self._axis_choice.activated.connect(lambda *_: self._chosen_anew())
@@ -77,9 +84,11 @@ class MeasurePanel(Panel):
                 raise InputError(problem)
         with undo_step(self.document, self.title):
             coverage.write_settings(self._editor.overrides())
+            for obj, answer in self._editor.workpieces.items():
+                coverage.write_workpiece(obj, answer)
             load = self.load or create_load(self.document)
             load.Proxy.cache = self._cache
-            choose_parts(load, self._request())
+            choosing.choose_parts(load, self._request())
         self._name = load.Name
 
     def complain(self, problem: Text) -> None:
@@ -92,8 +101,20 @@ class MeasurePanel(Panel):
         every = Text("Measure every visible part.")
         add = Text("Count the selected parts as well.")
         steel = Text("Take the parts that have no density to be of steel.")
+        turns, stands = Text("These parts turn"), Text("These parts stand")
+        meant = Text("For the parts selected in the 3D view, or else for the current row.")
+        self._sides = (
+            qt.button(turns, "turns", meant, lambda: self._decide_selected(turns=True)),
+            qt.button(stands, "stands", meant, lambda: self._decide_selected(turns=False)),
+            self._like,
+        )
         rows = {
-            Text("Parts"): qt.row(
+            Text("Shaft or table"): qt.row(
+                self._picked,
+                qt.button(Text("Pick"), "pick_table", PICK_FIRST, self._pick),
+                qt.button(Text("Play"), "play", playing.HINT, self._play),
+            ),
+            Text("Or parts by hand"): qt.row(
                 qt.button(use, "use_parts", parts, self._use_parts),
                 qt.button(Text("Add selection"), "add_parts", add, self._add_parts),
                 qt.button(Text("All visible"), "use_all", every, self._use_all),
@@ -115,7 +136,9 @@ class MeasurePanel(Panel):
         hint = Text("Choose the motor, reducer and torque limiter for this load.")
         go_on = qt.button(Text("OK, and size the drive"), "size", hint, self._size_next)
         results = (self._total.widget, self._notes.widget, qt.row(self._hidden, go_on))
-        layout = qt.stack(self.form, top, *results, self._editor.widget, self._list.widget)
+        layout = qt.stack(
+            self.form, top, *results, self._editor.widget, qt.row(*self._sides), self._list.widget
+        )
         layout.setContentsMargins(0, 0, 0, 0)
         layout.setSpacing(3)
 
@@ -132,10 +155,15 @@ class MeasurePanel(Panel):
         self._editor.forget_deleted()
         overrides = self._editor.overrides()
         # Hiding a part to reach the face behind it must not take it out of the load.
-        request, counted = selecting.as_seen(self.document, self._request(), overrides, self._cache)
+        request = selecting.as_seen(self.document, self._request(), overrides, self._cache)
         self._asked = replace(self._asked, shown=request.shown)
-        self.overlay.colour(counted, progress)
         found = survey(self.document, request, overrides, self._cache, progress)
+        self._rotor = found.rotor
+        self.overlay.colour(found.rotor, progress)
+        is_picked = bool(found.rotor and request.turns_with)
+        self._picked.setText(found.rotor.picked.body.label if found.rotor and is_picked else "")
+        for each in self._sides:
+            each.setVisible(is_picked)
         self._list.show(found)
         if not self._editor.is_in_use():
             self._editor.edit(self._list.current())
@@ -146,7 +174,8 @@ class MeasurePanel(Panel):
         elif measured := found.measurement:
             figures = {"inertia": measured.inertia_kgm2, "mass": measured.mass_kg}
             total = Text("Inertia {inertia} kg·m², mass {mass} kg", **figures)
-            self._total.say(total, qt.DOUBT if measured.own_axis else qt.GOOD)
+            is_in_doubt = measured.own_axis or measured.undecided or measured.doubts
+            self._total.say(total, qt.DOUBT if is_in_doubt else qt.GOOD)
             notes += measured.warnings
         if found.unselected:
             notes.append(
@@ -174,21 +203,57 @@ class MeasurePanel(Panel):
 
     def _use_parts(self) -> None:
         with self.reporting():
-            self._asked = loads.Request(self._selected())
-            self._chosen_anew()
+            self._choose_by_hand(loads.Request(self._selected()))
 
     def _add_parts(self) -> None:
         with self.reporting():
+            if self._asked.turns_with:
+                self._decide_selected(turns=True)
+                return
             parts = dict.fromkeys([*self._asked.parts, *self._selected()])
             self._asked = replace(self._asked, parts=tuple(parts))
             self._chosen_anew()
 
     def _use_all(self) -> None:
         with self.reporting(), dialogs.progress() as progress:
-            self._asked = loads.Request(
-                selecting.visible_parts(self.document, self._cache, progress)
-            )
+            parts = selecting.visible_parts(self.document, self._cache, progress)
+            self._choose_by_hand(loads.Request(parts))
+
+    def _choose_by_hand(self, request: loads.Request) -> None:
+        """The axis stays where the pick had it."""
+        if not self._request().axis:
+            self._choose_axis(axis_text(self._rotor.axis) if self._rotor else "z")
+        self._asked = request
+        self._chosen_anew()
+
+    def _pick(self) -> None:
+        with self.reporting():
+            self._asked = choosing.with_pick(self._asked, clicked_part(self.document))
+            self._choose_axis("")
             self._chosen_anew()
+
+    def _play(self) -> None:
+        with dialogs.reporting(playing.TITLE), dialogs.progress() as progress:
+            if self._rotor is None:
+                raise InputError(PICK_FIRST)
+            playing.play(self.document, self._rotor, playing.move_of(self._rotor, {}), progress)
+
+    def _decide_selected(self, *, turns: bool) -> None:
+        with self.reporting():
+            if self._rotor is None:
+                raise InputError(PICK_FIRST)
+            bodies = choosing.selected_bodies(self._rotor, dialogs.selection(self.document))
+            row = self._list.current()
+            if not bodies and row is None:
+                raise InputError(Text("First select the parts, in the 3D view or in the tree."))
+            FreeCADGui.Selection.clearSelection()
+            self._decide(self._rotor, bodies or _bodies_of(self._rotor, row), turns=turns)
+
+    def _decide(self, rotor: Rotor, bodies: Sequence[Body], *, turns: bool) -> None:
+        if self._like.isChecked():
+            bodies = choosing.with_like_parts(rotor, bodies)
+        self._asked = choosing.with_decision(self._asked, rotor, bodies, turns=turns)
+        self.changed()
 
     def _use_axis(self) -> None:
         with self.reporting():
@@ -205,8 +270,14 @@ class MeasurePanel(Panel):
 
     def _ticked(self, row: Row, is_counted: bool) -> None:
         with self.reporting():
-            self._editor.count(row, is_counted)
-            self.changed()
+            # An excluded part, or one that cannot be measured, has no side to be given.
+            is_excluded = isinstance(row.figures, LeftOutPart) and row.figures.reason == "excluded"
+            has_side = (row.figures or row.lacks_density) and not is_excluded
+            if self._asked.turns_with and self._rotor and has_side:
+                self._decide(self._rotor, _bodies_of(self._rotor, row), turns=is_counted)
+            else:
+                self._editor.count(row, is_counted)
+                self.changed()
 
     def _size_next(self) -> None:
         self.accept_and(lambda: self._go_on(self.load))
@@ -217,4 +288,22 @@ def _axis_wording(document: Document, axis: str) -> Text | str:
         return Text("Global {name} axis", name=axis.upper())
     if loads.is_reference(axis):
         return references.described(document, axis)
-    return axis and Text("Through a point, along a direction: {axis}", axis=axis)
+    if not axis:
+        return Text("That of the shaft or table")
+    return Text("Through a point, along a direction: {axis}", axis=axis)
+
+
+def _bodies_of(rotor: Rotor, row: Row | None) -> list[Body]:
+    """Of a row with undecided copies, only those. One object's solids may be in several rows."""
+    if row is None:
+        return []
+    paths, stands = {each.path for each in row.instances}, isinstance(row.figures, LeftOutPart)
+    side = (
+        rotor.sides.standing
+        if stands
+        else rotor.sides.undecided
+        if row.undecided
+        else rotor.counted
+    )
+    bodies = (each.body for each in side)
+    return [each for each in bodies if each.label == row.label and each.instance.path in paths]

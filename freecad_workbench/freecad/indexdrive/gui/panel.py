@@ -9,7 +9,7 @@ from contextlib import contextmanager
 import FreeCAD
 import FreeCADGui
 
-from freecad.indexdrive.gui import dialogs, docking, qt
+from freecad.indexdrive.gui import dialogs, docking, playing, qt
 from freecad.indexdrive.gui.overlay import Overlay
 from freecad.indexdrive.gui.preview import Preview
 from freecad.indexdrive.gui.qt import QtCore, QtGui, QtWidgets
@@ -117,6 +117,7 @@ class Panel(ABC):
         """May be called twice, and after the widgets are gone."""
         self.is_open = False
         self._preview.abandon()
+        playing.stop()
         self.overlay.remove()
         self._give_back()
         FreeCAD.removeDocumentObserver(self._observer)

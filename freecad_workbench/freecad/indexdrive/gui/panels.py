@@ -2,25 +2,28 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import replace
+from itertools import takewhile
 
 import FreeCADGui
 
 from freecad.indexdrive.editing.choosing import choose_parts, proposal_for
 from freecad.indexdrive.editing.creating import create_load
-from freecad.indexdrive.gui import dialogs, subjects
-from freecad.indexdrive.gui.job_labels import STOPS
+from freecad.indexdrive.gui import dialogs, questions, subjects
+from freecad.indexdrive.gui.job_labels import ORIENTATION, STOPS
+from freecad.indexdrive.gui.load_row import PICKING
 from freecad.indexdrive.gui.measure_panel import MeasurePanel
-from freecad.indexdrive.gui.size_panel import Remarks, SizePanel
+from freecad.indexdrive.gui.size_panel import SizePanel
 from freecad.indexdrive.measuring import PieceCache
 from freecad.indexdrive.measuring.kinds import Document, DocumentObject
-from freecad.indexdrive.measuring.wording import some_of
 from freecad.indexdrive.messages import shown
 from freecad.indexdrive.objects import load as loads
 from freecad.indexdrive.objects import selecting
 from freecad.indexdrive.objects.inputs import Inputs, read_inputs
 from freecad.indexdrive.objects.properties import find, undo_step
-from freecad.indexdrive.proposing import Proposal, propose
+from freecad.indexdrive.proposing.proposal import can_be_picked, propose_axis, propose_request
+from indexdrive.surface.measuring import Axis, Measurement
 from indexdrive.surface.messages import Text
 
 _PROPOSING = Text("Propose the load")
@@ -59,39 +62,33 @@ def _size_load(document: Document, load: DocumentObject, sizing: DocumentObject 
     sizings = find(document, "sizing")
     own = [each for each in sizings if each.Load is load]
     if sizing := sizing or next(iter(own or [each for each in sizings if not each.Load]), None):
-        _size(document, sizing, replace(read_inputs(sizing), load=load))
-        return
-    with dialogs.progress() as progress:
-        proposal = proposal_for(load, loads.read_request(load), progress)
-    _size(document, None, _proposed_inputs(proposal, load), Remarks(at_first=_found(proposal)))
+        _size(document, sizing, _oriented(replace(read_inputs(sizing), load=load)))
+    else:
+        _size(document, None, *_proposed_inputs(load))
 
 
 def _size_proposal(document: Document) -> None:
-    """Whatever is selected, since a part that was clicked in passing would pass for the load."""
+    """Whatever is selected, since a part that was clicked in passing would pass for the table."""
     cache = PieceCache()
     FreeCADGui.Selection.clearSelection()
     with dialogs.progress() as progress:
-        proposal = propose(document, cache, progress)
-    if not proposal.parts:
+        request = propose_request(document, cache, progress)
+    if not request.parts and not request.turns_with:
         _size(document, None, Inputs())
         return
     with undo_step(document, _PROPOSING):
         load = create_load(document)
         load.Proxy.cache = cache
-        choose_parts(load, loads.Request(proposal.parts, proposal.axis))
+        choose_parts(load, request)
         subjects.up_to_date(document)
-    notes = _found(proposal)
-    if proposal.standing:
-        notes.append(Text("Taken not to turn: {parts}.", parts=some_of(proposal.standing)))
-    start = _proposed_inputs(proposal, load)
-    _size(document, None, start, Remarks(_doubts(proposal), notes), is_proposed=True)
+    _size(document, None, *_proposed_inputs(load), is_proposed=True)
 
 
 def _size(
     document: Document,
     sizing: DocumentObject | None,
     start: Inputs,
-    remarks: Remarks | None = None,
+    remarks: Sequence[Text] = (),
     *,
     is_proposed: bool = False,
 ) -> None:
@@ -99,41 +96,51 @@ def _size(
         _measure(document, stored.Load, stored)
 
     def cancelled() -> None:
-        if is_proposed and document.UndoNames[:1] == [shown(_PROPOSING)]:
-            document.undo()
+        answers = {shown(each) for each in (PICKING, questions.TITLE)}
+        later = list(takewhile(answers.__contains__, document.UndoNames))
+        if is_proposed and document.UndoNames[len(later) :][:1] == [shown(_PROPOSING)]:
+            for _ in range(len(later) + 1):
+                document.undo()
 
-    SizePanel(document, sizing, start, remarks or Remarks(), edit_load, cancelled).show()
+    SizePanel(document, sizing, start, remarks, edit_load, cancelled).show()
 
 
 def _from_selection(document: Document, cache: PieceCache) -> tuple[loads.Request, list[Text]]:
-    """What is selected stands, and the rest is proposed."""
+    """One selected part is the pick, and several are what turns. With none, a pick is proposed."""
     picked = dialogs.selection(document)
-    parts, axis = (
-        selecting.selected_parts(document, picked),
-        selecting.selected_axis(document, picked),
-    )
+    parts = selecting.selected_parts(document, picked)
+    axis = selecting.selected_axis(document, picked)
     FreeCADGui.Selection.clearSelection()
     with dialogs.progress() as progress:
-        proposal = propose(document, cache, progress, parts=parts, axis=axis)
+        if not parts:
+            request = propose_request(document, cache, progress)
+            return replace(request, axis=axis or request.axis), []
+        if len(picked) == 1 and can_be_picked(document, picked[0], cache, progress):
+            return loads.Request((), "", turns_with=picked[0]), []
+        proposed = axis or propose_axis(document, parts, cache, progress)
     guess = Text(
         "The axis is proposed from the shape of these parts. Check its line in the 3D view."
     )
-    notes = [guess] * (axis is None and proposal.axis != "z") + _doubts(proposal)
-    return loads.Request(proposal.parts, proposal.axis), notes
+    return loads.Request(parts, proposed), [guess] * (axis is None and proposed != "z")
 
 
-def _proposed_inputs(proposal: Proposal, load: DocumentObject) -> Inputs:
+def _proposed_inputs(load: DocumentObject) -> tuple[Inputs, list[Text]]:
+    with dialogs.progress() as progress:
+        proposal = proposal_for(load, loads.read_request(load), progress)
     values = {STOPS: proposal.stations, "limiter.bore": proposal.bore}
     given = {key: value for key, value in values.items() if value}
-    return Inputs(given, load=load, shaft=proposal.shaft, camshaft=proposal.camshaft)
-
-
-def _doubts(proposal: Proposal) -> list[Text]:
-    doubt = Text("Check whether these turn: {parts}.", parts=some_of(proposal.doubtful))
-    return [doubt] * bool(proposal.doubtful)
-
-
-def _found(proposal: Proposal) -> list[Text]:
     names = {Text("Stations"): proposal.stations, Text("Shaft"): proposal.shaft}
     found = [name for name, value in names.items() if value]
-    return [Text("Read from the model: {names}.", names=found)] * bool(found)
+    remarks = [Text("Suggested by the model, for you to check: {names}.", names=found)]
+    inputs = Inputs(given, load=load, shaft=proposal.shaft, camshaft=proposal.camshaft)
+    return _oriented(inputs), remarks * bool(found)
+
+
+def _oriented(inputs: Inputs) -> Inputs:
+    """A pick gives its own orientation. For parts chosen by hand, the form proposes it."""
+    load = inputs.load
+    if load is None or loads.has_pick(load) or ORIENTATION in inputs.values or not load.MassKg:
+        return inputs
+    if Measurement(0, 0, axis=Axis(direction=tuple(load.AxisDirection))).orientation == "vertical":
+        return inputs
+    return replace(inputs, values={**inputs.values, ORIENTATION: "horizontal"})

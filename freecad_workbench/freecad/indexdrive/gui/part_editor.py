@@ -13,11 +13,11 @@ from freecad.indexdrive.messages import shown
 from freecad.indexdrive.objects import coverage
 from freecad.indexdrive.objects.survey import Row
 from indexdrive.surface.jobs import require_plausible_density
-from indexdrive.surface.measuring import PartOverride
+from indexdrive.surface.measuring import LeftOutPart, PartOverride
 from indexdrive.surface.messages import InputError, Text
 
 _NAMES = {"density_kg_m3": Text("Density"), "mass_kg": Text("Mass of one")}
-_ADVICE = Text("Click a part to give it a material or a mass. Untick it to leave it out.")
+_ADVICE = Text("Click a part to give it a material or a mass.")
 
 
 class PartEditor:
@@ -43,7 +43,12 @@ class PartEditor:
         self._title.setFixedHeight(self._title.fontMetrics().height() * 3 // 2)
         self._title.setWordWrap(False)
         self._title.setMinimumWidth(1)  # A long label must not widen the panel.
-        layout = qt.stack(self.widget, self._title, line)
+        self.workpieces: dict[DocumentObject, bool] = {}  # the drafted answers
+        self._row: Row | None = None
+        self._workpiece = QtWidgets.QCheckBox(shown(Text("One at every station")))
+        self._workpiece.setObjectName("workpiece")
+        self._workpiece.clicked.connect(lambda *_: self._answered())
+        layout = qt.stack(self.widget, qt.row(self._title, self._workpiece), line)
         layout.setContentsMargins(0, 0, 0, 0)
         layout.setSpacing(0)
 
@@ -51,6 +56,7 @@ class PartEditor:
         present = set(self._document.Objects)
         self._drafts = {obj: each for obj, each in self._drafts.items() if obj in present}
         self._faults = {obj: each for obj, each in self._faults.items() if obj in present}
+        self.workpieces = {obj: each for obj, each in self.workpieces.items() if obj in present}
 
     def overrides(self) -> coverage.Overrides:
         """Refuses while something that was typed cannot be used."""
@@ -75,6 +81,10 @@ class PartEditor:
                 field.set(getattr(self._settings(holders[0]), name) if holders else None)
             field.widget.setModified(False)
         self._picker.setEnabled(bool(holders))
+        self._row = row if row and not isinstance(row.figures, LeftOutPart) else None
+        self._workpiece.setEnabled(self._row is not None)
+        drafted = [self.workpieces[obj] for obj in self._answer_holders() if obj in self.workpieces]
+        self._workpiece.setChecked(any(drafted or [row and row.is_workpiece]))
         self._title.setToolTip(qt.tip(self._title.text()))
         self._holders = holders
 
@@ -83,7 +93,13 @@ class PartEditor:
             self._drafts[obj] = replace(self._settings(obj), exclude=not is_counted)
 
     def _settings(self, obj: DocumentObject) -> PartOverride:
-        return self._drafts.get(obj) or stored_settings(obj)
+        return self._drafts.get(obj) or replace(stored_settings(obj), workpiece=None)
+
+    def _answer_holders(self) -> list[DocumentObject]:
+        return coverage.workpiece_holders(self._document, self._row.instances if self._row else ())
+
+    def _answered(self) -> None:
+        self.workpieces |= dict.fromkeys(self._answer_holders(), self._workpiece.isChecked())
 
     def _field(self, name: str) -> Entry:
         return Entry(f"load.overrides.1.{name}", lambda: self._typed(name), _NAMES[name])

@@ -68,12 +68,19 @@ class PartsList:
                 cells[4] = f"{survey.measurement.share_percent(part):.1f}%"
         item = QtWidgets.QTreeWidgetItem(self.widget, [shown(each) for each in cells])
         item.setToolTip(0, qt.tip(row.label))
-        if not isinstance(part, LeftOutPart) or part.reason == "excluded":
+        if not isinstance(part, LeftOutPart) or part.reason in ("excluded", "stands"):
             state = (
                 Qt.CheckState.Unchecked if isinstance(part, LeftOutPart) else Qt.CheckState.Checked
             )
-            item.setCheckState(0, state)
+            item.setCheckState(0, Qt.CheckState.PartiallyChecked if row.undecided else state)
         lines, colour = _details(row)
+        if row.undecided:
+            doubt = Text(
+                "Undecided: it {reason}. It adds {inertia} kg·m².",
+                reason=row.undecided.reason,
+                inertia=row.undecided.inertia_kgm2,
+            )
+            lines, colour = [doubt, *lines], colour if row.lacks_density else qt.UNDECIDED
         children = [QtWidgets.QTreeWidgetItem(item, [shown(line)]) for line in lines]
         for child, line in zip(children, lines, strict=True):
             child.setFirstColumnSpanned(True)

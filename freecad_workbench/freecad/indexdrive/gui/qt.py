@@ -24,6 +24,7 @@ Widget = Any
 
 # Backgrounds. Text on them is always black, so that they serve dark themes too.
 GOOD, DOUBT, BAD, NEUTRAL = "#c6efce", "#ffeb9c", "#ffc7ce", "#e4e8ec"
+UNDECIDED = "#e2ccff"
 STATUS_COLOURS = {"pass": GOOD, "incomplete": DOUBT, "not checked": DOUBT, "fail": BAD}
 
 

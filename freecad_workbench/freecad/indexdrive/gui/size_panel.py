@@ -3,18 +3,20 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
 
 from freecad.indexdrive.editing import inserting
 from freecad.indexdrive.editing.creating import create_sizing
-from freecad.indexdrive.gui import dialogs, qt, subjects
+from freecad.indexdrive.gui import dialogs, playing, qt, subjects
 from freecad.indexdrive.gui.drive_list import DriveList, Pins, unpinned
-from freecad.indexdrive.gui.job_labels import LABELS, still_blank
+from freecad.indexdrive.gui.job_labels import LABELS, ORIENTATION, STOPS, still_blank
+from freecad.indexdrive.gui.load_row import PICK_FIRST
 from freecad.indexdrive.gui.panel import WORKING, Panel
+from freecad.indexdrive.gui.questions import Questions
 from freecad.indexdrive.gui.result_view import PIN_KEYS, ResultView
 from freecad.indexdrive.gui.sizing_draft import SizingDraft
 from freecad.indexdrive.gui.summary import Summary
 from freecad.indexdrive.measuring.kinds import Document, DocumentObject, Progress
+from freecad.indexdrive.measuring.wording import some_of
 from freecad.indexdrive.messages import shown
 from freecad.indexdrive.objects import adequacy
 from freecad.indexdrive.objects import sizing as sizings
@@ -28,16 +30,8 @@ from indexdrive.surface.messages import InputError, Text
 _INSERT, _UPDATE = Text("OK, and insert the parts"), Text("OK, and update the parts")
 
 
-@dataclass(frozen=True)
-class Remarks:
-    """On a proposal. Those `at_first` give way to the results."""
-
-    doubts: Sequence[Text] = ()
-    at_first: Sequence[Text] = ()
-
-
 class SizePanel(Panel):
-    """`start` is what the form opens with.
+    """`start` is what the form opens with. `remarks` on it give way to the results.
 
     `edit_load` is given the sizing if the user goes on to its parts.
     """
@@ -47,7 +41,7 @@ class SizePanel(Panel):
         document: Document,
         sizing: DocumentObject | None,
         start: Inputs,
-        remarks: Remarks,
+        remarks: Sequence[Text],
         edit_load: Callable[[DocumentObject], object],
         cancelled: Callable[[], object],
     ) -> None:
@@ -65,7 +59,11 @@ class SizePanel(Panel):
         loads = self._draft.loads
         loads.usual += [self._drives.widget, self._insert]
         last_row = qt.row(self._drives.widget, loads.count, loads.leave, self._insert)
-        first = (loads.layout, self._job.first, *self._summary.widgets, last_row)
+        play = qt.button(Text("Play"), "play", playing.HINT, self._play)
+        pick_row = qt.row(loads.picked, loads.pick, self._job.orientation.widget, play)
+        self._questions = Questions(self._summary.diagram)
+        results = (self._questions.widget, *self._summary.widgets)
+        first = (loads.layout, pick_row, self._job.first, *results, last_row)
         layout = qt.stack(self.form, *first, self._results.fold.widget, self._job.folded)
         layout.setContentsMargins(0, 0, 0, 0)
         layout.setSpacing(3)
@@ -82,6 +80,7 @@ class SizePanel(Panel):
     def refresh(self, progress: Progress) -> None:
         if self.is_model_changed:
             self._draft.follow()
+            self._questions.ask(None, None, None, None)
             try:
                 self._measurement = self._draft.loads.measure(self.overlay, progress)
             except UnsettledError as error:
@@ -89,7 +88,9 @@ class SizePanel(Panel):
                 raise
             self.is_model_changed = False
         self._job.offer_from(self._draft.catalogs.catalog())
-        inputs = self._draft.read()
+        inputs, found = self._draft.read(), self._measurement
+        stations = inputs.values.get(STOPS, 0) * inputs.values.get("gearing.ratio", 1)
+        self._questions.ask(inputs.load, self._draft.loads.rotor, found, stations or None)
         try:
             result = self._size(inputs, quick=True)
         except InputError as error:
@@ -97,12 +98,10 @@ class SizePanel(Panel):
             if not (blank := still_blank(inputs, error.text)):
                 raise
             ask = Text("Fill in the yellow fields: {names}.", names=[LABELS[k] for k in blank])
-            self._say(
-                "\n".join(map(shown, [ask, *self._remarks.doubts, *self._remarks.at_first])),
-                qt.NEUTRAL,
-            )
+            notes = [ask, *self._remarks, *self._about_sides()]
+            self._say("\n".join(map(shown, notes)), qt.NEUTRAL)
             self._job.mark(blank, qt.DOUBT)
-            self._job.show_defaults({})
+            self._job.show_defaults(self._proposed_orientation())
             return
         self._show(result)
         self._drives.show(self._free(inputs) if inputs.pinned else result, inputs)
@@ -130,7 +129,23 @@ class SizePanel(Panel):
     def complain(self, problem: Text) -> None:
         self._say(problem, qt.BAD)
         self._job.mark(keys_named(problem), qt.BAD)
-        self._job.show_defaults({})
+        self._job.show_defaults(self._proposed_orientation())
+
+    def _proposed_orientation(self) -> dict[str, object]:
+        found = self._measurement
+        return {ORIENTATION: found.orientation if found and found.turns_with else "vertical"}
+
+    def _about_sides(self) -> list[Text]:
+        left_out = self._measurement.left_out if self._measurement else ()
+        standing = [each.label for each in left_out if each.reason == "stands"]
+        return [Text("Taken to stand: {parts}.", parts=some_of(standing))] * bool(standing)
+
+    def _play(self) -> None:
+        with dialogs.reporting(playing.TITLE), dialogs.progress() as progress:
+            if (rotor := self._draft.loads.rotor) is None:
+                raise InputError(PICK_FIRST)
+            move = playing.move_of(rotor, self._draft.read().values)
+            playing.play(self.document, rotor, move, progress)
 
     def _size(self, inputs: Inputs, *, quick: bool) -> Result:
         return sizings.size_inputs(
@@ -154,11 +169,13 @@ class SizePanel(Panel):
         )
         other = Text("The model shows {drawn} stations. Is that meant?", drawn=drawn)
         doubts = [other] * bool(drawn and sized and drawn != round(sized.value, 6))
-        self._summary.show(result, [flag] * bool(failing), [*doubts, *self._remarks.doubts])
+        self._summary.show(result, [flag] * bool(failing), doubts)
         self._results.show(result)
         self._job.mark((), qt.BAD)
         chosen = {PIN_KEYS[k]: v for k, v in result.checked.items() if k in PIN_KEYS}
-        self._job.show_defaults({**result.defaults, **result.choices, **chosen})
+        self._job.show_defaults(
+            {**self._proposed_orientation(), **result.defaults, **result.choices, **chosen}
+        )
         codes = "  |  ".join(result.order.values())
         self._job.echo(
             f"{shown(VERDICTS[result.verdict])}\n{codes}", qt.STATUS_COLOURS[result.verdict]

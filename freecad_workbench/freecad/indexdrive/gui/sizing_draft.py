@@ -3,18 +3,21 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import replace
 
+from freecad.indexdrive.editing.choosing import proposal_for
 from freecad.indexdrive.gui import qt
 from freecad.indexdrive.gui.catalog_row import CatalogRow
 from freecad.indexdrive.gui.drive_list import Pins
 from freecad.indexdrive.gui.job_form import JobForm
-from freecad.indexdrive.gui.job_labels import SHAFT
+from freecad.indexdrive.gui.job_labels import SHAFT, STOPS
 from freecad.indexdrive.gui.load_row import LoadRow
 from freecad.indexdrive.gui.panel import Panel
 from freecad.indexdrive.gui.shaft_picker import ShaftPicker
 from freecad.indexdrive.measuring.kinds import DocumentObject
 from freecad.indexdrive.objects.inputs import Inputs, evaluate, read_inputs
+from freecad.indexdrive.objects.load import read_request
 from freecad.indexdrive.objects.properties import find
 from indexdrive.surface.messages import InputError, Text
 
@@ -29,8 +32,8 @@ class SizingDraft:
     ) -> None:
         document, self._panel = panel.document, panel
         self.adopt(sizing)
-        self._pinned = dict(start.pinned)
-        self.loads = LoadRow(document, start.load, panel.model_changed, edit_load)
+        self._pinned, self._suggested = dict(start.pinned), start.values.get(STOPS)
+        self.loads = LoadRow(document, start.load, panel.model_changed, edit_load, self._propose)
         self.catalogs = CatalogRow(document, start.values.get("catalogs", ()), panel.changed)
         self._shaft = ShaftPicker(document, "shaft", start.shaft, lambda: self._pick(self._shaft))
         self._camshaft = ShaftPicker(
@@ -102,6 +105,24 @@ class SizingDraft:
         values = {**self.read().values, **self._pinned}
         self.form.set({**self._pinned, **pins})
         self._pinned = {key: values.get(key) for key in pins}
+
+    def _propose(self, load: DocumentObject) -> None:
+        """After another pick. Until there is a sizing, the old pick's suggestions give way."""
+        proposal, is_new = proposal_for(load, read_request(load)), self.sizing is None
+        if self.form.fields[STOPS].is_blank() or (is_new and self._is_as_suggested()):
+            self.form.set({STOPS: proposal.stations})
+            self._suggested = proposal.stations
+        if is_new or (not self._shaft.path and self.form.fields[SHAFT].is_blank()):
+            if self._shaft.path and not proposal.shaft:
+                self.form.set({SHAFT: None})
+            self._shaft.path = proposal.shaft
+            self._camshaft.path = proposal.camshaft or (None if is_new else self._camshaft.path)
+            self._show_shafts()
+
+    def _is_as_suggested(self) -> bool:
+        with suppress(InputError):
+            return bool(self.form.fields[STOPS].value() == self._suggested)
+        return False
 
     def _pick(self, shaft: ShaftPicker) -> None:
         with self._panel.reporting():

@@ -9,7 +9,7 @@ import FreeCADGui
 
 from freecad.indexdrive.editing.updating import bring_up_to_date
 from freecad.indexdrive.gui import dialogs
-from freecad.indexdrive.identity import kind_of, unsettled_loads
+from freecad.indexdrive.identity import kind_of, open_loads
 from freecad.indexdrive.measuring.kinds import Document, DocumentObject
 from freecad.indexdrive.measuring.reading.step_file import open_step
 from freecad.indexdrive.objects import adequacy, references
@@ -20,7 +20,7 @@ from indexdrive.surface.sheets import require_suffix
 _SIZE_FIRST = Text("There is no sizing yet. Use “Size the drive” first.")
 
 
-def opened(model: Path) -> Document:
+def opened(model: Path, *, step_densities: bool) -> Document:
     """A job's model as the active document."""
     is_document = require_suffix(model, ".fcstd", ".step", ".stp") == ".fcstd"
     if not model.is_file():
@@ -29,7 +29,11 @@ def opened(model: Path) -> Document:
         if document.FileName and Path(document.FileName).resolve() == model.resolve():
             break
     else:
-        document = FreeCAD.openDocument(str(model)) if is_document else open_step(model)
+        document = (
+            FreeCAD.openDocument(str(model))
+            if is_document
+            else open_step(model, with_densities=step_densities)
+        )
     FreeCAD.setActiveDocument(document.Name)
     FreeCADGui.setActiveDocument(document.Name)
     return document
@@ -65,12 +69,12 @@ def meant_sizing(document: Document) -> DocumentObject:
     return sizing
 
 
-def meant_unsettled(document: Document, *, only_one: bool) -> list[DocumentObject]:
-    """The selected ones, or else all. A new part does not turn with two tables."""
-    found, picked = unsettled_loads(document), selected(document)
+def meant_loads(document: Document, *, only_one: bool) -> list[DocumentObject]:
+    """The loads that “These parts turn” or “These parts stand” is for."""
+    found, picked = open_loads(document), selected(document)
     picked += [each.Load for each in picked if kind_of(each) == "sizing"]
     chosen = [each for each in found if each in picked]
-    if only_one and not chosen and len(found) > 1:
+    if only_one and not chosen and len(found) > 1:  # A part does not turn with two tables.
         labels = [each.Label for each in found]
         raise InputError(Text("Select one of {names} in the tree first.", names=labels))
     return chosen or found

@@ -16,9 +16,9 @@ _ORDER_LINES = 5
 
 class Summary:
     def __init__(self) -> None:
-        self.verdict, self._order = qt.Notice("banner", 5), qt.Notice("order", _ORDER_LINES)
-        self._diagram = Diagram()
-        self.widgets = (self.verdict.widget, self._order.widget, self._diagram)
+        self.verdict, self._order = qt.Notice("banner", 4), qt.Notice("order", _ORDER_LINES)
+        self.diagram = Diagram()
+        self.widgets = (self.verdict.widget, self._order.widget, self.diagram)
 
     def show(self, result: Result, flags: Sequence[Text], notes: Sequence[Text]) -> None:
         """`flags` are against the parts that are in the model, and come before all else."""
@@ -30,13 +30,13 @@ class Summary:
         colour = qt.BAD if flags else qt.STATUS_COLOURS[result.verdict]
         self.verdict.say("\n".join(map(in_form_terms, lines)), colour)
         self._order.say("\n".join(_fitted(order_lines(result))))
-        self._diagram.draw(result)
+        self.diagram.draw(result)
 
     def say(self, message: object, colour: str) -> None:
         """No result may stay on show beside inputs that did not give it."""
         self.verdict.say(in_form_terms(message), colour)
         self._order.say("")
-        self._diagram.draw(None)
+        self.diagram.draw(None)
 
 
 def order_lines(result: Result) -> list[str]:

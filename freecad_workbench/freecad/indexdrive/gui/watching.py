@@ -14,7 +14,7 @@ import FreeCADGui
 
 from freecad.indexdrive.gui import qt
 from freecad.indexdrive.gui.qt import Qt, QtCore, QtWidgets
-from freecad.indexdrive.identity import kind_of, ours_in
+from freecad.indexdrive.identity import kind_of, open_loads, ours_in
 from freecad.indexdrive.proxies import follow
 from indexdrive.surface.messages import InputError
 
@@ -30,7 +30,7 @@ class Watcher:
         self._counting = qt.timer(None, 0, self._count_parts)
 
     def slotCreatedObject(self, obj: Any) -> None:
-        if not obj.Document.Restoring:
+        if not FreeCAD.isRestoring():  # A document's own flag is set while pasting too.
             self._counting.start(0)
             self._regrouped.add(obj.Document.Name)
 
@@ -68,6 +68,10 @@ class Watcher:
             for document in FreeCAD.listDocuments().values():
                 if _may_be_stale(document, self._edited):
                     _bring_up_to_date(document)
+                elif any(
+                    each.TurnsWith for each in open_loads(document) if hasattr(each, "TurnsWith")
+                ):
+                    follow(document)  # A part that the load does not link to may have moved.
         finally:
             self._edited = {}
 

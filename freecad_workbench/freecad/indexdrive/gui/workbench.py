@@ -8,7 +8,7 @@ import FreeCAD
 import FreeCADGui
 
 from freecad.indexdrive.gui.qt import QtCore, QtWidgets, icon_path
-from freecad.indexdrive.identity import unsettled_loads
+from freecad.indexdrive.identity import open_loads
 from freecad.indexdrive.messages import shown
 from indexdrive.surface.messages import Text
 
@@ -37,7 +37,7 @@ class Command:
 
 class Settling(Command):
     def IsActive(self) -> bool:
-        return super().IsActive() and bool(unsettled_loads(FreeCAD.ActiveDocument))
+        return super().IsActive() and bool(open_loads(FreeCAD.ActiveDocument))
 
 
 _GROUPS = (
@@ -52,7 +52,7 @@ _GROUPS = (
             "Measure",
             "measure",
             Text("Measure the load"),
-            Text("The inertia of the selected parts, or of all visible ones."),
+            Text("Pick the output shaft or the table, and see what turns and its inertia."),
         ),
         Command(
             "Insert",
@@ -73,16 +73,20 @@ _GROUPS = (
         Settling(
             "CountAdded",
             "count_added",
-            Text("Count the new parts"),
-            Text(
-                "The parts added since the load was measured turn with it. Accepts deletions too."
-            ),
+            Text("These parts turn"),
+            Text("Count the selected parts as turning with the output shaft or the table."),
         ),
         Settling(
             "IgnoreAdded",
             "ignore_added",
-            Text("The new parts do not turn"),
-            Text("Leave out the parts added since the load was measured. Accepts deletions too."),
+            Text("These parts stand"),
+            Text("Leave the selected parts out of the load, as parts that do not turn."),
+        ),
+        Command(
+            "Play",
+            "play",
+            Text("Play one index"),
+            Text("Turn the load through one move, and name the standing parts that it would hit."),
         ),
     ),
     (

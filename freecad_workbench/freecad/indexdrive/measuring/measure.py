@@ -28,7 +28,8 @@ from freecad.indexdrive.measuring.reading.solids import Solids, solids_of
 from freecad.indexdrive.measuring.reading.staleness import Staleness
 from freecad.indexdrive.measuring.reading.walk import Walk
 from freecad.indexdrive.measuring.turning import accounts
-from freecad.indexdrive.measuring.turning.rotor import Rotor, find_rotor, read_scene
+from freecad.indexdrive.measuring.turning.decisions import Decision
+from freecad.indexdrive.measuring.turning.rotor import Rotor, read_scene
 from freecad.indexdrive.measuring.workpieces import find_workpieces
 from indexdrive.surface.materials import cautions
 from indexdrive.surface.measuring import Axis, Measurement, PartOverride
@@ -47,6 +48,8 @@ def measure_document(
     turns_with: str | None = None,
     turning: Sequence[str] = (),
     standing: Sequence[str] = (),
+    decisions: Sequence[Decision] = (),
+    asks_about_workpieces: bool = False,
     test_overlaps: bool = True,
     cache: PieceCache | None = None,
     sight: Sight | None = None,
@@ -81,10 +84,10 @@ def measure_document(
     rotor = scope = None
     if turns_with is not None:
         scene = read_scene(document, instances, include_hidden, progress)
-        scope, named = accounts.scope_of(scene, turns_with, objects)
-        told = [*scene.named(turning), *named], scene.named(standing)
-        rotor = find_rotor(scene, turns_with, given, *told, cache, progress)
-        accounts.count_workpieces(rotor, walk.is_workpiece)
+        told = accounts.Told(objects, turning, standing, decisions)
+        rotor, scope = accounts.sorted_scene(
+            scene, turns_with, given, told, walk.is_workpiece, cache, progress
+        )
         keep_rotor(rotor)
         chosen, line = accounts.selection_of(rotor, scope), rotor.axis
     elif turning or standing:
@@ -109,7 +112,9 @@ def measure_document(
     surfaces = list(measurable.surface_warnings(chosen, line, total, density_kg_m3))
     parts = tally.part_rows(solids, cross_checks(solids, line, report), line)
     own = own_axis(solids, line) if rotor is None or given else None
-    workpieces = find_workpieces(solids, line, walk.is_workpiece, asks=rotor is not None)
+    workpieces = find_workpieces(
+        solids, line, walk.is_workpiece, asks=asks_about_workpieces or rotor is not None
+    )
     undecided = accounts.undecided_rows(rotor, scope, density_kg_m3) if rotor else []
     missing = not_loaded(documents_of(document))
     findings = [

@@ -18,6 +18,10 @@ from indexdrive.surface.parts import Catalog, chosen_part, judge, rating_row
 
 PART_KINDS = ("reducer", "limiter")
 NO_SIZING = Text("Not checked: it belongs to no sizing.")
+SURPLUS = Text(
+    "Its drive has a part of this kind already. Delete the copy. To order more drives, raise "
+    "the sizing's Quantity."
+)
 
 # What a part has from its sizing, while that gives nothing.
 _BLANK: dict[str | None, dict[str, Any]] = {
@@ -32,6 +36,13 @@ def sizing_of(obj: DocumentObject) -> DocumentObject | None:
 
 def parts_of(sizing: DocumentObject) -> list[DocumentObject]:
     return [each for each in properties.find(sizing.Document, *PART_KINDS) if each.Sizing is sizing]
+
+
+def is_surplus(obj: DocumentObject) -> bool:
+    """Whether its sizing has an earlier part of its kind, as after copying and pasting."""
+    sizing = sizing_of(obj)
+    others = parts_of(sizing) if sizing else []
+    return any(kind_of(each) == kind_of(obj) and each.ID < obj.ID for each in others)
 
 
 def review(obj: DocumentObject) -> None:
@@ -64,8 +75,11 @@ def _judged(obj: DocumentObject) -> dict[str, Any]:
     sizing = sizing_of(obj)
     if sizing is None:
         return {"Verdict": "incomplete", "Message": shown(NO_SIZING)}
+    if is_surplus(obj):
+        return {"Verdict": "fail", "Message": shown(SURPLUS)}
     chosen, catalog, part = size(sizing, quick=True), catalog_of(sizing), parts.fitted(obj)
-    judgement = judge(chosen, catalog, part, [parts.fitted(each) for each in parts_of(sizing)])
+    others = [parts.fitted(each) for each in parts_of(sizing) if not is_surplus(each)]
+    judgement = judge(chosen, catalog, part, others)
     reasons = "; ".join(map(shown, judgement.reasons))
     message = {
         "pass": Text("Adequate."),

@@ -7,9 +7,13 @@ from contextlib import contextmanager
 from typing import Any
 
 from freecad.indexdrive.measuring.kinds import Document, DocumentObject
+from freecad.indexdrive.measuring.turning.pick import is_same_line
+from freecad.indexdrive.measuring.turning.rotor import OFF_AXIS_MM
+from freecad.indexdrive.objects import references
 from freecad.indexdrive.objects.inputs import Inputs
 from freecad.indexdrive.objects.keyway import keyway_width
 from indexdrive.surface.jobs import Job
+from indexdrive.surface.measuring import Axis
 from indexdrive.surface.messages import InputError, Text
 
 
@@ -27,6 +31,24 @@ def drawn_key(document: Document, shaft: str, values: dict[str, Any]) -> dict[st
             )
         )
     return {"limiter.key_mm": round(width)}
+
+
+def require_shaft_on_axis(document: Document, inputs: Inputs, axis: Axis) -> None:
+    """The limiter on the indexer's output sits on the load's axis, unless gears come between."""
+    is_on_output = inputs.values.get("limiter.position", "indexer_output") == "indexer_output"
+    is_geared = any(key.startswith("gearing.") for key in inputs.values)
+    if not (inputs.shaft and inputs.with_limiter and is_on_output) or is_geared:
+        return
+    if shaft := references.round_at(document, inputs.shaft):
+        own = Axis(tuple(shaft.ends[0]), tuple(shaft.direction))
+        if not is_same_line(own, axis, OFF_AXIS_MM):
+            raise InputError(
+                Text(
+                    "The shaft “{name}” is not on the load's axis. Pick the output shaft or the "
+                    "table again, or pick another shaft.",
+                    name=references.described(document, inputs.shaft),
+                )
+            )
 
 
 def require_same_stations(sizing: DocumentObject, inputs: Inputs) -> None:

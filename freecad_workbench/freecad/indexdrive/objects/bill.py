@@ -9,7 +9,7 @@ from freecad.indexdrive.measuring.kinds import Document, DocumentObject
 from freecad.indexdrive.messages import explained, language
 from freecad.indexdrive.objects import adequacy, parts, properties
 from freecad.indexdrive.objects.sizing import catalog_of, size
-from indexdrive.surface.messages import Text
+from indexdrive.surface.messages import InputError, Text
 from indexdrive.surface.outputs import (
     Drive,
     Line,
@@ -62,6 +62,9 @@ def _drives(document: Document) -> Iterator[tuple[Drive, int]]:
     for sizing in properties.find(document, "sizing"):
         inserted = adequacy.parts_of(sizing)
         try:
+            if surplus := next(filter(adequacy.is_surplus, inserted), None):
+                problem = Text("{name}: {problem}", name=surplus.Label, problem=adequacy.SURPLUS)
+                raise InputError(problem)
             fitted = [parts.fitted(each) for each in inserted]
             drive = billed_drive(size(sizing, quick=True), catalog_of(sizing), fitted)
         except Exception as error:

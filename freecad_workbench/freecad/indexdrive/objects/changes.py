@@ -10,7 +10,7 @@ from freecad.indexdrive.measuring.wording import some_of
 from freecad.indexdrive.objects import census
 from freecad.indexdrive.objects.census import Census
 from freecad.indexdrive.objects.record import Record, of_census, record_of
-from freecad.indexdrive.objects.request import Request, cache_of, linked_request
+from freecad.indexdrive.objects.request import Request, cache_of, has_pick, linked_request
 from freecad.indexdrive.objects.revision import revision
 from indexdrive.surface.messages import InputError, Text
 
@@ -45,9 +45,9 @@ class Changes:
             said += [Text("Unreadable: {parts}.", parts=some_of(self.unreadable)), self.fault]
             said.append(Text("A load counts it even if hidden: untick it in “Measure the load”."))
         elif self.added:
-            said.append(Text("Choose “Count the new parts” or “The new parts do not turn”."))
+            said.append(Text("Press “These parts turn” or “These parts stand”."))
         elif self.deleted:
-            said.append(Text("Undo that, or accept it with “Count the new parts”."))
+            said.append(Text("Undo that, or accept it with “These parts turn”."))
         text, *rest = said
         for each in rest:
             text = Text("{first} {second}", first=text, second=each)
@@ -73,6 +73,9 @@ class Comparison:
 def read_request(load: DocumentObject) -> Request:
     """Without the parts that are gone, and with a cut or a fillet in place of its stock."""
     request, record = linked_request(load), record_of(load)
+    if request.turns_with:
+        picked = census.followed(load.Document, request.turns_with)
+        request = replace(request, turns_with=picked)
     parts = (
         path if path in record.literal else census.followed(load.Document, path)
         for path in request.parts
@@ -86,9 +89,9 @@ def kept_sight(load: DocumentObject) -> KeptSight:
 
 
 def changes_of(load: DocumentObject) -> Changes:
-    """None while the model cannot be walked at all, which measuring it then refuses."""
+    """A load with a pick has none: it decides new parts itself. Nor has a model that is refused."""
     try:
-        return compared(load).changes
+        return Changes() if has_pick(load) else compared(load).changes
     except InputError:
         return Changes()
 

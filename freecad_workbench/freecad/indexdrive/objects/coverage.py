@@ -13,6 +13,7 @@ from freecad.indexdrive.measuring.reading.density import (
     EXCLUDE_PROPERTY,
     MASS_PROPERTY,
     MATERIAL_PROPERTY,
+    WORKPIECE_PROPERTY,
 )
 from freecad.indexdrive.measuring.reading.instances import Instance
 from freecad.indexdrive.measuring.reading.sight import Sight
@@ -32,6 +33,9 @@ _SETTINGS = {
         "String", Text("A material's name, such as SUS304, in place of a density."), "Indexdrive"
     ),
     EXCLUDE_PROPERTY: Property("Bool", Text("Leave it out."), "Indexdrive"),
+    WORKPIECE_PROPERTY: Property(
+        "Bool", Text("One at every station, and any station may be empty."), "Indexdrive"
+    ),
 }
 
 
@@ -123,9 +127,27 @@ def write_settings(overrides: Overrides) -> None:
         wanted = [name for name, value in values.items() if value]
         add_properties(obj, {k: _SETTINGS[k] for k in wanted if k not in obj.PropertiesList})
         store(obj, {k: v for k, v in values.items() if k in obj.PropertiesList})
+        if override.workpiece is not None:
+            write_workpiece(obj, override.workpiece)
         # A Body that has no settings would fall back on those of its features.
         for feature in obj.Group if obj.isDerivedFrom("Part::BodyBase") else ():
             write_settings({feature: PartOverride(feature.Label)})
+
+
+def write_workpiece(obj: DocumentObject, answer: bool) -> None:
+    add_properties(obj, {WORKPIECE_PROPERTY: _SETTINGS[WORKPIECE_PROPERTY]})
+    store(obj, {WORKPIECE_PROPERTY: answer})
+
+
+def workpiece_holders(document: Document, row: Sequence[Instance]) -> list[DocumentObject]:
+    """The object that has the answer already, or else the original, or the link that brings it."""
+    holders = []
+    for each in row:
+        own = [step.obj for step in each.trail if step.obj.Document is document]
+        answered = (obj for obj in own if WORKPIECE_PROPERTY in obj.PropertiesList)
+        holder = next(answered, own[-1])
+        holders.append(structure.body_of(holder) or holder)
+    return list(dict.fromkeys(holders))
 
 
 def exclude(obj: DocumentObject) -> None:

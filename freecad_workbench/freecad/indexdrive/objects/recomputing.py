@@ -45,6 +45,9 @@ def catch_up(document: Document, *, was_undone: bool = False) -> None:
     for obj in computed[0]:
         if load.keep_up(obj) or (was_undone and obj.IsUnsettled):
             held_up |= {obj, *obj.InListRecursive}
+    for obj in (*computed[2], *computed[3]):
+        if adequacy.is_surplus(obj) != (obj.Message == shown(adequacy.SURPLUS)):
+            adequacy.review(obj)
     skipped = [obj for each in computed for obj in each if obj in held_up]
     for obj in skipped:
         if not obj.recompute():  # Its own expression or attachment failed, before it was reached.

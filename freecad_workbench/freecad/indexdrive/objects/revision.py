@@ -10,11 +10,11 @@ from freecad.indexdrive.identity import kind_of
 from freecad.indexdrive.measuring.kinds import Document, DocumentObject
 from freecad.indexdrive.measuring.reading.naming import documents_of
 
-_ONLY_LOOKS = frozenset(("Visibility", "VisibilityList", "Placement", "_GroupTouched"))
+_LOOKS_OR_PLACE = frozenset(("Visibility", "VisibilityList", "Placement"))
 
 
 class _Counter:
-    changes = 0
+    changes = moves = 0
 
     def slotCreatedObject(self, obj: DocumentObject) -> None:
         self.changes += 1
@@ -22,13 +22,22 @@ class _Counter:
     slotDeletedObject = slotCreatedObject
 
     def slotChangedObject(self, obj: DocumentObject, name: str) -> None:
-        if name not in _ONLY_LOOKS and not kind_of(obj) and obj.TypeId != "Spreadsheet::Sheet":
+        if name == "_GroupTouched" or kind_of(obj) or obj.TypeId == "Spreadsheet::Sheet":
+            return
+        if name in _LOOKS_OR_PLACE:
+            self.moves += 1
+        else:
             self.changes += 1
 
 
 # Here and not at FreeCAD's start, so that it costs nothing until a document has a load.
 _counter = _Counter()
 FreeCAD.addDocumentObserver(_counter)
+
+
+def layout_revision(document: Document) -> Hashable:
+    """Also changes when a part is moved, hidden or shown."""
+    return revision(document), _counter.moves
 
 
 def revision(document: Document) -> Hashable:

@@ -12,10 +12,9 @@ from freecad.indexdrive.measuring import PieceCache, measure_document
 from freecad.indexdrive.measuring.kinds import Document, DocumentObject, Progress
 from freecad.indexdrive.measuring.reading import naming
 from freecad.indexdrive.measuring.reading.axis import GLOBAL_AXES
-from freecad.indexdrive.measuring.reading.instances import Instance
-from freecad.indexdrive.measuring.reading.sight import KeptSight
 from freecad.indexdrive.objects import coverage, references
 from freecad.indexdrive.objects.load import Request, measure_request
+from freecad.indexdrive.objects.request import sight_of
 from indexdrive.surface.jobs import fold
 from indexdrive.surface.measuring import Axis, Measurement
 from indexdrive.surface.messages import InputError, Text
@@ -60,18 +59,13 @@ def visible_parts(document: Document, cache: PieceCache, progress: Progress) -> 
 
 def as_seen(
     document: Document, request: Request, overrides: coverage.Overrides, cache: PieceCache
-) -> tuple[Request, list[Instance]]:
-    """The request with what is shown now kept in it, and the instances that it counts."""
-    sight = KeptSight(document, request.shown)
-    found = coverage.instances(
+) -> Request:
+    """Returns the request with what is shown now kept in it."""
+    sight = sight_of(document, request)
+    coverage.instances(
         document, overrides, cache, include_hidden=request.include_hidden, sight=sight
     )
-    counted = [
-        found[index]
-        for index, depth in coverage.covered(document, request.parts, found).items()
-        if found[index].reason_left_out(request.include_hidden, depth) is None
-    ]
-    return replace(request, shown=tuple(sight.seen.items())), counted
+    return replace(request, shown=tuple(sight.seen.items()))
 
 
 def linkable(document: Document, asked: Request, cache: PieceCache, progress: Progress) -> Request:
@@ -90,8 +84,8 @@ def linkable(document: Document, asked: Request, cache: PieceCache, progress: Pr
     tops = {path.partition(".")[0] + "." for path in exact}
     excluded = {p for part in wanted.left_out if part.reason == "excluded" for p in part.paths}
     tops |= excluded.intersection(coverage.top_paths(document, cache))
-    named = tuple(_path(document, name) for name in asked.parts) or tuple(sorted(tops))
-    for axis in dict.fromkeys([_axis(document, asked.axis), _in_numbers(wanted.axis)]):
+    named = tuple(linkable_path(document, name) for name in asked.parts) or tuple(sorted(tops))
+    for axis in dict.fromkeys([linkable_axis(document, asked.axis), _in_numbers(wanted.axis)]):
         for parts in (named, exact):
             request = replace(asked, parts=parts, axis=axis)
             with suppress(InputError):
@@ -104,16 +98,16 @@ def _same(a: Measurement, b: Measurement) -> bool:
     return math.isclose(a.inertia_kgm2, b.inertia_kgm2) and math.isclose(a.mass_kg, b.mass_kg)
 
 
-def _path(document: Document, name: str) -> str:
+def linkable_path(document: Document, name: str) -> str:
     named = naming.find(document, name, Text("object"))
     return "".join(word + "." for word in named.path or [named.obj.Name]) + named.element
 
 
-def _axis(document: Document, axis: str) -> str:
+def linkable_axis(document: Document, axis: str) -> str:
     if fold(axis) in GLOBAL_AXES:
         return fold(axis)
     try:
-        return _path(document, axis)
+        return linkable_path(document, axis)
     except InputError:
         return axis
 

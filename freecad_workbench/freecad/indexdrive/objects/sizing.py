@@ -136,6 +136,8 @@ def size_inputs(
     # First, since the load's refusal says more than one of its keys would.
     measured = inputs.load and (measurement or loads.last_measurement(inputs.load))
     job = parse_job(job_of(document, inputs))
+    if measured:
+        agreement.require_shaft_on_axis(document, inputs, measured.axis)
     catalog = load_catalog(catalog_paths(document, list(job.catalogs)))
     with agreement.naming_the_keyway(job, inputs):
         return _sized(job, catalog, measured, quick)
@@ -213,6 +215,7 @@ def _model_keys(document: Document, load: DocumentObject) -> dict[str, Any]:
     keys = {
         "model": Path(document.FileName).name or document.Label,
         "objects": list(request.parts),
+        "turns_with": loads.axis_name(document, request.turns_with),
         "axis": loads.axis_name(document, request.axis),
         "density_kg_m3": None if material else request.density_kg_m3,
         "material": material,

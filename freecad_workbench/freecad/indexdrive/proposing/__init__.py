@@ -1,5 +1,1 @@
-"""From a drawn machine to a guess at what turns, about which axis, and on which shaft."""
-
-from freecad.indexdrive.proposing.proposal import Proposal, propose
-
-__all__ = ["Proposal", "propose"]
+"""What a drawn machine suggests, for the user to confirm: its table, stations and shafts."""

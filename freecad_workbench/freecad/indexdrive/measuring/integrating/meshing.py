@@ -20,11 +20,12 @@ _SIDES = ((0, 1, 3, 2), (4, 6, 7, 5), (0, 4, 5, 1), (2, 3, 7, 6), (0, 2, 6, 4), 
 _BOX = np.array([side for a, b, c, d in _SIDES for side in ((a, b, c), (a, c, d))])
 
 
-def coarse_triangles(solid: Shape) -> Array:
-    """About 25 to a circle. Empty where the kernel fails."""
+def coarse_triangles(solid: Shape, *, is_close: bool = False) -> Array:
+    """About 25 to a circle. Empty where the kernel fails. `is_close` hugs large curves closer."""
     size, faces = solid.BoundBox.DiagonalLength, solid.Faces
+    deflection = _DEFLECTION * size / (6 if is_close else 1)
     # The kernel takes 40 ms for each countersink or tapered hole, and may leave it out unsaid.
-    is_cone = [_is_small_whole_cone(each, size) for each in faces]
+    is_cone = [_is_small_whole_cone(each, deflection) for each in faces]
     cones = list(compress(faces, is_cone))
     others = [each for each, taken in zip(faces, is_cone, strict=True) if not taken]
     if len(cones) < _MANY_CONES or not others:
@@ -33,7 +34,7 @@ def coarse_triangles(solid: Shape) -> Array:
     shape = (Part.makeCompound(others) if cones else solid).copy()
     try:
         # This meshes in wider angles than `tessellate` can be asked for.
-        shape.writeInventor(2, _DEFLECTION * size)
+        shape.writeInventor(2, deflection)
     except Part.OCCError:
         return np.empty((0, 3, 3))
     found = _triangles(shape, size)
@@ -66,7 +67,7 @@ def _triangles(shape: Shape, deflection: float) -> Array:
     return np.array([(p.x, p.y, p.z) for p in points])[np.array(corners)]
 
 
-def _is_small_whole_cone(face: Shape, size: float) -> bool:
+def _is_small_whole_cone(face: Shape, deflection: float) -> bool:
     """Whether it runs right round between two circles, which the kernel would cut as we do."""
     if not isinstance(surface_of(face), Part.Cone) or len(edges := edges_of(face)) != 3:
         return False
@@ -76,7 +77,7 @@ def _is_small_whole_cone(face: Shape, size: float) -> bool:
     except TypeError:  # A curve without a Python type.
         return False
     is_whole = abs(last - first - math.tau) < 1e-6 and len(radii) == 2
-    return is_whole and max(radii) * (1 - math.cos(math.pi / _SIDES_OF_CIRCLE)) < _DEFLECTION * size
+    return is_whole and max(radii) * (1 - math.cos(math.pi / _SIDES_OF_CIRCLE)) < deflection
 
 
 def _cone_triangles(face: Shape) -> Array:

@@ -70,8 +70,7 @@ class Piece:
 
     def triangles(self, *, is_fine: bool = False) -> Array:
         if is_fine not in self._triangles:
-            mesher = meshing.fine_triangles if is_fine else meshing.coarse_triangles
-            self._triangles[is_fine] = mesher(self.solid)
+            self._triangles[is_fine] = meshing.coarse_triangles(self.solid, is_close=is_fine)
         return self._triangles[is_fine]
 
     @cached_property

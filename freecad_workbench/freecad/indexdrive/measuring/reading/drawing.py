@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import sys
 from functools import cache, partial
+from pathlib import Path
 
 import FreeCAD
 import numpy as np
@@ -73,8 +74,9 @@ def is_of_unknown_add_on(obj: DocumentObject) -> bool:
     if not obj.TypeId.endswith("Python"):
         return False
     module = sys.modules.get(type(obj.Proxy).__module__)
-    own = FreeCAD.getHomePath(), FreeCAD.getResourceDir()
-    return not (getattr(module, "__file__", None) or "").startswith(own)
+    file = getattr(module, "__file__", None)
+    own = FreeCAD.getHomePath(), FreeCAD.getResourceDir()  # conda-forge's end in two slashes.
+    return not (file and any(Path(file).is_relative_to(each) for each in own))
 
 
 def mostly_holds(obj: DocumentObject, other: DocumentObject) -> bool:

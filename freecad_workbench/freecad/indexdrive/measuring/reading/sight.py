@@ -55,3 +55,18 @@ class KeptSight(Sight):
         # The document's own name changes with Save As.
         file = "" if holder.Document is self._document else Path(holder.Document.FileName).stem
         return f"{file}#{holder.Name}.{name}"
+
+
+class EverSight(KeptSight):
+    """Each is shown if it has ever been seen so. Hiding a part for a look then changes nothing."""
+
+    def shows_member(self, holder: DocumentObject, name: str, is_shown: bool) -> bool:
+        key = self._key(holder, name)
+        if not is_shown and self._kept.get(key):
+            # The original of links is hidden for good.
+            is_shown = bool(name) or not any(_links_to(each, holder) for each in holder.InList)
+        return self.seen.setdefault(key, is_shown)
+
+
+def _links_to(user: DocumentObject, obj: DocumentObject) -> bool:
+    return structure.is_link(user) and user.getLinkedObject(False) is obj

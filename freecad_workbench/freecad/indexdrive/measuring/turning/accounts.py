@@ -4,38 +4,62 @@ from __future__ import annotations
 
 from collections.abc import Callable, Collection, Iterator, Sequence
 from dataclasses import replace
+from typing import NamedTuple
 
 from freecad.indexdrive.measuring.integrating import moments
+from freecad.indexdrive.measuring.integrating.pieces import PieceCache
+from freecad.indexdrive.measuring.kinds import Progress
 from freecad.indexdrive.measuring.reading.instances import Instance
 from freecad.indexdrive.measuring.reading.selection import Selection
 from freecad.indexdrive.measuring.turning.bodies import Body
-from freecad.indexdrive.measuring.turning.rotor import Rotor, Scene, parts_of, picked_bodies
+from freecad.indexdrive.measuring.turning.decisions import Decision, doubt_changed, reviewed
+from freecad.indexdrive.measuring.turning.rotor import (
+    Rotor,
+    Scene,
+    find_rotor,
+    parts_of,
+    picked_bodies,
+)
 from freecad.indexdrive.measuring.wording import some_of
-from indexdrive.surface.measuring import UndecidedPart
+from indexdrive.surface.measuring import Axis, UndecidedPart
 from indexdrive.surface.messages import Text
 
 IsWorkpiece = Callable[[Instance], bool | None]
 
 
-def scope_of(
-    scene: Scene, turns_with: str, objects: Sequence[str]
-) -> tuple[set[Body] | None, list[Body]]:
-    """Returns the solids that `objects` lets count, if it is given, and those that it says turn.
+class Told(NamedTuple):
+    """What the user has said: by name in a job or the command, or by decisions in the workbench."""
 
-    A group that holds the picked part may be a whole machine, so it says nothing of its members.
-    """
-    if not objects:
-        return None, []
-    picked, named = picked_bodies(scene, turns_with)[0], [scene.named([each]) for each in objects]
+    objects: Sequence[str] = ()
+    turning: Sequence[str] = ()
+    standing: Sequence[str] = ()
+    decisions: Sequence[Decision] = ()
+
+
+def sorted_scene(
+    scene: Scene,
+    turns_with: str,
+    axis: Axis | None,
+    told: Told,
+    is_workpiece: IsWorkpiece,
+    cache: PieceCache,
+    progress: Progress,
+) -> tuple[Rotor, set[Body] | None]:
+    """Returns the sides, and the solids that `told.objects` lets count, if it names any."""
+    picked = picked_bodies(scene, turns_with)[0]
+    named = [scene.named([each]) for each in told.objects]
+    decided = reviewed(told.decisions, scene, picked)
+    # A group that holds the picked part may be a whole machine, so it says nothing of its members.
     turning = [each for bodies in named if picked not in bodies for each in bodies]
-    return {each for bodies in named for each in bodies}, turning
-
-
-def count_workpieces(rotor: Rotor, is_workpiece: IsWorkpiece) -> None:
-    """An undecided part turns once the user has called it a workpiece."""
+    turning += scene.named(told.turning) + decided.turning
+    standing = scene.named(told.standing) + decided.standing
+    rotor = find_rotor(scene, turns_with, axis, turning, standing, cache, progress)
+    doubt_changed(rotor, decided.changed)
+    # An undecided part turns once the user has called it a workpiece.
     for member in [each for each in rotor.sides.undecided if is_workpiece(each.body.instance)]:
         del rotor.sides.undecided[member]
         rotor.sides.turning.add(member)
+    return rotor, {each for bodies in named for each in bodies} if named else None
 
 
 def selection_of(rotor: Rotor, scope: Collection[Body] | None) -> Selection:

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import NamedTuple
 
@@ -25,6 +25,7 @@ from indexdrive.surface.messages import Text
 KERNEL_ERRORS = (Part.OCCError, RuntimeError, IndexError, ValueError, TypeError)
 
 _ON_LINE_MM = 0.05
+_TRIFLE_MM, _TRIFLE_SHARE, _MANY_FACES = 150, 0.25, 60  # The share is of the largest solid's size.
 _ONE_SOLID = re.compile(r".+\.Solid\d+")
 
 
@@ -55,6 +56,7 @@ class Body:
 
     `name` is the instance's path, followed by `Solid3` or the like where the path holds several.
     `index` is the solid's place in its instance; or None, where a box stands for a faulty shape.
+    With `is_trifle`, it is small and slow to mesh, so its box serves for its facets.
     """
 
     instance: Instance
@@ -62,6 +64,7 @@ class Body:
     piece: Piece
     matrix: Array
     name: str
+    is_trifle: bool = False
 
     @property
     def label(self) -> str:
@@ -70,17 +73,19 @@ class Body:
     @property
     def facets(self) -> Array:
         """In the solid's own coordinates."""
-        return facets_of(self.piece)
+        triangles = () if self.is_trifle else self.piece.triangles()
+        return triangles if len(triangles) else box_triangles(self.piece.box)
 
     @cached_property
     def moments(self) -> Array:
         """Of its facets, at a density of 1."""
-        if "facet_moments" not in self.piece.notes:
+        key = "box_moments" if self.is_trifle else "facet_moments"
+        if key not in self.piece.notes:
             own = moments.from_triangles(self.facets)
             is_sound = moments.could_be_a_body(own)
             boxed = moments.of_boxes(self.piece.box[None] + [[-0.01], [0.01]])[0]
-            self.piece.notes["facet_moments"] = own if is_sound else boxed
-        return moments.transformed(self.piece.notes["facet_moments"], self.matrix)
+            self.piece.notes[key] = own if is_sound else boxed
+        return moments.transformed(self.piece.notes[key], self.matrix)
 
     @cached_property
     def cylinders(self) -> list[Cylinder]:
@@ -114,7 +119,19 @@ def bodies_of(instances: Sequence[Instance]) -> list[Body]:
         seen[path] += 1
         name = f"{path}Solid{seen[path]}" if totals[path] > 1 else path
         bodies.append(Body(instance, index, each.piece, each.matrix, name))
-    return bodies
+    limit = min(_TRIFLE_MM, _TRIFLE_SHARE * max((each.size for each in bodies), default=0))
+    return [
+        replace(each, is_trifle=True) if each.size < limit and _is_intricate(each.piece) else each
+        for each in bodies
+    ]
+
+
+def _is_intricate(piece: Piece) -> bool:
+    """A round solid keeps its facets, since it may be a shaft, a bearing or a gear."""
+    sides = np.sort(np.ptp(piece.box, axis=0))
+    if np.isclose(sides[1], sides[::2], rtol=0.01).any() and piece.is_analytic:
+        return False
+    return piece.face_count > (_MANY_FACES if piece.is_analytic else _MANY_FACES // 5)
 
 
 def bodies_named(
@@ -131,12 +148,6 @@ def bodies_named(
     named = naming.find(document, name, Text("object"))
     within = naming.occurrences(document, named, [each.instance for each in bodies])
     return [bodies[index] for index in within]
-
-
-def facets_of(piece: Piece) -> Array:
-    """Returns the solid's coarse triangles; or those of its box, where the mesher fails."""
-    triangles = piece.triangles()
-    return triangles if len(triangles) else box_triangles(piece.box)
 
 
 def line(point: Array, direction: Array) -> Axis:

@@ -54,7 +54,11 @@ class Contacts:
 
     def _touch(self, a: Body, b: Body, gap: float) -> bool:
         b_in_a = np.linalg.solve(a.matrix, b.matrix)
-        key = a.piece, b.piece, (np.append(b_in_a, gap).round(4) + 0.0).tobytes()
+        key = (
+            a.piece,
+            b.piece,
+            (np.append(b_in_a, (gap, a.is_trifle, b.is_trifle)).round(4) + 0.0).tobytes(),
+        )
         if key not in self._known:
             own_gap = gap / moments.volume_scale(a.matrix) ** (1 / 3)
             moved = moments.placed_points(b_in_a, b.facets)

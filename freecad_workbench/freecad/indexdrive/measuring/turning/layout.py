@@ -95,6 +95,11 @@ class Member:
         return self.is_balanced and bool(self._extents.min() > 0.85 * self._extents.max())
 
     @property
+    def is_notched(self) -> bool:
+        """Whether its rim falls short of a circle somewhere, by more than its facets do."""
+        return bool(self._extents.min() < 0.97 * self._extents.max())
+
+    @property
     def is_shaft(self) -> bool:
         return self.is_round and self.length > 1.5 * self.reach
 

@@ -28,21 +28,18 @@ def axis_of(body: Body, contacts: Contacts | None = None) -> Axis | None:
         if is_rim and moments.distances(centre, rim.axis) < rim.radius / 4:
             return tidy(rim.axis)
     symmetry = _symmetry_axis(body)
-    neighbours = [b for b in contacts.near(body) if contacts.touch(body, b)] if contacts else []
-    rounds = [axis for each in neighbours[:_MOST_LINES] if (axis := _round_axis(each))]
-    around = dict.fromkeys(
-        [
-            *neighbours,
-            *(b for each in neighbours for b in (contacts.near(each) if contacts else ())),
-        ]
-    )
-    others = [_lines(each.cylinders) for each in list(around)[:_MOST_LINES] if each is not body]
+    neighbours = contacts.near(body)[:_MOST_LINES] if contacts else []
+    rounds = [axis for each in neighbours if (axis := _round_axis(each))]
+    beyond = (b for each in neighbours for b in (contacts.near(each) if contacts else ()))
+    around = [each for each in dict.fromkeys([*neighbours, *beyond]) if each is not body]
+    # The ends of each solid's cylinders.
+    others = [np.array([c.ends for c in b.cylinders]) for b in around[:_MOST_LINES] if b.cylinders]
 
     def support(axis: Axis) -> float:
         is_central = moments.distances(centre, axis) < size / 10
         is_symmetry = symmetry and abs(np.dot(axis.direction, symmetry.direction)) > 0.999
         is_own = any(each.is_on(axis) for each, _ in lines)
-        coaxial = sum(any(each.is_on(axis) for each, _ in other) for other in others)
+        coaxial = sum((moments.distances(ends, axis).max(axis=1) < 0.05).any() for ends in others)
         return float(coaxial + is_own / 2 + is_central * (1.25 + 3 * bool(is_symmetry)))
 
     candidates: list[Axis] = []
@@ -85,13 +82,15 @@ def _lines(cylinders: Sequence[Cylinder]) -> list[tuple[Cylinder, float]]:
 
 
 def _round_axis(body: Body) -> Axis | None:
+    """Of a shaft or a disc, known by its box so that the solid need not be meshed."""
     widest = max((c for c in body.cylinders if c.is_outer), key=lambda c: c.radius, default=None)
-    return widest.axis if widest and widest.radius >= _gyration(body, widest.axis) else None
+    width = np.median(np.ptp(body.piece.box, axis=0))
+    return widest.axis if widest and widest.radius >= 0.35 * width else None
 
 
 def _symmetry_axis(body: Body) -> Axis | None:
     """Of a solid that has the same inertia about every line across that axis."""
-    if body.index is None:
+    if body.index is None or body.is_trifle:
         return None
     exact = moments.transformed(body.piece.moments, body.matrix)
     if not moments.could_be_a_body(exact):

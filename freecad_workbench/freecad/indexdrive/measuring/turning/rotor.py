@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
+import functools
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from functools import partial
-from itertools import takewhile
+from itertools import accumulate, takewhile
 
 import numpy as np
 
@@ -111,6 +111,8 @@ def find_rotor(
 ) -> Rotor:
     """`axis` is the given one, if any. `turning` and `standing` are the user's own decisions."""
     picked, *with_it = picked_bodies(scene, turns_with)
+    if fault := picked.instance.geometry().fault:
+        raise InputError(fault)
     if both := [each for each in (picked, *turning) if each in standing]:
         raise InputError(Text("“{part}” cannot both turn and stand.", part=both[0].label))
     told = {picked, *with_it, *turning}
@@ -165,7 +167,7 @@ def parts_of(bodies: Sequence[Body]) -> list[Instance]:
         instance, geometry = own[0].instance, own[0].instance.geometry()
         if len(own) < len(geometry.pieces):
             kept = tuple(geometry.pieces[each.index] for each in own if each.index is not None)
-            instance = instance._replace(geometry=partial(replace, geometry, pieces=kept))
+            instance = instance._replace(geometry=functools.partial(replace, geometry, pieces=kept))
         parts.append(instance)
     return parts
 
@@ -193,12 +195,13 @@ def _add_hidden(layout: Layout, sides: Sides, hidden: Sequence[Body]) -> None:
     visible = set(layout.members)
     members = {layout.add(each) for each in hidden}
 
+    @functools.cache
     def is_part(member: Member) -> bool:
         if member not in members or layout.touches(member, sides.standing):
             return False
         others = layout.touching(member, visible.__contains__)
-        shared = sum(shared_volume(member.facets, each.facets) for each in others)
-        return shared < _SUPERSEDED * member.volume
+        shares = accumulate(shared_volume(member.facets, each.facets) for each in others)
+        return all(shared < _SUPERSEDED * member.volume for shared in shares)
 
     for each in layout.spread(sides.turning, is_part)[len(sides.turning) :] if members else ():
         sides.undecided[each] = HIDDEN

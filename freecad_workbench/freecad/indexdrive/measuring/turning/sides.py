@@ -36,6 +36,7 @@ class Sides:
     turning: set[Member] = field(default_factory=set)
     standing: set[Member] = field(default_factory=set)
     undecided: dict[Member, Text] = field(default_factory=dict)
+    drives: set[Member] = field(default_factory=set)  # pinions and Geneva drivers, which stand
 
     def is_behind(self, member: Member) -> bool:
         """Whether it lies wholly on the drive's side of the table."""
@@ -52,6 +53,16 @@ def sides_of(
     return _Sorting(layout, picked, {picked, *turning}, set(standing) - {picked}).sorted()
 
 
+def drive_side(layout: Layout, table: Member, turning: Collection[Member]) -> float:
+    """Returns `Sides.back` for a rotor whose solids are known."""
+    return _back(layout, table, find_frame(layout, table, turning).anchors)
+
+
+def _back(layout: Layout, table: Member, anchors: list[Member]) -> float:
+    toward = anchors[0].height - table.height if anchors else -layout.up[2]
+    return 1.0 if toward > 1e-6 else -1.0
+
+
 class _Sorting:
     def __init__(
         self, layout: Layout, picked: Member, turning: set[Member], standing: set[Member]
@@ -66,11 +77,10 @@ class _Sorting:
         known = [each for each in layout.members if each in standing and each.is_central]
         self.is_frame_sure = frame.is_sure or bool(known)
         anchors = frame.anchors if frame.is_sure or not known else known
-        back = np.sign(anchors[0].height - table.height) if anchors else -np.sign(layout.up[2])
-        self.sides = Sides(table, float(back) or -1.0, turning, standing | set(anchors))
+        self.sides = Sides(table, _back(layout, table, anchors), turning, standing | set(anchors))
         self.turning, self.standing = self.sides.turning, self.sides.standing
         self.open = dict.fromkeys(m for m in layout.members if not self._is_placed(m))
-        self.drives: set[Member] = set()
+        self.drives = self.sides.drives
 
     def sorted(self) -> Sides:
         self._set_drives_apart()
@@ -123,7 +133,7 @@ class _Sorting:
     def _set_drives_apart(self) -> None:
         """A pinion or a Geneva driver meshes with a wheel of the rotor, but has its own axis."""
         wheels = [m for m in self.layout.members if m.is_wheel and m not in self.standing]
-        self.drives = {
+        self.drives |= {
             member
             for member in self.layout.members
             if member not in self.turning and not member.is_central
@@ -155,7 +165,7 @@ class _Sorting:
             return False
         circle = self.layout.circles[member]
         if not self.turning.isdisjoint(circle):
-            return True
+            return self.standing.isdisjoint(circle)
         if self.layout.touches(member, self.standing):
             return False
         if len(circle) > 1 and not self.sides.is_behind(member):

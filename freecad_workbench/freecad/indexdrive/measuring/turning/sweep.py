@@ -55,7 +55,7 @@ def hits(
 ) -> Iterator[tuple[Member, Member]]:
     """Yields each standing solid that is hit within `angle` radians, with the solid that hits it.
 
-    Solids that overlap as they are drawn count only if the overlap grows.
+    In less than a whole turn, solids that overlap as drawn count only if the overlap grows.
     """
     for done, obstacle in enumerate(standing):
         progress(done, len(standing))
@@ -79,6 +79,8 @@ def _runs_into(moving: Member, obstacle: Member, angle: float) -> bool:
     radii = np.linspace(max(inner.min(), fixed[0].min()), min(outer.max(), fixed[1].max()), 200)
     if not (_cells(inner, outer, level, radii, is_trimmed=True) & _cells(*fixed, radii)).any():
         return False
+    if abs(angle) >= math.tau:
+        return True
     widths = [np.ptp(each.facets[..., :2], axis=(0, 1)).min() for each in (moving, obstacle)]
     steps = min(_MOST_STEPS, math.ceil(abs(angle) * radii.max() / max(min(widths) / 2, 1)) + 1)
     at_rest = shared_volume(moving.facets, obstacle.facets)

@@ -1,0 +1,100 @@
+"""The load's open questions in the sizing panel, one at a time and each answered by one click."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from functools import partial
+
+from freecad.indexdrive.editing import choosing
+from freecad.indexdrive.gui import dialogs, qt
+from freecad.indexdrive.gui.qt import QtWidgets
+from freecad.indexdrive.measuring.kinds import DocumentObject
+from freecad.indexdrive.measuring.turning.rotor import Rotor
+from freecad.indexdrive.messages import shown
+from freecad.indexdrive.objects import load as loads
+from freecad.indexdrive.objects.properties import undo_step
+from indexdrive.surface.measured import unanswered
+from indexdrive.surface.measuring import MATERIAL_SHARE, Measurement
+from indexdrive.surface.messages import Text
+
+TITLE = Text("Answer about the load")
+
+
+class Questions:
+    """`instead_of` gives way while there is a question, so that the panel keeps its height."""
+
+    def __init__(self, instead_of: qt.Widget) -> None:
+        self._other = instead_of
+        self._answer: Callable[..., object] = lambda answer: None
+        self._load: DocumentObject | None = None
+        self._text = qt.Notice("question", 3)
+        self._yes = qt.button("", "answer_yes", TITLE, lambda: self._answered(True))
+        self._no = qt.button("", "answer_no", TITLE, lambda: self._answered(False))
+        self.widget, buttons = QtWidgets.QWidget(), QtWidgets.QHBoxLayout()
+        for each in (self._yes, self._no):
+            buttons.addWidget(each)
+        layout = qt.stack(self.widget, self._text.widget, buttons)
+        layout.setContentsMargins(0, 0, 0, 0)
+        layout.setSpacing(2)
+        self.widget.hide()
+
+    def ask(
+        self,
+        load: DocumentObject | None,
+        rotor: Rotor | None,
+        found: Measurement | None,
+        stations: float | None,
+    ) -> None:
+        self._load, question = load, None
+        if load and rotor and found:
+            undecided = sum(each.inertia_kgm2 for each in found.undecided)
+            if undecided >= MATERIAL_SHARE * (found.inertia_kgm2 - undecided):
+                question = self._about_side(load, rotor, found)
+            elif workpieces := unanswered(found, stations):
+                self._answer = partial(choosing.answer_workpiece, rotor, workpieces[0])
+                self._name_answers(Text("Yes, one at every station"), Text("No, only as drawn"))
+                question = Text(
+                    "The model has {count} of “{part}”, for {stations} stations. Is there one at "
+                    "every station?",
+                    part=workpieces[0].label,
+                    count=len(workpieces[0].angles_deg),
+                    stations=stations,
+                )
+        self._text.say(question or "", qt.DOUBT)
+        self.widget.setVisible(question is not None)
+        self._other.setVisible(question is None)
+
+    def _about_side(self, load: DocumentObject, rotor: Rotor, found: Measurement) -> Text:
+        part = found.undecided[0]
+        named = [m.body for m in rotor.sides.undecided if m.body.name in part.paths]
+        undecided = {each.body for each in rotor.sides.undecided}
+        bodies = [each for each in choosing.with_like_parts(rotor, named) if each in undecided]
+        names = {each.name for each in bodies}
+        inertia = sum(row.inertia_kgm2 for row in found.undecided if names.issuperset(row.paths))
+
+        def answer(*, answer: bool) -> None:
+            request = loads.read_request(load)
+            loads.write_request(load, choosing.with_decision(request, rotor, bodies, turns=answer))
+
+        self._answer = answer
+        self._name_answers(Text("It turns"), Text("It stands"))
+        return Text(
+            "Does “{part}” (violet, {count} in all) turn? It {reason}. It is counted, and adds "
+            "{inertia} kg·m².",
+            part=part.label,
+            count=len(bodies),
+            reason=part.reason,
+            inertia=inertia,
+        )
+
+    def _name_answers(self, yes: Text, no: Text) -> None:
+        self._yes.setText(shown(yes))
+        self._no.setText(shown(no))
+
+    def _answered(self, answer: bool) -> None:
+        load = self._load
+        assert load is not None
+        self.ask(None, None, None, None)  # A second click must not answer a question unseen.
+        with dialogs.reporting(TITLE), undo_step(load.Document, TITLE):
+            self._answer(answer=answer)
+            load.touch()

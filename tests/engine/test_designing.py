@@ -78,7 +78,7 @@ def check_seed(seed):
                 for key in ("motion.mode", "motor.drive", "reducer.size", "motor.power_kw")
             )
         )
-    assert [name(option) for option, fails in enumerated(job, best) if not fails] == []
+    assert [name(result.job, option) for option, fails in enumerated(job, best) if not fails] == []
 
 
 @pytest.mark.parametrize("seed", range(10))

@@ -50,6 +50,11 @@ def from_maker(description: str) -> Any:
     return dataclasses.field(default=None, metadata={"description": description, "maker": True})
 
 
+def existing_key() -> Any:
+    """The key `existing`, which every part's table has."""
+    return optional("It is on the machine already: checked, but not ordered.", False)
+
+
 def changed(table: Table, **values: object) -> Table:
     """As `dataclasses.replace`, which would take a third of a design's time."""
     copy = object.__new__(type(table))

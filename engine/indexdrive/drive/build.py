@@ -20,6 +20,7 @@ from indexdrive.parts.clutch_brake.clutch_brake import ClutchBrakeUnit
 from indexdrive.parts.clutch_brake.excitation import Excitation
 from indexdrive.parts.clutch_brake.flywheel import Flywheel
 from indexdrive.parts.clutch_brake.rows import ResponseTime
+from indexdrive.parts.gearbox.gearbox import Gearbox
 from indexdrive.parts.indexer.indexer import CamIndexer
 from indexdrive.parts.indexer.ratings import IndexerRatings
 from indexdrive.parts.limiter.limiter import TorqueLimiter
@@ -62,8 +63,9 @@ def build_cam(case: Case, gear: ReducerRatio | None, rpm: float | None = None) -
         return None
     if rpm is not None:
         return CamMotion(case.cam, CamSpeed(given("motion.cam_rpm", rpm)))
-    if gear is not None and (driven := worm_speed(case)) is not None:
-        return CamMotion(case.cam, CamSpeed(driven, gear.actual_ratio))
+    ratio = gear.actual_ratio if gear else case.job.gearbox and case.job.gearbox.ratio
+    if ratio and (driven := worm_speed(case)) is not None:
+        return CamMotion(case.cam, CamSpeed(driven, ratio))
     aimed, stated = aimed_rpm(case.takt, case.cam.keys), case.cam.keys.cam_rpm
     if aimed == stated:
         return CamMotion(case.cam, CamSpeed(given("motion.cam_rpm", stated)))
@@ -98,7 +100,7 @@ def build_output_side(case: Case, cam: CamMotion | None, model: Limiter | None) 
     if cam is None:
         return OutputSide(case, None, limiter)
     place, inertia = site.plan.place if site else None, case.driven.inertia
-    turns_camshaft = job.reducer is not None or place is Place.CAMSHAFT
+    turns_camshaft = job.has_reducer or place is Place.CAMSHAFT
     indexer = CamIndexer(
         IndexerRatings(job.indexer, case.catalog, cam.shape.keys, cam.speed.value),
         cam,
@@ -115,9 +117,11 @@ def build_output_side(case: Case, cam: CamMotion | None, model: Limiter | None) 
 def build_reducer(side: OutputSide, gear: ReducerRatio | None) -> SpeedReducer | None:
     if (indexer := side.indexer) is None:
         return None
+    case, cam = side.case, indexer.cam
+    if case.job.gearbox is not None:
+        return Gearbox(indexer, case.job.gearbox, case.catalog)
     if gear is None:
         return SpeedReducer(indexer)
-    case, cam = side.case, indexer.cam
     duty = cam.shape.service, cam.starts_per_hour, cam.duty_percent
     size = case.catalog[Reducer].named(gear.size, "reducer.size")
     return WormReducer(indexer, DutyFactors(case.reducer, case.catalog, *duty), size, gear)

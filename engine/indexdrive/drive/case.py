@@ -155,13 +155,17 @@ def _limiter_site(job: Job, catalog: Catalog, load: DrivenLoad | None) -> Limite
         Service(job.duty),
         load,
         is_geared=job.gearing is not None,
-        is_beside_reducer=plan.place is Place.CAMSHAFT and job.reducer is not None,
+        is_beside_reducer=plan.place is Place.CAMSHAFT and job.has_reducer,
     )
 
 
 def _require_one_drive(job: Job, limiter: LimiterPlan | None) -> None:
-    if job.reducer is not None:
-        _require_cam_torque(job, "[reducer]")
+    if job.reducer is not None and job.gearbox is not None:
+        raise InputError(
+            Text("Give only one of {keys}.", keys=["[reducer]", "[gearbox]"]), "reducer", "gearbox"
+        )
+    if job.has_reducer:
+        _require_cam_torque(job, "[reducer]" if job.reducer else "[gearbox]")
     if job.belt is not None and job.motor is None:
         raise missing_table("motor", "[belt]")
     if job.belt is not None and job.motor is not None and job.motor.drive != "belt":

@@ -10,12 +10,14 @@ from indexdrive.core.findings import Findings, Shaft, Stage
 from indexdrive.core.glossary.words import PARTS
 from indexdrive.core.notices import Notice, NoticeKind
 from indexdrive.core.quantity import Quantity
-from indexdrive.core.text import Text
+from indexdrive.core.text import Text, quantity
 from indexdrive.drive.analysis import Analysis, CamAnalysis
 from indexdrive.drive.drive import CamDrive, Drive
+from indexdrive.drive.existing import is_existing
 from indexdrive.parts.gearing.gearing import GearStage
 from indexdrive.parts.indexer import vibration
 from indexdrive.parts.indexer.ratings import offered_ratings
+from indexdrive.parts.limiter.limiter import TorqueLimiter
 from indexdrive.parts.limiter.plan import Place
 from indexdrive.parts.motion.cam import CAM_SPEED
 from indexdrive.parts.part import Part
@@ -43,7 +45,7 @@ def findings_of(analysis: Analysis, checks: Sequence[Check], failed: Sequence[Ch
         found.warnings += event.warnings()
     for part in (part for part in drive.parts if _passes(part, drive, failed)):
         found.figures += part.order_figures()
-        if not part.is_existing and _is_specified(part, drive):
+        if not is_existing(drive.case.job, part.table) and _is_specified(part, drive):
             found.order += part.order_lines()
             found.questions += part.questions()
     if drive.limiter is not None and drive.limiter.is_suitable:
@@ -161,12 +163,21 @@ def _limiter_warnings(analysis: Analysis) -> Iterator[Text]:
                 "cam into its dwell first.",
                 torque=restarting,
             )
+    if limiter is not None and is_existing(analysis.drive.case.job, limiter.table):
+        yield from _setting_of_existing(limiter)
     if load.pulling_weights:
         yield Text(
             "The load falls when the limiter trips: nothing then holds its weight of {torque} "
             "N·m. Fit a brake or a counterweight beyond the limiter.",
             torque=sum(weight.value for weight in load.weights),
         )
+
+
+def _setting_of_existing(limiter: TorqueLimiter) -> Iterator[Text]:
+    """Its setting is otherwise on its line of the order."""
+    if (setting := limiter.trip.setting).is_known and setting.symbol is not None:
+        trip = quantity(setting.value, setting.symbol.unit)
+        yield Text("The existing limiter must be set to {trip}.", trip=trip)
 
 
 def _stages(analysis: Analysis) -> list[Stage]:

@@ -9,6 +9,7 @@ from indexdrive.core.json_schema import DIALECT, table_schema
 from indexdrive.core.keys import Range, optional
 from indexdrive.drive.case_keys import CaseKeys
 from indexdrive.parts.belt.keys import Belt
+from indexdrive.parts.gearbox.keys import GearboxKeys
 from indexdrive.parts.gearing.keys import Gearing
 from indexdrive.parts.indexer.keys import IndexerKeys
 from indexdrive.parts.limiter.keys import LimiterKeys
@@ -33,6 +34,7 @@ class Job:
     indexer: IndexerKeys = optional("The cam indexer.", IndexerKeys())
     duty: Duty = optional("How hard the machine is worked.", Duty())
     reducer: ReducerKeys | None = optional("Choose or check a worm reducer.")
+    gearbox: GearboxKeys | None = optional("Any other reducer, in place of [reducer].")
     motor: MotorKeys | None = optional("Choose or check the reducer's motor, and how it stops.")
     belt: Belt | None = optional("From the motor to the worm.")
     limiter: LimiterKeys | None = optional("Choose or check a torque limiter.")
@@ -42,6 +44,10 @@ class Job:
     load_cycle: LoadCycle | None = optional("Choose or check a precision reducer by its cycle.")
     gearmotor: GearmotorKeys | None = optional("Check a gearmotor's service factor and heat.")
     cases: tuple[CaseKeys, ...] = optional("Other conditions that the same drive must pass.", ())
+
+    @property
+    def has_reducer(self) -> bool:
+        return self.reducer is not None or self.gearbox is not None
 
     @property
     def standalone_table(self) -> str | None:

@@ -45,7 +45,7 @@ def parse_job(data: object) -> Job:
     _require_keys_of_cases(data)
     job = read_table(Job, data)
     # A motor is there to turn a reducer, and a sheet cannot hold an empty table.
-    return replace(job, reducer=ReducerKeys()) if job.motor and not job.reducer else job
+    return replace(job, reducer=ReducerKeys()) if job.motor and not job.has_reducer else job
 
 
 def _require_keys_of_cases(data: object) -> None:

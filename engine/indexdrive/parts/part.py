@@ -33,8 +33,6 @@ class Part(Figures):
     checks whichever figures are known, so that a missing figure can remove no check.
     """
 
-    is_existing = False  # It is on the machine already, and so is checked but not ordered.
-
     # Parts from the reducer to the motor give their inertias as the worm feels them.
     inertias_at_worm: Sequence[Quantity] = ()
     turns_with_motor = False

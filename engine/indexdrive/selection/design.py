@@ -54,8 +54,8 @@ def design(cases: Sequence[Case], effort: Effort) -> Design:
     search, best = _search(cases, found)
     option = best.option if best else _nearest(search)
     chosen = [choices(case.job, option, number) for number, case in enumerate(cases)]
-    if job.reducer is not None:
-        found.checked["drive"] = wording.name(option)
+    if job.has_reducer:
+        found.checked["drive"] = wording.name(job, option)
     angle = chosen[0].get("motion.index_angle_deg")
     if angle and not motion.index_angles_deg and not search.space.rated:
         found.questions.append(Text("Whether an index angle of {angle}° is made", angle=angle))
@@ -65,7 +65,7 @@ def design(cases: Sequence[Case], effort: Effort) -> Design:
         found.warnings.append(_NO_DRIVE)
         if effort.with_limits and job.load is not None:
             found.add(_least_changes(cases))
-    elif job.reducer is not None:
+    elif job.has_reducer:
         found.warnings += _friction_warning(search, best, effort)
         others = islice(_others(search, best), MOST_OTHERS if effort.with_alternatives else 0)
         found.alternatives += (wording.alternative(job, best, other) for other in others)
@@ -77,7 +77,8 @@ def _search(
 ) -> tuple[Search, Passing | None]:
     """Looks among the rated indexers first, if there are any."""
     job, catalog, model = cases[0].job, cases[0].catalog, cases[0].job.indexer.model
-    rows = catalog[IndexerRating].where(model=model) if model else offered_ratings(catalog)
+    offered = () if job.indexer.existing else offered_ratings(catalog)
+    rows = catalog[IndexerRating].where(model=model) if model else offered
     has_own_ratings = given_keys(job.indexer, ("rated_torque_nm", "dynamic_torque_nm"))
     if rows and job.load is not None and not has_own_ratings:
         search = Search(cases, rated=True)
@@ -111,7 +112,7 @@ def _friction_warning(search: Search, best: Passing, effort: Effort) -> Iterator
         check=failure.name,
     )
     if effort.with_limits and (other := with_friction.best()):
-        name = wording.described(other.option)
+        name = wording.described(search.cases[0].job, other.option)
         text = Text("{why} The drive is then {name}.", why=text, name=name)
     yield text
 

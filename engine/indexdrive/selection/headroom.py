@@ -170,8 +170,8 @@ def _at_any_speed(case: Case) -> Case:
     """A motor that is coupled directly would need a belt, with no pull, for another speed."""
     if case.motor_drive != "direct":
         return case
-    radial = case.reducer.input_radial_n or 0.0
-    return case.with_choices({"motor.drive": "belt", "reducer.input_radial_n": radial})
+    no_pull = {"reducer.input_radial_n": case.reducer.input_radial_n or 0.0}
+    return case.with_choices({"motor.drive": "belt"} | (no_pull if case.job.reducer else {}))
 
 
 def _is_of_parts(check: Check) -> bool:

@@ -10,7 +10,7 @@ from pathlib import Path
 from indexdrive.catalog.store import Catalog
 from indexdrive.core.checks import Check, failures
 from indexdrive.core.errors import InputError
-from indexdrive.core.findings import Findings
+from indexdrive.core.findings import Findings, OrderLine
 from indexdrive.core.key_rules import given_keys
 from indexdrive.core.measurement import Measurer
 from indexdrive.core.text import Text
@@ -18,6 +18,7 @@ from indexdrive.drive.analysis import Analysis, CamAnalysis
 from indexdrive.drive.case import Case, read_case, stations
 from indexdrive.drive.case_jobs import jobs_by_case, naming_case
 from indexdrive.drive.drive import CamDrive, Drive
+from indexdrive.drive.existing import is_existing, require_existing_parts_named
 from indexdrive.drive.findings import findings_of, stiffness_advice
 from indexdrive.drive.job import Job
 from indexdrive.drive.result import Result
@@ -37,7 +38,7 @@ from indexdrive.standalone.load_cycle import size_load_cycle
 
 # Each method refers [load] to a shaft of its own, so one job cannot serve two.
 _METHODS = (
-    ("motion", "gearing", "reducer", "motor", "belt", "limiter"),
+    ("motion", "gearing", "reducer", "gearbox", "motor", "belt", "limiter"),
     ("clutch", "brake"),
     ("tooth_clutch",),
     ("load_cycle",),
@@ -62,6 +63,7 @@ def size_job(
     or `conditions=False`, which works out what would pass an open check only for a design.
     """
     _require_one_method(job)
+    require_existing_parts_named(job)
     if job.limiter is not None:
         job = replace(job, limiter=with_bore_keys(catalog, job.limiter))
     (name, _), *further = jobs_by_case(job).items()
@@ -69,6 +71,7 @@ def size_job(
     load = load_of(job)
     if (found := _size_one_part(job, catalog, load)) is not None:
         found.checks = [check._replace(case=name) for check in found.checks]
+        found.order = [line for line in found.order if not is_existing(job, _table_of(line))]
         sized = [SizedCase(name, found, load)]
     else:
         cases = [read_case(name, job, catalog, load)]
@@ -118,6 +121,10 @@ def _size_one_part(job: Job, catalog: Catalog, load: DrivenLoad | None) -> Findi
     if job.gearmotor is not None:
         return size_gearmotor(catalog, job.gearmotor, job.duty, load)
     return None
+
+
+def _table_of(line: OrderLine) -> str:
+    return "load_cycle" if line.part == "frame" else line.part
 
 
 def _size_drive(cases: Sequence[Case], effort: Effort) -> list[SizedCase]:

@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
-from functools import cache
+from functools import cache, partial
 from itertools import tee
 from typing import NamedTuple, get_args
 
@@ -70,7 +70,7 @@ class Space:
                 modes = ["continuous"]
         drives: Sequence[MotorDrive | None] = [case.motor_drive]
         if case.motor_drive is None and self.chooses_motor:
-            drives = ["inverter"] if case.motor.stop_time_s else get_args(MotorDrive)
+            drives = ["inverter"] if case.motor.stop_time_s else self._possible_drives()
         return [Kind(mode, drive) for mode in modes for drive in drives]
 
     def require_cam(self) -> None:
@@ -87,7 +87,7 @@ class Space:
         is_hopeful: Callable[[Layout, StandardMotor | None], bool] = lambda *_: True,
     ) -> Iterator[Option]:
         """Yields those of one kind and size: by motor, then by how it stops, then by layout."""
-        if size is None:
+        if not self.first.job.has_reducer:
             layouts = self.layouts(kind, None, None)
             yield from (Option(layout) for layout in layouts if is_hopeful(layout, None))
             return
@@ -116,6 +116,12 @@ class Space:
         """Also those that miss the times: one of them may be the nearest to a drive."""
         return self.layouts(kind, size, motor and self._speeds_of(motor.power_kw, motor.rpm))
 
+    def _possible_drives(self) -> list[MotorDrive]:
+        """A gearbox is mostly one unit with its motor. An inverter is ordered with the motor."""
+        job = self.first.job
+        barred = {"belt": job.gearbox is not None, "inverter": self.first.motor.existing}
+        return [drive for drive in get_args(MotorDrive) if not barred.get(drive)]
+
     @property
     def _starts_often(self) -> bool:
         return any((case.job.duty.starts_per_hour or 0) > takt.RARE_STARTS for case in self.cases)
@@ -130,6 +136,12 @@ class Space:
     def _layouts(
         self, kind: Kind, size: Reducer | None, motor_rpms: MotorSpeeds
     ) -> Sequence[Layout]:
+        if (gearbox := self.first.job.gearbox) is not None:
+            runs_of = partial(
+                self._runs, size=None, ratio=gearbox.ratio, drive=kind.drive, motor_rpms=motor_rpms
+            )
+            layouts = [Layout(cam, runs_of(cam), drive=kind.drive) for cam in self.cams(kind.mode)]
+            return [layout for layout in layouts if layout.runs]
         if size is None:
             return [Layout(cam, _at_aimed_speed(cam)) for cam in self.cams(kind.mode)]
         gears = self.catalog[ReducerRatio].where(size=size.size)
@@ -146,7 +158,8 @@ class Space:
         for cam in self.cams(kind.mode):
             if takes(self.catalog[Indexer].get(cam.indexer), size):
                 runs = (
-                    (gear, self._runs(cam, size, gear, kind.drive, motor_rpms)) for gear in gears
+                    (gear, self._runs(cam, size, gear.actual_ratio, kind.drive, motor_rpms))
+                    for gear in gears
                 )
                 layouts = [Layout(cam, each, size, gear, kind.drive) for gear, each in runs if each]
                 found += sorted(layouts, key=locks_then_off_speed)
@@ -155,13 +168,13 @@ class Space:
     def _runs(
         self,
         cam: Cam,
-        size: Reducer,
-        gear: ReducerRatio,
+        size: Reducer | None,
+        ratio: float,
         drive: MotorDrive | None,
         motor_rpms: MotorSpeeds,
     ) -> tuple[Run, ...]:
         """Empty if this drive cannot turn this gear."""
-        ratio, worm_rpm = gear.actual_ratio, self.first.reducer.motor_rpm
+        worm_rpm = self.first.reducer.motor_rpm
         if motor_rpms is None or drive == "inverter":
             return (Run(worm_rpm / ratio),) * len(self.cases) if worm_rpm else _at_aimed_speed(cam)
         if drive == "belt":
@@ -174,7 +187,7 @@ class Space:
         return tuple(Run((worm_rpm or rpm) / ratio) for rpm in motor_rpms)
 
     def _belted_runs(
-        self, cam: Cam, size: Reducer, ratio: float, motor_rpms: tuple[float, ...]
+        self, cam: Cam, size: Reducer | None, ratio: float, motor_rpms: tuple[float, ...]
     ) -> tuple[Run, ...]:
         """Cases share their pulleys, unless the motor's speed differs or they give their own."""
         setups = [(rpm, case.job.belt) for rpm, case in zip(motor_rpms, self.cases, strict=True)]
@@ -186,14 +199,14 @@ class Space:
                 if setup == (rpm, stated)
             ]
             least, most = max(each.least for each in sharing), min(each.most for each in sharing)
-            most = min(most * ratio, size.max_rpm)
+            most = min(most * ratio, size.max_rpm if size else math.inf)
             ratios = rpm / most, rpm / min(sharing[0].aim * ratio, most), rpm / (least * ratio)
             if worm_rpm := self.first.reducer.motor_rpm:
                 ratios = 0, rpm / worm_rpm, math.inf
             belt = stated or _OPEN_BELT
             if runs and runs[0].belt is not None:
                 belt = changed(belt, kind=runs[0].belt.kind, pitch_mm=runs[0].belt.pitch_mm)
-            pair = pulleys_for(self.catalog, belt, size.centre_distance_mm, ratios)
+            pair = pulleys_for(self.catalog, belt, size.centre_distance_mm if size else 0, ratios)
             if pair is None:
                 return ()
             runs.append(Run(rpm / pair.ratio / ratio, fitted_belt(belt, pair), pair.ratio))

@@ -37,26 +37,32 @@ def ways_to_stop(
     by_motor = keys.brake_torque_nm is not None or keys.stop_time_s is not None
     if kind is None and given_keys(case.reducer, _CLUTCH_KEYS):
         kind = "CB"
+    # A gearbox has no clutch/brake to add, and a part that exists stays as it is.
+    may_change_reducer = case.job.reducer is not None and not case.reducer.existing
     if kind in ("B", "CB"):
-        return _clutch_brakes(case, kind)
+        return _clutch_brakes(case, kind)[: None if may_change_reducer else 1]
     plain = Stopping({"clutch_brake": kind or "A"})
     brakes: list[Way] = []
     # Behind a clutch, a motor's brake stops nothing.
-    if chooses_motor and keys.brake_torque_nm is None and kind != "C":
+    if chooses_motor and not keys.existing and keys.brake_torque_nm is None and kind != "C":
         brakes = [partial(_brake_motor, plain, share) for share in _MOTOR_BRAKES]
     # Only a spring-applied brake holds a weight when the power fails.
     holding = brakes if any(each.load and each.load.can_fall for each in cases) else []
     as_it_is: list[Way] = [lambda *_: plain]
     if not stops_each_cycle or by_motor or kind == "C" or (kind == "A" and not chooses_motor):
         found = holding + as_it_is
-        if not stops_each_cycle and case.reducer.worm_load_inertia_kgm2 is None:
+        if (
+            may_change_reducer
+            and not stops_each_cycle
+            and case.reducer.worm_load_inertia_kgm2 is None
+        ):
             found += [partial(_flywheel, case, found[0], times) for times in _FLYWHEELS]
         return found
     ramps: list[Way] = []
     if on_inverter:
         ramps = [partial(_ramp, cases, way) for way in holding or as_it_is]
-    clutches = _clutch_brakes(case, "CB") if kind is None else []
-    return ramps + (brakes + clutches if holding else clutches + brakes)
+    clutches = _clutch_brakes(case, "CB") if kind is None and may_change_reducer else []
+    return ramps + (brakes + clutches if holding else clutches + brakes) or as_it_is
 
 
 def _clutch_brakes(case: Case, kind: ClutchBrakeType) -> list[Way]:

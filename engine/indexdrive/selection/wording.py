@@ -19,22 +19,20 @@ _CURES = {
 _CLUTCH, _BRAKE_MOTOR, _RAMP = Text("clutch/brake"), Text("brake motor"), Text("ramp")
 
 
-def name(option: Option) -> str:
+def name(job: Job, option: Option) -> str:
     """The same in every language, as an order code is."""
     layout, gear = option.layout, option.layout.gear
-    assert gear is not None
-    words = [
-        layout.cam.indexer,
-        f"{gear.size}-{gear.ratio:g} R{option.stopping.reducer['clutch_brake']}",
-    ]
+    words = [layout.cam.indexer, f"1/{job.gearbox.ratio:g}" if job.gearbox else None]
+    if gear is not None:
+        words.append(f"{gear.size}-{gear.ratio:g} R{option.stopping.reducer['clutch_brake']}")
     words.append(f"{layout.cam.angle:g}°" if layout.cam.angle else None)
     words.append(f"{option.motor.power_kw:g} kW" if option.motor else None)
     return ", ".join(filter(None, words))
 
 
-def described(option: Option) -> Text:
+def described(job: Job, option: Option) -> Text:
     """With how it runs, since two drives may have the same name."""
-    return Text("{title} ({note})", title=name(option), note=_how(option))
+    return Text("{title} ({note})", title=name(job, option), note=_how(option))
 
 
 def _how(option: Option) -> tuple[Text, ...]:
@@ -69,7 +67,7 @@ def alternative(job: Job, best: Passing, other: Passing) -> Alternative:
             "{reason}; leaves open: {checks}", reason=reason, checks=[c.name for c in doubts]
         )
     return Alternative(
-        "drive", name(other.option), "pass", reason, worst.id, choices(job, other.option), how
+        "drive", name(job, other.option), "pass", reason, worst.id, choices(job, other.option), how
     )
 
 

@@ -12,6 +12,7 @@ from indexdrive.core.keys import (
     Number,
     Positive,
     Range,
+    existing_key,
     from_maker,
     optional,
     required,
@@ -47,6 +48,7 @@ class LoadCycle:
     shock_count: Count | None = optional("Impacts in its whole life.")
     input_load: RadialLoad | None = optional("On the input shaft.")
     output_load: RadialLoad | None = optional("On the output.")
+    existing: bool = existing_key()
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -67,3 +69,4 @@ class GearmotorKeys:
     brake_torque_nm: Positive | None = from_maker("Needed if the load drives the motor.")
     service_factor: ServiceFactor | None = from_maker("In place of tables B6 and B8.")
     rated_service_factor: Positive | None = from_maker("Of the gearmotor that you have in mind.")
+    existing: bool = existing_key()

@@ -18,7 +18,10 @@ def _of(table: str, **labels: Text) -> dict[str, Text]:
 TABLE_LABELS = {
     **{"motion": Text("Motion"), "load": Text("Load"), "gearing": Text("Gearing to the table")},
     "duty": Text("Duty"),
-    **{table: PARTS[table] for table in ("indexer", "reducer", "motor", "belt", "limiter")},
+    **{
+        table: PARTS[table]
+        for table in ("indexer", "reducer", "gearbox", "motor", "belt", "limiter")
+    },
 }
 KEY_LABELS = (
     {"name": Text("Name")}
@@ -162,6 +165,15 @@ KEY_LABELS = (
         stop_time_s=Text("Inverter's ramp time"),
         slow_torque_percent=Text("Share of the rated torque that the motor gives for long"),
     )
+    | _of(
+        "gearbox",
+        ratio=Text("Gearbox ratio"),
+        efficiency_percent=Text("Efficiency of the gearbox"),
+        rated_torque_nm=Text("Gearbox's rated torque"),
+        peak_torque_nm=Text("Gearbox's peak torque"),
+        inertia_kgm2=Text("Inertia of the gearbox, at its input"),
+        service_factor=Text("Gearbox service factor"),
+    )
     | _of("belt", kind=Text("Kind of belt"), pitch_mm=Text("Belt pitch"))
     | _of("belt", motor_teeth=Text("Teeth at the motor"), worm_teeth=Text("Teeth at the worm"))
     | _of("belt", motor_pulley_mm=Text("V pulley at the motor"))
@@ -232,6 +244,8 @@ def short_label(key: str) -> Text | None:
     if (found := _IN_CASE.fullmatch(key)) and found[3]:
         return short_label(found[3])
     table, _, name = key.rpartition(".")
+    if name == "existing" and (part := table_label(table)):
+        return Text("{part} is on the machine already", part=part)
     item = _NUMBERED.fullmatch(table)
     return KEY_LABELS.get(key) or MEMBERS.get(item[1] if item else table, {}).get(name)
 

@@ -17,6 +17,7 @@ PARTS = {
     "flywheel": Text("Flywheel"),
     "coil_supply": Text("Clutch/brake supply"),
     "reducer": Text("Reducer"),
+    "gearbox": Text("Gearbox"),
     "indexer": Text("Indexer"),
     "cam": Text("Indexer's cam"),
     "limiter": Text("Torque limiter"),

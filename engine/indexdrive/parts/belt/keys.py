@@ -10,6 +10,7 @@ from indexdrive.core.keys import (
     Efficiency,
     NonNegative,
     Positive,
+    existing_key,
     optional,
 )
 
@@ -27,3 +28,4 @@ class Belt:
     worm_pulley_mm: Positive | None = optional("Likewise.")
     efficiency_percent: Efficiency | None = optional("Default: estimated, 95.")
     inertia_kgm2: NonNegative | None = optional("Of both pulleys, at the worm. Default: estimated.")
+    existing: bool = existing_key()

@@ -8,6 +8,7 @@ from indexdrive.core.keys import (
     Efficiency,
     NonNegative,
     Positive,
+    existing_key,
     optional,
     required,
 )
@@ -18,3 +19,4 @@ class Gearing:
     ratio: Positive = required("Turns of the indexer's output for one of the load.")
     efficiency_percent: Efficiency | None = optional("Without it, torques cannot pass a check.")
     inertia_kgm2: NonNegative | None = optional("Of the pinion, on the indexer. Default 0.")
+    existing: bool = existing_key()

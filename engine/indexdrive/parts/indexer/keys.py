@@ -10,6 +10,7 @@ from indexdrive.core.keys import (
     NonNegative,
     Positive,
     Range,
+    existing_key,
     from_maker,
     optional,
 )
@@ -30,3 +31,4 @@ class IndexerKeys:
     internal_torque_nm: NonNegative | None = optional("Toi. Default: calculated from J0.")
     cam_torque_nm: Positive | None = optional("Tc, if you know it, in place of a [load].")
     stiffness_nm_rad: Positive | None = optional("Of the whole output side, for vibration.")
+    existing: bool = existing_key()

@@ -12,6 +12,7 @@ from indexdrive.core.keys import (
     NonNegative,
     Positive,
     Range,
+    existing_key,
     optional,
     required,
 )
@@ -82,3 +83,4 @@ class LimiterKeys:
     angular_error_deg: NonNegative | None = optional("A coupling's misalignment.")
     axial_error_mm: NonNegative | None = optional("A coupling's end-gap error.")
     parallel_error_mm: NonNegative | None = optional("A coupling's offset.")
+    existing: bool = existing_key()

@@ -10,6 +10,7 @@ from indexdrive.core.keys import (
     Percent,
     Positive,
     Range,
+    existing_key,
     from_maker,
     optional,
 )
@@ -32,3 +33,4 @@ class MotorKeys:
     slow_torque_percent: Percent | None = optional(
         "Of its rated torque, what it gives for long on the inverter. Default: estimated."
     )
+    existing: bool = existing_key()

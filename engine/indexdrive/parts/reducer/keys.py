@@ -11,6 +11,7 @@ from indexdrive.core.keys import (
     NonNegative,
     Positive,
     Range,
+    existing_key,
     from_maker,
     optional,
 )
@@ -55,3 +56,4 @@ class ReducerKeys:
     brake_torque_nm: Positive | None = optional("Tdb, in place of the catalog's. Needs size.")
     heat_j_per_min: Positive | None = from_maker("P, from the maker's figure 6-5. Needs size.")
     run_in: bool = optional("The clutch is run in before it gets its full load.", False)
+    existing: bool = existing_key()

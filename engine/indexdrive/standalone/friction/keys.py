@@ -12,6 +12,7 @@ from indexdrive.core.keys import (
     Number,
     Positive,
     Range,
+    existing_key,
     from_maker,
     optional,
     required,
@@ -38,6 +39,7 @@ class ShaftKeys:
     )
     static_nm: Positive | None = from_maker("Rating Ts, in place of the catalog's. Needs model.")
     max_rpm: Positive | None = from_maker("Its highest allowed speed. Needs model.")
+    existing: bool = existing_key()
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -1,0 +1,1 @@
+"""Any other reducer, such as that of a gearmotor."""

@@ -20,6 +20,7 @@ from indexdrive.parts.clutch_brake.clutch_brake import ClutchBrakeUnit
 from indexdrive.parts.clutch_brake.excitation import Excitation
 from indexdrive.parts.clutch_brake.flywheel import Flywheel
 from indexdrive.parts.clutch_brake.rows import ResponseTime
+from indexdrive.parts.coupling.coupling import Coupling
 from indexdrive.parts.gearbox.gearbox import Gearbox
 from indexdrive.parts.indexer.indexer import CamIndexer
 from indexdrive.parts.indexer.ratings import IndexerRatings
@@ -208,3 +209,5 @@ def _on_worm(case: Case, reducer: SpeedReducer) -> Iterator[Part]:
 def _motor_link(case: Case, reducer: SpeedReducer, motor: UnknownMotor) -> Iterator[Part]:
     if case.job.belt is not None and motor.rating is not None:
         yield BeltDrive(case.job.belt, case.catalog, motor.rating, reducer)
+    if case.job.coupling is not None:
+        yield Coupling(case.job.coupling, reducer)

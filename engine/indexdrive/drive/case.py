@@ -166,8 +166,10 @@ def _require_one_drive(job: Job, limiter: LimiterPlan | None) -> None:
         )
     if job.has_reducer:
         _require_cam_torque(job, "[reducer]" if job.reducer else "[gearbox]")
-    if job.belt is not None and job.motor is None:
-        raise missing_table("motor", "[belt]")
+    for table in given_keys(job, ("belt", "coupling")) if job.motor is None else ():
+        raise missing_table("motor", f"[{table}]")
+    if job.coupling and job.motor and (job.belt is not None or job.motor.drive == "belt"):
+        raise InputError(Text("A motor has either a [coupling] or a belt."), "coupling", "belt")
     if job.belt is not None and job.motor is not None and job.motor.drive != "belt":
         refuse_unused(job.motor, "motor", ["drive"], "[belt]")
     if limiter is not None and limiter.position == "indexer_input":

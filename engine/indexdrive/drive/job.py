@@ -9,6 +9,7 @@ from indexdrive.core.json_schema import DIALECT, table_schema
 from indexdrive.core.keys import Range, optional
 from indexdrive.drive.case_keys import CaseKeys
 from indexdrive.parts.belt.keys import Belt
+from indexdrive.parts.coupling.keys import CouplingKeys
 from indexdrive.parts.gearbox.keys import GearboxKeys
 from indexdrive.parts.gearing.keys import Gearing
 from indexdrive.parts.indexer.keys import IndexerKeys
@@ -37,6 +38,7 @@ class Job:
     gearbox: GearboxKeys | None = optional("Any other reducer, in place of [reducer].")
     motor: MotorKeys | None = optional("Choose or check the reducer's motor, and how it stops.")
     belt: Belt | None = optional("From the motor to the worm.")
+    coupling: CouplingKeys | None = optional("From the motor to the reducer, in place of a belt.")
     limiter: LimiterKeys | None = optional("Choose or check a torque limiter.")
     clutch: FrictionKeys | None = optional("Choose or check a friction clutch.")
     brake: FrictionKeys | None = optional("Choose or check a friction brake, on the same shaft.")

@@ -38,7 +38,7 @@ from indexdrive.standalone.load_cycle import size_load_cycle
 
 # Each method refers [load] to a shaft of its own, so one job cannot serve two.
 _METHODS = (
-    ("motion", "gearing", "reducer", "gearbox", "motor", "belt", "limiter"),
+    ("motion", "gearing", "reducer", "gearbox", "motor", "belt", "coupling", "limiter"),
     ("clutch", "brake"),
     ("tooth_clutch",),
     ("load_cycle",),

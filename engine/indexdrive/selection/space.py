@@ -119,7 +119,7 @@ class Space:
     def _possible_drives(self) -> list[MotorDrive]:
         """A gearbox is mostly one unit with its motor. An inverter is ordered with the motor."""
         job = self.first.job
-        barred = {"belt": job.gearbox is not None, "inverter": self.first.motor.existing}
+        barred = {"belt": bool(job.gearbox or job.coupling), "inverter": self.first.motor.existing}
         return [drive for drive in get_args(MotorDrive) if not barred.get(drive)]
 
     @property

@@ -20,7 +20,7 @@ TABLE_LABELS = {
     "duty": Text("Duty"),
     **{
         table: PARTS[table]
-        for table in ("indexer", "reducer", "gearbox", "motor", "belt", "limiter")
+        for table in ("indexer", "reducer", "gearbox", "motor", "belt", "coupling", "limiter")
     },
 }
 KEY_LABELS = (
@@ -173,6 +173,11 @@ KEY_LABELS = (
         peak_torque_nm=Text("Gearbox's peak torque"),
         inertia_kgm2=Text("Inertia of the gearbox, at its input"),
         service_factor=Text("Gearbox service factor"),
+    )
+    | _of(
+        "coupling",
+        rated_torque_nm=Text("Coupling's rated torque"),
+        inertia_kgm2=Text("Inertia of the coupling"),
     )
     | _of("belt", kind=Text("Kind of belt"), pitch_mm=Text("Belt pitch"))
     | _of("belt", motor_teeth=Text("Teeth at the motor"), worm_teeth=Text("Teeth at the worm"))

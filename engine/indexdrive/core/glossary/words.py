@@ -14,6 +14,7 @@ PARTS = {
     "drive": Text("Drive"),
     "motor": Text("Motor"),
     "belt": Text("Belt"),
+    "coupling": Text("Coupling"),
     "flywheel": Text("Flywheel"),
     "coil_supply": Text("Clutch/brake supply"),
     "reducer": Text("Reducer"),

@@ -1,0 +1,1 @@
+"""The coupling from the motor to the reducer."""

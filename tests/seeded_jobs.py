@@ -98,7 +98,9 @@ def _designed(rng, _):
 
 
 def _example(rng, _):
-    return _scaled(rng, example(rng.choice(examples_without_a_model())))
+    # Earlier commits size these jobs too, and know no [gearbox].
+    names = [name for name in examples_without_a_model() if "gearbox" not in example(name)]
+    return _scaled(rng, example(rng.choice(names)))
 
 
 def _limiter(rng, _):

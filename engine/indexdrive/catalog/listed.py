@@ -9,6 +9,14 @@ from indexdrive.core.text import Text
 CATALOG_FIGURE = Text("catalog figure")
 
 
+class CatalogGap(str):
+    """In `Quantity.missing`: data that only the maker can add to the catalog, and no job key."""
+
+
+def catalog_gap(name: str) -> CatalogGap:
+    return CatalogGap(f"catalog {name}")
+
+
 def listed(row: Row | None, field: str, subject: str, note: Text = CATALOG_FIGURE) -> Quantity:
     """Returns a row's figure, with a warning for each known fault in its print.
 

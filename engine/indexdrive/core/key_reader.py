@@ -41,7 +41,7 @@ def read_table(
                 where = Text("Key in [{table}]", table=path) if path else Text("Top-level key")
                 raise unknown_name(owner or where, written, keys)
             if name in values:
-                raise InputError(Text("{key} is given twice.", key=prefix + name))
+                raise InputError(Text("{key} is given twice.", key=prefix + name), prefix + name)
             values[name] = read_value(keys[name], value, prefix + name, exact=exact)
         except InputError as error:
             raise _under(written, error) from None
@@ -73,14 +73,13 @@ def missing_key(path: str, key: Key) -> InputError:
 
 def wrong_value(path: Text | str, expected: Text, value: object) -> InputError:
     shown = json.dumps(value, ensure_ascii=False, default=str, skipkeys=True)
-    return InputError(
-        Text(
-            "{key} must be {expected}, not {value}.",
-            key=path,
-            expected=expected,
-            value=shown if len(shown) <= 60 else shown[:59] + "…",
-        )
+    text = Text(
+        "{key} must be {expected}, not {value}.",
+        key=path,
+        expected=expected,
+        value=shown if len(shown) <= 60 else shown[:59] + "…",
     )
+    return InputError(text, path) if isinstance(path, str) else InputError(text)
 
 
 def _under(step: str | int, error: InputError) -> InputError:
@@ -109,7 +108,7 @@ def _read_number(key: Key, value: object, path: str) -> float:
     value = 0 if abs(value) < SMALLEST and key.range.holds(0) else on_paper(value)
     if LARGEST < abs(value) < math.inf or 0 < abs(value) < SMALLEST:
         raise InputError(
-            Text("{key} is beyond any real size: keep it within 1e-12 to 1e12.", key=path)
+            Text("{key} is beyond any real size: keep it within 1e-12 to 1e12.", key=path), path
         )
     if not key.range.holds(value) or (key.kind is int and value != int(value)):
         raise wrong_value(path, key.expected(), value)

@@ -63,9 +63,9 @@ def one_of(*keys: str) -> InputError:
     return InputError(Text("Give one of {keys}.", keys=keys), *keys)
 
 
-def missing_table(table: str, needed_by: str) -> InputError:
+def missing_table(table: str, needed_by: str, *causes: str) -> InputError:
     text = Text("[{table}] is missing; {other} needs it.", table=table, other=needed_by)
-    return InputError(text, table)
+    return InputError(text, table, *causes)
 
 
 def _is_given(value: object) -> bool:

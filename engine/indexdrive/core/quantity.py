@@ -244,7 +244,7 @@ def looked_up(
 
 def given(key: str, value: float | None) -> Quantity:
     """Returns the job's figure, or an unknown quantity."""
-    return unknown(key) if value is None else looked_up(value, sources.JOB + key, _GIVEN)
+    return unknown(key) if value is None else looked_up(value, sources.from_job(key), _GIVEN)
 
 
 def given_or(key: str, value: float | None, default: float) -> Quantity:

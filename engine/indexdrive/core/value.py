@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Container, Mapping
 from typing import Any, NamedTuple
 
-from indexdrive.core.glossary.sources import cite
+from indexdrive.core.glossary.sources import JobSource, cite
 from indexdrive.core.text import Text, format_number
 
 
@@ -26,6 +26,11 @@ class Value(NamedTuple):
     @property
     def is_provisional(self) -> bool:
         return self.estimated or bool(self.missing)
+
+    @property
+    def job_key(self) -> str | None:
+        """The key that gave it, if the job did."""
+        return self.source.key if isinstance(self.source, JobSource) else None
 
     def working(self, lang: str = "en") -> str:
         """The formula in symbols, then in numbers; or how the figure was found."""

@@ -9,6 +9,7 @@ from dataclasses import fields, is_dataclass
 from functools import cache, lru_cache
 from typing import Any
 
+from indexdrive.catalog.listed import CatalogGap
 from indexdrive.core.errors import InputError, unknown_name
 from indexdrive.core.keys import Key, keys_of
 from indexdrive.core.names import fold
@@ -80,7 +81,8 @@ def unflatten(pairs: Iterable[tuple[Steps, object]]) -> dict[str, Any]:
         for step in steps[:-1]:
             table = table.setdefault(step, {})
         if steps[-1] in table:
-            raise InputError(Text("{key} is given twice.", key=".".join(map(str, steps))))
+            key = ".".join(map(str, steps))
+            raise InputError(Text("{key} is given twice.", key=key), key)
         table[steps[-1]] = value
     return {name: _with_lists(value) for name, value in root.items()}
 
@@ -132,9 +134,6 @@ def _dotted_keys(table: type, prefix: str) -> Iterator[tuple[str, Key]]:
 
 
 def is_makers_key(missing: str) -> bool:
-    """Whether a part's maker must supply a missing figure, and not the designer.
-
-    A check also waits for tables, as “[load]”, and for catalog data, as “catalog frame_speeds”.
-    """
+    """Whether a part's maker must supply a missing figure, and not the designer."""
     key = all_keys().get(missing)
-    return key.is_from_maker if key else missing.partition(" ")[0] == "catalog"
+    return key.is_from_maker if key else isinstance(missing, CatalogGap)

@@ -7,11 +7,10 @@ with a figure that merely serves, and tried again. What only follows from a patc
 from __future__ import annotations
 
 import math
-import re
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import contextmanager, suppress
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 from indexdrive.catalog.store import Catalog
 from indexdrive.core.errors import InputError
@@ -23,12 +22,11 @@ from indexdrive.drive.job import JOB_FORMAT, Job
 from indexdrive.drive.job_forms import Steps, dotted_key, job_to_dict
 from indexdrive.files.job_reading import parse_job, require_known_format
 from indexdrive.files.patching import holds, likeliest, plain_copy, put, remove, serving_value
-from indexdrive.files.placed import Placed
+from indexdrive.files.placed import OnRow, Placed, fault_at
 from indexdrive.selection.sizing import size_job
 
 MOST_FAULTS = 30
 
-_NAMED = re.compile(r"\[([a-z_]+)\]|\b([a-z_]+(?:\[\d+\]|\.[a-z0-9_]+)+)", re.ASCII)
 _ANY_MODEL = Measurement(inertia_kgm2=1.0, mass_kg=30.0)
 
 
@@ -47,19 +45,31 @@ def naming_every_fault(
             raise
         faults = _Search(data, data.places if isinstance(data, Placed) else places())
         faults.run(catalog_for, first)
-        raise type(first)(_listed(sorted(faults.said, key=_row))) from first.__cause__
+        found = sorted(faults.found, key=lambda fault: fault.row)
+        keys = dict.fromkeys(key for fault in found for key in fault.keys)
+        raise type(first)(_listed([fault.text for fault in found]), *keys) from first.__cause__
+
+
+class _Fault(NamedTuple):
+    text: Text
+    keys: tuple[str, ...]
+
+    @property
+    def row(self) -> float:
+        """A fault with no place goes last."""
+        return self.text.row if isinstance(self.text, OnRow) else math.inf
 
 
 class _Search:
     def __init__(self, data: Mapping[str, Any], places: Mapping[str, Text]) -> None:
         self.tables, self.places = plain_copy(data), places
-        self.said: list[Text] = []
-        self._heard: set[str] = set()
+        self.found: list[_Fault] = []
+        self._heard: set[Text] = set()
         self._patched: set[str] = set()  # dotted keys and tables
         self._unsure: set[str] = set()  # tables that have lost a key which decides about others
         for key, text in data.faults if isinstance(data, Placed) else ():
-            self._heard.add(str(text))
-            self.said.append(text)
+            self._heard.add(text)
+            self.found.append(_Fault(text, (key,) if key else ()))
             if key is not None:
                 with suppress(InputError):
                     self._replace(dotted_key(key)[0])
@@ -79,28 +89,32 @@ class _Search:
                 )
                 break
             except InputError as error:
-                if len(self.said) >= MOST_FAULTS or not self._go_past(error):
+                if len(self.found) >= MOST_FAULTS or not self._go_past(error):
                     break
-        if str(first.text) not in self._heard:  # It is the model's.
-            self.said.insert(0, first.text)
+        if first.text not in self._heard:  # It is the model's.
+            self.found.insert(0, _Fault(first.text, first.keys))
 
     def _go_past(self, error: InputError) -> bool:
-        if str(error.text) in self._heard and not error.steps:
+        if error.text in self._heard and not error.steps:
             return False
-        self._heard.add(str(error.text))
+        self._heard.add(error.text)
         if error.steps:
             if _dotted(error.steps) not in self._patched:
-                self._say(error.text, error.steps)
+                self._add(error, error.steps)
             return self._replace(error.steps)
-        named = _named(error.text)
-        absent = [steps for steps in named if not holds(self.tables, steps)]
+        named = _steps_to(error.keys)
+        absent = [
+            steps
+            for steps in named
+            if not holds(self.tables, steps) and (steps is named[0] or self._can_supply(steps))
+        ]
         keys = [steps for steps in named if len(steps) > 1]
         target = likeliest(self.tables, absent) if absent else keys[0] if keys else None
         is_echo = any(_dotted(steps) in self._patched for steps in keys or named)
-        is_unsure = _dotted(target[:-1]) in self._unsure if target else bool(self._patched)
-        subject = re.sub(r"\[(\d+)\]", r".\1", str(error.text).partition(" ")[0])
-        if not (is_echo or is_unsure or subject in self._unsure):
-            self._say(error.text, target)
+        tables = [_dotted(steps[:-1]) for steps in (target, *absent) if steps]
+        is_unsure = not self._unsure.isdisjoint(tables) if target else bool(self._patched)
+        if not (is_echo or is_unsure):
+            self._add(error, target)
         if target is None:
             return False
         if absent:
@@ -108,11 +122,15 @@ class _Search:
         self._forget(target)
         return True
 
-    def _say(self, text: Text, steps: Steps | None) -> None:
+    def _can_supply(self, steps: Steps) -> bool:
+        return serving_value(self.tables, _dotted(steps)) is not None
+
+    def _add(self, error: InputError, steps: Steps | None) -> None:
         """A key that is missing is placed by its table."""
         nearest = (_dotted(steps[:end]) for end in range(len(steps), 0, -1)) if steps else ()
         place = next((self.places[key] for key in nearest if key in self.places), None)
-        self.said.append(Text("{name}: {problem}", name=place, problem=text) if place else text)
+        text = fault_at(place, error.text) if place else error.text
+        self.found.append(_Fault(text, error.keys or ((_dotted(steps),) if steps else ())))
 
     def _replace(self, steps: Steps) -> bool:
         """False if that changes nothing."""
@@ -136,24 +154,17 @@ class _Search:
         remove(self.tables, steps)
 
 
-def _named(text: Text) -> list[Steps]:
+def _steps_to(keys: Iterable[str]) -> list[Steps]:
+    """Returns the steps to each of the keys that is a job's table or a whole key."""
     found: list[Steps] = []
-    for table, key in _NAMED.findall(text.render()):
-        if table in keys_of(Job):
-            found.append((table,))
+    for key in keys:
         with suppress(InputError):
-            found += [dotted_key(key)[0]] if key else []
+            found.append((key,) if key in keys_of(Job) else dotted_key(key)[0])
     return found
 
 
 def _dotted(steps: Steps) -> str:
     return ".".join(fold(str(step)) for step in steps)
-
-
-def _row(fault: Text) -> float:
-    """Of the line or cell that it begins with. One with no place goes last."""
-    found = re.match(r"(?:line |[^:]*?\b[A-Z]{1,3})(\d+)[^:]*: ", str(fault))
-    return int(found[1]) if found else math.inf
 
 
 def _listed(faults: list[Text]) -> Text:

@@ -40,8 +40,8 @@ def read_job_file(path: Path) -> Any:
 
 def parse_job(data: object) -> Job:
     require_known_format(data, JOB_FORMAT)
-    for _, fault in data.faults if isinstance(data, Placed) else ():
-        raise InputError(fault)
+    for key, fault in data.faults if isinstance(data, Placed) else ():
+        raise InputError(fault, key) if key else InputError(fault)
     _require_keys_of_cases(data)
     job = read_table(Job, data)
     # A motor is there to turn a reducer, and a sheet cannot hold an empty table.
@@ -71,5 +71,6 @@ def require_known_format(data: object, known: int) -> None:
                 "format is {found}, but this indexdrive reads up to {known}. Update indexdrive.",
                 found=version,
                 known=known,
-            )
+            ),
+            "format",
         )

@@ -8,6 +8,7 @@ from collections.abc import Iterator
 
 from indexdrive.core.names import fold
 from indexdrive.core.text import Text
+from indexdrive.files.placed import OnRow
 
 _STRING = r'"(?:[^"\\\n]|\\.)*"' + r"|'[^'\n]*'"
 _TOKEN = re.compile(
@@ -23,7 +24,7 @@ def key_lines(text: str) -> dict[str, Text]:
     >>> {key: str(line) for key, line in key_lines("[[a.b]]\\n[[a.b]]\\nc = {d = 1}").items()}
     {'a.b.1': 'line 1', 'a.b.2': 'line 2', 'a.b.2.c': 'line 3', 'a.b.2.c.d': 'line 3'}
     """
-    return {key: Text("line {line}", line=line) for key, line in _keys(text)}
+    return {key: OnRow(line, Text("line {line}", line=line)) for key, line in _keys(text)}
 
 
 def _keys(text: str) -> Iterator[tuple[str, int]]:

@@ -9,6 +9,21 @@ from indexdrive.core.sheet_record import SheetRecord
 from indexdrive.core.text import Text
 
 
+class OnRow(Text):
+    """A place in a file, or a fault at that place. `row` puts several faults in order."""
+
+    __slots__ = ("row",)
+
+    def __init__(self, row: int, text: Text) -> None:
+        super().__init__(text.template, **text.arguments)
+        self.row = row
+
+
+def fault_at(place: Text, problem: Text) -> Text:
+    text = Text("{name}: {problem}", name=place, problem=problem)
+    return OnRow(place.row, text) if isinstance(place, OnRow) else text
+
+
 class Placed(dict[str, Any]):
     """`places` go by dotted key, and name a cell or a line; that of a key with no value too.
 

@@ -12,6 +12,8 @@ from indexdrive.core.notices import is_data_note
 from indexdrive.core.text import Text, quantity
 from indexdrive.drive.result import Result
 from indexdrive.files.sheets import writing
+from indexdrive.parts.limiter.fastening import BORE
+from indexdrive.parts.reducer.worm import MOUNTING
 from indexdrive.report.phrases import limiter_setting, ranked_warnings, verdict_text
 
 BOM_SUFFIXES = (".csv", ".xlsx")
@@ -86,9 +88,9 @@ def remarks_on(result: Result, part: str, verdict: Verdict) -> list[Text]:
     if part == "bore":
         remarks.append(Text("Machining of the limiter; order the two together."))
     bored = "bore" if "bore" in result.order else "limiter"
-    doubt = {bored: "limiter.bore", "reducer": "reducer.mounting"}.get(part)
+    doubt = {bored: BORE, "reducer": MOUNTING}.get(part)
     for check in result.checks:
-        if check.id == doubt and check.status == "not checked":
+        if check.kind is doubt and check.status == "not checked":
             remarks.append(Text("Before ordering: {note}.", note=check.note))
     return remarks
 

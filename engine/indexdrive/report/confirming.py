@@ -30,6 +30,7 @@ _CONDITIONS = {
     "load_cycle": "n_peak nE TE T_peak T_shock ED Pr_input Pr_output",
     "gearmotor": "P J SF Z ED n T_load CZ",
 }
+_SIMULATED_SYMBOLS = ("Td1_peak", "Td2_peak", "Tr1_peak", "Tr2_peak")
 _MOST_NAMED = 2  # of the checks that wait for one figure
 
 
@@ -100,7 +101,7 @@ def assumptions(result: Result) -> list[Text]:
     """The estimates that the checks rest on, and the defaults that matter most."""
     figures, simulated = [], []
     for symbol, value in root_estimates(result).items():
-        if symbol.endswith("_peak") and result.job.motion:
+        if symbol in _SIMULATED_SYMBOLS:
             simulated.append(value)
         elif symbol not in (*HEADROOM_SYMBOLS, "theta_worst"):
             figures.append(named_figure(value.name, quantity(value.value, value.unit)))

@@ -6,7 +6,7 @@ from collections.abc import Mapping, Sequence
 from typing import Any
 
 from indexdrive.core.glossary.choice_labels import choice_label
-from indexdrive.core.glossary.key_labels import in_labels, key_label, table_label
+from indexdrive.core.glossary.key_labels import in_labels, key_label, short_label, table_label
 from indexdrive.core.keys import Key
 from indexdrive.core.libraries import need_library
 from indexdrive.core.text import Text, render, stored_text
@@ -128,11 +128,8 @@ def _add_spare_rows(sheet: Any, rows: range, given: Mapping[str, object], lang: 
 
 def _item(name: str, key: Key, lang: str) -> str:
     """Unique among all keys, and with the unit that holds if none is typed."""
-    label, table = key_label(name).render(lang), name.rpartition(".")[0]
-    group = render(table_label(table) or "", lang) if table else ""
-    item = (
-        label if label.startswith((f"{group}:", f"{group}：")) or not group else f"{group}: {label}"
-    )
+    label, group = render(short_label(name), lang), table_label(name.rpartition(".")[0])
+    item = f"{group.render(lang)}: {label}" if group else label
     return f"{item} [{unit}]" if (unit := _unit(key)) else item
 
 

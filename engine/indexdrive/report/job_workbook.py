@@ -13,7 +13,7 @@ from indexdrive.drive.case import stations
 from indexdrive.drive.job_forms import flatten, job_to_dict
 from indexdrive.drive.result import Result
 from indexdrive.files.sheets import writing
-from indexdrive.parts.load.model import MODEL_KEYS
+from indexdrive.parts.load.model import MODEL_CHECKS, MODEL_KEYS
 from indexdrive.parts.load.workpieces import filled
 from indexdrive.report.job_sheet import add_job_sheet
 from indexdrive.report.measurement_text import left_out_rows, part_rows, term_rows, undecided_rows
@@ -40,7 +40,7 @@ def measured_job(result: Result, catalogs: Sequence[Path] | None = None) -> dict
         return job
     # The figures alone could pass where the model cannot.
     for check in result.checks:
-        if check.id.startswith("load.") and check.status != "pass":
+        if check.kind in MODEL_CHECKS and check.status != "pass":
             raise InputError(
                 Text("The measured figures cannot stand for the model yet. {why}", why=check.note)
             )

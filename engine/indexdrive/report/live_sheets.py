@@ -10,7 +10,7 @@ from typing import Any
 
 from indexdrive.core.checks import Check
 from indexdrive.core.glossary.key_labels import in_words
-from indexdrive.core.glossary.sources import DEFAULT, JOB
+from indexdrive.core.glossary.sources import DEFAULT
 from indexdrive.core.glossary.words import ESTIMATED, STATUSES
 from indexdrive.core.libraries import need_library
 from indexdrive.core.rounding import ROUNDING
@@ -137,7 +137,7 @@ class LiveSheets:
         # A check that lacks data can fail on the figures that it has, but cannot pass on them.
         good = f'"{self.words["not checked" if check.status == "not checked" else "pass"]}"'
         demand = self.result.values[check.symbols[0]] if check.symbols else None
-        is_live = demand and (demand.formula or demand.source.startswith((JOB, DEFAULT)))
+        is_live = demand and (demand.formula or demand.job_key or demand.source == DEFAULT)
         # Such as a simulated torque, or a figure of a further case.
         if not is_live and check.status != "not checked":
             good = f'IF({self.edits}>0,"{OUT_OF_DATE.render(self.lang)}",{good})'

@@ -5,7 +5,7 @@ from __future__ import annotations
 from indexdrive.core.checks import Check
 from indexdrive.core.glossary.choice_labels import choice_label
 from indexdrive.core.glossary.key_labels import in_words
-from indexdrive.core.glossary.sources import JOB, cite
+from indexdrive.core.glossary.sources import JobSource, cite
 from indexdrive.core.glossary.words import CHOSEN, ELEMENTS, ESTIMATED, VERDICTS
 from indexdrive.core.notices import NoticeKind, as_notice
 from indexdrive.core.text import Text, format_number, quantity, render
@@ -23,7 +23,7 @@ def printed_text(item: object, lang: str) -> str:
 
 def source_text(source: str, lang: str) -> str:
     cited = cite(source, lang)
-    return in_words(cited, lang) if source.startswith(JOB) else cited
+    return in_words(cited, lang) if isinstance(source, JobSource) else cited
 
 
 def key_figure(key: str, value: object) -> object:
@@ -47,7 +47,7 @@ def value_text(value: Value) -> Text:
 
 def note_on(result: Result, value: Value) -> Text | None:
     """Returns the value's note, or “Chosen” if selection filled in its job key."""
-    return CHOSEN if value.source.removeprefix(JOB) in result.choices else value.note
+    return CHOSEN if value.job_key in result.choices else value.note
 
 
 def verdict_text(result: Result) -> Text:

@@ -78,7 +78,7 @@ class Space:
         modes = [kind.mode for kind in self.kinds()]
         if not any(map(self.cams, modes)):
             angle = min(angle or 0 for angle in self._angles(()))
-            raise takt.contradiction(*list(self._dwell_faults(modes[-1], angle))[:1])
+            raise takt.contradiction(self.motion, *list(self._dwell_faults(modes[-1], angle))[:1])
 
     def options(
         self,

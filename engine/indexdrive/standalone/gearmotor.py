@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from indexdrive.catalog.listed import listed
+from indexdrive.catalog.listed import catalog_gap, listed
 from indexdrive.catalog.look_up import severe_row
 from indexdrive.catalog.store import Catalog
 from indexdrive.core.checks import Check, CheckKind, Event, assigned
@@ -131,7 +131,7 @@ class _Gearmotor(Figures):
             return unknown()
         note = Text("row for {duty}% ED", duty=row.ed_percent)
         allowed = listed(row, "allowed_cz", f"{row.power_kw:g} kW", note)
-        return allowed.needing("catalog gearmotor_heat") if is_past else allowed
+        return allowed.needing(catalog_gap("gearmotor_heat")) if is_past else allowed
 
     @figure("T_hold", TORQUE, Text("Torque of the weight to hold"))
     def weight_torque(self) -> Quantity:

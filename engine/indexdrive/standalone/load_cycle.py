@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from indexdrive.catalog.listed import CATALOG_FIGURE, listed
+from indexdrive.catalog.listed import CATALOG_FIGURE, catalog_gap, listed
 from indexdrive.catalog.look_up import severe_row
 from indexdrive.catalog.store import Catalog
 from indexdrive.core.candidates import Candidate, best, reasons
@@ -163,7 +163,7 @@ class _FrameInCycle(Figures):
             return unknown()
         note = Text("row for {duty}% ED", duty=row.ed_percent)
         speed = listed(row, "mean_input_rpm", self.row.model, note)
-        return speed.needing("catalog frame_speeds") if is_past else speed
+        return speed.needing(catalog_gap("frame_speeds")) if is_past else speed
 
     @figure("T_peak_max", TORQUE, Text("Allowed peak torque"))
     def allowed_peak_torque(self) -> Quantity:
@@ -177,7 +177,7 @@ class _FrameInCycle(Figures):
         if count is None:
             torque = torque.needing("load_cycle.shock_count")
         if (count or 1) > (self.row.shock_count or 0):
-            torque = torque.needing("catalog frames.shock_count")
+            torque = torque.needing(catalog_gap("frames.shock_count"))
         return torque.warning(Text("The allowed shock torque needs the frame to be dowelled."))
 
     def candidate(self) -> Candidate[None]:
@@ -211,7 +211,7 @@ class _FrameInCycle(Figures):
         if rated.is_known and not within(
             self.cycle.mean_speed.value, self.row.radial_up_to_rpm or 0
         ):
-            rated = rated.needing("catalog frames.radial_up_to_rpm")
+            rated = rated.needing(catalog_gap("frames.radial_up_to_rpm"))
         rated = self.named(radial.rated, rated)
         if keys is None:
             allowed = unknown(*load.missing).copy(operands=(rated,))

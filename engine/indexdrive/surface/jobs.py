@@ -10,7 +10,6 @@ from indexdrive.core.glossary.key_labels import (
     TABLE_LABELS,
     in_labels,
     key_label,
-    keys_named,
 )
 from indexdrive.core.glossary.sources import CLUTCHES, CURVE, FRAMES, LIMITERS, REDUCERS, cite
 from indexdrive.core.glossary.words import (
@@ -52,7 +51,7 @@ from indexdrive.files.layout.keys import (
     is_key,
     key_of_cell_name,
 )
-from indexdrive.files.placed import Placed
+from indexdrive.files.placed import Placed, fault_at
 from indexdrive.parts.indexer.keys import IndexerKeys
 from indexdrive.parts.limiter.keys import Position
 from indexdrive.parts.load.densities import with_densities

@@ -27,6 +27,8 @@ from indexdrive_excel.functions.spec import (
 from indexdrive_excel.grids import Grid
 from indexdrive_excel.settings import current_catalog
 
+# By symbol: the figures that its explanation shows too.
+_STEPS = {"SF": ("SF_class", "SF_starts", "SF_maker", "SF_rated"), "CZ": ("CZ_max",)}
 _TIMES = Argument("times", Text("Range of the segments' times"), "s", NON_NEGATIVE, list)
 _RPMS = Argument("rpms", Text("Range of their mean input speeds"), "rpm", ANY, list)
 _TORQUES = Argument("torques", Text("Range of their torques"), TORQUE, ANY, list)
@@ -64,10 +66,10 @@ def _gearmotor(symbol: str, hours: float, load: Load | None = None, **keys: Any)
     subject = f"{keys.get('power_kw', 0):g} kW"
     if symbol not in result.values:
         raise no_figure(symbol, subject)
-    # A cell shows a bare number, so a stand-in would pass for the catalog's own.
+    # A cell shows a bare number, so a placeholder would pass for the catalog's own.
     if result.values[symbol].missing:
         raise InputError(result.warnings[0]) if result.warnings else no_figure(symbol, subject)
-    steps = [value for name, value in result.values.items() if name.startswith(f"{symbol}_")]
+    steps = [value for name, value in result.values.items() if name in _STEPS.get(symbol, ())]
     return Answer(result.values[symbol].value, [result.values[symbol], *result.warnings, *steps])
 
 

@@ -12,6 +12,7 @@ from indexdrive.surface.jobs import (
     Placed,
     Steps,
     dotted_key,
+    fault_at,
     fold,
     heads_values,
     holds_key,
@@ -97,7 +98,7 @@ class JobTable:
         return {name: self.table.place(row, n) for n, (name, _) in self.table.keys.items()}
 
     def _fault(self, row: int, column: int, problem: Text) -> Text:
-        return Text("{name}: {problem}", name=self.table.place(row, column), problem=problem)
+        return fault_at(self.table.place(row, column), problem)
 
 
 def read_job_table(path: Path, sheet_name: str | None = None) -> JobTable:

@@ -269,11 +269,6 @@ def key_label(dotted_key: str) -> Text:
     return Text("{name}: {problem}", name=group, problem=label) if group else label
 
 
-def keys_named(message: object) -> list[str]:
-    words = (_BARE.get(word, word) for word in _NAMED.findall(render(message)))
-    return [word for word in words if "." in word and not word.startswith("[")]
-
-
 def in_labels(message: object, lang: str, labels: Mapping[str, Text] = KEY_LABELS) -> str:
     """The engine names job keys and tables, which the reader of a form knows by their labels."""
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from functools import cache
 
 REDUCERS = "Sankyo reducer catalog"
 LIMITERS = "Sankyo limiter catalog"
@@ -13,7 +14,7 @@ WHOLE_TRAIN = "indexdrive method"
 CURVE = "curve definition"
 MODEL = "CAD model"
 DEFAULT = "default"
-JOB = "job: "
+_JOB = "job: "
 
 _JAPANESE = {
     REDUCERS: "三共 レデューサ カタログ",
@@ -33,7 +34,7 @@ _JAPANESE = {
     CURVE: "カム曲線の定義",
     MODEL: "CADモデル",
     DEFAULT: "既定値",
-    JOB: "ジョブ: ",
+    _JOB: "ジョブ: ",
     "heat from the example in": "熱放散は選定例",
     "tables ": "表",
     "table ": "表",
@@ -42,6 +43,19 @@ _JAPANESE = {
     " to ": "～",
     ", note": " 注",
 }
+
+
+class JobSource(str):
+    """The citation of a figure that the job gives."""
+
+    key: str
+
+
+@cache
+def from_job(key: str) -> JobSource:
+    source = JobSource(_JOB + key)
+    source.key = key
+    return source
 
 
 def cite(source: str, lang: str) -> str:

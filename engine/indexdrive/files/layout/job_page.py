@@ -23,6 +23,7 @@ from indexdrive.files.layout.notes import Note
 from indexdrive.files.layout.page import Page, ignored_parts, ignored_sheets
 from indexdrive.files.layout.values import Block, Entry, named_line
 from indexdrive.files.layout.words import Role, heading_role, is_empty, is_number, is_remark_row
+from indexdrive.files.placed import fault_at
 from indexdrive.files.sheets.cells import Unreadable, cell_text, is_blank
 
 _RANGE_WIDTH = 4  # key, value, unit and meaning; a form's results stand further right
@@ -39,7 +40,7 @@ class JobPage:
 
     def refuse(self, place: Text, problem: Text, key: str | None = None) -> None:
         if len(self.faults) < _MOST_FAULTS:
-            self.faults.append((key, Text("{name}: {problem}", name=place, problem=problem)))
+            self.faults.append((key, fault_at(place, problem)))
 
     def read_range(self, top: int, column: int) -> list[Note]:
         """Reads keys, values and units in adjoining columns, and returns the notes among them."""

@@ -14,7 +14,7 @@ from indexdrive.files.layout.job_page import JobPage
 from indexdrive.files.layout.keys import ITEM, is_key
 from indexdrive.files.layout.notes import Notes
 from indexdrive.files.layout.values import Entry
-from indexdrive.files.placed import Placed
+from indexdrive.files.placed import Placed, fault_at
 from indexdrive.files.sheets.cells import is_blank
 from indexdrive.files.sheets.quantities import common_mark
 from indexdrive.files.sheets.units import unit_of_key
@@ -38,7 +38,7 @@ class JobValues:
                 try:
                     self._add(entry, read_input(given, page.page.sheet.decimal or mark, doubts))
                 except InputError as error:
-                    fault = Text("{name}: {problem}", name=given.place, problem=error.text)
+                    fault = fault_at(given.place, error.text)
                     self._faults.append((None if entry.is_further else given.name, fault))
 
     def job(self, ignored: Sequence[Text]) -> Placed:

@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 from indexdrive.core.text import Text
 from indexdrive.files.layout.words import Role, is_ditto
+from indexdrive.files.placed import OnRow
 from indexdrive.files.sheets.cells import is_blank
 from indexdrive.files.sheets.sheet import Sheet, column_letters
 
@@ -101,10 +102,11 @@ class Page:
     def place(self, row: int, column: int) -> Text:
         number = self.at(row, column)[0] + 1
         if self.sheet.delimiter:
-            return Text("line {number}", number=number)
+            return OnRow(number, Text("line {number}", number=number))
         if not self.sheet.name:
-            return Text("row {number} of the range", number=number)
-        return Text("{sheet}!{cell}", sheet=self.sheet.name, cell=self.address(row, column))
+            return OnRow(number, Text("row {number} of the range", number=number))
+        address = self.address(row, column)
+        return OnRow(number, Text("{sheet}!{cell}", sheet=self.sheet.name, cell=address))
 
 
 def ignored_parts(sheet: Sheet, rows: Iterable[int], columns: Iterable[int] = ()) -> list[Text]:

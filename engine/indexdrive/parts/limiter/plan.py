@@ -84,10 +84,11 @@ def plan_limiter(
     series = _series(catalog, keys, named)
     _require_rated_loads(keys, series)
     position = _position(keys, series, has_load=has_load)
+    needed_by = f'limiter.position = "{position}"'
     if position in ("indexer_output", "indexer_input") and not has_motion:
-        raise missing_table("motion", f'limiter.position = "{position}"')
+        raise missing_table("motion", needed_by, "limiter.position")
     if position == "indexer_output" and not has_load:
-        raise missing_table("load", f'limiter.position = "{position}"')
+        raise missing_table("load", needed_by, "limiter.position")
     bore = _bore_request(keys)
     used = {"series": None if named else series.series, "position": position}
     used["bore"] = bore.form if bore else None

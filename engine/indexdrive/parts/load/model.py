@@ -43,6 +43,7 @@ WORKPIECES = CheckKind(
 READ_WHOLE = CheckKind(
     "load.model", Text("The model was read without doubt"), Text("Fix the model.")
 )
+MODEL_CHECKS = (UNDECIDED, WORKPIECES, READ_WHOLE)
 
 
 def measure_load(load: Load, folder: Path, measure: Measurer | None) -> Measurement | None:

@@ -196,7 +196,7 @@ def _metres(part: LoadPart, path: str, key: str) -> float:
 def _density(path: str, density: float | None) -> float:
     if density is None:
         text = Text("{path} needs mass_kg or density_kg_m3, or else load.density_kg_m3.", path=path)
-        raise InputError(text, "load.density_kg_m3")
+        raise InputError(text, "load.density_kg_m3", f"{path}.density_kg_m3")
     return density
 
 

@@ -55,7 +55,7 @@ def read_takt(motion: Motion, duty: Duty) -> Takt:
     cycles = dict(_cycles(motion, move))
     cycle = next(iter(cycles.values()), None)
     if problems := list(_contradictions(motion, move, cycles, percent / 100)):
-        raise contradiction(*problems)
+        raise contradiction(motion, *problems)
     if move is None:
         if motion.mode == "stop_on_dwell" or angle is None:
             need(motion, "motion", "index_time_s")
@@ -94,9 +94,10 @@ def too_little_dwell(takt: Takt, motion: Motion, mode: Mode | None, angle: float
     )
 
 
-def contradiction(*problems: Text) -> InputError:
+def contradiction(motion: Motion, *problems: Text) -> InputError:
     text = Text("The times contradict each other: {problems}.", problems=problems)
-    return InputError(text, "motion")
+    given = given_keys(motion, ("index_time_s", *CYCLE_KEYS, "cam_rpm", "index_angle_deg"))
+    return InputError(text, *(f"motion.{name}" for name in given))
 
 
 def speeds(takt: Takt, motion: Motion, mode: Mode | None, angle: float | None) -> Speeds:
@@ -132,7 +133,7 @@ def _rest_of_cycle(motion: Motion) -> float | None:
         return None
     if dwell >= cycle:
         text = Text("a dwell of {dwell} s leaves no move in {cycle} s", dwell=dwell, cycle=cycle)
-        raise contradiction(text)
+        raise contradiction(motion, text)
     return cycle - dwell
 
 

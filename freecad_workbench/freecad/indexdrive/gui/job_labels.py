@@ -15,7 +15,7 @@ from indexdrive.surface.jobs import (
     dotted_key,
     in_labels,
 )
-from indexdrive.surface.messages import Text
+from indexdrive.surface.messages import InputError, Text
 from indexdrive.surface.parts import Catalog, LimiterSeries
 
 
@@ -86,7 +86,7 @@ def in_form_terms(message: object) -> str:
     return in_labels(message, language(), LABELS)
 
 
-def still_blank(inputs: Inputs, refusal: Text) -> list[str]:
+def still_blank(inputs: Inputs, refusal: InputError) -> list[str]:
     """All the fields that most jobs need and this one lacks, if the engine asks for one of them."""
     given = inputs.values.keys()
     is_timed = not given.isdisjoint(("motion.index_time_s", *_CYCLES)) or given.isdisjoint(_CAM)
@@ -101,6 +101,5 @@ def still_blank(inputs: Inputs, refusal: Text) -> list[str]:
     if inputs.with_reducer and not is_timed:
         needed += [("duty.starts_per_hour",), ("duty.duty_percent",), (*_RATIO, *_SUPPLY)]
     blank = [keys[0] for keys in needed if given.isdisjoint(keys)]
-    said = refusal.render()
-    is_asked = any(key in said or f"[{key.partition('.')[0]}]" in said for key in blank)
+    is_asked = any(key in refusal.keys or key.partition(".")[0] in refusal.keys for key in blank)
     return blank if is_asked else []

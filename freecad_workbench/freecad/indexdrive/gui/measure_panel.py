@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Collection, Sequence
 from dataclasses import replace
 
 import FreeCADGui
@@ -91,7 +91,7 @@ class MeasurePanel(Panel):
             choosing.choose_parts(load, self._request())
         self._name = load.Name
 
-    def complain(self, problem: Text) -> None:
+    def complain(self, problem: Text, keys: Collection[str] = ()) -> None:
         self._total.say(in_form_terms(problem), qt.BAD)
         self._notes.say("")
 

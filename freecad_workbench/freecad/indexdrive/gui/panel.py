@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Collection, Iterator
 from contextlib import contextmanager
 
 import FreeCAD
@@ -15,7 +15,7 @@ from freecad.indexdrive.gui.preview import Preview
 from freecad.indexdrive.gui.qt import QtCore, QtGui, QtWidgets
 from freecad.indexdrive.measuring.kinds import Document, DocumentObject, Progress
 from freecad.indexdrive.messages import explained, shown
-from indexdrive.surface.messages import Text
+from indexdrive.surface.messages import InputError, Text
 
 WORKING = Text("Working it out…")
 
@@ -57,8 +57,8 @@ class Panel(ABC):
         """Marks the results as out of date. It runs on each keystroke."""
 
     @abstractmethod
-    def complain(self, problem: Text) -> None:
-        """Shows it in place of the results."""
+    def complain(self, problem: Text, keys: Collection[str] = ()) -> None:
+        """Shows the problem in place of the results, and marks the fields of its job keys."""
 
     @abstractmethod
     def apply(self) -> None:
@@ -106,6 +106,8 @@ class Panel(ABC):
             yield
         except dialogs.Cancelled:
             self.complain(Text("Measuring was cancelled. Change anything to start it again."))
+        except InputError as error:
+            self.complain(error.text, error.keys)
         except Exception as error:
             self.complain(explained(error))
 

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Collection, Sequence
 
 from freecad.indexdrive.editing import inserting
 from freecad.indexdrive.editing.creating import create_sizing
@@ -23,7 +23,7 @@ from freecad.indexdrive.objects import sizing as sizings
 from freecad.indexdrive.objects.changes import UnsettledError
 from freecad.indexdrive.objects.inputs import Inputs, write_inputs
 from freecad.indexdrive.objects.properties import undo_step
-from indexdrive.surface.jobs import VERDICTS, Result, keys_named
+from indexdrive.surface.jobs import VERDICTS, Result
 from indexdrive.surface.measuring import Measurement
 from indexdrive.surface.messages import InputError, Text
 
@@ -95,7 +95,7 @@ class SizePanel(Panel):
             result = self._size(inputs, quick=True)
         except InputError as error:
             self._drives.show(None, inputs)
-            if not (blank := still_blank(inputs, error.text)):
+            if not (blank := still_blank(inputs, error)):
                 raise
             ask = Text("Fill in the yellow fields: {names}.", names=[LABELS[k] for k in blank])
             notes = [ask, *self._remarks, *self._about_sides()]
@@ -126,9 +126,9 @@ class SizePanel(Panel):
         self._cancelled()
         return True
 
-    def complain(self, problem: Text) -> None:
+    def complain(self, problem: Text, keys: Collection[str] = ()) -> None:
         self._say(problem, qt.BAD)
-        self._job.mark(keys_named(problem), qt.BAD)
+        self._job.mark(keys, qt.BAD)
         self._job.show_defaults(self._proposed_orientation())
 
     def _proposed_orientation(self) -> dict[str, object]:

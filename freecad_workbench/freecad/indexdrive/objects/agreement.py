@@ -28,7 +28,8 @@ def drawn_key(document: Document, shaft: str, values: dict[str, Any]) -> dict[st
                 "The shaft is drawn with a keyway of {width} mm, but limiter.key_mm is {key}.",
                 width=width,
                 key=values.get("limiter.key_mm", round(width)),
-            )
+            ),
+            "limiter.key_mm",
         )
     return {"limiter.key_mm": round(width)}
 
@@ -74,9 +75,9 @@ def naming_the_keyway(job: Job, inputs: Inputs) -> Iterator[None]:
         yield
     except InputError as error:
         width = job.limiter.key_mm if job.limiter else None
-        if not width or "limiter.key_mm" in inputs.values or "key width" not in str(error.text):
+        if not width or "limiter.key_mm" in inputs.values or "limiter.key_mm" not in error.keys:
             raise
         text = Text(
             "The shaft's keyway is drawn {width} mm wide. {why}", width=width, why=error.text
         )
-        raise InputError(text) from None
+        raise InputError(text, *error.keys) from None

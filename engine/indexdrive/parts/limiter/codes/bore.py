@@ -143,7 +143,9 @@ def bore_notes(catalog: Catalog, bore: Bore) -> list[Text]:
 
 
 def no_bore_codes(unit: LimiterUnit) -> InputError:
-    return InputError(Text("The catalog has no bore codes for {unit}.", unit=unit.unit))
+    return InputError(
+        Text("The catalog has no bore codes for {unit}.", unit=unit.unit), "limiter.shaft_mm"
+    )
 
 
 def _beyond_form(catalog: Catalog, bore: Bore) -> list[Text]:

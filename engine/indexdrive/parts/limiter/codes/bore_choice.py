@@ -35,6 +35,10 @@ class BoreRequest:
     set_screw_mm: Count | None = None
     clamp: Literal["A0", "B0", "B1", "B2"] | None = None
 
+    @property
+    def is_tapped(self) -> bool:
+        return self.form.endswith("_tapped")
+
 
 def unused_details(form: str) -> tuple[str, ...]:
     return _UNUSED.get(form, ("key_mm", "set_screw_mm"))
@@ -43,7 +47,7 @@ def unused_details(form: str) -> tuple[str, ...]:
 def require_consistent(request: BoreRequest, path: str) -> None:
     context = f'bore = "{request.form}"'
     refuse_unused(request, path, unused_details(request.form), context)
-    clamps = ("B0", "B1", "B2") if request.form.endswith("_tapped") else ("A0",)
+    clamps = ("B0", "B1", "B2") if request.is_tapped else ("A0",)
     if request.clamp not in (None, *clamps):
         raise InputError(
             Text(
@@ -51,7 +55,8 @@ def require_consistent(request: BoreRequest, path: str) -> None:
                 context=context,
                 clamps=clamps,
                 clamp=request.clamp,
-            )
+            ),
+            f"{path}.clamp",
         )
 
 
@@ -79,7 +84,8 @@ def _keyed(
     width = width or next(iter(listed), None) or next(iter(widths), None)
     if width is None:
         raise InputError(
-            Text("No key width is known for a {shaft} mm shaft.", shaft=request.shaft_mm)
+            Text("No key width is known for a {shaft} mm shaft.", shaft=request.shaft_mm),
+            "limiter.shaft_mm",
         )
     plain = Bore(unit, "keyed", request.shaft_mm, width)
     # Size 5 lists its keyed bores only with set screws.
@@ -96,7 +102,8 @@ def _keyed(
         raise InputError(
             Text(
                 "The catalog names no set-screw size for {unit}. Give set_screw_mm.", unit=unit.unit
-            )
+            ),
+            "limiter.set_screw_mm",
         )
     return replace(plain, form="keyed_setscrew", set_screw_mm=size, set_screws=count)
 
@@ -120,14 +127,16 @@ def _stepped(
     )
     depth = request.depth_mm or (nearest.depth_mm if nearest else None)
     clamp = request.clamp or (nearest.clamp if nearest else None)
-    if depth is None or (clamp is None and request.form.endswith("_tapped")):
+    if depth is None or (clamp is None and request.is_tapped):
+        needed = ["depth_mm", "clamp"] if request.is_tapped else ["depth_mm"]
         raise InputError(
             Text(
                 "{unit} lists no {form} bore to follow. Choose another form, or give {keys}.",
                 unit=unit.unit,
                 form=request.form,
-                keys=["depth_mm", "clamp"] if request.form.endswith("_tapped") else "depth_mm",
-            )
+                keys=needed,
+            ),
+            *(f"limiter.{name}" for name in needed),
         )
     return Bore(unit, request.form, shaft, counterbore_mm=diameter, depth_mm=depth, clamp=clamp)
 
@@ -141,6 +150,7 @@ def _usual_counterbore(catalog: Catalog, alike: Sequence[ListedBore], shaft_mm: 
             Text(
                 "The catalog has no taper ring for a {shaft} mm shaft. Give counterbore_mm.",
                 shaft=shaft_mm,
-            )
+            ),
+            "limiter.counterbore_mm",
         )
     return min(listed or rings)

@@ -27,7 +27,8 @@ def require_span(catalog: Catalog, unit: LimiterUnit, shaft_mm: int) -> None:
                 low=span[0],
                 high=span[1],
                 shaft=shaft_mm,
-            )
+            ),
+            "limiter.shaft_mm",
         )
 
 
@@ -36,7 +37,7 @@ def counterbore_room(catalog: Catalog, unit: LimiterUnit) -> tuple[int, float]:
     rows = catalog[ListedBore].where(unit=unit.unit)
     depths = [row.depth_mm for row in rows if row.depth_mm is not None]
     if not depths:
-        raise DoesNotFitError(Text("{unit} lists no stepped bore.", unit=unit.unit))
+        raise DoesNotFitError(Text("{unit} lists no stepped bore.", unit=unit.unit), "limiter.bore")
     return max(row.counterbore_mm or row.shaft_mm for row in rows), max(depths)
 
 
@@ -50,7 +51,8 @@ def require_sound(catalog: Catalog, bore: Bore) -> None:
                 shaft=bore.shaft_mm,
                 widths=widths,
                 key=bore.key_mm,
-            )
+            ),
+            "limiter.key_mm",
         )
     threads = [size for size in SET_SCREW_THREADS if size <= bore.shaft_mm / 2]
     if bore.set_screw_mm is not None and (bore.set_screw_mm not in threads or not bore.set_screws):
@@ -60,7 +62,8 @@ def require_sound(catalog: Catalog, bore: Bore) -> None:
                 threads=[f"M{size}" for size in threads],
                 count=bore.set_screws,
                 size=bore.set_screw_mm,
-            )
+            ),
+            "limiter.set_screw_mm",
         )
     if bore.counterbore_mm is not None and bore.depth_mm is not None:
         _require_sound_step(catalog, bore, bore.counterbore_mm, bore.depth_mm)
@@ -75,7 +78,8 @@ def _require_sound_step(catalog: Catalog, bore: Bore, diameter: int, depth: floa
                 shaft=bore.shaft_mm,
                 twice=2 * bore.shaft_mm,
                 counterbore=diameter,
-            )
+            ),
+            "limiter.counterbore_mm",
         )
     widest, deepest = counterbore_room(catalog, bore.unit)
     if diameter > widest or not 0 < depth <= deepest:
@@ -88,7 +92,8 @@ def _require_sound_step(catalog: Catalog, bore: Bore, diameter: int, depth: floa
                 deepest=deepest,
                 diameter=diameter,
                 depth=depth,
-            )
+            ),
+            "limiter.counterbore_mm" if diameter > widest else "limiter.depth_mm",
         )
     # 8.3 would be written 83, which only a listed code can tell from 83 mm.
     if depth != int(depth) and (depth < 10 or abs(depth * 10 - round(depth * 10)) > 1e-9):
@@ -96,5 +101,6 @@ def _require_sound_step(catalog: Catalog, bore: Bore, diameter: int, depth: floa
             Text(
                 "A code cannot state a depth of {depth} mm. Use whole mm, or tenths above 10 mm.",
                 depth=depth,
-            )
+            ),
+            "limiter.depth_mm",
         )

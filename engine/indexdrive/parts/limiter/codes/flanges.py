@@ -21,8 +21,13 @@ def shaft_flange(catalog: Catalog, unit: LimiterUnit, shaft_mm: int) -> ShaftFla
         return row
     shafts = [each.shaft_mm for each in catalog[ShaftFlange].where(unit=unit.unit)]
     if not shafts:
-        raise InputError(Text("The catalog has no shaft flange for {unit}.", unit=unit.unit))
-    raise DoesNotFitError(_not_listed(f"{code_prefix(unit)}-C", shafts, shaft_mm))
+        raise InputError(
+            Text("The catalog has no shaft flange for {unit}.", unit=unit.unit),
+            "limiter.flange_shaft_mm",
+        )
+    raise DoesNotFitError(
+        _not_listed(f"{code_prefix(unit)}-C", shafts, shaft_mm), "limiter.flange_shaft_mm"
+    )
 
 
 def shaft_flange_code(unit: LimiterUnit, flange: ShaftFlange) -> str:

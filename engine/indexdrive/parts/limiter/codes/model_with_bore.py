@@ -51,7 +51,9 @@ def with_bore_keys(catalog: Catalog, keys: LimiterKeys) -> LimiterKeys:
                     code=bore.code,
                     key=name,
                     value=getattr(keys, name),
-                )
+                ),
+                "limiter.model",
+                f"limiter.{name}",
             )
     if (nearest := choose_bore(catalog, bore.unit, request).code) != bore.code:
         raise InputError(
@@ -59,7 +61,8 @@ def with_bore_keys(catalog: Catalog, keys: LimiterKeys) -> LimiterKeys:
                 "limiter.model: a job cannot ask for the bore {code}. The nearest is {nearest}.",
                 code=bore.code,
                 nearest=nearest,
-            )
+            ),
+            "limiter.model",
         )
     return replace(keys, model=model.model, **asked)
 
@@ -70,6 +73,7 @@ def _bore_of(catalog: Catalog, model: Limiter, code: str) -> Bore | None:
     bore = read_bore(catalog, unit, tail)
     if bore and unit.unit != own.unit:
         raise InputError(
-            Text("The bore {code} is not one of {model}.", code=bore.code, model=model.model)
+            Text("The bore {code} is not one of {model}.", code=bore.code, model=model.model),
+            "limiter.model",
         )
     return bore

@@ -11,12 +11,13 @@ from indexdrive.core.figures import symbol
 from indexdrive.core.findings import Findings
 from indexdrive.core.glossary.sources import WHOLE_TRAIN
 from indexdrive.core.pausing import pause
-from indexdrive.core.quantity import INERTIA, Quantity, Section, Symbol, apply, looked_up
+from indexdrive.core.quantity import Quantity, Section, Symbol, apply, looked_up
 from indexdrive.core.text import Text, three_digits
 from indexdrive.drive.analysis import CamAnalysis, analyse
 from indexdrive.drive.build import build
 from indexdrive.drive.case import Case
 from indexdrive.drive.drive import CamDrive, Drive
+from indexdrive.drive.symbols import HIGHEST_SPEED, MOST_INERTIA
 from indexdrive.formulas import timing
 from indexdrive.parts.indexer.ratings import IndexerRatings
 from indexdrive.parts.reducer.worm import WormReducer
@@ -31,8 +32,6 @@ _ANGLE_STEP = 5
 _BUSY = Text("the time that the cam takes to start, turn and stop")
 _UNRATED = Text("the indexer's catalog figures end there")
 
-_HIGHEST_SPEED = symbol("N_limit", "rpm", Text("Highest cam speed with these parts"))
-_MOST_INERTIA = symbol("J_limit", INERTIA, Text("Most load inertia with these parts"))
 _SHORTEST_CYCLE = symbol("t_cycle_limit", "s", Text("Shortest cycle with these parts"), WHOLE_TRAIN)
 _FITTING_SPEED = symbol("N_fit", "rpm", Text("Nearest cam speed that fits"))
 _FITTING_ANGLE = symbol("theta_fit", "°", Text("Nearest index angle that fits"))
@@ -56,10 +55,10 @@ class Headroom:
 
         belted = _at_any_speed(self.case)
         speed = self._add_limit(
-            _HIGHEST_SPEED, self.drive.cam.speed.value, lambda rpm: build(belted, rpm)
+            HIGHEST_SPEED, self.drive.cam.speed.value, lambda rpm: build(belted, rpm)
         )
         inertia = self.case.driven.inertia.value
-        self._add_limit(_MOST_INERTIA, inertia, lambda more: build(self.case.with_inertia(more)))
+        self._add_limit(MOST_INERTIA, inertia, lambda more: build(self.case.with_inertia(more)))
         if not self.drive.cam.shape.stops_each_cycle and speed is not None:
             cycle = apply(timing.turn_time, speed, self.drive.cam.shape.dwells)
             self.figures.append(

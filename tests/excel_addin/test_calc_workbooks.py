@@ -9,7 +9,7 @@ import pytest
 
 import indexdrive
 from indexdrive.catalog.store import shipped_catalog
-from indexdrive.core.glossary.key_labels import in_labels, keys_named
+from indexdrive.core.glossary.key_labels import KEY_LABELS, in_labels
 from indexdrive.report.phrases import verdict_text
 from indexdrive_excel.functions.table import FUNCTIONS, NAMES
 from indexdrive_excel.workbooks import live_results
@@ -65,7 +65,8 @@ def test_the_template(calc, tmp_path, lang):
     shown = [
         str(each) for letter in "ACDGHJM" for each in column(job, letter) if "#" not in str(each)
     ]
-    assert not [each for each in shown if "indexdrive size" in each or keys_named(each)]
+    jargon = ["indexdrive size", *(key for key in KEY_LABELS if "." in key)]
+    assert not [each for each in shown if any(word in each for word in jargon)]
     values = {row[1]: row[3] for row in working.iter_rows(values_only=True)}
     assert values["t_cycle"] == pytest.approx(60 * 41 * 26 / (1450 * 22))  # R65-40 is 41:1
     # As LibreOffice saved it, it is a job file too.

@@ -7,6 +7,7 @@ import time
 from argparse import Namespace
 from collections.abc import Iterable, Iterator
 from functools import cache
+from itertools import islice
 
 from freecad.indexdrive import measure_model
 from indexdrive.surface.messages import InputError, Text
@@ -30,6 +31,15 @@ def batch(options: Namespace) -> int:
             "These columns are no job keys, and are only copied: {names}", names=table.unused
         )
         print_warnings([unused], lang)
+    if cells := [
+        table.table.page.address(*at) for at in islice(table.table.empty_under_filled(), 5)
+    ]:
+        empty = Text(
+            "An empty cell does not repeat the value above it: {cells}. To repeat a value, type "
+            "〃. To mean no value, type a dash.",
+            cells=cells,
+        )
+        print_warnings([empty], lang)
     catalog = load_catalog(options.catalog)
     print_warnings(catalog.warnings, lang)
     if ignored := SheetRecord(ignored=(*table.ignored, *catalog.ignored)).ignored_line():

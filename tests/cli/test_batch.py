@@ -251,6 +251,12 @@ def test_every_row_is_counted(sized):
     assert "Not read: “Sheet” row 1." in said and "only copied: 3 (row 4–6)" in said
 
 
+def test_an_empty_cell_under_a_value_is_pointed_out(sized):
+    assert (
+        "value above it: I3." in sized([[*HEADER, "reducer.mounting"], [*ROWS[0], 3], ROWS[1]])[2]
+    )
+
+
 def test_dashes_are_empty_and_ditto_marks_repeat(sized):
     again = ["again", "〃", "同上", *ROWS[0][3:], "N/A"]
     _, rows, _ = sized([[*HEADER, "reducer.mounting"], [*ROWS[0], "-"], again])

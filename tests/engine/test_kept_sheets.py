@@ -163,7 +163,6 @@ def with_a_row_left_out(book):
         old = [Cell(999)] * len(book.header)
         struck = [replace(cell, is_struck=True) for cell in old]
         book.left_out.append(book.chance.choice([[Cell("# 廃止"), *old[1:]], struck]))
-        book.may_be_refused |= struck in book.left_out
 
 
 def with_a_second_header(book):

@@ -8,6 +8,7 @@ from indexdrive import InputError
 from indexdrive.drive.job_forms import flatten
 from indexdrive.files.job_sheet import job_from_pairs, job_from_sheets
 from indexdrive.files.sheets.reading import Sheet
+from indexdrive.files.sheets.struck import struck_cell
 from jobs import DIAL, varied
 
 STOPS, MOVE, CYCLE = "motion.stops", "motion.index_time_s", "motion.cycle_time_s"
@@ -107,6 +108,38 @@ def test_keys_across_a_row_with_labels_gaps_and_a_table_below():
     assert given(rows) == {"name": "Dial", STOPS: 6, TW: 98.0665, "limiter.bore": "keyed"}
 
 
+@pytest.mark.parametrize(
+    ("rows", "said"),
+    [
+        *(
+            ([[J, 3, each]], "S!C1 says")
+            for each in ("→4.2", "4.2に変更", "×2", "×4個", "～6", "/3")
+        ),
+        ([["motion.curve", "MS", "→MT"]], "S!C1 says"),
+        ([PARTS, ["point", 3, 300, "×8"]], "S!D2 says"),
+        ([[*PARTS, "個数"], ["point", 3, 300, 8]], "S!D2: This number has no key"),
+        ([["Key", "Value", "備考"], [STOPS, 6], [TF, _, 49]], "S!C3"),
+        ([[STOPS, 6], [MASS, 70], [TF, "-", 10]], "S!C3"),
+        ([["トルク (kgf·m)", TF, 5], ["〃", TW, 10]], "S!A1 says"),
+        ([PARTS, ["point", "3000 g", 300], ["point", 2000, 300]], "S!B2 says"),
+        ([["duty.ambient_c", 104, "F"]], "S!C1 says"),
+        ([["motion.cam_rpm", 1, "per second"]], "S!B1"),
+    ],
+)
+def test_what_may_change_a_value_is_refused(rows, said):
+    assert said in refusal(rows)
+
+
+def test_a_sheets_name_is_a_note():
+    assert "may be in kgf-m" in refusal([], **{"Torques in kgf-m": [[TW, 10]]})
+
+
+def test_revisions_as_a_drawing_keeps_them():
+    rows = [[STOPS, struck_cell(6), 8], [MOVE, 0.5, "0.4→0.5"], [*map(struck_cell, (TW, 10))]]
+    rows += [[], ["改訂履歴"], ["A", "初版"], ["B", 2]]
+    assert given(rows) == {STOPS: 8, MOVE: 0.5}
+
+
 def test_a_heading_on_another_sheet_is_about_that_sheets_numbers():
     assert given(JOB, Test=[["Measured torque (kgf·m)"], [3], [4]]) == dict(JOB)
 
@@ -154,6 +187,7 @@ def test_a_table_with_a_row_for_each_part():
     table = [
         ["No.", *PARTS, "備考"],
         [_, _, "g", "cm"],
+        [_, "治具部"],
         [1, "point", 3000, 30, "jig"],
         ["# 2", "point", 9000, 30],
         [],

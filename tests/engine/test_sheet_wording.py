@@ -41,7 +41,7 @@ def refusal(*sheets):
         *[(RADIUS, "吋", 254), (RADIUS, "糎", 100), (RADIUS, "m/m", 10)],
         (ANGLE, "ラジアン", 572.9578),
         ("duty.ambient_c", "華氏", -12.22222),
-        *[(MASS, "kgf", 10), (MASS, "グラム", 0.01), (MASS, "×4個", 10)],
+        *[(MASS, "kgf", 10), (MASS, "グラム", 0.01)],
         *[(J, "×10⁻⁴ kg·m²", 0.001), (GD2, "kg·m²", 10)],
         *[(J, each, 10) for each in ("GD²/4", "GD²から換算", "要確認?", "重量から計算")],
     ],

@@ -83,7 +83,7 @@ def require_writable(*paths: Path) -> None:
                 raise InputError(
                     Text("{path} cannot be written: its folder does not exist.", path=path)
                 )
-            if target.exists() and not (target.is_file() and os.access(target, os.W_OK)):
+            if os.path.lexists(target) and not (target.is_file() and os.access(target, os.W_OK)):
                 raise InputError(
                     Text("{path} is read-only, or is no file. Give another name.", path=path)
                 )

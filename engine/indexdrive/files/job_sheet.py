@@ -54,7 +54,10 @@ def job_from_sheets(sheets: Sequence[Sheet], path: Path) -> Placed:
     if job or job.faults:
         return job
     if job.places:
-        raise InputError(Text("{path} has no value in the column right of its keys.", path=path))
+        problem = Text("{path} has no value in the column right of its keys.", path=path)
+        raise InputError(
+            Text("{name}: {problem}", name=[*job.places.values()][-1], problem=problem)
+        )
     raise InputError(
         Text(
             "{path} holds no job: no column of keys such as motion.stops, and no cell named "

@@ -8,11 +8,12 @@ from typing import NamedTuple
 
 from indexdrive.core.errors import InputError
 from indexdrive.core.keys import Key
-from indexdrive.core.names import plain
+from indexdrive.core.names import fold, plain
 from indexdrive.core.sheet_record import InputCell
 from indexdrive.core.text import Text
+from indexdrive.files.layout.keys import fits
 from indexdrive.files.layout.notes import GD2, INERTIA, Doubt, Note
-from indexdrive.files.layout.words import is_remark, typed_unit
+from indexdrive.files.layout.words import is_number, is_remark, is_unit, typed_unit
 from indexdrive.files.sheets.cells import cell_text, read_cell
 from indexdrive.files.sheets.showing import shown_text, stored_value
 from indexdrive.files.sheets.stated_units import format_unit, mentioned_unit, speaks_of_gd2
@@ -28,6 +29,10 @@ _CONFUSED = (
     (("radius_mm", "offset_mm", "unbalance_mm"), re.compile(r"(?i)radius|半径|[/÷] ?2"), _DIAMETER),
     (("gd2_kgfm2",), re.compile(r"(?i)gd\^?2|はずみ車|flywheel|[x×*] ?4|4 ?[x×*]? ?J"), _J),
 )
+_CORRECTS = re.compile(
+    r"(?i)(?:→|⇒|->|=>|changed? to|now)\s*([a-z\d.,-]+)|([a-z\d.,-]+)\s*[にへ](?:変更|訂正|修正)"
+)
+_SCALES = re.compile(r"[×x*/÷~〜+]\s*\d[\d.]*\s*(?:個|台|[ヶケか箇]所|倍|pcs|%)?$")
 
 
 class Input(NamedTuple):
@@ -38,7 +43,8 @@ class Input(NamedTuple):
     number_format: str = ""
     units: Sequence[str] = ()  # stated in other cells
     labels: Sequence[Note] = ()  # which say what the value is
-    remarks: Sequence[Note] = ()  # on the value's own line
+    remarks: Sequence[Note] = ()  # that may concern its unit
+    beside: Sequence[Note] = ()  # the texts after it
 
     @property
     def stated_units(self) -> list[str]:
@@ -66,6 +72,7 @@ def read_input(
     value = read_cell(
         key, given.cell, name, decimal, unit, units=given.units, number_format=given.number_format
     )
+    _require_no_correction(given)
     nearby = [note for note in (*given.labels, *given.remarks) if not is_remark(note.text)]
     if key.kind not in (int, float) or value == 0 or not (nearby or doubts):
         return value
@@ -84,6 +91,25 @@ def read_input(
             if other:
                 raise _may_be_gd2(name, note) if other == GD2 else _may_be_in(name, other, note)
     return value
+
+
+def _require_no_correction(given: Input) -> None:
+    """Refuses a value that the text beside it corrects or scales, as “→4.2” and “×2” do."""
+    for note in given.beside:
+        text = plain(note.text).strip()
+        new = next((each for found in _CORRECTS.findall(text) for each in found if each), "")
+        is_corrected = fits(given.key, new) and fold(new) != fold(cell_text(given.cell))
+        is_scaled = is_number(given.cell) and _SCALES.match(text) and not is_unit(text)
+        if (is_corrected or is_scaled) and not is_remark(text):
+            raise InputError(
+                Text(
+                    "{place} says “{note}”, which may change {name}. Type the final value in its "
+                    "cell. Then delete that text, or begin it with #.",
+                    name=given.name,
+                    place=note.place,
+                    note=text[:80],
+                )
+            )
 
 
 def _require_own_quantity(given: Input) -> None:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
@@ -11,15 +12,17 @@ from indexdrive.core.text import LANGUAGES, Text
 from indexdrive.drive.job_forms import dotted_key
 from indexdrive.files.layout.across import headers, is_any_key, table_at
 from indexdrive.files.layout.keys import (
+    fits,
     holds_key,
     holds_mistyped_key,
     is_key,
     item_key,
     named_key,
+    resembles_key,
     written_key,
 )
 from indexdrive.files.layout.lines import Line, lines_of
-from indexdrive.files.layout.notes import Note
+from indexdrive.files.layout.notes import Note, name_note
 from indexdrive.files.layout.page import Page, ignored_parts, ignored_sheets
 from indexdrive.files.layout.values import Block, Entry, named_line
 from indexdrive.files.layout.words import Role, heading_role, is_empty, is_number, is_remark_row
@@ -28,6 +31,7 @@ from indexdrive.files.sheets.cells import Unreadable, cell_text, is_blank
 
 _RANGE_WIDTH = 4  # key, value, unit and meaning; a form's results stand further right
 _MOST_KEYS, _MOST_FAULTS = 10_000, 50
+_NO_INPUTS = re.compile(r"(?i)history|revisions|change ?log|results|履歴|来歴|結果")  # titles
 _FARTHEST = 1000  # rows below the last key, where a value with no key is still looked for
 
 
@@ -131,15 +135,17 @@ class JobPage:
             items.update({item[0] for _, _, item in inputs if item})
             for column, given, item in inputs:
                 name = f"{item[0]}.{items[item[0]]}.{item[1]}" if item else given.name
-                remarks = [doubt.note for doubt in table.doubts(row, column)]
+                remarks = [*given.remarks, *(doubt.note for doubt in table.doubts(row, column))]
                 is_further = not item and row != values[0]
                 self.entries.append(Entry(given._replace(name=name, remarks=remarks), is_further))
-            for column, problem in table.numbers_without_heading(row):
+            of_items = any(item for _, _, item in inputs)
+            for column, problem in table.numbers_without_heading(row, strictly=of_items):
                 self.refuse(page.place(row, column), problem)
         for row, role in table.rows.items():
             filled = [n for n, cell in enumerate(table.sheet.rows[row]) if not is_blank(cell)]
-            # A text that is alone in its row may be a note on the whole sheet.
-            page.assign(role, row, filled if role is not Role.NOTE or len(filled) > 1 else ())
+            # A text that is alone below the table may be a note on the whole sheet.
+            is_footnote = role is Role.NOTE and len(filled) < 2 and row > max(values, default=0)
+            page.assign(role, row, () if is_footnote else filled)
 
     def refuse_values_without_key(self) -> None:
         """Refuses a value in the column of values whose label is no key."""
@@ -148,7 +154,9 @@ class JobPage:
             column = line.own or line.column + 1
             label, value = page.own(line.row, line.column), page.own(line.row, column)
             is_free = page.role(line.row, column) is None and column in dict(line.cells)
-            if is_free and not is_empty(value) and heading_role(label) is not Role.NOTE:
+            title = "" if line.section is None else cell_text(page.cell(line.section, line.column))
+            is_note = heading_role(label) is Role.NOTE or _NO_INPUTS.search(title)
+            if is_free and not (is_note or is_empty(value)):
                 self._refuse_label(line.row, line.column, value)
 
     def refuse_cells_without_role(self) -> None:
@@ -170,10 +178,30 @@ class JobPage:
                 near_by = [(row + n, column) for n in (1, 2, 3)]
                 # Left of keys that have values, numbers only count the rows.
                 near_by += [(row, column - 1)] * bool(with_values and column not in with_values)
+                self._require_no_value_aside(line)
                 for at in near_by:
                     if is_number(page.cell(*at)) and page.role(*at) is None:
                         problem = Text("A value goes right of its key, or below it.")
                         self.refuse(page.place(*at), problem)
+
+    def _require_no_value_aside(self, line: Line) -> None:
+        """With no value, the line's only number may be meant for it, whatever its heading says."""
+        numbers = [each for each in line.cells if is_number(each.cell)]
+        if (
+            len(numbers) == 1
+            and cell_text(numbers[0].cell) != "0"
+            and fits(dotted_key(line.written.key)[1], numbers[0].cell)
+        ):
+            headings = (cell_text(cell) for _, cell in line.headings(numbers[0].column))
+            if not any(
+                re.search(r"(?i)^[#＃]|example|例|date|日付|rev|no\b", each) for each in headings
+            ):
+                problem = Text(
+                    "{key} has no value, but has this number on its line. Move the number to the "
+                    "column of values, or begin its heading with #.",
+                    key=line.written.key,
+                )
+                self.refuse(self.page.place(line.row, numbers[0].column), problem)
 
     def _refuse_label(self, row: int, column: int, value: object = None) -> None:
         label, place = self.page.own(row, column), self.page.place(row, column)
@@ -187,12 +215,15 @@ class JobPage:
                 dotted_key(written_key(cell_text(label)[:200]).key)
             except InputError as error:
                 cure = Text("If the value is not part of the job, begin its label with #.")
-                self.refuse(place, Text("{problem} {cure}", problem=error.text, cure=cure))
+                unknown = Text("“{label}” is no job key.", label=cell_text(label)[:60])
+                problem = error.text if resembles_key(cell_text(label)[:200]) else unknown
+                self.refuse(place, Text("{problem} {cure}", problem=problem, cure=cure))
 
     def notes(self, columns: range | None = None) -> Iterator[Note]:
         """Yields the titles and footnotes: texts that have no role, and label no other number."""
         page = self.page
         top = min((row for row, _ in page.roles), default=0)
+        yield from name_note(page.sheet) if columns is None else ()
         for row, column, cell in page.without_role():
             cells = page.sheet.rows[row]
             near = [*((row, n) for n in range(len(cells))), (row + 1, column)]

@@ -29,6 +29,7 @@ class JobValues:
         self._faults = [fault for page, _ in pages for fault in page.faults]
         inputs = [entry.input for page, _ in pages for entry in page.entries]
         self._places = {given.name: given.place for given in reversed(inputs)}
+        self._places |= {m[0][:-1]: i.place for i in reversed(inputs) if (m := ITEM.match(i.name))}
         self._read: dict[str, tuple[Input, object]] = {}
         self._cases: dict[str, str] = {}  # the start of each case's keys, by the case's name
         mark = common_mark(i.cell for i in inputs if i.key.kind in (int, float) and not i.key.many)

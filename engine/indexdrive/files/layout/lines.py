@@ -8,9 +8,17 @@ from itertools import takewhile
 
 from indexdrive.files.layout.keys import Written, holds_key, is_key, resembles_key, written_key
 from indexdrive.files.layout.page import REACH, Page, Shown
-from indexdrive.files.layout.words import Role, heading_role, is_number, is_remark, is_unit
+from indexdrive.files.layout.words import (
+    Role,
+    heading_role,
+    is_number,
+    is_remark,
+    is_remark_row,
+    is_unit,
+)
 from indexdrive.files.sheets.cells import cell_text, is_blank
 from indexdrive.files.sheets.stated_units import heading_unit
+from indexdrive.files.sheets.struck import StruckCell
 
 
 @dataclass(frozen=True)
@@ -87,14 +95,29 @@ def lines_of(
             heads = {each.column for each in filled}
             page.assign(Role.HEADER, row, (n for n, c in page.after(row, -1) if heading_role(c)))
             page.assign(Role.HEADER, row, (n for n, _ in cells if n in heads))
-        elif is_remark(label):
+        elif is_remark(label) or (
+            isinstance(label, StruckCell) and is_remark_row((label, *(c for _, c in cells)))
+        ):
             page.assign(Role.NOTE, row, [column, *(each.column for each in cells)])
         elif row < top and not resembles_key(written.key):
             continue
         elif is_key(written.key) or any(page.own(row, n) is not None for n, _ in cells):
-            yield Line(page, row, column, written, cells, header, own, section)
+            yield Line(page, row, column, written, _without_replaced(cells), header, own, section)
         elif not is_blank(label):
             section = row
+
+
+def _without_replaced(cells: Sequence[Shown]) -> list[Shown]:
+    """Drops a struck-out number or unit that has a new one beside it."""
+    left = [cell for _, cell in cells if not isinstance(cell, StruckCell)]
+    return [
+        Shown(column, cell)
+        for column, cell in cells
+        if not isinstance(cell, StruckCell)
+        or not any(
+            is_kind(cell.value) and any(map(is_kind, left)) for is_kind in (is_number, is_unit)
+        )
+    ]
 
 
 def _first_column(page: Page, column: int, keyed: Sequence[int]) -> int:

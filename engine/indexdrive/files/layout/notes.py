@@ -14,6 +14,7 @@ from indexdrive.core.names import fold, plain
 from indexdrive.core.text import Text
 from indexdrive.files.layout.page import Page
 from indexdrive.files.layout.words import is_number, is_remark, is_remark_row, is_unit
+from indexdrive.files.sheets.sheet import Sheet
 from indexdrive.files.sheets.stated_units import (
     heading_unit,
     looks_like_unit,
@@ -91,6 +92,12 @@ def workbook_notes(page: Page, *, only_about_all: bool = False) -> Iterator[Note
             texts = {n: text for n, text in texts.items() if _ABOUT_ALL.search(text)}
         if texts and not is_remark_row(cells):
             yield Note(page.place(row, min(texts)), " ".join(texts.values()))
+
+
+def name_note(sheet: Sheet) -> list[Note]:
+    """Returns the sheet's name, which may mention a unit too."""
+    place = Text("the sheet “{sheet}”", sheet=sheet.name)
+    return [] if sheet.delimiter else [Note(place, sheet.name)]
 
 
 def label_unit(label: object, ours: str) -> str:

@@ -8,6 +8,7 @@ from __future__ import annotations
 import re
 from bisect import bisect
 from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
+from itertools import pairwise
 
 from indexdrive.core.errors import InputError
 from indexdrive.core.keys import Key
@@ -24,6 +25,7 @@ from indexdrive.files.layout.notes import (
     Notes,
     caption_unit,
     label_unit,
+    name_note,
 )
 from indexdrive.files.layout.page import At, Page
 from indexdrive.files.layout.words import (
@@ -38,12 +40,14 @@ from indexdrive.files.layout.words import (
     is_remark_row,
     is_totals_row,
     is_unit,
+    typed_unit,
 )
 from indexdrive.files.sheets.cells import cell_text, is_blank, read_cell
 from indexdrive.files.sheets.quantities import common_mark
 from indexdrive.files.sheets.sheet import Sheet
 from indexdrive.files.sheets.showing import shown_text
 from indexdrive.files.sheets.stated_units import (
+    format_unit,
     heading_unit,
     speaks_of_gd2,
     split_heading,
@@ -52,6 +56,12 @@ from indexdrive.files.sheets.stated_units import (
 from indexdrive.files.sheets.struck import StruckCell
 from indexdrive.files.sheets.units import converted, unit_of_key
 
+NO_KEY = Text(
+    "This number has no key over its column. Put a job key or a field's name there, or a heading "
+    "that begins with #."
+)
+
+_NAMING = ("name", "load.parts.name", "load.parts.shape")  # keys that give nothing to size alone
 _HEADER_WITHIN = 100  # rows
 _UNIT_WORD = re.compile(r"(?<![a-z])(?:units?|uom)(?![a-z])|の?単位", re.IGNORECASE)
 _FOOTNOTE = re.compile(r"\s*(?:[※*]\d*\s*\w\w|\(?注[\d)記意:]|(?:notes?|備考)\s*\d*[:.)])", re.I)
@@ -94,7 +104,7 @@ class Table:
             n: unit_of_key(k.name) for n, (_, k) in keys.items() if k.kind in (int, float)
         }
         self._results, self._is_of_one_job = results, is_of_one_job
-        self._is_batch = not is_of_one_job and any("." in name for name, _ in keys.values())
+        self._has_dotted_keys = not is_of_one_job and any("." in name for name, _ in keys.values())
         # For each column of units: the column that it serves, or None if it serves any that suits.
         self._unit_columns = dict(self._find_unit_columns())
         self.unit_columns = {n for n in self._unit_columns if is_unit_heading(self.heading(n))}
@@ -105,12 +115,18 @@ class Table:
         self._unit_rows: list[int] = []
         self._units_below: list[dict[int, str]] = [{}]  # what holds from each of those rows on
         self.rows = self._give_rows_their_roles()
-        self._notes = Notes([*notes, *self._own_notes()])
+        self._notes = Notes([*notes, *name_note(sheet), *self._own_notes()])
         figures = (
             sheet.cell(row, n) for n in self._ours if not keys[n][1].many for row in self.rows
         )
         self._decimal = sheet.decimal or common_mark(figures)
-        stated = [self.units_above, self._units_below[-1], self._unit_columns.values()]
+        self._written_once = {n: note for n in self._ours if (note := self._unit_written_once(n))}
+        stated: list[Collection[int | None]] = [
+            self._written_once,
+            self.units_above,
+            self._units_below[-1],
+            self._unit_columns.values(),
+        ]
         self._plain = {
             column
             for column, ours in self._ours.items()
@@ -158,12 +174,46 @@ class Table:
         # GD² is written in kg·m² too, so a stated unit does not settle a note on GD².
         remarks = [note for note, unit in self.doubts(row, column) if unit == GD2]
         place, labels = self.page.place(row, column), self._labels.get(column, ())
-        return Input(name, key, place, cell, code, list(dict.fromkeys(units)), labels, remarks)
+        remarks += [self._written_once[column]] if column in self._written_once else []
+        text = None if column + 1 in self.keys else self.sheet.cell(row, column + 1)
+        beside = [Note(self.page.place(row, column + 1), text)] if isinstance(text, str) else []
+        stated = list(dict.fromkeys(units))
+        return Input(name, key, place, cell, code, stated, labels, remarks, beside)
+
+    def _unit_written_once(self, column: int) -> Note | None:
+        """Returns a unit that may be meant for the whole column: that of its first value, or that
+        of a label over the column on its left."""
+        rows = (row for row, role in self.rows.items() if role is Role.VALUE)
+        for row in (row for row in rows if is_number(self.sheet.cell(row, column))):
+            own = (
+                typed_unit(self.sheet.cell(row, column)),
+                format_unit(self.sheet.formats.get((row, column), "")),
+            )
+            if unit := next(filter(None, (*own, *self.units(row, column))), ""):
+                return Note(self.page.place(row, column), unit)
+            break
+        is_like = self._ours.get(column - 1) == self._ours[column]
+        shared = [n for n in self._labels.get(column - 1, ()) if is_like and heading_unit(n.text)]
+        return (
+            shared[0]
+            if shared and len(self._labels[column]) < len(self._labels[column - 1])
+            else None
+        )
+
+    def empty_under_filled(self) -> Iterator[At]:
+        """Yields each blank cell under a value. It may be meant as “the same as above”."""
+        for above, row in pairwise(row for row, role in self.rows.items() if role is Role.VALUE):
+            for column in self.keys:
+                if is_blank(self.sheet.cell(*self.source(row, column))) and not is_empty(
+                    self.sheet.cell(above, column)
+                ):
+                    yield row, column
 
     def read(self, row: int, column: int, unit: str | None = None) -> object:
         cell = self.sheet.cell(row, column)
         # Most cells are bare numbers, of which the sheet says nothing more.
-        if column in self._plain and type(cell) in (int, float):
+        is_alone = column + 1 in self.keys or not isinstance(self.sheet.cell(row, column + 1), str)
+        if column in self._plain and type(cell) in (int, float) and is_alone:
             (name, key), code = self.keys[column], self.sheet.formats.get((row, column), "")
             return read_cell(key, cell, name, self._decimal, unit, number_format=code)
         return read_input(
@@ -193,17 +243,23 @@ class Table:
         doubts = self._notes.doubts(unit or self._ours.get(column, ""))
         return [doubt for doubt in doubts if doubt.note.first_row <= row]
 
-    def numbers_without_heading(self, row: int) -> list[tuple[int, Text]]:
-        """Returns a fault for each, by its column. Left of the keys, numbers count the rows."""
-        problem = Text(
-            "This number has no heading. Put a job key or a field's name over its column, or a "
-            "heading that begins with #."
-        )
+    def numbers_without_heading(
+        self, row: int, *, strictly: bool = False
+    ) -> list[tuple[int, Text]]:
+        """Returns a fault for each, by its column. Left of the keys, numbers count the rows.
+
+        With `strictly`, only a key or the heading of a note will do.
+        """
         cells = self.sheet.rows[row]
         return [
-            (column, problem)
-            for column in range(min(self.keys, default=0), len(cells))
-            if column not in self.keys and is_number(cells[column]) and not self.own_heading(column)
+            (column, NO_KEY)
+            for column in range(0 if strictly else min(self.keys, default=0), len(cells))
+            if column not in self.keys and is_number(cells[column])
+            if (
+                heading_role(self.own_heading(column)) is not Role.NOTE
+                if strictly and self.own_heading(column)
+                else column > min(self.keys) and not self.own_heading(column)
+            )
         ]
 
     def own_heading(self, column: int) -> str:
@@ -296,8 +352,9 @@ class Table:
         filled = [cell for cell in cells if not is_empty(cell)]
         names = [self.keys[column][0] for column in self.filled(row)]
         is_footnote = len(filled) == 1 and _FOOTNOTE.match(plain(str(filled[0])))
-        # A job that has nothing but its name is the title of the jobs below it.
-        if not names or is_footnote or (names == ["name"] and self._is_batch):
+        # A job or a part that has nothing but a name is the title of those below it.
+        is_title = self._has_dotted_keys and len(names) == 1 and names[0] in _NAMING
+        if not names or is_footnote or is_title:
             return Role.NOTE
         if self._row_units(row):
             return Role.UNIT

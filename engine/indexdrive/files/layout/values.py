@@ -32,7 +32,7 @@ from indexdrive.files.layout.words import (
     typed_unit,
 )
 from indexdrive.files.sheets.cells import cell_text, is_blank
-from indexdrive.files.sheets.stated_units import stated_unit
+from indexdrive.files.sheets.stated_units import heading_unit, stated_unit
 from indexdrive.files.sheets.units import converted, unit_of_key
 
 _AS_THE_FIRST = ("同左", "←", "same")
@@ -81,11 +81,13 @@ class Block:
         """Returns the line's own value, which may be empty, and then any further values."""
         values = self._values(line)
         is_headed = line.own is not None and bool(line.headings(line.own))
+        is_dashed = any(n == line.own and is_empty(cell) for n, cell in line.cells)
         own = next((each for each in values if each.column == line.own), None) or next(
             (
                 each
                 for each in values
                 if each.column not in self._further
+                and not is_dashed
                 and not (is_headed and line.headings(each.column))
             ),
             Shown(line.own or line.column + 1, None),
@@ -178,8 +180,11 @@ class Block:
                 units.append(_unit(line, column, surely=True))
         remarks = _notes(line, [*after, Shown(line.column, page.cell(row, line.column))])
         remarks += _units_above(line, value.column)
+        labels = [*before, *left, *over]
         code, stated = page.number_format(source, value.column), dict.fromkeys(filter(None, units))
-        return Input(name, key, place, cell, code, tuple(stated), [*before, *left, *over], remarks)
+        return Input(
+            name, key, place, cell, code, tuple(stated), labels, remarks, _notes(line, after)
+        )
 
 
 def named_line(page: Page, key: str, at: At, named: set[At]) -> Line:
@@ -286,11 +291,12 @@ def _unit(line: Line, column: int, *, surely: bool) -> str:
 def _units_above(line: Line, column: int) -> Iterator[Note]:
     """Yields the units of like keys just above. CSV keeps a merged unit only in its first row."""
     page = line.page
-    for near in (column - 1, column + 1, column + 2):
+    for near in range(max(line.column - 2, 0), column + 3):
         for row in range(line.row - 1, max(line.row - REACH, -1), -1):
-            if not (_is_like(line, row) and is_blank(page.cell(row + 1, near))):
+            below = page.cell(row + 1, near)
+            if not (_is_like(line, row) and (is_blank(below) or is_ditto(below))):
                 break
-            if is_unit(page.cell(row, near)):
+            if heading_unit(page.cell(row, near)) and not is_number(page.cell(row, near)):
                 yield Note(page.place(row, near), cell_text(page.cell(row, near)))
 
 

@@ -10,6 +10,7 @@ from indexdrive.core.names import fold, plain
 from indexdrive.files.sheets.cells import Unreadable, is_blank, split_dimension
 from indexdrive.files.sheets.sheet import Cells
 from indexdrive.files.sheets.stated_units import split_heading, stated_unit
+from indexdrive.files.sheets.struck import StruckCell
 
 
 class Role(Enum):
@@ -31,7 +32,7 @@ _HEADINGS = {
     r"|ref\.?|reference|defaults?|example|range|min\.?|max\.?|minimum|maximum|date|rev\.?|番号|備考"
     r"|注記?|メモ|コメント|説明|意味|名称|記号|出典|根拠|参考値?|既定値?|初期値|(入力)?例|範囲|[上下]限値?|日付"
     # The fields of a title block.
-    r"|title|author|customer|project|revision|(drawing|doc(ument)?|job|order)(no\.?|number)"
+    r"|title|printed|author|customer|project|revision|(drawing|doc(ument)?|job|order)(no\.?|number)"
     r"|(drawn|prepared|checked|approved)(by)?|(作成|更新|承認|検図|担当|設計)[者日]|担当|承認|検図"
     r"|件名|客先|顧客名?|図番|図面番号|工番|製番|改訂",
 }
@@ -41,7 +42,7 @@ _NUMBER = re.compile(
     re.DOTALL,
 )
 _NO_VALUE = re.compile(r"-{1,3}|[─━/]|n/a|n\.a\.?|該当なし")
-_DITTO = ("〃", "々", "仝", "同上", "同", "↑", "ditto", "do.", "''", '"', "′′", "”")
+_DITTO = ("〃", "々", "仝", "同上", "同", "↑", "ditto", "do.", "''")
 _TOTAL = re.compile(r"(?:総?合|[小総累])?計|(?:sub-?|grand)?totals?|sum")
 
 
@@ -89,8 +90,10 @@ def first_cell(cells: Cells) -> object:
 
 
 def is_remark_row(cells: Cells) -> bool:
-    """Whether the row begins with #. “#1” only numbers a row, and “#N/A” is a cell's error."""
+    """Whether the row begins with #, or is all struck through. “#1” only numbers a row."""
     first = first_cell(cells)
+    if isinstance(first, StruckCell):
+        return all(isinstance(cell, StruckCell) or is_empty(cell) for cell in cells)
     return is_remark(first) and not re.match(r"#(\d|N/A|[A-Z/0]+[!?]$)", plain(str(first)).strip())
 
 

@@ -19,7 +19,7 @@ _NO_UNIT = re.compile(r"[-/.*~]*|なし|無し|無|無次元|none|n/?a|dimension
 _ATOM = (
     r"(?:[kmcdμ]?(?:gf?|n|m|w|j|pa|s|l|v|hz|rad|cal|wh)|gpa|dan|kgs|lb[fsm]?|oz[f]?|tonf?|tons"
     r"|tonnes?|t|kips?|dyne?|slugs?|poundals?|in|inch|ft|yd|yards?|mils?|thou|psi|ksi|bar|btu|bhp"
-    r"|k|°[a-z]?|sec|min|h|hr|days?|weeks?|months?|years?|rev|turns?|gon|grad|arcmin|arcsec|‰|ppm"
+    r"|k|°[a-z]?|sec|min|h|hr|days?|weeks?|months?|years?|rev|turns?|deg|gon|grad|arcmin|arcsec|‰|ppm"
     r"|(?:kilo|centi|milli)?(?:grams?|newtons?|met(?:er|re)s?|watts?|joules?)|pounds?|foot|feet"
     r"|force|ounces?|horsepower|radians?|kelvin|fahrenheit|celsius|furlongs?|stones?"
     r"|日|週|月|年)"
@@ -72,6 +72,7 @@ def looks_like_unit(text: str) -> bool:
         spelt in _known()
         or (not typed.isascii() and _JAPANESE.fullmatch(typed))
         or spelt == "tf"
+        or re.fullmatch("per (?:second|minute|hour)", typed)
         or _COMPOUND.fullmatch(typed)
         or _RUN_TOGETHER.fullmatch(spelt)
         or _JOINED.fullmatch(typed)
@@ -176,6 +177,8 @@ def mentioned_unit(remark: object, unit: str) -> str:
     remark = _restored(remark)
     if unit in _BY_SYSTEM and (system := _BY_SYSTEM[unit].search(plain(remark))):
         return system[0]
+    if unit == "°C" and remark.strip() == "F":
+        return "°F"
     first = [each for each in remark.split(maxsplit=1)[:1] if each.lower() not in _ALSO_WORDS]
     words = [heading_unit(remark), *filter(str.islower, first), *_unit_words(remark)]
     _, gap, tail = _tail(remark)

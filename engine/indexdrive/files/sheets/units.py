@@ -48,6 +48,7 @@ _TORQUES = (
     _products(_FORCES | _each("kg キログラム", _KGF), _METRES | _LENGTH_WORDS)
     | _products(_POUNDS, _INCHES | _INCH_WORDS)
     | _products(_INCHES | _INCH_WORDS, _POUNDS)
+    | _each("mkp mkg mkgf kilopondmeter kilopondmetre 公斤米", _KGF)
     | {"mnm": 0.001}
 )
 # GD² is four times J, so it is converted only where it is called so.
@@ -83,14 +84,14 @@ UNITS: dict[str, dict[str, float]] = {
     "kg": _MASSES
     | _each(f"kgs キログラム {_KILOGRAM_FORCES}")
     | _each("グラム", 0.001)
-    | _each("t トン", 1000)
+    | _each("t トン tonne tonnes", 1000)
     | _each("pounds ポンド", _LB),
     "kg/m³": _products(
         _MASSES, {f"{name}3": m**-3 for name, m in (_METRES | _INCHES | {"dm": 0.1}).items()}, "/"
     )
     | _each("t/m3 g/cc", 1000),
     "rpm": _each("rpm r/min rev/min min-1 1/min /min /分 回転/分 回/分 回転")
-    | _each("rps r/s rev/s /秒 回/秒 回転/秒", 60)
+    | _each("rps r/s rev/s rev/sec s-1 /s /秒 回/秒 回転/秒", 60)
     | {"rad/s": 30 / math.pi},
     "°": _ANGLES,
     "%": _each("% %ed percent パーセント"),

@@ -15,7 +15,7 @@ from indexdrive.core.names import fold, plain
 from indexdrive.core.text import Text
 from indexdrive.files.layout.notes import Note
 from indexdrive.files.layout.page import ignored_parts
-from indexdrive.files.layout.table import Table, header_row
+from indexdrive.files.layout.table import NO_KEY, Table, header_row
 from indexdrive.files.layout.words import Role, is_empty, is_number, is_remark, is_unit
 from indexdrive.files.sheets.cells import cell_text, is_blank
 from indexdrive.files.sheets.sheet import Sheet
@@ -119,7 +119,7 @@ class SheetTable:
             if heading or not (is_unit(cell) and table.units(row, column - 1)):
                 problem = unknown_name(Text("Field"), _field(heading), self._keys).text
                 cure = Text("{problem} Begin a column of your own with #.", problem=problem)
-                self._refuse(row, column, cure)
+                self._refuse(row, column, cure if heading else NO_KEY)
 
     def _refuse(self, row: int, column: int, problem: Text) -> None:
         place = self._table.place(row, column)

@@ -9,8 +9,12 @@ import openpyxl
 import pytest
 
 import indexdrive
+from indexdrive.catalog.store import shipped_catalog
+from indexdrive.core.measurement import Measurement
 from indexdrive.drive.job_forms import to_toml
 from indexdrive.report.bom import bom_rows
+from indexdrive.report.fitted_bom import billed_drive
+from indexdrive.report.job_workbook import measured_job
 from indexdrive.report.report_file import html_report, write_report
 from indexdrive.report.terminal import result_text, screen_text
 from indexdrive.selection.settled import settled_job
@@ -65,6 +69,30 @@ def test_each_supply_gets_its_pulleys_and_the_bill_lists_both():
     assert "60 Hz" in next(row[5] for row in rows if row[1] == "Motor")
     again = indexdrive.size(saved(result), quick=True)
     assert (again.bill, again.choices) == (result.bill, {})
+
+
+def test_the_bill_of_a_model_lists_every_set_of_pulleys():
+    result = with_cases(varied(DIAL, motor={"drive": "belt"}), WEST)
+    lines = billed_drive(result, shipped_catalog(), []).lines
+    assert [line.code for line in lines] == [line.code for line in result.bill]
+
+
+def test_a_case_keeps_the_measured_model_in_a_workbook():
+    def measure(request):
+        return Measurement(inertia_kgm2=7.0 if request.include_hidden else 3.0, mass_kg=50.0)
+
+    def inertias(job):
+        result = indexdrive.size(job, measure=measure, quick=True)
+        return result, [case.values["J"].value for case in result.cases]
+
+    job = DIAL | {"load": {"model": "dial.step"}}
+    parts = {"name": "Loaded", "load": {"parts": [{"shape": "known", "inertia_kgm2": 1}]}}
+    result, found = inertias(job | {"cases": [parts]})
+    assert found == inertias(measured_job(result))[1] == [3, 4]
+    result, found = inertias(job | {"cases": [{"name": "All", "load": {"include_hidden": True}}]})
+    assert found == [3, 7]
+    with pytest.raises(indexdrive.InputError, match="share one measurement"):
+        measured_job(result)
 
 
 def test_a_direct_motor_cannot_keep_the_times_on_both_supplies():

@@ -5,6 +5,8 @@ import math
 import pytest
 
 import indexdrive
+from indexdrive.catalog.store import shipped_catalog
+from indexdrive.report.fitted_bom import billed_drive
 from indexdrive.report.report_file import html_report
 from jobs import check, compared, sized, studied, varied
 
@@ -51,6 +53,9 @@ def test_it_is_checked_in_every_event_and_no_worm_reducer_is():
 def test_a_retrofit_orders_only_the_limiter():
     result = sized(RETROFIT, motor=EXISTING, gearbox=EXISTING, indexer=EXISTING)
     assert [line.part for line in result.bill] == ["limiter", "bore"]
+    limiter = {"model": result.order["limiter"]} | EXISTING
+    nothing = sized(RETROFIT, motor=EXISTING, gearbox=EXISTING, limiter=limiter)
+    assert billed_drive(nothing, shipped_catalog(), []).lines == ()
     assert result.checks == sized(RETROFIT).checks
 
 

@@ -24,6 +24,11 @@ class OrderLine(NamedTuple):
         remarks = " ".join(remark.render(lang) for remark in self.case_remarks())
         return {"part": self.part, "code": self.code, "cases": [*self.cases], "remarks": remarks}
 
+    def with_cases(self) -> Text | str:
+        """Returns the code, and what must be said of its cases, for a list that has no remarks."""
+        remarks = self.case_remarks()
+        return Text("{title} ({note})", title=self.code, note=remarks) if remarks else self.code
+
     def case_remarks(self) -> list[Text]:
         remarks = [Text("For {cases}.", cases=_quoted(self.cases))] if self.cases else []
         return remarks + [

@@ -13,6 +13,7 @@ from indexdrive.core.text import Text
 from indexdrive.drive.case_keys import CaseKeys
 from indexdrive.drive.job import Job
 from indexdrive.parts.belt.keys import Belt
+from indexdrive.parts.load.model import MODEL_KEYS
 from indexdrive.parts.motion.takt import CYCLE_KEYS
 
 UNNAMED = "base"  # the first case of a job that has no name
@@ -43,6 +44,21 @@ def jobs_by_case(job: Job) -> dict[str, Job]:
         with naming_case(case.name):
             jobs[case.name] = _job_in(case, job)
     return jobs
+
+
+def require_one_measurement(job: Job) -> None:
+    """Refuses cases that change the model, for callers that have only the job's own measurement."""
+    has_model = job.load is not None and job.load.model is not None
+    keys = (*MODEL_KEYS, "density_kg_m3", "material") if has_model else MODEL_KEYS
+    for number, case in enumerate(job.cases, 1):
+        for name in (key for key in keys if getattr(case.load, key, None) is not None):
+            key = f"cases[{number}].load.{name}"
+            text = Text(
+                "Here all cases share one measurement of the model, so {key} cannot be used. "
+                "Give what the case adds as inertia_kgm2 or as parts.",
+                key=key,
+            )
+            raise InputError(text, key)
 
 
 @contextmanager

@@ -9,6 +9,7 @@ from indexdrive.catalog.store import Catalog
 from indexdrive.core.glossary.key_labels import in_words
 from indexdrive.core.glossary.words import PARTS
 from indexdrive.core.text import Text
+from indexdrive.drive.existing import is_existing
 from indexdrive.drive.result import Result
 from indexdrive.parts.limiter.codes import flanges
 from indexdrive.parts.limiter.codes.variants import named_bore
@@ -37,7 +38,7 @@ def billed_drive(chosen: Result, catalog: Catalog, fitted: Sequence[Fitted]) -> 
     """The sizing's choice stands in for a part that was not inserted."""
     parts: list[Fitted] = []
     lines = []
-    for kind in ("reducer", "limiter"):
+    for kind in (kind for kind in ("reducer", "limiter") if not is_existing(chosen.job, kind)):
         choice = chosen_part(chosen, kind)
         parts += [each for each in fitted if each.kind == kind] or ([choice] if choice else [])
         if getattr(chosen.job, kind) and not any(each.kind == kind for each in parts):
@@ -53,14 +54,14 @@ def billed_drive(chosen: Result, catalog: Catalog, fitted: Sequence[Fitted]) -> 
         for name in _WITH_THE_LIMITER if part.kind == "limiter" else (part.kind,):
             if code := {part.kind: part.code, "bore": part.bore}.get(name, result.order.get(name)):
                 lines.append(_line(catalog, name, code, _remarks(result, name, fails=fails)))
-    others = {
-        name: _line(catalog, name, code, _undrawn_remarks(chosen, name, judged))
-        for name, code in chosen.order.items()
-        if name not in ("reducer", *_WITH_THE_LIMITER)
-    }
-    ahead = [others.pop(name) for name in WITH_THE_REDUCER if name in others]
+    ahead: list[Line] = []
+    for line in chosen.bill:
+        if line.part not in ("reducer", *_WITH_THE_LIMITER):
+            remarks = [*_undrawn_remarks(chosen, line.part, judged), *line.case_remarks()]
+            place = ahead if line.part in (*WITH_THE_REDUCER, "gearbox") else lines
+            place.append(_line(catalog, line.part, line.code, remarks))
     fails = fails or any(each.result and each.result.verdict == "fail" for _, each in judged)
-    return Drive((*ahead, *lines, *others.values()), tuple(notes_on(chosen, fails=fails)))
+    return Drive((*ahead, *lines), tuple(notes_on(chosen, fails=fails)))
 
 
 def unchecked_drive(lines: Sequence[Line], why: Text) -> Drive:

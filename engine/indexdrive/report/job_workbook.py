@@ -10,6 +10,7 @@ from indexdrive.core.errors import InputError
 from indexdrive.core.measurement import Measurement
 from indexdrive.core.text import Text, render
 from indexdrive.drive.case import stations
+from indexdrive.drive.case_jobs import require_one_measurement
 from indexdrive.drive.job_forms import flatten, job_to_dict
 from indexdrive.drive.result import Result
 from indexdrive.files.sheets import writing
@@ -36,6 +37,7 @@ def measured_job(result: Result, catalogs: Sequence[Path] | None = None) -> dict
     job = job_to_dict(result.job)
     if catalogs:
         job["catalogs"] = [str(each.absolute()) for each in catalogs]
+    require_one_measurement(result.job)
     if (measured := result.measurement) is None:
         return job
     # The figures alone could pass where the model cannot.
@@ -58,7 +60,11 @@ def measured_job(result: Result, catalogs: Sequence[Path] | None = None) -> dict
     if "parts" not in load:
         load.pop("density_kg_m3", None)
         load.pop("material", None)
-    load["parts"] = [*load.get("parts", ()), part | ({"offset_mm": offset} if offset else {})]
+    part |= {"offset_mm": offset} if offset else {}
+    load["parts"] = [*load.get("parts", ()), part]
+    for case in job.get("cases", ()):
+        if "parts" in case.get("load", {}):  # Its list replaces the job's.
+            case["load"]["parts"].append(part)
     return job | {"load": load}
 
 

@@ -13,6 +13,7 @@ from indexdrive.core.checks import Check, Verdict
 from indexdrive.core.errors import InputError
 from indexdrive.core.glossary.words import PARTS
 from indexdrive.core.text import Text
+from indexdrive.drive.case_jobs import require_one_measurement
 from indexdrive.drive.findings import depends_on_reducer
 from indexdrive.drive.job import Job
 from indexdrive.drive.result import Result
@@ -25,7 +26,7 @@ from indexdrive.selection.settled import designed_job
 from indexdrive.selection.sizing import size_job
 
 # What is not drawn, but is worked out for one reducer and serves no other.
-WITH_THE_REDUCER = ("motor", "belt", "flywheel", "coil_supply")
+WITH_THE_REDUCER = ("motor", "belt", "coupling", "flywheel", "coil_supply")
 
 
 @dataclass(frozen=True)
@@ -108,6 +109,7 @@ def fitted_result(
 ) -> Result:
     """The job of `chosen`, checked with these parts. Refuses one that the job did not ask for."""
     job = designed_job(chosen)
+    require_one_measurement(job)
     for part in parts:
         for mismatch in _mismatches(chosen, catalog, part):
             raise InputError(Text("{name}: {problem}", name=str(part), problem=mismatch))

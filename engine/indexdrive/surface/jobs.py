@@ -27,6 +27,7 @@ from indexdrive.core.names import fold, plain
 from indexdrive.core.pausing import pausing
 from indexdrive.core.text import quantity
 from indexdrive.core.value import Value
+from indexdrive.drive.case_jobs import require_one_measurement
 from indexdrive.drive.catalog_choices import catalog_choices
 from indexdrive.drive.job import Job
 from indexdrive.drive.job_forms import (

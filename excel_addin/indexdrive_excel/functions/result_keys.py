@@ -46,7 +46,7 @@ _WITHOUT_MOTOR = {"n_motor": "N_motor", "u": "U"}
 def _check_row(check: Check, lang: str) -> Row:
     notes = check_remarks(check, lang)
     figures = check.required, check.minimum, check.allowed, check.unit, check.utilisation
-    return check.name, check.status, STATUSES[check.status], *figures, notes, check.id
+    return check.title, check.status, STATUSES[check.status], *figures, notes, check.id
 
 
 def _value_row(symbol: str, value: Value, lang: str) -> Row:
@@ -83,8 +83,8 @@ TABLES: dict[str, tuple[tuple[str, ...], Callable[[Result, str], list[Row]]]] = 
     "order": (
         ("part", "code", "number"),
         lambda result, _: [
-            (PARTS[part], code, result.part_numbers.get(part))
-            for part, code in result.order.items()
+            (PARTS[line.part], line.with_cases(), result.part_number(line) or None)
+            for line in result.bill
         ],
     ),
     "checks": (

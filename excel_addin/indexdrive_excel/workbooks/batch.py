@@ -118,7 +118,10 @@ def _outcome(
 
 
 def _results(result: Result, lang: str) -> dict[str, object]:
-    results: dict[str, object] = {"verdict": result.verdict, **result.order}
+    results: dict[str, object] = {"verdict": result.verdict}
+    for part in result.order:
+        lines = (line.with_cases() for line in result.bill if line.part == part)
+        results[part] = "; ".join(render(line, lang) for line in lines)
     if "drive" in result.checked:
         results |= _design_results(result, lang)
     if (check := result.governing) is not None:

@@ -59,7 +59,8 @@ def add_last_sized(job_sheet: Any, result: Result, lang: str) -> Any:
     stated.font = writing.font(bold=True)
     colour = writing.STATUS_COLOURS[_COLOURS[result.verdict]]
     stated.fill = need_library("openpyxl.styles").PatternFill("solid", fgColor=colour)
-    codes = _table(sheet, Text("Order"), ((PARTS[k], v) for k, v in result.order.items()), lang)
+    lines = ((PARTS[line.part], line.with_cases()) for line in result.bill)
+    codes = _table(sheet, Text("Order"), lines, lang)
     for row in codes:
         sheet.cell(row, 2).font = writing.font(bold=True)
     _table(sheet, Text("Main figures"), _figures(result, lang), lang)

@@ -174,6 +174,8 @@ def _values(document: Document, job: Job, folder: Path) -> dict[str, Any]:
     # A sizing holds keys, not tables, so an empty table must be said by a key.
     if tables.get("belt") == {}:
         values["belt.kind"] = "timing_belt"
+    if tables.get("coupling") == {}:
+        values["coupling.existing"] = False
     if tables.get("motor") == {}:
         raise InputError(Text("[motor] is empty. Give motor.supply_hz, or leave the table out."))
     if job.load and not job.load.parts:

@@ -41,7 +41,8 @@ class Summary:
 
 def order_lines(result: Result) -> list[str]:
     lines = []
-    for part, code in result.order.items():
+    for line in result.bill:
+        part, code = line.part, shown(line.with_cases())
         trip = result.values.get("trip_torque") if part == "limiter" else None
         setting = (
             shown(Text("Set to {trip}.", trip=quantity(trip.value, trip.unit))) if trip else ""

@@ -23,7 +23,10 @@ from indexdrive.surface.messages import InputError, Text, stored_text
 from indexdrive.surface.sheets import unit_of_key
 
 # The tables that each switch takes out of the job. A [motor] would bring the reducer back.
-SWITCHED_TABLES = {"reducer": ("reducer", "motor", "belt"), "limiter": ("limiter",)}
+SWITCHED_TABLES = {
+    "reducer": ("reducer", "gearbox", "motor", "belt", "coupling"),
+    "limiter": ("limiter",),
+}
 SHAFTS = {
     "Shaft": Property("LinkSubGlobal", Text("The face that gives the limiter's shaft diameter.")),
     "Camshaft": Property("LinkSubGlobal", Text("The face of the shaft that the reducer sits on.")),

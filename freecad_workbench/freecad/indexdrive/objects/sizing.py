@@ -30,6 +30,7 @@ from indexdrive.surface.jobs import (
     dotted_key,
     in_labels,
     parse_job,
+    require_one_measurement,
     size_job,
     unflatten,
 )
@@ -110,10 +111,10 @@ def job_of(document: Document, inputs: Inputs) -> dict[str, Any]:
         values |= agreement.drawn_key(document, inputs.shaft, values)
     job = unflatten((dotted_key(key)[0], value) for key, value in values.items())
     for part, tables in SWITCHED_TABLES.items():
-        if getattr(inputs, f"with_{part}"):
-            job.setdefault(part, {})
-        else:
+        if not getattr(inputs, f"with_{part}"):
             job = {name: keys for name, keys in job.items() if name not in tables}
+        elif part != "reducer" or "gearbox" not in job:
+            job.setdefault(part, {})
     if inputs.load is not None:
         model, own = _model_keys(document, inputs.load), job.get("load", {})
         if own.keys() & _DENSITY_KEYS:
@@ -136,6 +137,7 @@ def size_inputs(
     # First, since the load's refusal says more than one of its keys would.
     measured = inputs.load and (measurement or loads.last_measurement(inputs.load))
     job = parse_job(job_of(document, inputs))
+    require_one_measurement(job)
     if measured:
         agreement.require_shaft_on_axis(document, inputs, measured.axis)
     catalog = load_catalog(catalog_paths(document, list(job.catalogs)))

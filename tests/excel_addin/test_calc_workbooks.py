@@ -306,6 +306,29 @@ def test_a_unit_in_a_number_format_that_the_command_refuses_gives_no_order(calc,
         indexdrive.size(template)
 
 
+def test_a_format_that_is_set_just_before_typing_is_seen(calc, template):
+    steps = """
+        document, seen = load(path), []
+        english = uno.createUnoStruct("com.sun.star.lang.Locale", "en", "US", "")
+        work, mass = (
+            document.NamedRanges[name].ReferredCells
+            for name in ("job_load_work_torque_nm", "job_load_mass_kg")
+        )
+        work.NumberFormat = document.NumberFormats.addNew('0.0" kgf·m"', english)
+        work.Value = 6
+        seen.append([cell(document, each).String for each in ("G1", "H4", "G23")])
+        work.NumberFormat = 0
+        work.Value = 1
+        seen.append(cell(document, "G1").String[:10])
+        mass.CharStrikeout = 1
+        mass.Value = 71
+        return [*seen, [cell(document, each).String for each in ("G1", "H4", "G23")]]
+    """
+    unit, mended, struck = in_office(calc, steps, path=template)
+    assert "kgf" in unit[0] and "struck" in struck[0] and mended == "INCOMPLETE"
+    assert unit[1:] == struck[1:] == ["", ""]
+
+
 def test_without_the_functions_the_stored_results_show_until_an_input_differs(
     libreoffice, tmp_path
 ):

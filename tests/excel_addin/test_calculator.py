@@ -36,7 +36,7 @@ OLD_FUNCTIONS = {
         "OR",
         "PI",
     ),
-    *("RIGHT", "ROUND", "ROWS", "SIGN", "SUBSTITUTE", "SUM", "TRIM"),
+    *("RIGHT", "ROUND", "ROWS", "SIGN", "SUBSTITUTE", "SUM", "SUMPRODUCT", "TRIM"),
 }
 BAD_INPUTS = [
     ({"N": None}, "#VALUE!"),
@@ -50,6 +50,8 @@ BAD_INPUTS = [
     ({"density": 7.85}, "#NUM!"),
     ({"density": "cheese"}, "#VALUE!"),
     ({"Tx": None}, "#VALUE!"),
+    ({"ta": 0}, "#NUM!"),
+    ({"density": None}, "#VALUE!"),
     ({"Ts": -1}, "#NUM!"),
     ({"duty_percent": 0.5}, "#VALUE!"),
     ({"hours_per_day": 8 / 24}, "#VALUE!"),
@@ -88,6 +90,7 @@ def calculate(path):
         model.evaluate()
         return {name: model.get_cell_value(0, row_of(f"result_{name}"), 3) for name in RESULTS}
 
+    calculate.model = model
     return calculate
 
 
@@ -199,6 +202,33 @@ def test_it_never_chooses_smaller_parts_than_the_engine(calculate, first):
 @pytest.mark.parametrize(("inputs", "error"), BAD_INPUTS)
 def test_bad_input_gives_the_add_ins_error_and_no_reducer(calculate, inputs, error):
     assert calculate(inputs)["reducer_code"] == error
+    assert len(calculate.model.get_cell_value(0, 4, 1)) > 20, "the top of the sheet says why"
+
+
+def test_the_top_of_the_sheet_says_what_is_amiss(libreoffice, path):
+    steps = """
+        document, seen = load(path), []
+        for name, value in (
+            ("Ts", "100"), ("shaft_mm", "44"), ("shaft_mm", "45.5"), ("ratio", "25"),
+            ("J_other", "2"), ("starts_per_hour", "600"), ("ta", "0.2"),
+        ):
+            typed = document.NamedRanges["input_" + name].ReferredCells
+            before, typed.Formula = typed.Formula, value
+            seen.append(cell(document, "A4").String + cell(document, "E9").String)
+            typed.Formula = before
+        return seen
+    """
+    words = [
+        "A check fails",
+        "not listed",
+        "“Shaft diameter”",
+        "this ratio",
+        "other mass",
+        "starts",
+    ]
+    *said, nothing = in_office(libreoffice, steps, path=path)
+    assert [each in text for each, text in zip(words, said, strict=True)] == [True] * 6, said
+    assert nothing == ""
 
 
 def test_the_catalogs_stop_torque(calculate):
@@ -220,12 +250,12 @@ def test_every_formula_is_plain_and_has_its_value_stored(tmp_path, lang):
     model.evaluate()
     for number, sheet in enumerate(workbook):
         for cell in (cell for row in sheet.iter_rows() for cell in row if cell.data_type == "f"):
-            formula = re.sub('"[^"]*"', "", getattr(cell.value, "text", cell.value))
+            formula = re.sub('"[^"]*"', "", cell.value)
             assert set(re.findall(r"([A-Z]+)\(", formula)) <= OLD_FUNCTIONS
             value = stored[sheet.title][cell.coordinate].value
             fresh = model.get_cell_value(number, cell.row, cell.column)
             assert ("" if value is None else value) == pytest.approx(fresh), cell
-    assert [cell.value for (cell,) in stored.active["C6:C8"]] == list(DIAL_ORDER.values())
+    assert [cell.value for (cell,) in stored.active["C7:C9"]] == list(DIAL_ORDER.values())
 
 
 def test_libreoffice_calculates_it_alike(libreoffice, path, calculate):
@@ -249,6 +279,26 @@ def test_libreoffice_calculates_it_alike(libreoffice, path, calculate):
         assert [seen[each] for each in codes] == [expected[each] for each in codes], inputs
         if not expected["reducer_code"].startswith("#"):
             assert seen == pytest.approx(expected), inputs
+
+
+def test_in_libreoffice_the_first_edit_reaches_the_stored_results(libreoffice, path, calculate):
+    edits = [("ratio", 10), ("hours_per_day", 24), ("curve", "MT"), ("density", "A5052")]
+    edits += [("indexer", "8D"), ("ambient_c", 40), ("N", 20)]
+    steps = f"""
+        seen = []
+        for name, value in {edits!r}:
+            document = load(path)
+            document.NamedRanges["input_" + name].ReferredCells.Formula = str(value)
+            names = document.NamedRanges
+            code, torque = names["result_reducer_code"], names["result_Tce"]
+            seen.append([code.ReferredCells.String, torque.ReferredCells.Value])
+            document.close(True)
+        return seen
+    """
+    for edit, (code, torque) in zip(edits, in_office(libreoffice, steps, path=path), strict=True):
+        expected = calculate(dict([edit]))
+        assert code == expected["reducer_code"], edit
+        assert code == "#N/A" or torque == pytest.approx(expected["Tce"]), edit
 
 
 def test_tf_choice_gives_the_engines_limiter_where_a_chain_of_functions_does_not():

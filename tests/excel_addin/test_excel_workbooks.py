@@ -59,6 +59,7 @@ def test_every_check_and_value_has_a_row(opened, tmp_path):
     path, job = written(tmp_path, "takt")
     book, result = opened(path), indexdrive.size(job)
     assert {str(check.name) for check in result.checks} <= set(book.column("G22:G400"))
+    assert book.value("H19") == result.values["trip_torque"].value
     assert set(result.values) <= set(book.column("B1:B900", "Working"))
 
 

@@ -35,6 +35,8 @@ _CONSTANT_CELLS, _FORMULA_CELLS, _RICH_TEXT_CELLS = (
 )  # com.sun.star.sheet.CellFlags
 _lock = threading.Lock()
 _servers: list[Any] = []
+_watched: set[str] = set()  # the documents whose edits are counted
+_edits = [0]
 _searched: list[set[str]] = []  # the documents that were open at the last question, if any
 
 
@@ -89,8 +91,8 @@ def _on_event(_: Any, event: Any) -> None:
 
 def _call(name: str, cells: Any, decimal_mark: str | None, documents: Any) -> Any:
     try:
-        uids = [getattr(each, "RuntimeUID", "") for each in documents]
-        request = [name, [_cut(each) for each in cells], decimal_mark, uids]
+        state = [*(getattr(each, "RuntimeUID", "") for each in documents), str(_edits[0])]
+        request = [name, [_cut(each) for each in cells], decimal_mark, state]
         return _for_calc(_ask(request, documents))
     except (OSError, ValueError) as error:
         return f"{CURE} {COMMAND[0]}: {error}" if "DRIVE_WHY" in name else _for_calc(_VALUE_ERROR)
@@ -174,6 +176,7 @@ def _formats(documents: Any) -> dict[str, list[Any]]:
         if not hasattr(document, "getSheets"):
             continue
         uid, sheets = document.RuntimeUID, list(document.getSheets())
+        _watch(document)
         areas = [[uid, sheet.Name, *each] for sheet in sheets for each in _areas(document, sheet)]
         found["areas"] += areas
         for holder in (document, *sheets) if areas else ():
@@ -181,6 +184,21 @@ def _formats(documents: Any) -> dict[str, list[Any]]:
         for sheet in sheets if areas else ():
             found["formulas"] += [[uid, sheet.Name, each] for each in _sheet_formulas(sheet)]
     return found
+
+
+def _watch(document: Any) -> None:
+    """Counts its edits, so that the server asks for the formats again after each."""
+    import uno
+    import unohelper
+
+    def modified(*_: Any) -> None:
+        _edits[0] += 1
+
+    if document.RuntimeUID not in _watched:
+        _watched.add(document.RuntimeUID)
+        bases = unohelper.Base, uno.getClass("com.sun.star.util.XModifyListener")
+        methods = {"modified": modified, "disposing": lambda *_: None}
+        document.addModifyListener(type("Editing", bases, methods)())
 
 
 def _areas(document: Any, sheet: Any) -> Any:

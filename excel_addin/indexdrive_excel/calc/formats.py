@@ -35,13 +35,16 @@ _Place = tuple[int, int, int, int]
 class Formats:
     def __init__(self, read: Callable[[], dict[str, list[Any]]]) -> None:
         self._snapshot = Snapshot(read)
-        self._documents: list[str] | None = None
+        self._state: list[str] | None = None
         self._passed: dict[str, dict[_Place, dict[object, _Cell]]] = {}
 
-    def applied(self, name: str, arguments: Sequence[Any], documents: list[str]) -> list[Any]:
-        """Returns the arguments, with a `Formatted` for each value that such a cell may hold."""
-        if self._snapshot.refresh(now=documents != self._documents):
-            self._documents, self._passed = documents, {}
+    def applied(self, name: str, arguments: Sequence[Any], state: list[str]) -> list[Any]:
+        """Returns the arguments, with a `Formatted` for each value that such a cell may hold.
+
+        `state` changes when a document is opened or edited.
+        """
+        if self._snapshot.refresh(now=state != self._state):
+            self._state, self._passed = state, {}
         if name not in self._passed:
             self._passed[name] = {}
             for place, cell in _passed_cells(name, **self._snapshot.value):

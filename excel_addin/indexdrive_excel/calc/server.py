@@ -30,14 +30,14 @@ def main(settings: str) -> None:
         _send(_answer(*json.loads(line)))
 
 
-def _answer(name: str, cells: list[Any], decimal_mark: str | None, documents: list[str]) -> Any:
+def _answer(name: str, cells: list[Any], decimal_mark: str | None, state: list[str]) -> Any:
     """A call through Basic has no decimal mark, since its numbers are not passed as text."""
     function = NAMES[name]
     if decimal_mark is None:
         cells = from_basic(function, without_gaps(name, cells, _formulas))
     else:
         cells = from_add_in(function, cells, decimal_mark)
-    return call_for_host(name, _formats.applied(name, cells, documents), _error_number)
+    return call_for_host(name, _formats.applied(name, cells, state), _error_number)
 
 
 def _ask(question: object) -> Any:

@@ -117,6 +117,8 @@ def _choice(field: str, *cells: Any) -> Answer:
     given = dict(zip((each.name for each in _CHOICE[1:]), cells, strict=True))
     motion = {key: given[key] for key in ("cam_rpm", "stops", "curve", "dwells")}
     load = {"inertia_kgm2": given["j"], "friction_torque_nm": given["load_torque"]}
+    if given["unbalance_mm"] and not given["mass_kg"]:
+        raise CellError(VALUE, Text("unbalance_mm needs mass_kg too."))
     if given["mass_kg"]:
         load |= {key: given[key] for key in ("mass_kg", "unbalance_mm")}
     limiter = {"series": "TF", "shaft_mm": given["shaft_mm"], "bore": given["form"]}

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
-from indexdrive.surface.jobs import STATUSES
+from indexdrive.surface.jobs import STATUSES, choice_label
 from indexdrive.surface.messages import Text, __version__, render
 from indexdrive.surface.outputs import style_input
 from indexdrive.surface.sheets import need_library, writing
@@ -16,18 +16,19 @@ from indexdrive_excel.native.steps import (
     Step,
     at_most,
     below,
+    by_choice,
     quoted,
     renamed,
     resolved,
 )
 from indexdrive_excel.native.storing import calculated_bytes
 from indexdrive_excel.native.tables import Tables
-from indexdrive_excel.workbooks.verdict import put_formula
+from indexdrive_excel.workbooks.verdict import add_rule
 
 _LIMITERS, _REDUCERS = Text("Limiter candidates"), Text("Reducer candidates")
 _NO_VERDICT = Text(
     "This sheet gives no verdict on the drive. It makes only the checks that it lists. "
-    "Before you order, check the whole drive with indexdrive size, or ask the maker."
+    "Before you order, check the whole drive in the sizing workbook, or ask the maker."
 )
 _ADVICE = Text(
     "Type plain numbers in the yellow cells, in the unit shown. #VALUE! or #NUM! means that an "
@@ -51,7 +52,9 @@ def calculator_template(files: Sequence[Path], lang: str) -> bytes:
     page.line(title, bold=True, size=14)
     page.line(_NO_VERDICT, bold=True, color=_NOTICE)
     page.line(_ADVICE, size=9, color=_GREY)
+    status = page.line(Text("Status"), bold=True, color=_NOTICE)
     _add_selection(page)
+    first_input = page.row
     for heading, inputs in method.INPUTS.items():
         page.heading(
             heading,
@@ -63,7 +66,9 @@ def calculator_template(files: Sequence[Path], lang: str) -> bytes:
         )
         for each in inputs:
             page.input(each)
+    _add_status(page, status, first_input, page.row - 1)
     page.steps(Text("Load"), [*method.load_steps(), _first_bad_input()])
+    page.sheet.row_dimensions[page.row - 1].hidden = True
     duty, chosen = method.limiter_steps(tables.catalog)
     page.steps(Text("Limiter duty"), duty)
     page.steps(Text("Chosen limiter"), chosen)
@@ -85,7 +90,28 @@ def calculator_template(files: Sequence[Path], lang: str) -> bytes:
 def _first_bad_input() -> Step:
     """An input's error must reach every result, whether or not a formula reads that input."""
     inputs = "&".join(f"{{{each.name}}}" for group in method.INPUTS.values() for each in group)
-    return Step("inputs", f"0*LEN({inputs}&{{J}}&{{mass}})", Text("0 if every input can be used"))
+    return Step(
+        "inputs",
+        f"0*LEN({inputs}&{{J}}&{{mass}})",
+    )
+
+
+def _add_status(page: _Page, cell: Any, first_input: int, last_input: int) -> None:
+    """Says at the top why there is no selection, or that a check fails."""
+    labels = f"A{first_input}:A{last_input}"
+    bad = Text("Correct the input “{name}”. It is missing, unknown or out of range.", name="@")
+    before, _, after = bad.render(page.lang).partition("@")
+    failed = Text("A check fails. See “Checked by this sheet” below.").render(page.lang)
+    formula = f'IF(COUNTIF({{statuses}},"NG")>0,{quoted(failed)},"")'
+    for name, cause in reversed(method.CAUSES.items()):
+        formula = f"IF(ISERROR({{{name}}}),{quoted(cause.render(page.lang))},{formula})"
+    # Column G is 1 beside an input that is refused.
+    label = f"INDEX({labels},MATCH(1,G{first_input}:G{last_input},0))"
+    page.formula(cell, f"IFERROR({quoted(before)}&{label}&{quoted(after)},{formula})", "General")
+    page.sheet.column_dimensions["G"].hidden = True
+    red = writing.STATUS_COLOURS["fail"]
+    add_rule(page.sheet, f"C{first_input}:C{last_input}", f"$G{first_input}=1", red)
+    add_rule(page.sheet, f"A{cell.row}:F{cell.row}", f'$A${cell.row}<>""', red)
 
 
 def _add_selection(page: _Page) -> None:
@@ -96,9 +122,7 @@ def _add_selection(page: _Page) -> None:
     raised = Text(
         "The limiter cannot be set as low as wanted. Confirm that the machine bears this."
     )
-    failed = Text("A check below fails.")
     remarks = {
-        top: ('COUNTIF({statuses},"NG")>0', failed),
         top + 2: (f"NOT({look_ups.is_listed('{bore}')})", unlisted),
         top + 3: ("{trip}>{wanted}", raised),
     }
@@ -106,7 +130,7 @@ def _add_selection(page: _Page) -> None:
         page.sheet[f"C{row}"].font = writing.font(bold=True)
     for row, (test, text) in remarks.items():
         cell = page.sheet[f"E{row}"]
-        page.formula(cell, f'IFERROR(IF({test},{quoted(text.render(lang))},""),"")')
+        page.formula(cell, f'IFERROR(IF({test},{quoted(text.render(lang))},""),"")', "General")
         cell.font = writing.font(bold=True, color=_NOTICE)
 
 
@@ -132,7 +156,7 @@ def _add_checks(page: _Page) -> None:
             f"{check.required} {'<' if check.is_strict else '≤'} {check.allowed}",
         )
         for column, formula in ((1, status), (2, required), (4, f'IF({allowed}=0,"",{allowed})')):
-            page.formula(cells[column], formula)
+            page.formula(cells[column], formula, writing.FIGURE_FORMAT if column > 1 else "General")
     statuses = f"B{top}:B{page.row - 1}"
     page.places["statuses"] = statuses
     colours = writing.STATUS_COLOURS
@@ -151,19 +175,20 @@ class _Page:
         writing.set_widths(sheet, [46, 17, 18, 8, 13, 62])
         writing.fit_to_page(sheet)
 
-    def line(self, text: Text, **font: Any) -> None:
+    def line(self, text: Text, **font: Any) -> Any:
         cell = writing.put(self.sheet.cell(self.row, 1), text.render(self.lang))
         cell.font = writing.font(**font)
         cell.alignment = self._styles.Alignment(vertical="top", wrap_text=True)
         self.sheet.merge_cells(f"A{self.row}:F{self.row}")
         self.sheet.row_dimensions[self.row].height = 30 if font else 15
         self.row += 1
+        return cell
 
     def cells(self, *items: object, header: bool = False) -> Sequence[Any]:
         shown = [render(e, self.lang) if isinstance(e, Text) else e for e in items]
         writing.put_row(self.sheet, self.row, [*shown, *[None] * (6 - len(shown))], header=header)
         self.row += 1
-        cells: Sequence[Any] = self.sheet[self.row - 1]
+        cells: Sequence[Any] = self.sheet[self.row - 1][:6]
         for cell in cells[2::2]:
             cell.alignment = self._styles.Alignment("left")
         return cells
@@ -172,32 +197,45 @@ class _Page:
         self.row += 1
         self.cells(*titles, header=True)
 
-    def formula(self, cell: Any, formula: str, own: Mapping[str, str] | None = None) -> None:
-        cell.number_format = writing.FIGURE_FORMAT
+    def formula(
+        self, cell: Any, formula: str, number_format: str, own: Mapping[str, str] | None = None
+    ) -> None:
+        cell.number_format = number_format
         self._formulas.append((cell, formula, own or {}))
 
     def input(self, given: method.Input) -> None:
-        argument, typed = given.argument, f"C{self.row}"
-        remark = given.remark or (None if argument.is_optional else Text("Must be filled in"))
+        argument, row = given.argument, self.row
+        remarks = [] if argument.is_optional else [Text("Must be filled in.")]
+        remark = " ".join(render(each, self.lang) for each in (*remarks, given.remark)).strip()
+        labels = {each: self._label(given.name, each) for each in argument.choices}
+        example = labels.get(str(given.example), given.example)
         cells = self.cells(
-            argument.help, given.name, given.example, argument.unit or None, None, remark or None
+            argument.help, given.name, example, argument.unit or None, None, remark or None
         )
         style_input(cells[2])
-        writing.name_cells(self.sheet, f"input_{given.name}", f"$C${self.row - 1}")
-        # Where an input has no default, 0 means that there is none.
+        writing.name_cells(self.sheet, f"input_{given.name}", f"$C${row}")
+        entry = typed = f"C{row}"
         is_extra = argument.is_optional and argument.default is None
-        check, values = checking.check_of(
-            argument, f'IF({typed}=0,"",{typed})' if is_extra else typed
-        )
+        if is_extra and given.name not in method.NEVER_ZERO:
+            entry = f'IF({typed}=0,"",{typed})'
+        if labels:
+            codes = {label: quoted(code) for code, label in labels.items()}
+            entry = f"IFERROR({by_choice(typed, codes)},{typed})"
+            validation = need_library("openpyxl.worksheet.datavalidation").DataValidation
+            listed = quoted(",".join(codes))
+            self.sheet.add_data_validation(validation(type="list", formula1=listed, sqref=typed))
+        check, values = checking.check_of(argument, entry)
         parameters, formula = checking.CHECKS[check]
         spelt = renamed(formula, dict(zip(parameters, values, strict=True)))
-        self.formula(cells[4], checking.with_special_cases(argument, typed, spelt))
-        cells[4].number_format, cells[4].font = "General", writing.font(color=_GREY)
-        self.places[given.name] = cells[4].coordinate
-        if argument.choices:
-            validation = need_library("openpyxl.worksheet.datavalidation").DataValidation
-            listed = quoted(",".join(argument.choices))
-            self.sheet.add_data_validation(validation(type="list", formula1=listed, sqref=typed))
+        used = checking.with_special_cases(argument, typed, spelt)
+        self.formula(cells[4], used, "General;General;;@" if is_extra else "General")
+        cells[4].font = writing.font(color=_GREY)
+        self.formula(self.sheet[f"G{row}"], f"1*ISERROR(E{row})", "General")
+        self.places[given.name] = f"E{row}"
+
+    def _label(self, name: str, choice: str) -> str:
+        """A comma would part it in two in the drop-down list."""
+        return render(choice_label(method.CHOICE_KEYS[name], choice), self.lang).replace(",", "")
 
     def steps(self, title: Text, steps: Iterable[Step], *, has_symbols: bool = True) -> None:
         header = (Text("Symbol"), Text("Value"), Text("Unit"), Text("Formula"))
@@ -205,9 +243,7 @@ class _Page:
         for step in steps:
             symbol = step.name if has_symbols else None
             cells = self.cells(step.label, symbol, None, step.unit or None, step.shown or None)
-            self.formula(cells[2], step.formula)
-            if not (step.unit or step.shown):
-                cells[2].number_format = "General"
+            self.formula(cells[2], step.formula, _number_format(step))
             self.places[step.name] = cells[2].coordinate
             writing.name_cells(self.sheet, _result_name(step.name), f"$C${self.row - 1}")
 
@@ -234,9 +270,7 @@ class _Page:
             for address in own.values():
                 sheet[address].alignment = self._styles.Alignment("left")
             for step in steps[1:]:
-                self.formula(sheet[own[step.name]], step.formula, own)
-                if not step.unit:
-                    sheet[own[step.name]].number_format = "General"
+                self.formula(sheet[own[step.name]], step.formula, _number_format(step), own)
         sheet.row_dimensions[2].height, sheet.row_dimensions[5].height = 40, 64
         writing.set_widths(sheet, [9, *(19 if s.name == "bore" else 14 for s in steps[1:])])
         sheet.freeze_panes = f"C{_FIRST_CANDIDATE}"
@@ -251,10 +285,11 @@ class _Page:
         for cell, formula, own in self._formulas:
             places = self.places if cell.parent is self.sheet else from_afar | dict(own)
             cell.value = f"={resolved(formula, places)}"
-            # Excel 2016 compares a whole column only in an array formula.
-            if "MATCH(1,(" in formula or "MAX((" in formula:
-                put_formula(cell, cell.value)
         return {table for _, formula, _ in self._formulas for table, _ in COLUMN.findall(formula)}
+
+
+def _number_format(step: Step) -> str:
+    return writing.FIGURE_FORMAT if step.unit or step.shown else "General"
 
 
 def _result_name(symbol: str) -> str:

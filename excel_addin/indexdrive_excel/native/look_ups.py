@@ -29,7 +29,7 @@ NO_FIT = 9  # the rank of a limiter that fails a check
 
 def curve_figure(symbol: str) -> Step:
     row = first_row("[curves.curve]={curve}")
-    return Step(symbol, f"INDEX([curves.{symbol}],{row})", shown=symbol)
+    return Step(symbol, f"INDEX([curves.{symbol}],{row})")
 
 
 def limiter_factor(series: str, position: str, rpm: str) -> str:
@@ -156,7 +156,9 @@ def size_factors(has_fan: str = "TRUE") -> list[Step]:
     return [
         Step("f4", _positive(by_choice("{bath}", baths)), Text("f4, for the oil bath")),
         Step(
-            "f5", f"IF({cooled},1,{_positive(f'MAX({rows}*[f5.factor])')})", Text("f5, for cooling")
+            "f5",
+            f"IF({cooled},1,{_positive(f'SUMPRODUCT(MAX({rows}*[f5.factor]))')})",
+            Text("f5, for cooling"),
         ),
         calculated("f", worm.service_factor, "f1 f2 f3 f4 f5", Text("Reducer service factor")),
     ]
@@ -209,7 +211,7 @@ def _given(step: str, formula: str) -> Step:
 def _limiter_choice(catalog: Catalog) -> list[Step]:
     names = {"J": "j", "N": "cam_rpm", "S": "stops", "theta": "index_angle", "m": "dwells"}
     names |= {"T_steady": "load_torque", "mass": "mass_kg", "e": "unbalance_mm"}
-    fields = {"limiter": "{model}", "bore": bore_code("{bore}"), "trip_torque": "{trip}"}
+    fields = {"limiter": "{model}", "bore": "{code}", "trip_torque": "{trip}"}
     fields |= {"Tt": "{Tt}", "listed": is_listed("{bore}")}
     rows, is_tf = "_xlfn.SEQUENCE(ROWS([limiters.model]))", 'INDEX([limiters.series],{row})="TF"'
     return [
@@ -218,7 +220,8 @@ def _limiter_choice(catalog: Catalog) -> list[Step]:
         Step("ranks", for_each(rows, limiter_candidate(), is_tf, str(NO_FIT))),
         Step("row", f"IF(MIN({{ranks}})={NO_FIT},{NA},MATCH(MIN({{ranks}}),{{ranks}},0))"),
         *limiter_candidate(),
-        _given(bore_code("{bore}"), by_choice("{field}", fields)),
+        Step("code", f"IF(AND({{e}}>0,{{mass}}=0),{VALUE},{bore_code('{bore}')})"),
+        _given("{code}", by_choice("{field}", fields)),
     ]
 
 

@@ -75,12 +75,18 @@ INPUTS: dict[Text, Sequence[Input]] = {
     Text("Load, on a vertical axis"): (
         _optional(_input("D", "J_DISC.diameter_mm", 500, Text("Table diameter"))),
         _optional(_input("L", "J_DISC.length_mm", 20, Text("Table thickness"))),
-        _input("density", "J_DISC.density_kg_m3", 7850, Text("Table density, or its material")),
+        _optional(
+            _input("density", "J_DISC.density_kg_m3", 7850, Text("Table density, or its material"))
+        ),
         _optional(_input("count", "J_POINT.count", 6, Text("Number of fixtures"))),
         _optional(
             _input("M_one", "J_POINT.mass_kg", 3, Text("Mass of a fixture with its workpiece"))
         ),
-        _optional(_input("radius", "RIM_FORCE.radius_mm", 200, Text("Radius of the fixtures"))),
+        _optional(
+            _input(
+                "radius", "RIM_FORCE.radius_mm", 200, Text("From the axis to a fixture's centre")
+            )
+        ),
         _optional(_input("J_other", "J_GEARED.j", None, Text("Other inertia"))),
         _input(
             "M_other",
@@ -117,8 +123,39 @@ INPUTS: dict[Text, Sequence[Input]] = {
     Text("Torque limiter"): (
         _input("shaft_mm", "TF_CHOICE.shaft_mm", 45),
         _input("form", "TF_CHOICE.form", "keyed"),
-        _input("service_factor", "TF_CHOICE.service_factor", None),
+        _input(
+            "service_factor",
+            "TF_CHOICE.service_factor",
+            None,
+            remark=Text("If empty or 0, the catalog's is used."),
+        ),
     ),
+}
+
+# The job keys whose choices have labels.
+CHOICE_KEYS = {"curve": "motion.curve", "bath": "reducer.bath", "form": "limiter.bore"}
+# For other inputs that may be empty, 0 means that there is none.
+NEVER_ZERO = ("ta",)
+
+# Why there is no selection: the first of these steps that is an error.
+CAUSES = {
+    "M_table": Text(
+        "Give the table's diameter, thickness and density, or leave the first two empty."
+    ),
+    "J_fixtures": Text("Give the fixtures' number, mass and distance, or leave all three empty."),
+    "J": Text("There is no load. Give a table, fixtures or other inertia."),
+    "mass": Text("Give both the other inertia and the other mass, or neither."),
+    "limiter_row": Text("No TF limiter passes. The sheet of limiter candidates shows why."),
+    "bore_code": Text(
+        "This bore form needs dimensions that this sheet lacks. Choose another form."
+    ),
+    "indexer_row": Text(
+        "This indexer is not in the catalog. Correct its model, or leave it empty."
+    ),
+    "f2": Text("The catalog's table ends below so many starts an hour. Ask the maker."),
+    "f3": Text("The catalog's table ends below this ambient temperature. Ask the maker."),
+    "gears": Text("No reducer is made in this ratio. The sheet of reducer data lists the ratios."),
+    "reducer_row": Text("No reducer passes. The sheet of reducer candidates shows why."),
 }
 
 NOT_CHECKED = (
@@ -164,7 +201,7 @@ def load_steps() -> list[Step]:
         "kg",
     )
     return [
-        _if_given("D L", table_mass),
+        _if_given("D L", _if_given("density", table_mass, VALUE)),
         calculated(
             "J_table",
             lambda mass, d: inertia.cylinder(mass, d / 1000),
@@ -312,10 +349,13 @@ def reducer_candidate() -> list[Step]:
 
 def reducer_steps() -> list[Step]:
     # MATCH passes over errors, so an error that all sizes share is given here.
-    shared = "{Tc}&{f1}&{f2}&{f3}&{indexer_row}"
-    first = f"IF(SUM({{all_gear}})=0,{NUM},MATCH(1,{{all_passes}},0))"
-    chosen = f"IF(ISERROR({shared}),{shared},{first})"
-    return _chosen("reducer_row", chosen, reducer_candidate()[:-1])
+    shared = "{Tc}&{f1}&{f2}&{f3}&{indexer_row}&{gears}"
+    chosen = f"IF(ISERROR({shared}),{shared},MATCH(1,{{all_passes}},0))"
+    made = 'COUNTIF({all_gear},">0")'
+    return [
+        Step("gears", f"IF({made}>0,{made},{NUM})", Text("Sizes that are made in this ratio")),
+        *_chosen("reducer_row", chosen, reducer_candidate()[:-1]),
+    ]
 
 
 def selection() -> list[Step]:

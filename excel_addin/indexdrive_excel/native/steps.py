@@ -63,7 +63,8 @@ def column_name(table: str, column: str) -> str:
 def first_row(*conditions: str, otherwise: str = NA) -> str:
     """Returns a formula for the number of a table's first row that meets every condition."""
     product = "*".join(f"({each})" for each in conditions) + "*1" * (len(conditions) == 1)
-    found = f"MATCH(1,{product},0)"
+    # SUMPRODUCT spares an array formula, whose first change Calc does not pass on to stored values.
+    found = f"SUMPRODUCT(MATCH(1,{product},0))"
     return found if otherwise == NA else f"_xlfn.IFNA({found},{otherwise})"
 
 

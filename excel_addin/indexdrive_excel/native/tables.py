@@ -81,6 +81,7 @@ class Tables:
             sheet = workbook.create_sheet(title) if is_new else workbook[title]
             self._write(sheet, table, 1 if is_new else sheet.max_column + 2)
             sheet.freeze_panes = f"A{_FIRST_ROW}"
+            writing.fit_to_page(sheet, landscape=True)
 
     def all(self) -> Iterator[Table]:
         catalog = self.catalog

@@ -59,6 +59,7 @@ def add_results(sheet: Any, lang: str, stored_on: str = "") -> None:
     """To the right of a job sheet's inputs, so that both are in view."""
     add_verdict(sheet, lang, stored_on)
     _add_order(sheet, lang)
+    _add_setting(sheet, lang)
     _add_table(sheet, _TIMES, _FIRST, "times", _TIME_COLUMNS, lang)
     _add_questions(sheet, lang)
     checks = _CHECKS
@@ -66,7 +67,7 @@ def add_results(sheet: Any, lang: str, stored_on: str = "") -> None:
     end = _add_table(sheet, warnings, _FIRST, "warnings", {"text": Text("Warnings")}, lang)
     corners = [f"O{_ORDER + 1}", *(f"G{top + 1}" for top in (_TIMES, checks, warnings))]
     _calculate_with(sheet["G1"], corners)
-    blank_in_trouble(sheet, f"G3:L18 G21:L21 M3:M21 G{checks}:M{end}", TROUBLE)
+    blank_in_trouble(sheet, f"G3:L19 G21:L21 M3:M21 G{checks}:M{end}", TROUBLE)
     colours = {STATUSES[k].render(lang): colour for k, colour in writing.STATUS_COLOURS.items()}
     writing.colour_statuses(sheet, f"H{checks + 1}:H{warnings - 1}", colours)
     bar = need_library("openpyxl.formatting.rule").DataBarRule("num", 0, "num", 1, "7FB2E5")
@@ -92,6 +93,15 @@ def _add_order(sheet: Any, lang: str) -> None:
             source = sheet.cell(row, hidden + n).coordinate
             put_formula(sheet.cell(row, _FIRST + n), f'=IF({TROUBLE}="",{source}&"","")')
     sheet.cell(end - 1, _FIRST).font = writing.font(bold=True, color=_NOTICE)
+
+
+def _add_setting(sheet: Any, lang: str) -> None:
+    """The limiter's trip torque, which the fitter needs with the order."""
+    hide(sheet["Q19"], f'=IF({BAD_INPUT}="",IFERROR(DRIVE_SIZE({JOB_RANGE},"trip_torque"),""),"")')
+    label = Text("Trip torque to set").render(lang)
+    for column, shown in zip("GHI", (f'"{label}"', "Q19", '"N·m"'), strict=True):
+        put_formula(sheet[f"{column}19"], f'=IF(AND({TROUBLE}="",ISNUMBER(Q19)),{shown},"")')
+    sheet["H19"].number_format, sheet["H19"].font = writing.FIGURE_FORMAT, writing.font(bold=True)
 
 
 def _add_questions(sheet: Any, lang: str) -> None:

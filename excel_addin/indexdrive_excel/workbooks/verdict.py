@@ -72,10 +72,11 @@ _IS_STALE = f"IFERROR({differs_from(_CALCULATED)},FALSE)"
 def add_verdict(sheet: Any, lang: str, stored_on: str = "") -> None:
     """`stored_on` is the title of the sheet with the stored results, if there is one."""
     styles = need_library("openpyxl.styles")
+    notes = [_AS_STORED]
     if stored_on:
-        stored = Text("The sheet “{sheet}” has the last results.", sheet=stored_on)
-        writing.put(sheet["G20"], stored.render(lang)).font = writing.font(size=9, color="666666")
-    writing.put(sheet["G19"], _AS_STORED.render(lang)).font = writing.font(size=9, color="666666")
+        notes.append(Text("The sheet “{sheet}” has the last results.", sheet=stored_on))
+    note = " ".join(each.render(lang) for each in notes)
+    writing.put(sheet["G20"], note).font = writing.font(size=8, color="666666")
     texts = (_GONE, _ABSENT, _ERROR_IN_JOB, _OVERRUN, _STALE)
     gone, absent, error, overrun, stale = (quoted(each, lang) for each in texts)
     is_answering = f"IFERROR(AND(ISTEXT(F3),NOT({differs_from(_CALCULATED)})),FALSE)"

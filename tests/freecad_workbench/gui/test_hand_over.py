@@ -268,3 +268,23 @@ def test_the_sheet_lists_the_unmade_checks_for_as_long_as_they_are_unmade(d):
     with d.editing():
         m.set_keys(doc, {"limiter.radial_n": 0.0})
     assert m.sheet_rows(doc) == before
+
+
+def test_a_job_with_cases_and_a_gearbox_is_imported_whole(d):
+    from pathlib import Path
+
+    from freecad.indexdrive.editing import jobs
+    from indexdrive.surface.jobs import parse_job
+
+    job = {
+        "motion": {"stops": 6, "index_angle_deg": 270, "cam_rpm": 58},
+        "load": {"inertia_kgm2": 5},
+        "gearbox": {"ratio": 25, "rated_torque_nm": 100, "service_factor": 1},
+        "cases": [{"name": "Heavy", "load": {"inertia_kgm2": 500}}],
+    }
+    d.measure_dial()
+    d.ok()
+    sizing, _ = jobs.import_job(d.doc, parse_job(job), Path(), None)
+    d.doc.recompute()
+    assert sizing.Verdict == "fail"
+    assert sizing.Message.startswith("Gearbox rated torque (in “Heavy”)")

@@ -265,6 +265,90 @@ def sunk_in_a_box():
     }
 
 
+@machine
+def bottles_with_play_in_a_star_wheel():
+    bottles = ring(rod(60, 150, 230, 280), 8)
+    wheel = rod(600, 20, 300).cut(ring(rod(62, 150, 230, 280), 8))
+    turning = {"Shaft": rod(40, 100, 200), "Table": wheel, "Bottle": bottles}
+    turning |= {"Cap": ring(rod(40, 40, 380, 280), 8)}
+    plate = {"Plate": tube(760, 400, 10, 220), "Post": ring(rod(30, 220, 0, 350), 4)}
+    return turning, frame() | plate
+
+
+@machine
+def one_arm_sets_its_work_down():
+    turning = dial(0) | {"Table": rod(240, 20, 300), "Arm": block(440, 50, 20, 320, 260)}
+    turning |= {"Gripper": block(60, 60, 80, 240, 450), "Work": rod(70, 90, 150, 450)}
+    return turning, frame() | {"Pedestal": block(100, 100, 150, 0, 450)}
+
+
+@machine
+def one_bottle_at_the_rim():
+    wheel = rod(600, 20, 300).cut(ring(rod(104, 20, 300, 305), 8))
+    turning, standing = star_wheel_and_dead_plate()
+    standing["Post"] = ring(rod(30, 220, 0, 350), 4, 45)
+    return turning | {"Table": wheel, "Bottle": rod(100, 150, 230, 305)}, standing
+
+
+@machine
+def underslung_arms_over_lifters():
+    turning = {"Arm": ring(block(350, 60, 20, 280, 375), 2)}
+    turning |= {"Work": ring(block(100, 100, 70, 210, 490), 2)}
+    return dial(0) | turning, frame() | {"Lifter": ring(block(60, 60, 210, 0, 470), 2)}
+
+
+@machine
+def loose_table_on_rollers():
+    turning, standing = support_rollers()
+    return turning | {"Shaft": rod(40, 120, 200), "Table": tube(600, 42, 20, 300)}, standing
+
+
+@machine
+def bars_on_an_outer_rail():
+    bars = ring(block(300, 30, 30, 360, 350), 8)
+    rail = {"Rail": tube(1040, 960, 20, 340), "Post": ring(block(20, 20, 340, 0, 490), 4, 20)}
+    return dial(works=0) | {"Bar": bars}, frame() | rail
+
+
+@machine
+def loose_jigs_and_an_anvil():
+    jigs = {"Jig": ring(block(120, 100, 60, 280, 362), 6), "Work": ring(rod(60, 80, 340, 370), 6)}
+    return dial(0) | jigs, frame() | {"Anvil": block(60, 60, 280, 0, 370)}
+
+
+@machine
+def gear_with_a_loose_bore():
+    motor = {"Pinion": rod(60, 30, 230, 279), "Motor": block(80, 80, 230, 0, 279)}
+    return dial() | {"Gear": tube(500, 42, 30, 230)}, frame() | motor
+
+
+@machine
+def ring_table_round_a_fixed_deck():
+    turning = {"Race": tube(980, 900, 40, 105), "Table": tube(1400, 905, 25, 145)}
+    return turning | {"Fixture": ring(block(100, 100, 40, 170, 620), 8)}, {
+        "Base": block(1700, 1700, 30, -30),
+        "Housing": tube(1000, 700, 100, 0),
+        "Inner": tube(900, 820, 40, 100),
+        "Deck": rod(880, 25, 140),
+        "Press": ring(block(60, 60, 200, 165, 380), 3),
+    }
+
+
+@machine
+def casters_on_a_track():
+    forks = ring(block(40, 30, 250, 50, 260, 25), 4)
+    wheels = {"Fork": forks, "Wheel": ring(axle(60, 20, 250, 0, 60), 4)}
+    return dial() | wheels, frame() | {"Track": tube(580, 460, 30, 0)}
+
+
+@machine
+def followers_round_a_fixed_cam():
+    turning = dial() | {"Shaft": tube(200, 90, 100, 200), "Table": tube(600, 90, 20, 300)}
+    turning |= {"Follower": ring(rod(20, 40, 320, 90), 8)}
+    fixed = {"Indexer": block(300, 300, 200, 0), "Column": rod(60, 140, 200)}
+    return turning, frame() | fixed | {"Cam": rod(160, 10, 340)}
+
+
 def driver(radius, z):
     x = 1.42 * radius
     return rod(2.1 * radius, 8, z - 9, x).fuse(rod(1.46 * radius, 13, z - 1, x))
@@ -340,6 +424,18 @@ def trunnion_without_a_base():
     standing = trunnion_frame()
     del standing["Base"]
     return trunnion_ends() | {"Table": box((-30, 730), (-110, 110), (-110, 110))}, standing
+
+
+@machine
+def trunnion_with_a_loose_tail_plate():
+    turning = {"Face": axle(300, 30, -30), "Table": box((0, 699), (-130, 130), (-20, 20))}
+    return trunnion_ends() | turning | {"Plate": axle(300, 30, 700)}, trunnion_frame()
+
+
+@machine
+def trunnion_with_a_flanged_tail():
+    turning, standing = trunnion_with_a_cradle()
+    return turning | {"Tail": axle(140, 15, 730).fuse(axle(40, 105, 745))}, standing
 
 
 @machine

@@ -26,7 +26,19 @@ UNDECIDED = {
     "gap_for_the_limiter": {"Table", "Fixture", "Work"},
     "geneva_with_a_dial": {"Boss"},
     "geneva_lying_on_its_base": {"Star"},
+    "bottles_with_play_in_a_star_wheel": {"Bottle", "Cap"},
+    "one_arm_sets_its_work_down": {"Arm", "Gripper", "Work"},
+    "one_bottle_at_the_rim": {"Bottle"},
+    "underslung_arms_over_lifters": {"Arm", "Work"},
+    "loose_table_on_rollers": {"Shaft", "Table", "Fixture", "Work"},
+    "bars_on_an_outer_rail": {"Bar"},
+    "loose_jigs_and_an_anvil": {"Jig", "Work"},
+    "gear_with_a_loose_bore": {"Gear"},
+    "followers_round_a_fixed_cam": {"Cam", "Shaft"},
+    "trunnion_with_a_loose_tail_plate": {"Plate", "Tail"},
 }
+# The shaft touches the frame alone. Its inertia is negligible.
+LOOSE_SHAFT = ("gap_for_the_limiter", "loose_table_on_rollers")
 
 
 def draw(m, name, turn=((0, 0, 1), 0), at=(0, 0, 0)):
@@ -65,7 +77,7 @@ def test_one_pick_accounts_for_every_part(inside, name, turn):
         assert each["inertia_kgm2"] == pytest.approx(inertia, rel=0.02)
         assert counted | names(each["left_out"]) == set(every)
         assert counted - undecided <= set(turning)
-        assert set(turning) - counted <= ({"Shaft"} if name == "gap_for_the_limiter" else set())
+        assert set(turning) - counted <= ({"Shaft"} if name in LOOSE_SHAFT else set())
         assert {part.rstrip("0123456789") for part in undecided} <= UNDECIDED.get(name, set())
 
 

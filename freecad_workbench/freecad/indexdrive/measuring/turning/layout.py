@@ -16,6 +16,7 @@ from indexdrive.surface.measuring import Axis
 
 _ANGLES = np.arange(24) * math.tau / 24
 _AROUND = np.array((np.cos(_ANGLES), np.sin(_ANGLES)))
+_LOOSE_MM, _LOOSE_SHARE = 3.0, 0.01  # The share is of the rotor's radius.
 
 
 class Member:
@@ -48,6 +49,14 @@ class Member:
     def reach(self) -> float:
         """The distance of its farthest point from the axis."""
         return math.sqrt((self.facets[..., :2] ** 2).sum(axis=2).max())
+
+    @cached_property
+    def least_reach(self) -> float:
+        """The distance of its nearest edge from the axis."""
+        start = self.facets[..., :2]
+        step = start[:, (1, 2, 0)] - start
+        along = (-(start * step).sum(axis=2) / (step**2).sum(axis=2).clip(1e-12)).clip(0, 1)
+        return float(np.linalg.norm(start + along[..., None] * step, axis=2).min())
 
     @cached_property
     def _extents(self) -> Array:
@@ -113,6 +122,13 @@ class Member:
         block = (widths[:6] * widths[6:]).min() * self.length
         return bool(least > 0.9 * greatest and self.volume < 0.7 * block)
 
+    def is_level_with(self, other: Member) -> bool:
+        """Whether the two solids share more than 1 mm of the axis's length."""
+        return min(self.span[1], other.span[1]) - max(self.span[0], other.span[0]) > 1
+
+    def surrounds(self, other: Member) -> bool:
+        return self.is_central and self.reach > other.reach and self.is_level_with(other)
+
     def coaxial(self) -> list[Cylinder]:
         return [each for each in self.body.cylinders if each.is_on(self.axis)]
 
@@ -141,6 +157,16 @@ class Layout:
 
     def touches(self, member: Member, others: Collection[Member], gap: float = GAP_MM) -> bool:
         return any(self.touching(member, others.__contains__, gap))
+
+    def runs_in(self, shaft: Member, housings: Collection[Member]) -> bool:
+        """Whether a round solid fits a bore, on the axis, in one of the housings."""
+        journals = [each.radius for each in shaft.coaxial() if each.is_outer]
+        return shaft.is_round and any(
+            not bore.is_outer and abs(bore.radius - radius) < GAP_MM
+            for housing in self.touching(shaft, housings.__contains__)
+            for bore in housing.coaxial()
+            for radius in journals
+        )
 
     def spread(self, seeds: Iterable[Member], admits: Callable[[Member], object]) -> list[Member]:
         """Returns the seeds, and all that is joined to them through admitted solids."""
@@ -199,6 +225,11 @@ class Layout:
     @property
     def is_vertical(self) -> bool:
         return bool(abs(self.up[2]) > 0.99)
+
+
+def loose_gap(radius: float) -> float:
+    """Returns how far, in mm, a loosely drawn part may lie from its seat on a rotor."""
+    return max(_LOOSE_MM, _LOOSE_SHARE * radius)
 
 
 def to_axis(axis: Axis) -> Array:

@@ -12,20 +12,21 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from freecad.indexdrive.measuring.integrating import moments
+from freecad.indexdrive.measuring.turning.doubts import RESTS_ON_UNDECIDED, Doubts
 from freecad.indexdrive.measuring.turning.ends import find_frame, find_table
 from freecad.indexdrive.measuring.turning.joints import read_joints
-from freecad.indexdrive.measuring.turning.layout import Layout, Member
+from freecad.indexdrive.measuring.turning.layout import Layout, Member, loose_gap
 from freecad.indexdrive.measuring.turning.sweep import Sweep
 from indexdrive.surface.messages import Text
 
 TOUCHES_BOTH = Text("touches both a turning part and a standing part")
 FLOATS = Text("touches no part that is known to turn or to stand")
-IN_THE_WAY = Text("is in the way of the turning parts")
+BETWEEN = Text("lies between a turning part and a standing part")
 MAY_BE_FRAME = Text("may be the frame, or a part of the load")
 GROUNDED_ON_ROTOR = Text("is grounded, but only turning parts hold it")
 
 _OUTBOARD = 1.1  # of the rotor's radius
-_NEAR_MM, _NEAR_SHARE = 3.0, 0.01  # how far a part that is drawn loosely lies from its seat
+_SEAT = 0.85  # of a solid's radius. A chute or a guide comes no farther in over that solid.
 _INSIDE, _PARTLY_INSIDE = 0.5, 0.2  # of a solid's ring, in the space that the rotor sweeps
 
 
@@ -84,6 +85,7 @@ class _Sorting:
 
     def sorted(self) -> Sides:
         self._set_drives_apart()
+        anchors = set(self.standing)
         rules = (
             (self._is_carried_round, self.turning),
             (self._is_held_by_frame, self.standing),
@@ -91,18 +93,18 @@ class _Sorting:
             (self._is_support, self.standing),
         )
         while contested := self._grow():
-            self.sweep, self.radius = Sweep(self.turning), self._radius()
+            self.sweep, self.radius = Sweep(self.turning), self._radius_with_arms()
             for rule, side in rules:
                 if found := list(filter(rule, contested)):
                     self._join(side, found)
                     break
             else:
                 if not self._grow_up_to_bearings(contested):
-                    self._leave_undecided(contested, TOUCHES_BOTH)
+                    self._leave_contested(contested)
         if not self.is_frame_sure:
             self._doubt(self.standing - self.drives, MAY_BE_FRAME)
         self._sort_floating()
-        self._review_standing()
+        self._review_standing(anchors)
         return self.sides
 
     def _grow(self) -> list[Member]:
@@ -118,6 +120,11 @@ class _Sorting:
             elif on_rotor or on_frame:
                 self._join(self.turning if on_rotor else self.standing, group)
         return contested
+
+    def _leave_contested(self, contested: list[Member]) -> None:
+        for member in contested:
+            touches = (self.layout.touches(member, s) for s in (self.turning, self.standing))
+            self._leave_undecided([member], TOUCHES_BOTH if all(touches) else BETWEEN)
 
     def _rests_on(self, group: list[Member], side: set[Member]) -> bool:
         return any(self.layout.touches(each, side) for each in group)
@@ -149,6 +156,10 @@ class _Sorting:
         if wheel.is_shaft or member.reach < 1.1 * wheel.reach:
             return False
         own_radius = member.reach - member.offset
+        # A bottle lies half in its pocket, and is tall. A Geneva driver lies as deep, but is flat.
+        is_tall = member.volume > 2 * own_radius**3
+        if is_tall and member.offset - wheel.reach < own_radius / 2:
+            return False
         for face in member.body.cylinders:
             start, end = moments.placed_points(self.layout.to_axis, face.ends)
             is_parallel = np.linalg.norm((end - start)[:2]) < 1e-3 * face.length
@@ -180,9 +191,15 @@ class _Sorting:
             return False
         on_rotor = list(self.layout.touching(member, self.turning.__contains__))
         if member.is_wheel:
-            return self._is_round_frame(member, holders, on_rotor)
+            return (
+                self._is_round_frame(member, holders, on_rotor)
+                or self._is_fixed_ring(member, holders, on_rotor)
+                or self._is_free_column(member)
+            )
         if member.is_central:
             return self._is_housing(member, holders, on_rotor)
+        if self._may_be_carried(member, on_rotor):
+            return False
         if on_rotor:  # As a conveyor or a guide does, it goes on far beyond the rotor.
             return member.reach > (1.15 if member.offset > self.radius else 1.3) * self.radius
         if self.sweep.share_of(member) > _PARTLY_INSIDE and member.offset < self.radius:
@@ -196,6 +213,45 @@ class _Sorting:
             or (each.span[0] < level < each.span[1] and each.offset < member.reach)
             for each in holders
         )
+
+    def _may_be_carried(self, member: Member, seats: Iterable[Member]) -> bool:
+        """Whether the solid lies well in over a hub or a nest, as an arm or a long bar does."""
+
+        def is_nest(seat: Member) -> bool:
+            plates = self.layout.touching(seat, lambda m: m in self.turning and m.is_central)
+            return not (seat.is_central or self.layout.is_below(member, seat)) and any(plates)
+
+        return any(
+            member.least_reach < _SEAT * seat.reach and (seat.is_balanced or is_nest(seat))
+            for seat in seats
+        )
+
+    def _is_fixed_ring(self, member: Member, holders: list[Member], on_rotor: list[Member]) -> bool:
+        """Whether the solid is a track, a ring housing or an inner race that lies on the frame.
+
+        A pulley or a flywheel has a shaft in its bore, and is none of these.
+        """
+        table, touching = self.sides.table, self.layout.touching
+        if table.is_shaft or not member.is_round or member.is_shaft or table in on_rotor:
+            return False
+        if not all(each.is_central and not each.is_level_with(member) for each in holders):
+            return False
+        if any(touching(member, lambda each: each.is_round and member.surrounds(each))):
+            return False
+        if rings := [each for each in on_rotor if each.is_central]:
+            return all(each.surrounds(member) for each in rings)
+        is_on_base = any(not each.is_round for each in holders)
+        is_low = member.length < member.reach
+        return is_on_base and is_low and self.sides.is_behind(member)
+
+    def _is_free_column(self, member: Member) -> bool:
+        """Whether the solid is a post that passes through the table, clear of the table and hub."""
+        table, gap = self.sides.table, loose_gap(0)
+        passes = member.span[0] < table.span[0] - 1 and member.span[1] > table.span[1] + 1
+        if not (passes and member.is_shaft and table.surrounds(member)):
+            return False
+        near = self.layout.touching(member, lambda each: each not in self.standing, gap)
+        return not any(m in self.turning or self.layout.touches(m, [table], gap) for m in near)
 
     def _is_housing(self, member: Member, holders: list[Member], on_rotor: list[Member]) -> bool:
         """It is not shaped to turn, and it surrounds or bears the round parts of the rotor."""
@@ -242,7 +298,9 @@ class _Sorting:
             each
             for each in contested
             if (each.is_shaft or self._is_caster(each)) and self.layout.touches(each, self.standing)
-            if each.reach < 0.3 * max(m.reach for m in contested) or not each.is_central
+            if each.reach < 0.3 * max(m.reach for m in contested)
+            or not each.is_central
+            or self.layout.runs_in(each, self.standing)
         }
         carried = [
             each
@@ -309,7 +367,7 @@ class _Sorting:
 
     def _stands_apart(self, group: list[Member]) -> bool:
         counted, radius = {*self.turning, *self.sides.undecided}, self._radius()
-        gap = max(_NEAR_MM, _NEAR_SHARE * radius)
+        gap = loose_gap(radius)
         if any(self.layout.touches(each, counted, gap) for each in group):
             return False
         if any(self.layout.touches(each, self.standing, gap) for each in group):
@@ -327,28 +385,55 @@ class _Sorting:
             return False
         return is_behind or offset > _OUTBOARD * radius
 
-    def _review_standing(self) -> None:
-        """Doubts what stands where only a turning part could."""
+    def _review_standing(self, anchors: set[Member]) -> None:
+        """Doubts what stands where a turning part could be, and what only such parts hold."""
+
+        def held_by(roots: set[Member]) -> set[Member]:
+            return set(self.layout.spread(roots & self.standing, self.standing.__contains__))
+
+        # A bench or a dead plate may be drawn without its legs.
+        roots = anchors | {each for each in self.standing - held_by(anchors) if each.is_central}
+        doubtable, radius = self.standing - self.drives - self.told, self._radius()
+        while found := Doubts(self.layout, self.standing, radius).about(doubtable, anchors):
+            for member, reason in found.items():
+                self._doubt([member], reason)
+            unheld = self.standing - held_by(roots)
+            riders = unheld.intersection(self.layout.spread(found, unheld.__contains__))
+            self._doubt(riders, RESTS_ON_UNDECIDED)
+            doubtable &= self.standing
         counted = [*self.turning, *self.sides.undecided]
-        sweep, radius = Sweep(counted), self._radius()
         off_axis = [m for m in self.standing - self.drives if not m.is_central]
-        self._doubt(
-            [m for m in off_axis if m.offset < radius and sweep.share_of(m) > _PARTLY_INSIDE],
-            IN_THE_WAY,
-        )
         loose = self.grounded.intersection(off_axis, self.standing)
         held = self.layout.spread(self.standing - loose, loose.__contains__)
         on_rotor = [m for m in loose.difference(held) if self.layout.touches(m, self.turning)]
         self._doubt(self.layout.spread(on_rotor, loose.__contains__), GROUNDED_ON_ROTOR)
         # A shaft that carries nothing was not what the user drew.
         if self.picked.is_shaft and sum(m.inertia for m in counted) < 2 * self.picked.inertia:
-            on_shaft = self.layout.touching(self.picked, self.standing.__contains__)
+            on_shaft = self.layout.touching(self.picked, self.standing.__contains__, loose_gap(0))
             doubted = [each for each in on_shaft if each not in self.grounded]
             if self.told.isdisjoint(doubted):
                 self._doubt(self.layout.spread(doubted, self.standing.__contains__), MAY_BE_FRAME)
 
     def _radius(self) -> float:
         return max(each.reach for each in (*self.turning, *self._floating_tables()))
+
+    def _radius_with_arms(self) -> float:
+        """Returns the rotor's radius in mm, with the arms that may yet prove to turn.
+
+        Without the arms, a workpiece that an arm sets down would seem to lie beyond the rotor.
+        """
+
+        def is_free(member: Member) -> bool:
+            return member in self.open and not self.layout.touches(member, self.standing)
+
+        spindle = self.layout.spread(self.turning, lambda each: each.is_central and is_free(each))
+        arms = [
+            arm.reach
+            for seat in spindle
+            for arm in self.layout.touching(seat, lambda m: not m.is_central and is_free(m))
+            if self._may_be_carried(arm, [seat])
+        ]
+        return max([self._radius(), *arms])
 
     def _floating_tables(self) -> Iterator[Member]:
         return (m for m, why in self.sides.undecided.items() if why is FLOATS and m.is_central)

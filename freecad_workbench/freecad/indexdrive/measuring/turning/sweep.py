@@ -34,20 +34,36 @@ class Sweep:
 
     def share_of(self, member: Member) -> float:
         """Returns how much of the ring that this solid would sweep is swept already, 0 to 1."""
-        low, high = member.span
+        own, swept = self._own_and_swept(member, *member.span)
+        return float((own & swept).sum() / max(own.sum(), 1))
+
+    def greatest_share_of(self, member: Member) -> float:
+        """Returns the same share at the level where it is greatest.
+
+        A thin star wheel sweeps little of a tall bottle, but all of the bottle at its own level.
+        """
+        shares = [0.0]
+        for low, high in np.unique(self._spans.clip(*member.span).round(1), axis=0).tolist():
+            own, swept = self._own_and_swept(member, low, high)
+            shares.append(float((own & swept).sum() / max(own.sum(), 1)))
+        return max(shares)
+
+    def _own_and_swept(self, member: Member, low: float, high: float) -> tuple[Array, Array]:
+        """Returns, by level and radius, where the solid would sweep and where the others do."""
+        nowhere = np.zeros(0, bool), np.zeros(0, bool)
         is_level = (self._spans[:, 0] < high - _GRAZE_MM) & (self._spans[:, 1] > low + _GRAZE_MM)
-        if not is_level.any():
-            return 0.0
+        if high - low < _GRAZE_MM / 10 or not is_level.any():
+            return nowhere
         levels = low + _LEVELS * (high - low)
         inner, outer, level = _rings(member, levels)
         if not len(level):
-            return 0.0
+            return nowhere
         radii = inner.min() + _RADII * (outer.max() - inner.min())
         own, swept = _cells(inner, outer, level, radii), np.zeros((len(levels), len(radii)), bool)
         for index in np.flatnonzero(is_level & (self._reaches > inner.min())).tolist():
             if self._members[index] is not member:
                 swept |= _cells(*_rings(self._members[index], levels), radii, is_trimmed=True)
-        return float((own & swept).sum() / max(own.sum(), 1))
+        return own, swept
 
 
 def hits(

@@ -53,6 +53,7 @@ def test_a_case_that_changes_one_part_keeps_the_others():
         ([["Key", "A", "B"], [STOPS, 6, 8]], "S!C2.*Cases share one drive"),
         ([[J, 4.2, 6.1]], "S!C1.*name of its case"),
         ([["Key", "Value", "Qty"], [MASS, 5, 8]], "S!C2.*second value"),
+        ([["Key", "旧", "新"], [MASS, 8, 5]], "S!C2.*second value"),
         ([["Key", "A", "B"], [MASS, "5000 g", 7000]], "S!C2.*may be in g"),
         ([["Key", "A", "B"], [J, 4, 6], [MASS, 5, "heavy"]], "S!C3.*must be a number"),
     ],

@@ -122,6 +122,7 @@ def test_keys_across_a_row_with_labels_gaps_and_a_table_below():
         ([[STOPS, 6], [MASS, 70], [TF, "-", 10]], "S!C3"),
         ([["トルク (kgf·m)", TF, 5], ["〃", TW, 10]], "S!A1 says"),
         ([PARTS, ["point", "3000 g", 300], ["point", 2000, 300]], "S!B2 says"),
+        ([[TF, 5, "kgf·m"], [TW, 10, "same"]], "S!C1 says"),
         ([["duty.ambient_c", 104, "F"]], "S!C1 says"),
         ([["motion.cam_rpm", 1, "per second"]], "S!B1"),
     ],
@@ -136,7 +137,7 @@ def test_a_sheets_name_is_a_note():
 
 def test_revisions_as_a_drawing_keeps_them():
     rows = [[STOPS, struck_cell(6), 8], [MOVE, 0.5, "0.4→0.5"], [*map(struck_cell, (TW, 10))]]
-    rows += [[], ["改訂履歴"], ["A", "初版"], ["B", 2]]
+    rows += [[], ["改訂履歴"], ["A", "初版"], ["B", 2], ["Results"], ["Ti", 123.4, "N·m"]]
     assert given(rows) == {STOPS: 8, MOVE: 0.5}
 
 

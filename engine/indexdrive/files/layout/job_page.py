@@ -25,7 +25,14 @@ from indexdrive.files.layout.lines import Line, lines_of
 from indexdrive.files.layout.notes import Note, name_note
 from indexdrive.files.layout.page import Page, ignored_parts, ignored_sheets
 from indexdrive.files.layout.values import Block, Entry, named_line
-from indexdrive.files.layout.words import Role, heading_role, is_empty, is_number, is_remark_row
+from indexdrive.files.layout.words import (
+    Role,
+    first_cell,
+    heading_role,
+    is_empty,
+    is_number,
+    is_remark_row,
+)
 from indexdrive.files.placed import fault_at
 from indexdrive.files.sheets.cells import Unreadable, cell_text, is_blank
 
@@ -154,10 +161,15 @@ class JobPage:
             column = line.own or line.column + 1
             label, value = page.own(line.row, line.column), page.own(line.row, column)
             is_free = page.role(line.row, column) is None and column in dict(line.cells)
-            title = "" if line.section is None else cell_text(page.cell(line.section, line.column))
-            is_note = heading_role(label) is Role.NOTE or _NO_INPUTS.search(title)
+            is_note = heading_role(label) is Role.NOTE or self._is_below_the_inputs(line.row)
             if is_free and not (is_note or is_empty(value)):
                 self._refuse_label(line.row, line.column, value)
+
+    def _is_below_the_inputs(self, row: int) -> bool:
+        """Whether a title such as “Results” stands between the last key and this row."""
+        keyed = (line.row for line in self._lines if line.row < row and is_key(line.written.key))
+        between = self.page.sheet.rows[max(keyed, default=row) + 1 : row]
+        return any(_NO_INPUTS.search(cell_text(first_cell(cells))) for cells in between)
 
     def refuse_cells_without_role(self) -> None:
         """Refuses a mistyped key, and a number that may be meant for a key that has no value."""

@@ -36,9 +36,10 @@ from indexdrive.files.sheets.stated_units import heading_unit, stated_unit
 from indexdrive.files.sheets.units import converted, unit_of_key
 
 _AS_THE_FIRST = ("同左", "←", "same")
-# Headings of numbers that go with a value, and so are no other case of it.
+# Headings of numbers that go with a value or replace it, and so are no other case of it.
 _NO_CASE = re.compile(
     r"q'?ty\.?|quantity|count|pcs|tol(erance|\.)?|±|factor|total|sum|[個員台係]数|数量|[公誤]?差|[合小]?計"
+    r"|(old|new|previous|before|after|current)(value)?|rev\.?\w+|[新旧]値?|変更[前後]|[前今]回値?"
 )
 
 
@@ -294,7 +295,8 @@ def _units_above(line: Line, column: int) -> Iterator[Note]:
     for near in range(max(line.column - 2, 0), column + 3):
         for row in range(line.row - 1, max(line.row - REACH, -1), -1):
             below = page.cell(row + 1, near)
-            if not (_is_like(line, row) and (is_blank(below) or is_ditto(below))):
+            is_same = is_blank(below) or is_ditto(below) or fold(cell_text(below)) in _AS_THE_FIRST
+            if not (is_same and _is_like(line, row)):
                 break
             if heading_unit(page.cell(row, near)) and not is_number(page.cell(row, near)):
                 yield Note(page.place(row, near), cell_text(page.cell(row, near)))

@@ -30,7 +30,7 @@ _HEADINGS = {
     Role.UNIT: r"units?|単位",
     Role.NOTE: r"#(?!\d).*|no\.?|remarks?|notes?|comments?|meaning|description|label|symbol|source"
     r"|ref\.?|reference|defaults?|example|range|min\.?|max\.?|minimum|maximum|date|rev\.?|番号|備考"
-    r"|注記?|メモ|コメント|説明|意味|名称|記号|出典|根拠|参考値?|既定値?|初期値|(入力)?例|範囲|[上下]限値?|日付"
+    r"|注記?|メモ|コメント|説明|意味|名称|記号|出典|根拠|参考値?|既定値?|初期値|(入力|記入)?例|範囲|[上下]限値?|日付"
     # The fields of a title block.
     r"|title|printed|author|customer|project|revision|(drawing|doc(ument)?|job|order)(no\.?|number)"
     r"|(drawn|prepared|checked|approved)(by)?|(作成|更新|承認|検図|担当|設計)[者日]|担当|承認|検図"

@@ -4,9 +4,9 @@ import re
 
 import pytest
 
-from indexdrive.core.glossary.key_labels import in_labels
+from indexdrive.core.glossary.key_labels import in_labels, key_label
 from indexdrive.core.text import render
-from indexdrive.surface.jobs import all_keys, choice_label, key_label
+from indexdrive.surface.jobs import all_keys, choice_label
 
 JAPANESE = re.compile("[ぁ-んァ-ヶ一-龠]")
 

@@ -9,7 +9,6 @@ from indexdrive.core.glossary.key_labels import (
     KEY_LABELS,
     TABLE_LABELS,
     in_labels,
-    key_label,
 )
 from indexdrive.core.glossary.sources import CLUTCHES, CURVE, FRAMES, LIMITERS, REDUCERS, cite
 from indexdrive.core.glossary.words import (

@@ -11,7 +11,6 @@ from indexdrive.core.measurement import (
     Measurement,
     Measurer,
     MeasureRequest,
-    Orientation,
     PartOverride,
     Point,
     ShapeKind,

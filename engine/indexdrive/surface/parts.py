@@ -6,7 +6,6 @@ from indexdrive.catalog.row import Row
 from indexdrive.catalog.store import Catalog, shipped_catalog
 from indexdrive.core.glossary.code_details import DETAILS, MEANINGS
 from indexdrive.core.notices import is_data_note
-from indexdrive.drive.catalog_tables import all_tables
 from indexdrive.files.user_catalogs.user_files import catalog_files, job_catalog, load_catalog
 from indexdrive.files.user_catalogs.workbook import catalog_template
 from indexdrive.parts.clutch_brake.rows import ClutchBrake

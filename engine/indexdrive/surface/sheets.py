@@ -27,7 +27,7 @@ from indexdrive.files.sheets.cells import (
     read_cell,
 )
 from indexdrive.files.sheets.quantities import parse_quantity
-from indexdrive.files.sheets.reading import WORKBOOK_SUFFIXES, Cells, Sheet, read_sheets
+from indexdrive.files.sheets.reading import WORKBOOK_SUFFIXES, Sheet, read_sheets
 from indexdrive.files.sheets.replacing import replacing_confirmed, require_no_input
 from indexdrive.files.sheets.sheet import column_letters
 from indexdrive.files.sheets.showing import shown_text, stored_value

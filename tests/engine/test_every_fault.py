@@ -107,3 +107,22 @@ def test_faults_that_are_refused_alone_are_all_named_together_and_no_other(name)
 def test_a_mistyped_material_is_one_fault():
     disc = {"shape": "disc", "diameter_mm": 500, "length_mm": 20, "material": "SUS034"}
     assert "•" not in refusal(example("takt") | {"load": {"parts": [disc]}})
+
+
+KEYED = {"trip_torque_nm": 90, "shaft_mm": 25, "bore": "keyed"}
+
+
+@pytest.mark.parametrize(
+    ("tables", "keys"),
+    [
+        ({"limiter": KEYED | {"key_mm": 3}}, ("limiter.key_mm",)),
+        ({"limiter": KEYED | {"shaft_mm": "25", "rpm": -1}}, ("limiter.shaft_mm", "limiter.rpm")),
+        ({"cases": [{"name": "B", "motion": {"stops": 6}}]}, ("cases[1].motion.stops",)),
+        ({"cases": [{"name": "B", "belt": {"motor_teeth": 20}}]}, ("cases[1].belt",)),
+    ],
+)
+def test_a_refusal_has_the_keys_of_its_faults(tables, keys):
+    job = example("takt") | tables if "cases" in tables else tables
+    with pytest.raises(indexdrive.InputError) as caught:
+        indexdrive.size(job, quick=True)
+    assert caught.value.keys == keys

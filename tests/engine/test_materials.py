@@ -124,3 +124,10 @@ def test_spreadsheet_functions_take_a_name_or_a_figure():
     why = call("DRIVE_WHY", "J_ROD", 40, 600, "SUS340")
     assert why.startswith("#VALUE!")
     assert "SUS304" in why
+
+
+@pytest.mark.parametrize("is_typical", [False, True])
+def test_a_model_with_a_typical_density_gives_an_estimated_inertia(is_typical):
+    measured = Measurement(2.0, 40.0, has_typical_density=is_typical)
+    result = indexdrive.size({"load": {"model": "table.FCStd"}}, measure=lambda _: measured)
+    assert result.values["J"].estimated == is_typical

@@ -26,6 +26,7 @@ def test_an_object_names_its_material(inside, measure):
     assert result.inertia_kgm2 == close(disc(100, 10, density=sum(densities.values())))
     [caution] = [str(each) for each in result.warnings if "typical" in str(each)]
     assert caution.startswith("POM is taken as 1410")
+    assert result.has_typical_density
 
 
 @pytest.mark.parametrize(

@@ -105,7 +105,11 @@ def with_cautions(measurement: Measurement, asked: Iterable[float | None]) -> Me
         if part.density_source in ("default", "part_density")
     }
     added = cautions(each for each in asked if each in taken)
-    return replace(measurement, warnings=tuple(dict.fromkeys([*measurement.warnings, *added])))
+    return replace(
+        measurement,
+        warnings=tuple(dict.fromkeys([*measurement.warnings, *added])),
+        has_typical_density=measurement.has_typical_density or bool(added),
+    )
 
 
 def _bare(name: str) -> str:

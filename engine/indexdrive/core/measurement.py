@@ -171,6 +171,7 @@ class Measurement:
     workpieces: tuple[Workpiece, ...] = ()
     not_loaded: tuple[str, ...] = ()  # objects in the file that this FreeCAD could not load
     doubts: tuple[Text, ...] = ()  # those of `warnings` that keep a job from PASS
+    has_typical_density: bool = False  # The inertia is then an estimate.
 
     @property
     def orientation(self) -> Orientation:

@@ -41,7 +41,7 @@ def jobs_by_case(job: Job) -> dict[str, Job]:
             key = f"cases[{number}].name"
             text = Text("{key} must differ from the names of the job and its other cases.", key=key)
             raise InputError(text, key)
-        with naming_case(case.name):
+        with naming_case(number, case.name):
             jobs[case.name] = _job_in(case, job)
     return jobs
 
@@ -62,12 +62,13 @@ def require_one_measurement(job: Job) -> None:
 
 
 @contextmanager
-def naming_case(name: str) -> Iterator[None]:
+def naming_case(number: int, name: str) -> Iterator[None]:
     """An error about a case's load or times would otherwise seem to be about the job's."""
     try:
         yield
     except InputError as error:
-        raise InputError(in_case(name, error.text)) from error
+        keys = (f"cases[{number}].{key}" for key in error.keys)
+        raise InputError(in_case(name, error.text), *keys) from error
 
 
 def in_case(name: str, text: Text) -> Text:
@@ -81,7 +82,7 @@ def _job_in(case: CaseKeys, job: Job) -> Job:
     for name in given_keys(case, ("load", "duty", "motion", "motor", "belt")):
         if (table := getattr(job, name)) is None:
             text = Text("The job has no [{table}] to change. Add that table.", table=name)
-            raise InputError(text)
+            raise InputError(text, name)
         own = {key: value for key, value in vars(getattr(case, name)).items() if value is not None}
         tables[name] = changed(table, **_set_aside(name, table, own), **own)
     in_this_case = changed(job, cases=(), **tables)
@@ -104,9 +105,9 @@ def _require_motor_speed(job: Job, in_this_case: Job, case: CaseKeys) -> None:
     motor, other = job.motor, in_this_case.motor
     assert motor is not None and other is not None
     if motor.supply_hz is None and motor.rpm is None:
-        raise InputError(Text("Give the job its own motor.supply_hz too."))
+        raise InputError(Text("Give the job its own motor.supply_hz too."), "motor")
     if other.supply_hz != motor.supply_hz and motor.rpm and not given_keys(case.motor, ["rpm"]):
-        raise InputError(Text("Give motor.rpm too: the job's is for another supply."))
+        raise InputError(Text("Give motor.rpm too: the job's is for another supply."), "motor.rpm")
     if other != motor and motor.drive == "direct" and job.reducer and job.reducer.motor_rpm:
         text = Text("A direct motor turns at another speed here. Remove reducer.motor_rpm.")
-        raise InputError(text)
+        raise InputError(text, "motor")

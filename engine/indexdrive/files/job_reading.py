@@ -59,7 +59,7 @@ def _require_keys_of_cases(data: object) -> None:
                     "change the load, the duty, the times, the supply and the pulleys.",
                     key=f"cases[{number}].{key}",
                 )
-                raise InputError(text)
+                raise InputError(text, f"cases[{number}].{key}")
 
 
 def require_known_format(data: object, known: int) -> None:

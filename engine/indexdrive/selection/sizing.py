@@ -75,8 +75,8 @@ def size_job(
         sized = [SizedCase(name, found, load)]
     else:
         cases = [read_case(name, job, catalog, load)]
-        for name, own in further:
-            with naming_case(name):
+        for number, (name, own) in enumerate(further, 1):
+            with naming_case(number, name):
                 cases.append(read_case(name, own, catalog, load_of(own)))
         sized = _size_drive(cases, Effort(alternatives, not quick))
     return result_of(job, catalog, sized, with_conditions=conditions or is_open(job))
@@ -105,7 +105,7 @@ def _load_of(
         return None
     keys, model = with_densities(job.load, catalog.materials), None
     if measurement := measure_load(keys, folder, measure):
-        model = MeasuredModel(keys, measurement, catalog.materials, stations(job))
+        model = MeasuredModel(keys, measurement, stations(job))
     load = DrivenLoad(keys, model, stations(job))
     list(load.figures())  # Its faults are named before those of the drive.
     return load

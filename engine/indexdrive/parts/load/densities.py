@@ -7,8 +7,6 @@ from typing import TypeVar
 
 from indexdrive.catalog.materials import Materials, require_plausible_density
 from indexdrive.core.key_rules import at_most_one
-from indexdrive.core.measurement import Measurement
-from indexdrive.core.text import LANGUAGES
 from indexdrive.parts.load.keys import Load, LoadPart, Override
 from indexdrive.parts.load.shapes import require_fitting_keys
 
@@ -27,13 +25,6 @@ def with_densities(load: Load, materials: Materials) -> Load:
         overrides.append(_resolved(override, path, materials, "mass_kg", "exclude"))
     load = _resolved(load, "load", materials)
     return replace(load, parts=tuple(parts), overrides=tuple(overrides))
-
-
-def rests_on_typical(measurement: Measurement, materials: Materials) -> bool:
-    """By its warnings' words, which are all that a FreeCAD document keeps of them."""
-    said = {each.render() for each in measurement.warnings}
-    typical = [row.caution for row in materials if row.typical and said]
-    return any(each.render(lang) in said for each in typical for lang in LANGUAGES)
 
 
 def _resolved(keys: Keys, path: str, materials: Materials, *rivals: str) -> Keys:

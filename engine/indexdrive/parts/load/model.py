@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from pathlib import Path
 
-from indexdrive.catalog.materials import Materials, with_cautions
+from indexdrive.catalog.materials import with_cautions
 from indexdrive.core.checks import Check, CheckKind, Override, not_checked, passed
 from indexdrive.core.errors import InputError
 from indexdrive.core.glossary.sources import MODEL
@@ -20,7 +20,6 @@ from indexdrive.core.measurement import (
 from indexdrive.core.names import relative_to
 from indexdrive.core.quantity import Quantity, looked_up
 from indexdrive.core.text import Text
-from indexdrive.parts.load.densities import rests_on_typical
 from indexdrive.parts.load.keys import Load
 from indexdrive.parts.load.workpieces import filled, unanswered
 
@@ -83,11 +82,9 @@ def part_overrides(load: Load) -> tuple[PartOverride, ...]:
 
 
 class MeasuredModel:
-    def __init__(
-        self, keys: Load, measurement: Measurement, materials: Materials, stations: float | None
-    ) -> None:
+    def __init__(self, keys: Load, measurement: Measurement, stations: float | None) -> None:
         self.keys, self.measurement, self.stations = keys, measurement, stations
-        self.is_estimate = rests_on_typical(measurement, materials)
+        self.is_estimate = measurement.has_typical_density
         self.filled = filled(measurement, stations)
         self.has_workpieces = any(part.is_confirmed for part in measurement.workpieces)
         # Only a picked shaft or table says how the axis lies.

@@ -70,7 +70,8 @@ class SizingDraft:
                     "The picked shaft is Ø{diameter}. To give another limiter.shaft_mm, first "
                     "press “Unpick”.",
                     diameter=self._diameter,
-                )
+                ),
+                "limiter.shaft_mm",
             )
         return replace(
             self._stored,

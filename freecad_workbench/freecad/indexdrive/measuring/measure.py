@@ -127,13 +127,14 @@ def measure_document(
         *accounts.workpiece_warnings(chosen, walk.is_workpiece),
         *(each.text for each in findings if each.blocks_pass),
     ]
+    typical = cautions(each.density.kg_m3 or density_kg_m3 for each in chosen.counted)
     warnings = [
         *doubts,
         *(accounts.rotor_warnings(rotor, scope, undecided) if rotor else ()),
         *axis_warnings(total, line, own),
         *(each.text for each in findings if not each.blocks_pass),
         *measurable.density_warnings(chosen.counted, density_kg_m3),
-        *cautions(each.density.kg_m3 or density_kg_m3 for each in chosen.counted),
+        *typical,
         *surfaces,
         *selection_warnings(chosen, walk),
         *measurable.geometry_warnings(chosen.counted),
@@ -160,4 +161,5 @@ def measure_document(
         workpieces=tuple(workpieces),
         not_loaded=tuple(missing),
         doubts=tuple(doubts),
+        has_typical_density=bool(typical),
     )

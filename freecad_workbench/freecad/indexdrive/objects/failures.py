@@ -39,5 +39,6 @@ def unusable(key: str, expression: str, error: Exception) -> InputError:
             key=key,
             expression=expression,
             cause=str(detail.get("sErrMsg") if isinstance(detail, dict) else detail).strip(),
-        )
+        ),
+        key,
     )

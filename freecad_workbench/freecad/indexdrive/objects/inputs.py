@@ -129,7 +129,8 @@ def evaluate(owner: DocumentObject, key: str, expression: str) -> Any:
                 unit=f" ({unit})" if unit else "",
                 expression=expression,
                 value=value.UserString if is_quantity else str(value),
-            )
+            ),
+            key,
         )
     return number
 

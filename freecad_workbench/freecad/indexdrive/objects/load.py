@@ -39,15 +39,15 @@ from freecad.indexdrive.objects.request import (
     sight_of,
 )
 from freecad.indexdrive.objects.revision import layout_revision
-from indexdrive.surface.materials import shipped_name
+from indexdrive.surface.materials import shipped_materials, shipped_name
 from indexdrive.surface.measuring import Axis, Measurement
-from indexdrive.surface.messages import InputError, Text, stored_text
+from indexdrive.surface.messages import LANGUAGES, InputError, Text, stored_text
 
 __all__ = ["Request", "axis_name", "cache_of", "is_reference", "measure_request", "read_request"]
 __all__ += ["PROPERTIES", "is_as_drawn", "keep_up", "last_measurement", "measure", "results"]
 __all__ += ["has_pick", "write_request"]
 
-_FINDINGS = ("turns_with", "undecided", "workpieces", "not_loaded", "doubts")
+_FINDINGS = ("turns_with", "undecided", "workpieces", "not_loaded", "doubts", "has_typical_density")
 
 PROPERTIES = {
     "TurnsWith": Property("LinkSubGlobal", Text("The output shaft or the table.")),
@@ -171,7 +171,7 @@ def last_measurement(load: DocumentObject) -> Measurement:
     if load.Message or not load.isValid() or not 0 < load.InertiaKgM2 < math.inf:
         problem = load.Message or Text("Its recompute failed.")
         raise InputError(Text("{name}: {problem}", name=load.Label, problem=problem))
-    findings = json.loads(getattr(load, "Findings", "") or "{}")
+    findings = json.loads(getattr(load, "Findings", "") or "{}") or _findings_of_old_load(load)
     return Measurement(
         load.InertiaKgM2,
         load.MassKg,
@@ -180,6 +180,13 @@ def last_measurement(load: DocumentObject) -> Measurement:
         unbalance_mm=load.UnbalanceMm,
         **{name: wire.decode(findings[name]) for name in _FINDINGS if name in findings},
     )
+
+
+def _findings_of_old_load(load: DocumentObject) -> dict[str, bool]:
+    """A load that was saved without Findings keeps its typical densities only as warnings."""
+    cautions = (row.caution for row in shipped_materials() if row.typical)
+    warnings = {caution.render(lang) for caution in cautions for lang in LANGUAGES}
+    return {"has_typical_density": not warnings.isdisjoint(load.Warnings)}
 
 
 def is_as_drawn(load: DocumentObject, found: Measurement) -> bool:

@@ -105,7 +105,10 @@ def job_of(document: Document, inputs: Inputs) -> dict[str, Any]:
     values = {key: value for key, value in inputs.values.items() if value not in ("", [])}
     if inputs.shaft and inputs.with_limiter:
         if "limiter.shaft_mm" in values:
-            raise InputError(Text("Give only one of {keys}.", keys=["Shaft", "limiter_shaft_mm"]))
+            raise InputError(
+                Text("Give only one of {keys}.", keys=["Shaft", "limiter_shaft_mm"]),
+                "limiter.shaft_mm",
+            )
         failures.require_current([references.part_at(document, inputs.shaft)])
         values["limiter.shaft_mm"] = references.shaft_diameter(document, inputs.shaft)
         values |= agreement.drawn_key(document, inputs.shaft, values)

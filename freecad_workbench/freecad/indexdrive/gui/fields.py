@@ -73,7 +73,7 @@ class Entry:
     def __init__(
         self, key: str, changed: Changed, name: Text | None = None, *, by_material: bool = True
     ) -> None:
-        self.name, self.spec = shown(name or key), dotted_key(key)[1]
+        self.key, self.name, self.spec = key, shown(name or key), dotted_key(key)[1]
         self.is_number = self.spec.kind in (int, float)
         self._by_material = by_material and self.spec.name == "density_kg_m3"
         self.unit = unit_of_key(self.spec.name) if self.is_number else ""
@@ -91,6 +91,12 @@ class Entry:
         text = self.widget.text().strip()
         if not text or not self.is_number:
             return text or None
+        try:
+            return self._number(text)
+        except InputError as error:
+            raise InputError(error.text, self.key) from None
+
+    def _number(self, text: str) -> Any:
         if self._by_material and (named := shipped_materials().typed(text, self.name)):
             return named
         if self.spec.many:

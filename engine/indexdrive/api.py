@@ -11,7 +11,6 @@ from typing import Any
 
 from indexdrive.core.key_reader import read_table
 from indexdrive.core.measurement import Measurer
-from indexdrive.core.notices import as_notice
 from indexdrive.drive.result import Result
 from indexdrive.files.disk import read_text
 from indexdrive.files.job_faults import naming_every_fault
@@ -49,8 +48,7 @@ def size(
         result = size_job(parsed, catalog, folder, measure, quick=quick)
     record = data.record if isinstance(data, Placed) else result.read_from
     record = replace(record, ignored=(*record.ignored, *catalog.ignored))
-    warnings = tuple(dict.fromkeys((*result.warnings, *map(as_notice, catalog.warnings))))
-    return replace(result, warnings=warnings, read_from=record)
+    return replace(result, read_from=record)
 
 
 def explain_code(code: str, *, catalogs: Iterable[File] = ()) -> CodeInfo:

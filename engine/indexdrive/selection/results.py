@@ -81,6 +81,7 @@ def result_of(
     with_their_conditions = {check.id: check for case in worked for check in case.checks}
     checks = tuple(with_their_conditions[check.id] for check in governing)
     choices = found.choices | _pulleys_of_cases(cases)
+    warnings = [(case.name, case.warnings) for case in worked]
     return Result(
         job=job,
         order=order,
@@ -88,7 +89,7 @@ def result_of(
         values=worked[0].values,
         checks=checks,
         alternatives=tuple(found.alternatives),
-        warnings=tuple(_each_once([(case.name, case.warnings) for case in worked])),
+        warnings=tuple(_each_once([*warnings, (first.name, catalog.warnings)])),
         defaults=worked[0].defaults,
         catalogs=catalog.versions(),
         part_numbers={part: row.part_number for part, row in numbers.items() if row},

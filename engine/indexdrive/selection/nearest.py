@@ -6,19 +6,19 @@ import math
 from bisect import insort
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import partial
+from itertools import groupby, islice
 from typing import TypeVar
 
 from indexdrive.core.checks import Check, failures
-from indexdrive.parts.reducer.worm import SPEED
 from indexdrive.selection.builder import DriveBuilder
 from indexdrive.selection.option import Layout, Option
 from indexdrive.selection.search import Search
-from indexdrive.selection.space import Kind
+from indexdrive.selection.space import Kind, Space
 
 Item = TypeVar("Item")
 
-_LAYOUTS = 4  # the least overloaded ones, which are checked in full
-_SPEED_WEIGHT = 4  # A worm that is too fast is further from a drive than one that is overloaded.
+_LAYOUTS = 4  # the least overloaded for each mode of the cam, which are checked in full
+_MOTORS = 2  # for each of them, since a motor that can run the drive may yet fail to start it
 
 
 def nearest_option(search: Search) -> Option:
@@ -33,26 +33,38 @@ def nearest_option(search: Search) -> Option:
 
 
 def _least_loaded(search: Search) -> Iterator[Option]:
-    """Yields the layouts that come nearest to the times and the ratings, each with a motor."""
-    space, builder = search.space, search.builder
-    found = [
-        (max(layout.miss, 1), kind, layout)
+    """Yields the layouts that come nearest to the ratings, each with a motor."""
+    builder, kinds = search.builder, _nearest_to_speeds(search.space)
+    for _, layouts in groupby(kinds, key=lambda layout: layout.cam.mode):
+        bounded = [(_overload(builder.reducer_checks(layout)), layout) for layout in layouts]
+        for layout in _least(bounded, partial(_overload_with_jam, builder), _LAYOUTS):
+            options = search.space.options(
+                kinds[layout], layout.reducer, partial(_is_layout, layout)
+            )
+            yield from _with_enough_motor(builder, options)
+
+
+def _with_enough_motor(builder: DriveBuilder, options: Iterable[Option]) -> list[Option]:
+    """Returns the first option of the smallest motors that suffice, or else of the largest."""
+    firsts = [next(alike) for _, alike in groupby(options, key=lambda option: option.motor)]
+    strong_enough = (option for option in firsts if _is_strong_enough(builder, option))
+    return list(islice(strong_enough, _MOTORS)) or firsts[-1:]
+
+
+def _nearest_to_speeds(space: Space) -> dict[Layout, Kind]:
+    """Returns the layouts that miss the times least, and then the worm's highest speed.
+
+    A worm that is too fast has no ratings to fail, and so would only seem to be near.
+    """
+    kinds = {
+        layout: kind
         for kind in space.kinds()
         for size in space.sizes
         for layout in space.layouts_for(kind, size, space.motors[-1])
-    ]
-    least_miss = min(miss for miss, _, _ in found)
-    timely = [
-        (_overload(builder.reducer_checks(layout)), (kind, layout))
-        for miss, kind, layout in found
-        if miss == least_miss
-    ]
-    for kind, layout in _least(timely, partial(_overload_with_jam, builder), _LAYOUTS):
-        options = list(space.options(kind, layout.reducer, partial(_is_layout, layout)))
-        strong_enough = (option for option in options if _is_strong_enough(builder, option))
-        largest = (option for option in options if option.motor is options[-1].motor)
-        if option := next(strong_enough, None) or next(largest, None):
-            yield option
+    }
+    misses = {layout: (max(layout.miss, 1), max(layout.overspeed, 1)) for layout in kinds}
+    least = min(misses.values())
+    return {layout: kind for layout, kind in kinds.items() if misses[layout] == least}
 
 
 def _least(
@@ -73,8 +85,7 @@ def _least(
     return [bounded[number][1] for _, number in measured[:count]]
 
 
-def _overload_with_jam(builder: DriveBuilder, candidate: tuple[Kind, Layout]) -> float:
-    _, layout = candidate
+def _overload_with_jam(builder: DriveBuilder, layout: Layout) -> float:
     checks = list(builder.reducer_checks(layout))
     for analysis in builder.analyses(Option(layout)):
         checks += analysis.checks(filter(None, [analysis.jam]))
@@ -82,14 +93,8 @@ def _overload_with_jam(builder: DriveBuilder, candidate: tuple[Kind, Layout]) ->
 
 
 def _overload(checks: Iterable[Check]) -> float:
-    """Returns how far a layout is from its ratings. 1 if it is within them."""
-    load = speed = 1.0
-    for failure in failures(checks):
-        if failure.kind is SPEED:
-            speed = max(speed, failure.utilisation or 1)
-        else:
-            load = max(load, failure.utilisation or 1)
-    return load * speed**_SPEED_WEIGHT
+    """Returns the highest utilisation of the checks that fail. 1 if none fails."""
+    return max((failure.utilisation or 1 for failure in failures(checks)), default=1)
 
 
 def _severity(checks: Iterable[Check]) -> float:

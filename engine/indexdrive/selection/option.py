@@ -57,6 +57,14 @@ class Layout:
         )
         return worst / (1 + 1e-9)
 
+    @property
+    def overspeed(self) -> float:
+        """Above 1, the worm exceeds its highest speed by that factor."""
+        if self.reducer is None or self.gear is None:
+            return 0
+        worm_rpm = max(run.cam_rpm for run in self.runs) * self.gear.actual_ratio
+        return worm_rpm / self.reducer.max_rpm / (1 + 1e-9)
+
 
 class Stopping(NamedTuple):
     """What starts and stops the cam: keys of [reducer] and of [motor]."""

@@ -102,9 +102,10 @@ class Search:
         return True
 
     def _layout_may_pass(self, layout: Layout) -> bool:
-        if layout.miss > 1 or any(failures(self.builder.reducer_checks(layout))):
+        if layout.miss > 1 or layout.overspeed > 1:
             return False
-        return self._cam_is_hopeful(layout.cam)
+        is_overloaded = any(failures(self.builder.reducer_checks(layout)))
+        return not is_overloaded and self._cam_is_hopeful(layout.cam)
 
     def _may_drive(self, layout: Layout, motor: StandardMotor | None) -> bool:
         return not any(failures(self.builder.motor_checks(Option(layout, motor))))

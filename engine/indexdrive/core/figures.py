@@ -76,5 +76,5 @@ class _Lazy:
         if self.symbol is not None:
             value = owner.named(self.symbol, value)
         # The instance's own attribute hides this descriptor from now on.
-        owner.__dict__[self.name] = value
+        setattr(owner, self.name, value)
         return value

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from typing import Any
 
 from indexdrive.core.glossary.sources import WHOLE_TRAIN
@@ -45,6 +45,31 @@ def by_symbol(steps: Iterable[Quantity]) -> dict[str, Quantity]:
         if step.symbol is not None and (step.is_known or step.key not in named):
             named[step.key] = step
     return named
+
+
+class Values(Mapping[str, Value]):
+    """The known steps as a result shows them. Each is written out when it is first asked for."""
+
+    def __init__(self, steps: Mapping[str, Quantity]) -> None:
+        self._steps = {key: step for key, step in steps.items() if step.is_known}
+        self._written: dict[str, Value] = {}
+
+    def __getitem__(self, key: str) -> Value:
+        if key not in self._written:
+            self._written[key] = value_of(self._steps[key])
+        return self._written[key]
+
+    def __contains__(self, key: object) -> bool:
+        return key in self._steps
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._steps)
+
+    def __len__(self) -> int:
+        return len(self._steps)
+
+    def __repr__(self) -> str:
+        return repr(dict(self))
 
 
 def value_of(quantity: Quantity) -> Value:

@@ -16,7 +16,7 @@ from indexdrive.drive.case_jobs import in_case
 from indexdrive.drive.drive import CamDrive, Drive
 from indexdrive.drive.job import Job
 from indexdrive.drive.result import CaseResult, Result
-from indexdrive.formulas.working import by_symbol, steps_behind, value_of
+from indexdrive.formulas.working import Values, by_symbol, steps_behind
 from indexdrive.parts.belt.keys import PULLEY_KEYS
 from indexdrive.parts.load.load import DrivenLoad
 from indexdrive.selection.open_checks import OpenChecks
@@ -55,7 +55,7 @@ class _Worked:
         ]
         steps = steps_behind(filter(None, shown))
         named = by_symbol(steps)
-        self.values = {key: value_of(step) for key, step in named.items() if step.is_known}
+        self.values = Values(named)
         self.defaults = found.defaults | dict(step.default for step in steps if step.default)
         self.warnings = [*(text for step in steps for text in step.warnings), *found.warnings]
         self.verdict, self.questions = verdict_of(found.checks), []

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field, fields
+from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
 from indexdrive.core.checks import Check, Status
@@ -101,8 +101,8 @@ class Findings:
     checked: dict[str, str] = field(default_factory=dict)  # the models that the figures describe
 
     def add(self, other: Findings) -> None:
-        for name in (each.name for each in fields(self)):
-            own, more = getattr(self, name), getattr(other, name)
+        for name, more in vars(other).items():
+            own = getattr(self, name)
             if isinstance(own, dict):
                 own.update(more)
             else:

@@ -7,7 +7,8 @@ from functools import cache
 from typing import NamedTuple
 
 from indexdrive.core.candidates import Candidate, best, reasons, until_unbeatable
-from indexdrive.core.checks import Check
+from indexdrive.core.checks import Check, failures
+from indexdrive.core.figures import once
 from indexdrive.core.findings import Alternative, Findings
 from indexdrive.core.key_rules import one_of
 from indexdrive.core.pausing import pause
@@ -40,7 +41,7 @@ class Selected(NamedTuple):
 
 
 class _Trial:
-    """One reducer in every case. Its events in mid-index are checked only when asked for."""
+    """One reducer in every case. Its events are checked only when asked for."""
 
     def __init__(self, sides: OutputSides, gear: ReducerRatio | None) -> None:
         pause()
@@ -49,8 +50,15 @@ class _Trial:
         if isinstance(drives[0], CamDrive):
             require_keys_with_effect(drives[0])
         self.analyses = [analyse(drive) for drive in drives]
-        self.checks = [c for each in self.analyses for c in each.checks(each.normal_events())]
         self.is_complete = False
+
+    @once
+    def checks(self) -> list[Check]:
+        return [check for each in self.analyses for check in each.checks(each.normal_events())]
+
+    def rating_failures(self) -> list[Check]:
+        drives = (each.drive for each in self.analyses if isinstance(each.drive, CamDrive))
+        return [check for drive in drives for check in failures(drive.reducer.rating_checks())]
 
     def complete(self) -> None:
         for analysis in () if self.is_complete else self.analyses:
@@ -90,6 +98,10 @@ def select_parts(cases: Sequence[Case], effort: Effort, cam_rpm: float | None = 
         for gear in gears:
             alike = by_ratio.setdefault(gear.actual_ratio, gear) if follows_motor else None
             trial = _Trial(output_sides(alike), gear)
+            # Only an alternative must say which of all its checks fails worst.
+            if not effort.with_alternatives and (failed := trial.rating_failures()):
+                yield Candidate(gear.size, trial, failed)
+                continue
             if trial.candidate(gear.size).passes:
                 trial.complete()
             yield trial.candidate(gear.size)

@@ -4,18 +4,26 @@ from __future__ import annotations
 
 import json
 import random
-import statistics
 import time
 from collections import Counter
-from collections.abc import Iterator
-from typing import Any
+from collections.abc import Iterable, Iterator, Sequence
+from typing import Any, NamedTuple
 
 import indexdrive
 from benchmarks.figure import Figure
-from benchmarks.timing import fastest
+from benchmarks.timing import fastest_of_each
+from indexdrive.formulas.stop_motion import worst_stop
 from indexdrive_catalogs import DATA
 
 DIALS = 2000
+_TIMED_AGAIN = 4
+
+
+class _Design(NamedTuple):
+    job: dict[str, Any]
+    seconds: float
+    parsing_seconds: float  # straight after it, since the machine's speed drifts
+    failure: str | None  # the id of the governing check, if no drive passes
 
 
 def dial(rng: random.Random) -> dict[str, Any]:
@@ -38,20 +46,47 @@ def dial(rng: random.Random) -> dict[str, Any]:
 
 def figures(scale: int = 1, count: int = DIALS) -> Iterator[Figure]:
     texts = [path.read_text(encoding="utf-8") for path in DATA.glob("*.json")]
-    rng, times, parsings = random.Random(1), [], []
-    limits: Counter[str] = Counter()
-    for number in range(count * scale):
-        job, start = dial(rng), time.perf_counter()
+
+    def parse() -> object:
+        return [json.loads(text) for text in texts]
+
+    def timed(job: dict[str, Any]) -> _Design:
+        worst_stop.cache_clear()
+        start = time.process_time()
         result = indexdrive.size(job)  # A refusal would end the run.
-        times.append(time.perf_counter() - start)
-        if result.verdict == "fail" and result.governing is not None:
-            limits[result.governing.id] += 1
-        if number % 100 == 0:
-            parsings.append(fastest(lambda: [json.loads(text) for text in texts], 3))
-    share = 100 * (1 - limits.total() / len(times))
-    causes = ", ".join(f"{check_id} {number}" for check_id, number in limits.most_common())
-    note = f"{share:.1f}% of {len(times)} get a drive; the rest end at {causes or 'nothing'}"
-    baseline = "json.loads of the catalogs", statistics.median(parsings)
-    yield Figure(
-        "The median design from a takt", statistics.median(times), *baseline, 25, note=note
-    )
+        seconds = time.process_time() - start
+        failure = result.governing.id if result.verdict == "fail" and result.governing else None
+        return _Design(job, seconds, *fastest_of_each([parse], 3), failure)
+
+    def slowest(designs: Iterable[_Design]) -> _Design:
+        """One run may meet a busy machine, so the slowest few are timed again."""
+        suspects = sorted(designs, key=_ratio)[-_TIMED_AGAIN:]
+        medians = (_median([timed(design.job) for _ in range(3)]) for design in suspects)
+        return max(medians, key=_ratio)
+
+    rng = random.Random(1)
+    designs = [timed(dial(rng)) for _ in range(count * scale)]
+    no_fits = [design for design in designs if design.failure]
+    causes = Counter(design.failure for design in no_fits).most_common()
+    ends = ", ".join(f"{check_id} {number}" for check_id, number in causes) or "nothing"
+    share = 100 * (1 - len(no_fits) / len(designs))
+    note = f"{share:.1f}% of {len(designs)} get a drive; the rest end at {ends}"
+    yield _figure("The median design from a takt", _median(designs), 25, note)
+    fitting = (design for design in designs if not design.failure)
+    yield _figure("The slowest design that finds a drive", slowest(fitting), 500)
+    if no_fits:
+        yield _figure("The median job that nothing fits", _median(no_fits), 500)
+        yield _figure("The slowest job that nothing fits", slowest(no_fits), 500)
+
+
+def _ratio(design: _Design) -> float:
+    return design.seconds / design.parsing_seconds
+
+
+def _median(designs: Sequence[_Design]) -> _Design:
+    return sorted(designs, key=_ratio)[len(designs) // 2]
+
+
+def _figure(work: str, design: _Design, target: float, note: str = "") -> Figure:
+    baseline = "json.loads of the catalogs", design.parsing_seconds
+    return Figure(work, design.seconds, *baseline, target, note=note)

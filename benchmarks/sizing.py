@@ -6,12 +6,13 @@ import json
 import sys
 import tomllib
 from collections.abc import Iterator
+from functools import partial
 from pathlib import Path
 from typing import Any
 
 import indexdrive
 from benchmarks.figure import Figure
-from benchmarks.timing import fastest, run
+from benchmarks.timing import fastest, fastest_of_each, run
 from indexdrive.formulas.stop_motion import worst_stop
 from indexdrive_catalogs import DATA
 
@@ -31,7 +32,6 @@ def figures(scale: int = 1) -> Iterator[Figure]:
     yield Figure("import indexdrive", imported, "a bare interpreter", bare, 4, note=note)
 
     texts = [path.read_text(encoding="utf-8") for path in DATA.glob("*.json")]
-    parsing = fastest(lambda: [json.loads(text) for text in texts], 10 * scale)
     job = tomllib.loads(EXAMPLE.read_text(encoding="utf-8"))
     motor = {"supply_hz": 50, "drive": "belt", "power_kw": 1.5}
     for work, sized in (
@@ -41,8 +41,12 @@ def figures(scale: int = 1) -> Iterator[Figure]:
             job | {"limiter": {"shaft_mm": 50}, "motor": motor},
         ),
     ):
-        seconds = fastest(lambda sized=sized: _afresh(sized, quick=True), 20 * scale)
-        studied = fastest(lambda sized=sized: _afresh(sized, quick=False), 2)
+        works = (
+            lambda: [json.loads(text) for text in texts],
+            partial(_afresh, sized, quick=True),
+            partial(_afresh, sized, quick=False),
+        )
+        parsing, seconds, studied = fastest_of_each(works, 15 * scale, calls=5)
         note = f"{studied * 1000:.0f} ms with the headroom"
         yield Figure(work, seconds, "json.loads of the catalogs", parsing, 2, note=note)
 

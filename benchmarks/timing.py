@@ -26,6 +26,22 @@ def fastest(work: Callable[[], object], calls: int, rounds: int = 7) -> float:
     return min(times)
 
 
+def cpu_seconds(work: Callable[[], object], calls: int = 1) -> float:
+    """Returns this process's CPU time for one call, as the mean of `calls`."""
+    start = time.process_time()
+    for _ in range(calls):
+        work()
+    return (time.process_time() - start) / calls
+
+
+def fastest_of_each(
+    works: Sequence[Callable[[], object]], rounds: int, calls: int = 1
+) -> list[float]:
+    """Returns each work's least CPU time. They take turns, since the machine's speed drifts."""
+    times = [[cpu_seconds(work, calls) for work in works] for _ in range(rounds)]
+    return [min(of_work) for of_work in zip(*times, strict=True)]
+
+
 def run(command: Sequence[object], statuses: Sequence[int] = (0,)) -> tuple[float, float]:
     """Seconds, and peak memory in MB. Needs Linux or macOS."""
     start = time.perf_counter()

@@ -93,3 +93,24 @@ def test_a_saved_job_sizes_to_the_same_order(seed):
     again = indexdrive.size(saved, quick=True)
     assert (again.order, again.verdict) == (result.order, result.verdict)
     assert again.choices == {} or result.verdict == "fail"
+
+
+def test_the_nearest_drive_keeps_its_worm_within_the_rating_table():
+    """A worm beyond its speed has no torque rating to fail, and so would seem to be near."""
+    job = {
+        "motion": {"stops": 2, "index_time_s": 0.25, "cycle_time_s": 0.75},
+        "load": {"inertia_kgm2": 30},
+        "motor": {"supply_hz": 50, "drive": "inverter"},
+    }
+    statuses = {check.id: check.status for check in indexdrive.size(job, quick=True).checks}
+    assert (statuses["reducer.speed"], statuses["reducer.continuous_torque"]) == ("pass", "fail")
+
+
+def test_a_designed_belt_adds_only_its_pulleys_to_the_choices():
+    job = {
+        "motion": {"stops": 8, "index_time_s": 0.5, "cycle_time_s": 2},
+        "load": {"inertia_kgm2": 1},
+        "motor": {"supply_hz": 50, "drive": "belt"},
+    }
+    chosen = {key for key in indexdrive.size(job, quick=True).choices if key.startswith("belt.")}
+    assert chosen == {"belt.kind", "belt.pitch_mm", "belt.motor_teeth", "belt.worm_teeth"}

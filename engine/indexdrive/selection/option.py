@@ -6,6 +6,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
+from indexdrive.core.key_rules import given_keys
 from indexdrive.drive.job import Job
 from indexdrive.parts.belt.keys import Belt
 from indexdrive.parts.motion.keys import Mode
@@ -98,7 +99,7 @@ def drive_choices(job: Job, option: Option, case_number: int = 0) -> dict[str, A
         power = option.motor.power_kw if option.motor else None
         tables["motor"] = {"drive": layout.drive, "power_kw": power, **option.stopping.motor}
     if (belt := layout.runs[case_number].belt) is not None:
-        tables["belt"] = vars(belt)
+        tables["belt"] = {key: getattr(belt, key) for key in given_keys(belt, vars(belt))}
     return _left_open(job, **tables)
 
 

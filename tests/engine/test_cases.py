@@ -132,6 +132,7 @@ def test_a_case_may_give_a_figure_in_another_way_than_the_job():
         ({"motor": {"power_kw": 1.5}}, r"cases\[1\].motor.power_kw cannot differ"),
         ({"load": {"inertia_kgm2": -1}}, r"cases\[1\].load.inertia_kgm2 must be"),
         ({"load": {"inertia": 1}}, "“inertia” is unknown"),
+        ({"motor": {"supply_hz": 55}}, "In the case “Odd”: motor.supply_hz must be 50 or 60"),
         ({"name": "Dial"}, r"cases\[1\].name must differ"),
         ({"motion": {"cycle_time_s": 0.2}}, "In the case “Odd”"),
         ({"belt": {"motor_teeth": 20}}, r"no \[belt\]"),

@@ -15,6 +15,8 @@ from indexdrive.drive.job import Job
 from indexdrive.parts.belt.keys import Belt
 from indexdrive.parts.load.model import MODEL_KEYS
 from indexdrive.parts.motion.takt import CYCLE_KEYS
+from indexdrive.parts.motor import supply
+from indexdrive.parts.reducer.keys import ReducerKeys
 
 UNNAMED = "base"  # the first case of a job that has no name
 
@@ -104,6 +106,7 @@ def _require_motor_speed(job: Job, in_this_case: Job, case: CaseKeys) -> None:
     """A speed that the job gives for its own supply is out by a fifth on the other."""
     motor, other = job.motor, in_this_case.motor
     assert motor is not None and other is not None
+    supply.supply_hz(other, ReducerKeys())  # Refuses any other than 50 and 60.
     if motor.supply_hz is None and motor.rpm is None:
         raise InputError(Text("Give the job its own motor.supply_hz too."), "motor")
     if other.supply_hz != motor.supply_hz and motor.rpm and not given_keys(case.motor, ["rpm"]):

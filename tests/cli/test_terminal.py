@@ -68,3 +68,9 @@ def test_help_in_japanese_has_no_english_sentence(capsys, monkeypatch, command):
     assert shown.startswith("使い方: indexdrive")
     assert not re.search(r"\b(the|and|for|of|show|options)\b", shown)
     assert max(map(width, shown.partition("\n\n")[2].splitlines())) <= 80
+
+
+def test_doctor_in_japanese_names_the_table_of_materials_in_japanese(capsys):
+    main(["doctor", "--lang", "ja"])
+    shown = capsys.readouterr().out
+    assert "一般的な材料" in shown and "Common materials" not in shown

@@ -23,6 +23,7 @@ _JAPANESE = {
     FRAMES: "F1C 精密減速機 カタログ",
     GEARMOTORS: "ライタックス ギヤモータ カタログ",
     "Typical motors and pulleys": "代表的なモータとプーリ",
+    "Common materials": "一般的な材料",
     "usual tooth counts": "一般的な歯数",
     "R20 series": "標準数 R20",
     "inertia scaled by power from 0.4 kW": "慣性モーメントは0.4 kWから出力比で推定",

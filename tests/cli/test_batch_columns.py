@@ -226,3 +226,12 @@ def test_a_struck_unit_or_key_is_refused(run, tmp_path):
     assert "may be in kgf·m" in jobs(tmp_path / "out.csv")[0]["message"]
     with pytest.raises(InputError, match="struck through"):
         read_job_table(struck(tmp_path, "B1"))
+
+
+def test_a_column_may_mix_units_and_gets_a_warning(tmp_path):
+    text = "motion.stops,load.work_torque_nm\n6,5 kgf·m\n8,20\n8,20 N·m\n"
+    (tmp_path / "jobs.csv").write_text(text, encoding="utf-8")
+    table = read_job_table(tmp_path / "jobs.csv").table
+    assert [table.read(row, 1) for row in table.rows] == [49.03325, 20, 20]
+    (warning,) = table.unit_warnings()
+    assert "has no unit in row 3, and is read in N·m" in str(warning)

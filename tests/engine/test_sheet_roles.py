@@ -293,6 +293,11 @@ def test_what_could_change_a_rating_is_refused(rated, rows, others, said):
         rated(rows, **others)
 
 
+def test_a_unit_over_only_the_first_of_two_ratings_is_pointed_out(rated):
+    result = rated([[_, _, _, _, "トルク kgf·m"], HEADER, SIX])
+    assert any("rated_torque_nm has no unit in row 3" in str(each) for each in result.warnings)
+
+
 def test_an_empty_condition_under_a_filled_one_is_pointed_out(rated):
     result = rated([HEADER, FOUR, ["11D", _, 120, 50, 700, 900], SIX])
     assert any("indexer_ratings!B3 is empty" in str(each) for each in result.warnings)

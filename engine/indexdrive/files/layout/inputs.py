@@ -7,13 +7,15 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from indexdrive.core.errors import InputError
+from indexdrive.core.key_choices import choice_named
 from indexdrive.core.keys import Key
 from indexdrive.core.names import fold, plain
 from indexdrive.core.sheet_record import InputCell
 from indexdrive.core.text import Text
+from indexdrive.files.layout.amendments import factor_in, new_word, replaces
 from indexdrive.files.layout.keys import fits
 from indexdrive.files.layout.notes import GD2, INERTIA, Doubt, Note
-from indexdrive.files.layout.words import is_number, is_remark, is_unit, typed_unit
+from indexdrive.files.layout.words import is_remark, is_unit, typed_unit
 from indexdrive.files.sheets.cells import cell_text, read_cell
 from indexdrive.files.sheets.showing import shown_text, stored_value
 from indexdrive.files.sheets.stated_units import format_unit, mentioned_unit, speaks_of_gd2
@@ -29,10 +31,6 @@ _CONFUSED = (
     (("radius_mm", "offset_mm", "unbalance_mm"), re.compile(r"(?i)radius|半径|[/÷] ?2"), _DIAMETER),
     (("gd2_kgfm2",), re.compile(r"(?i)gd\^?2|はずみ車|flywheel|[x×*] ?4|4 ?[x×*]? ?J"), _J),
 )
-_CORRECTS = re.compile(
-    r"(?i)(?:→|⇒|->|=>|changed? to|now)\s*([a-z\d.,-]+)|([a-z\d.,-]+)\s*[にへ](?:変更|訂正|修正)"
-)
-_SCALES = re.compile(r"[×x*/÷~〜+]\s*\d[\d.]*\s*(?:個|台|[ヶケか箇]所|倍|pcs|%)?$")
 
 
 class Input(NamedTuple):
@@ -72,7 +70,7 @@ def read_input(
     value = read_cell(
         key, given.cell, name, decimal, unit, units=given.units, number_format=given.number_format
     )
-    _require_no_correction(given)
+    _require_no_correction(given, value)
     nearby = [note for note in (*given.labels, *given.remarks) if not is_remark(note.text)]
     if key.kind not in (int, float) or value == 0 or not (nearby or doubts):
         return value
@@ -93,14 +91,11 @@ def read_input(
     return value
 
 
-def _require_no_correction(given: Input) -> None:
+def _require_no_correction(given: Input, value: object) -> None:
     """Refuses a value that the text beside it corrects or scales, as “→4.2” and “×2” do."""
     for note in given.beside:
         text = plain(note.text).strip()
-        new = next((each for found in _CORRECTS.findall(text) for each in found if each), "")
-        is_corrected = fits(given.key, new) and fold(new) != fold(cell_text(given.cell))
-        is_scaled = is_number(given.cell) and _SCALES.match(text) and not is_unit(text)
-        if (is_corrected or is_scaled) and not is_remark(text):
+        if _is_changed_by(text, given, value):
             raise InputError(
                 Text(
                     "{place} says “{note}”, which may change {name}. Type the final value in its "
@@ -110,6 +105,16 @@ def _require_no_correction(given: Input) -> None:
                     note=text[:80],
                 )
             )
+
+
+def _is_changed_by(remark: str, given: Input, value: object) -> bool:
+    key = given.key
+    if not isinstance(value, int | float) or key.kind is bool:
+        new = new_word(remark)
+        return fits(key, new) and fold(choice_named(key, new) or new) != fold(cell_text(value))
+    figures = [each for each in (value, given.cell) if isinstance(each, int | float)]
+    is_scaled = factor_in(remark) is not None and not is_unit(remark)
+    return is_scaled or replaces(remark, figures, unit_of_key(key.name))
 
 
 def _require_own_quantity(given: Input) -> None:

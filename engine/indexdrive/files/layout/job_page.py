@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from collections import Counter, defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 
 from indexdrive.core.errors import InputError
@@ -143,6 +143,7 @@ class JobPage:
             for column, given, item in inputs:
                 name = f"{item[0]}.{items[item[0]]}.{item[1]}" if item else given.name
                 remarks = [*given.remarks, *(doubt.note for doubt in table.doubts(row, column))]
+                remarks += filter(None, [table.written_once.get(column)])
                 is_further = not item and row != values[0]
                 self.entries.append(Entry(given._replace(name=name, remarks=remarks), is_further))
             of_items = any(item for _, _, item in inputs)
@@ -181,6 +182,13 @@ class JobPage:
                 near = (page.cell(row + 1, column), page.cell(row, column + 1))
                 if has_more or any(map(is_number, near)):
                     self._refuse_label(row, column)
+        beside_values = {
+            column
+            for line in self._lines
+            if any(page.role(line.row, n) is Role.VALUE for n, _ in line.cells)
+            for column, cell in line.cells
+            if is_number(cell)
+        }
         with_values = {line.column for line in self._lines if line.cells}
         for line in self._lines:
             row, column = line.row, line.column
@@ -190,23 +198,28 @@ class JobPage:
                 near_by = [(row + n, column) for n in (1, 2, 3)]
                 # Left of keys that have values, numbers only count the rows.
                 near_by += [(row, column - 1)] * bool(with_values and column not in with_values)
-                self._require_no_value_aside(line)
+                self._require_no_value_aside(line, beside_values)
                 for at in near_by:
                     if is_number(page.cell(*at)) and page.role(*at) is None:
                         problem = Text("A value goes right of its key, or below it.")
                         self.refuse(page.place(*at), problem)
 
-    def _require_no_value_aside(self, line: Line) -> None:
-        """With no value, the line's only number may be meant for it, whatever its heading says."""
+    def _require_no_value_aside(self, line: Line, beside_values: Collection[int]) -> None:
+        """Refuses the only number of a key that has no value.
+
+        Columns with numbers beside other keys' values hold limits or defaults, and are exempt.
+        """
         numbers = [each for each in line.cells if is_number(each.cell)]
         if (
             len(numbers) == 1
+            and numbers[0].column not in beside_values
             and cell_text(numbers[0].cell) != "0"
             and fits(dotted_key(line.written.key)[1], numbers[0].cell)
         ):
             headings = (cell_text(cell) for _, cell in line.headings(numbers[0].column))
             if not any(
-                re.search(r"(?i)^[#＃]|example|例|date|日付|rev|no\b", each) for each in headings
+                re.search(r"(?i)^[#＃]|example|default|既定|初期|例|date|日付|rev|no\b", each)
+                for each in headings
             ):
                 problem = Text(
                     "{key} has no value, but has this number on its line. Move the number to the "

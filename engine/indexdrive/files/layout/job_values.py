@@ -3,19 +3,20 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 from indexdrive.core.errors import InputError
 from indexdrive.core.sheet_record import SheetRecord
 from indexdrive.core.text import Text
 from indexdrive.drive.job_forms import dotted_key, unflatten
+from indexdrive.files.layout.amendments import factor_in
 from indexdrive.files.layout.inputs import Input, read_input
 from indexdrive.files.layout.job_page import JobPage
 from indexdrive.files.layout.keys import ITEM, is_key
 from indexdrive.files.layout.notes import Notes
 from indexdrive.files.layout.values import Entry
 from indexdrive.files.placed import Placed, fault_at
-from indexdrive.files.sheets.cells import is_blank
+from indexdrive.files.sheets.cells import cell_text, is_blank
 from indexdrive.files.sheets.quantities import common_mark
 from indexdrive.files.sheets.units import unit_of_key
 
@@ -32,10 +33,12 @@ class JobValues:
         self._places |= {m[0][:-1]: i.place for i in reversed(inputs) if (m := ITEM.match(i.name))}
         self._read: dict[str, tuple[Input, object]] = {}
         self._cases: dict[str, str] = {}  # the start of each case's keys, by the case's name
+        cells = {given.name: given.cell for given in inputs}
         mark = common_mark(i.cell for i in inputs if i.key.kind in (int, float) and not i.key.many)
         for page, notes in pages:
             for entry in (each for each in page.entries if not is_blank(each.input.cell)):
-                given, doubts = entry.input, notes.doubts(unit_of_key(entry.input.key.name))
+                given = _without_own_count(entry.input, cells)
+                doubts = notes.doubts(unit_of_key(given.key.name))
                 try:
                     self._add(entry, read_input(given, page.page.sheet.decimal or mark, doubts))
                 except InputError as error:
@@ -76,6 +79,15 @@ class JobValues:
             raise InputError(problem)
         else:
             self._read[given.name], self._places[given.name] = (given, value), given.place
+
+
+def _without_own_count(given: Input, cells: Mapping[str, object]) -> Input:
+    """Drops a remark such as “×8” on a part whose count is 8."""
+    item = ITEM.match(given.name)
+    count = cell_text(cells.get(f"{item[0]}count")) if item else ""
+    if not count.isdecimal():
+        return given
+    return given._replace(beside=[n for n in given.beside if factor_in(n.text) != int(count)])
 
 
 def _no_case(entry: Entry, first: Text) -> Text:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Collection, Iterable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import takewhile
 
 from indexdrive.files.layout.keys import Written, holds_key, is_key, resembles_key, written_key
@@ -16,7 +16,7 @@ from indexdrive.files.layout.words import (
     is_remark_row,
     is_unit,
 )
-from indexdrive.files.sheets.cells import cell_text, is_blank
+from indexdrive.files.sheets.cells import Unreadable, cell_text, is_blank
 from indexdrive.files.sheets.stated_units import heading_unit
 from indexdrive.files.sheets.struck import StruckCell
 
@@ -102,22 +102,25 @@ def lines_of(
         elif row < top and not resembles_key(written.key):
             continue
         elif is_key(written.key) or any(page.own(row, n) is not None for n, _ in cells):
-            yield Line(page, row, column, written, _without_replaced(cells), header, own, section)
+            yield _without_replaced(Line(page, row, column, written, cells, header, own, section))
         elif not is_blank(label):
             section = row
 
 
-def _without_replaced(cells: Sequence[Shown]) -> list[Shown]:
-    """Drops a struck-out number or unit that has a new one beside it."""
-    left = [cell for _, cell in cells if not isinstance(cell, StruckCell)]
-    return [
-        Shown(column, cell)
-        for column, cell in cells
-        if not isinstance(cell, StruckCell)
-        or not any(
-            is_kind(cell.value) and any(map(is_kind, left)) for is_kind in (is_number, is_unit)
-        )
-    ]
+def _without_replaced(line: Line) -> Line:
+    """Drops a struck-out number or unit that has a new one in the next cell, on either side."""
+    cells = dict(line.cells)
+
+    def replaces(new: int, old: int) -> bool:
+        struck, cell = cells[old], cells.get(new)
+        if not isinstance(struck, StruckCell) or isinstance(cell, Unreadable):
+            return False
+        # A column with a heading of its own holds another case or a note.
+        is_other = line.headings(new) and line.headings(old)
+        return not is_other and any(f(struck.value) and f(cell) for f in (is_number, is_unit))
+
+    kept = [Shown(n, cells[n]) for n in cells if not (replaces(n - 1, n) or replaces(n + 1, n))]
+    return replace(line, cells=kept)
 
 
 def _first_column(page: Page, column: int, keyed: Sequence[int]) -> int:

@@ -27,7 +27,7 @@ from indexdrive.files.layout.notes import (
     label_unit,
     name_note,
 )
-from indexdrive.files.layout.page import At, Page
+from indexdrive.files.layout.page import At, Page, row_spans
 from indexdrive.files.layout.words import (
     LONGEST_UNIT,
     Role,
@@ -49,6 +49,7 @@ from indexdrive.files.sheets.showing import shown_text
 from indexdrive.files.sheets.stated_units import (
     format_unit,
     heading_unit,
+    mentioned_unit,
     speaks_of_gd2,
     split_heading,
     stated_unit,
@@ -120,9 +121,8 @@ class Table:
             sheet.cell(row, n) for n in self._ours if not keys[n][1].many for row in self.rows
         )
         self._decimal = sheet.decimal or common_mark(figures)
-        self._written_once = {n: note for n in self._ours if (note := self._unit_written_once(n))}
+        self.written_once = {n: note for n in self._ours if (note := self._unit_written_once(n))}
         stated: list[Collection[int | None]] = [
-            self._written_once,
             self.units_above,
             self._units_below[-1],
             self._unit_columns.values(),
@@ -174,7 +174,6 @@ class Table:
         # GD² is written in kg·m² too, so a stated unit does not settle a note on GD².
         remarks = [note for note, unit in self.doubts(row, column) if unit == GD2]
         place, labels = self.page.place(row, column), self._labels.get(column, ())
-        remarks += [self._written_once[column]] if column in self._written_once else []
         text = None if column + 1 in self.keys else self.sheet.cell(row, column + 1)
         beside = [Note(self.page.place(row, column + 1), text)] if isinstance(text, str) else []
         stated = list(dict.fromkeys(units))
@@ -193,12 +192,35 @@ class Table:
                 return Note(self.page.place(row, column), unit)
             break
         is_like = self._ours.get(column - 1) == self._ours[column]
-        shared = [n for n in self._labels.get(column - 1, ()) if is_like and heading_unit(n.text)]
+        labels = self._labels[column - 1] if is_like else ()
+        shared = [note for note in labels if label_unit(note.text, self._ours[column])]
         return (
             shared[0]
             if shared and len(self._labels[column]) < len(self._labels[column - 1])
             else None
         )
+
+    def unit_warnings(self) -> Iterator[Text]:
+        """Warns of the bare numbers in each column whose unit may have been written only once.
+
+        They are not refused, since a key names its own unit and a column may mix units on purpose.
+        """
+        rows = [row for row, role in self.rows.items() if role is Role.VALUE]
+        for column, note in self.written_once.items():
+            ours = self._ours[column]
+            if unit := mentioned_unit(note.text, ours) if ours else "":
+                inputs = ((row, self.input(row, column)) for row in rows)
+                if bare := [n for n, i in inputs if is_number(i.cell) and not i.stated_units]:
+                    yield Text(
+                        "{key} has no unit in row {rows}, and is read in {ours}. {place} is in "
+                        "{unit}. If you mean {unit}, write it in the column's heading or in each "
+                        "row.",
+                        key=self.keys[column][0],
+                        rows=row_spans(bare),
+                        ours=ours,
+                        place=note.place,
+                        unit=unit,
+                    )
 
     def empty_under_filled(self) -> Iterator[At]:
         """Yields each blank cell under a value. It may be meant as “the same as above”."""

@@ -118,6 +118,7 @@ class Block:
             Shown(column, cell)
             for column, cell in _open_cells(line)
             if not (is_numeric and is_unit(cell) and not cell_text(cell)[0].isdigit())
+            or (column == line.own and is_ditto(cell))
             if fold(cell_text(cell)) not in _AS_THE_FIRST
         ]
         start = figures[0].column if figures and is_numeric else REACH + line.column
@@ -283,10 +284,21 @@ def _beside(line: Line, value: Shown, values: Sequence[Shown]) -> tuple[list[Not
 
 
 def _unit(line: Line, column: int, *, surely: bool) -> str:
-    row = line.row
+    row, own = line.row, stated_unit(line.page.cell(line.row, column))
     while row and (is_ditto(cell := line.page.cell(row, column)) or is_blank(cell)):
         row -= 1
-    return stated_unit(line.page.cell(row, column), surely=surely)
+    above, ours = (
+        stated_unit(line.page.cell(row, column), surely=surely),
+        unit_of_key(_key(line).name),
+    )
+    # After a length, " is the inch. Under another length's unit it reads two ways, and is refused.
+    if row != line.row and own and ours == "mm":
+        return (
+            own
+            if converted(1, above, ours) in (None, converted(1, own, ours))
+            else f"{own} {above}"
+        )
+    return above
 
 
 def _units_above(line: Line, column: int) -> Iterator[Note]:

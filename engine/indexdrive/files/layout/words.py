@@ -42,7 +42,7 @@ _NUMBER = re.compile(
     re.DOTALL,
 )
 _NO_VALUE = re.compile(r"-{1,3}|[─━/]|n/a|n\.a\.?|該当なし")
-_DITTO = ("〃", "々", "仝", "同上", "同", "↑", "ditto", "do.", "''")
+_DITTO = ("〃", "々", "仝", "同上", "同", "↑", "ditto", "do.", "''", '"', "′′", "”")
 _TOTAL = re.compile(r"(?:総?合|[小総累])?計|(?:sub-?|grand)?totals?|sum")
 
 

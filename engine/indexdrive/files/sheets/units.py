@@ -49,6 +49,7 @@ _TORQUES = (
     | _products(_POUNDS, _INCHES | _INCH_WORDS)
     | _products(_INCHES | _INCH_WORDS, _POUNDS)
     | _each("mkp mkg mkgf kilopondmeter kilopondmetre 公斤米", _KGF)
+    | _products(_each("foot feet", _FOOT) | {"inch": _INCH}, _each("pound pounds", _LBF))
     | {"mnm": 0.001}
 )
 # GD² is four times J, so it is converted only where it is called so.

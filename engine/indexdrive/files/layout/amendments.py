@@ -1,0 +1,65 @@
+"""Remarks that give another figure for a value: “→ 4.2”, “4.2 に変更” or “×2”.
+
+Such a remark is never applied. The value is refused unless it already is that figure.
+"""
+
+from __future__ import annotations
+
+import math
+import re
+from collections.abc import Collection
+
+from indexdrive.core.names import plain
+from indexdrive.files.layout.words import is_remark
+from indexdrive.files.sheets.units import converted
+
+_FIGURE = r"\d+(?:\.\d+)?"
+_ARROW = r"[→⇒⇨➡]|[-=]>"
+_NEW = rf"(?P<new>{_FIGURE})\s*(?P<unit>\S*?)"
+_REPLACEMENTS = (
+    re.compile(rf"(?:(?P<old>{_FIGURE})\s*\S*?\s*)?(?:{_ARROW})\s*{_NEW}"),
+    re.compile(rf"(?P<old>).*?(?:\b(?:changed?|corrected|revised) to|^now)\s*{_NEW}\.?", re.I),
+    re.compile(rf"(?P<old>).*(?<![A-Za-z\d./-]){_NEW}\s*[にへ](?:変更|修正|訂正).*"),
+    re.compile(rf"(?P<old>)[~〜]\s*{_NEW}"),  # the end of a range
+)
+_FACTOR = re.compile(rf"\(?[×x*/÷+]\s*({_FIGURE})\s*(?:個|台|[ヶケか箇]所|倍|pcs|%)?\)?")
+_NEW_WORD = re.compile(
+    rf"(?i)(?:{_ARROW}|changed? to|^now)\s*([\w-]+)$|([a-z\d-]+)\s*[にへ](?:変更|修正|訂正)"
+)
+_ROUNDING = 0.005  # of a figure that only repeats the value in another unit
+_LONGEST = 80
+
+
+def replaces(remark: str, figures: Collection[float], unit: str) -> bool:
+    """Whether a remark gives a new figure that is not among `figures`, which are in `unit`.
+
+    >>> [replaces(each, [70], "kg") for each in ("→ 80 kg", "70→80", "60→70", "→ 2 s")]
+    [True, True, False, False]
+    """
+    for found in filter(None, (each.fullmatch(_text(remark)) for each in _REPLACEMENTS)):
+        new = float(found["new"])
+        meant = converted(new, found["unit"], unit) if found["unit"] else new
+        if meant is not None and (not found["old"] or _is_among(float(found["old"]), figures)):
+            return not _is_among(meant, figures)
+    return False
+
+
+def factor_in(remark: str) -> float | None:
+    """Returns the number of a remark that is nothing but a factor or an addition, as “×2” is."""
+    found = _FACTOR.fullmatch(_text(remark))
+    return float(found[1]) if found else None
+
+
+def new_word(remark: str) -> str:
+    """Returns the choice or the model that a remark gives, as “MS→MT” and “MT に変更” do."""
+    found = _NEW_WORD.search(_text(remark))
+    return (found[1] or found[2]) if found else ""
+
+
+def _text(cell: object) -> str:
+    is_short = isinstance(cell, str) and len(cell) <= _LONGEST and not is_remark(cell)
+    return plain(str(cell)).strip() if is_short else ""
+
+
+def _is_among(figure: float, figures: Collection[float]) -> bool:
+    return any(math.isclose(figure, each, rel_tol=_ROUNDING) for each in figures)

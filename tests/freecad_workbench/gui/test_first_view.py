@@ -4,12 +4,15 @@ import pytest
 
 
 def takt_to_order(d):
+    from freecad.indexdrive.gui import dialogs
+
+    # With no window manager, a progress bar would not give the focus back.
+    dialogs.PATIENCE_S = 3600
     d.window.setGeometry(0, 0, 1366, 728)  # Less a task bar.
     doc = d.machine()
     d.activate()
     Gui.runCommand("Indexdrive_Size")  # Click 1
     d.wait(0.6)  # FreeCAD 1.1 lays out its overlay after a pause.
-    d.activate()  # With no window manager, a progress bar does not give the focus back.
     d.settle()
     assert (d.text("motion.stops"), d.focused()) == ("8", "motion.index_time_s")
     assert d.turning() > 16

@@ -90,7 +90,7 @@ def test_a_moved_resized_or_pasted_part_is_decided_again_at_once(d):
     assert doc.Sizing.InertiaKgM2 == near(d.inertia + added)
     d.select("Punch.")
     d.command("Std_DuplicateSelection")
-    d.settle()
+    d.wait(0.8)  # FreeCAD 1.1 does not recompute after it duplicates.
     assert doc.Sizing.InertiaKgM2 == near(d.inertia + 2 * added)
     with d.editing():
         doc.addObject("Part::Feature", "Guard").Shape = machines.block(10, 900, 700, 0, 480)

@@ -1,6 +1,7 @@
 """One drive must pass in every case."""
 
 import json
+import math
 import random
 import tomllib
 from pathlib import Path
@@ -54,8 +55,17 @@ def test_each_check_names_the_case_that_governs():
 
 
 def test_a_maker_is_asked_only_for_the_rating_that_serves_every_case():
-    asked = [str(each) for each in with_cases(DIAL, HEAVY).ask_maker if "dynamic" in str(each)]
-    assert len(asked) == 1 and "Heavy" in asked[0]
+    result = with_cases(DIAL, HEAVY)
+    asked = [str(each) for each in result.ask_maker if "dynamic" in str(each)]
+    needed = 2 * result.cases[1].values["Tt"].value  # with the default service factor
+    assert len(asked) == 1 and f"of {math.ceil(needed)} N·m or more" in asked[0]
+    assert sum("friction" in str(each) for each in result.ask_maker) == 1
+
+
+def test_the_usable_settings_suit_every_case():
+    result = with_cases(DIAL, HEAVY)
+    lowest = result.cases[1].values["Tt"].value / 0.9  # The trip scatters by 10%.
+    assert result.values["trip_usable_min"].value == pytest.approx(lowest)
 
 
 def test_each_supply_gets_its_pulleys_and_the_bill_lists_both():
@@ -98,6 +108,7 @@ def test_a_case_keeps_the_measured_model_in_a_workbook():
 def test_a_direct_motor_cannot_keep_the_times_on_both_supplies():
     result = with_cases(varied(DIAL, motor={"drive": "direct"}), WEST)
     assert result.verdict == "fail"
+    assert any("“West” has another supply" in str(each) for each in result.warnings)
 
 
 def test_an_inverter_serves_both_supplies():
@@ -144,7 +155,7 @@ def test_refusals(case, said):
 
 
 def test_a_motor_speed_is_not_carried_over_to_another_supply():
-    with pytest.raises(indexdrive.InputError, match=r"Give motor\.rpm too"):
+    with pytest.raises(indexdrive.InputError, match=r"Give motor\.rpm in this case too"):
         with_cases(varied(DIAL, motor={"rpm": 1420}), WEST)
 
 

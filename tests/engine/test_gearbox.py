@@ -53,6 +53,7 @@ def test_it_is_checked_in_every_event_and_no_worm_reducer_is():
 def test_a_retrofit_orders_only_the_limiter():
     result = sized(RETROFIT, motor=EXISTING, gearbox=EXISTING, indexer=EXISTING)
     assert [line.part for line in result.bill] == ["limiter", "bore"]
+    assert "Order it from its maker" not in html_report(result, "en")
     limiter = {"model": result.order["limiter"]} | EXISTING
     nothing = sized(RETROFIT, motor=EXISTING, gearbox=EXISTING, limiter=limiter)
     assert billed_drive(nothing, shipped_catalog(), []).lines == ()
@@ -64,6 +65,12 @@ def test_a_weak_gearbox_is_blamed(key):
     result = sized(RETROFIT, gearbox={key: 20})
     assert {each.part for each in result.checks if each.status == "fail"} == {"gearbox"}
     assert "gearbox" not in result.order
+    assert any(each.kind == "failed check" for each in result.warnings)
+
+
+def test_an_existing_motor_is_told_its_inverter_frequency():
+    result = sized(RETROFIT, motion={"cam_rpm": 29}, motor={"drive": "inverter"} | EXISTING)
+    assert any("on an inverter, at 30 Hz" in str(each) for each in result.warnings)
 
 
 @pytest.mark.parametrize("key", sorted(GEARBOX.keys() - {"ratio", "service_factor"}))

@@ -110,7 +110,10 @@ def _require_motor_speed(job: Job, in_this_case: Job, case: CaseKeys) -> None:
     if motor.supply_hz is None and motor.rpm is None:
         raise InputError(Text("Give the job its own motor.supply_hz too."), "motor")
     if other.supply_hz != motor.supply_hz and motor.rpm and not given_keys(case.motor, ["rpm"]):
-        raise InputError(Text("Give motor.rpm too: the job's is for another supply."), "motor.rpm")
+        raise InputError(
+            Text("The job's motor.rpm is for the other supply. Give motor.rpm in this case too."),
+            "motor.rpm",
+        )
     if other != motor and motor.drive == "direct" and job.reducer and job.reducer.motor_rpm:
         text = Text("A direct motor turns at another speed here. Remove reducer.motor_rpm.")
         raise InputError(text, "motor")

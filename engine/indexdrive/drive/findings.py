@@ -110,6 +110,14 @@ def _cam_findings(drive: CamDrive, checks: Sequence[Check]) -> Findings:
     found.figures.append(drive.cam.shape.step_of_load(gearing.ratio if gearing else None))
     if indexer.vibration is not None and case.load is not None:
         found.figures += indexer.vibration.swing(case.load, gearing)
+    motor = drive.motor.rating
+    if case.motor.existing and motor is not None and motor.drive == "inverter":
+        text = Text(
+            "The existing motor must run on an inverter, at {hertz} Hz. "
+            "No inverter is on the order.",
+            hertz=motor.frequency.value,
+        )
+        found.warnings.append(text)
     if _is_indexer_offered(drive) and not indexer.ratings.is_rated:
         model = indexer.keys.model
         found.warnings.append(
@@ -194,7 +202,9 @@ def _stages(analysis: Analysis) -> list[Stage]:
 def _needs_own_warning(check: Check) -> bool:
     """Selection has said why a reducer or a limiter fails its own checks."""
     is_indexers = check.part == "indexer" and check.event is Event.RUNNING
-    return check.status == "fail" and (check.kind.is_across_parts or is_indexers)
+    return check.status == "fail" and (
+        check.kind.is_across_parts or is_indexers or check.part == "gearbox"
+    )
 
 
 def _with_remedy(failure: Check) -> Text:

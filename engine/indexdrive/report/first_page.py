@@ -89,7 +89,8 @@ def order_rows(result: Result, lang: str) -> list[Row]:
         remarks = [result.part_number(line), *(printed_text(n, lang) for n in notes)]
         remarks += (each.render(lang) for each in line.case_remarks())
         rows.append((PARTS[part], line.in_words(lang), " ".join(filter(None, remarks))))
-    if rows and "theta" in result.values and "indexer" not in result.order:
+    is_to_order = "indexer" not in result.order and not result.job.indexer.existing
+    if rows and "theta" in result.values and is_to_order:
         how = Text("Order it from its maker, by the enquiry on the last page.")
         rows.append((PARTS["indexer"], result.job.indexer.model or "–", how))
     return rows

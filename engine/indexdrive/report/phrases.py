@@ -70,7 +70,7 @@ def cases_checked(result: Result) -> Text | None:
     if len(result.cases) < 2:
         return None
     return Text(
-        "Checked in {count} cases. A check names its case, unless that is the job's own.",
+        "Checked in {count} cases. A check with no case in its name is for the first case.",
         count=len(result.cases),
     )
 

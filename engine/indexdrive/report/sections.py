@@ -230,7 +230,7 @@ def caveats(result: Result) -> Section:
 def headroom(result: Result) -> Section:
     values = (result.values[symbol] for symbol in HEADROOM_SYMBOLS if symbol in result.values)
     rows = [(value.name, quantity(value.value, value.unit), value.note or "") for value in values]
-    scope = Text("These are for the job's own case. Those of the others are under “Cases”.")
+    scope = Text("The limits are for the first case. Those of the other cases are under “Cases”.")
     return Section(HEADROOM.title, [Table(rows), Paragraph(rows and result.cases[1:] and scope)])
 
 

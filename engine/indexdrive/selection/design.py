@@ -62,7 +62,7 @@ def design(cases: Sequence[Case], effort: Effort) -> Design:
         if motion.cam_rpm is None:
             found.defaults["motion.index_angles_deg"] = list(ANGLES)
     if best is None:
-        found.warnings.append(_NO_DRIVE)
+        found.warnings += [_NO_DRIVE, *_why_cases_conflict(cases)]
         if effort.with_limits and job.load is not None:
             found.add(_least_changes(cases))
     elif job.has_reducer:
@@ -93,6 +93,20 @@ def _search(
     search = Search(cases)
     search.space.require_cam()
     return search, find(search)
+
+
+def _why_cases_conflict(cases: Sequence[Case]) -> Iterator[Text]:
+    """One fixed ratio cannot serve two supplies, and seldom two cycles."""
+    first = cases[0]
+    if first.motor_drive in ("direct", "belt") or first.motor.existing or first.job.gearbox:
+        for case in cases[1:] if first.motor_drive != "inverter" else ():
+            is_alike = (case.motor, case.takt) == (first.motor, first.takt)
+            if not is_alike and case.job.belt == first.job.belt:
+                yield Text(
+                    "The case “{name}” has another supply or other times. It may need pulleys of "
+                    'its own, or motor.drive = "inverter".',
+                    name=case.name,
+                )
 
 
 def _friction_warning(search: Search, best: Passing, effort: Effort) -> Iterator[Text]:

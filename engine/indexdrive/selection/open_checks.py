@@ -36,13 +36,19 @@ class Bound(NamedTuple):
     least: float | None = None  # of a figure that has both
 
 
-class OpenChecks:
-    """`steps` are the figures of the checks' case by symbol, and `models` its parts by table."""
+class _MakersBound(NamedTuple):
+    part: str
+    bound: Bound
+    sentence: Text
+    rpm: float | None
+    is_provisional: bool  # Its check waits for other figures too.
 
-    def __init__(
-        self, checks: Sequence[Check], steps: Mapping[str, Quantity], models: Mapping[str, str]
-    ) -> None:
-        self.steps, self.models = steps, models
+
+class OpenChecks:
+    """The checks of one case. `steps` are the figures of that case, by symbol."""
+
+    def __init__(self, checks: Sequence[Check], steps: Mapping[str, Quantity]) -> None:
+        self.steps = steps
         self.open = [check for check in checks if check.status == "not checked"]
         bounds = ((check, self._rating_needed(check) or _bound(check)) for check in self.open)
         self.bounds = {check.id: bound for check, bound in bounds if bound}
@@ -57,39 +63,26 @@ class OpenChecks:
             text = Text("{rating}, until {keys} can be given", rating=text, keys=others)
         return check._replace(passes_if=text)
 
-    def questions(self, indexer: CamIndexer | None) -> Iterator[Text]:
-        """Yields each figure once, at the strictest that any check needs; then the remarks."""
-        wanted = dict.fromkeys(k for check in self.open for k in check.missing if is_makers_key(k))
-        of_indexer = any(key.partition(".")[0] == "indexer" for key in wanted)
-        if indexer is not None and indexer.cam.shape.curve is not None and of_indexer:
-            yield Notice(NoticeKind.CONDITIONS, _cam_conditions(indexer))
-        for part, bound, is_provisional in self._strictest_bounds():
-            text = self._sentence(bound)
-            if is_provisional:
-                text = Text(
-                    "{rating} (provisional, until the other figures are known)", rating=text
-                )
-            yield self._of_part(part, text)
-            wanted = {key: None for key in wanted if key not in _own_keys(bound.figure)}
-        for key in wanted:
-            names = (
-                s.symbol.name for s in self.steps.values() if s.symbol and _own_keys(s) == (key,)
-            )
-            yield self._of_part(key.partition(".")[0], next(names, Text("give {keys}", keys=key)))
-        yield from (check.summary() for check in self.open if check.is_for_maker)
-
-    def _strictest_bounds(self) -> Iterator[tuple[str, Bound, bool]]:
-        """Yields each bound on a maker's figure, with its part and whether it is provisional."""
-        found: dict[tuple[str, str], tuple[Bound, bool]] = {}
+    def makers_bounds(self) -> Iterator[_MakersBound]:
+        """Yields each bound that is on a maker's figure."""
         for check in (check for check in self.open if check.id in self.bounds):
             bound = self.bounds[check.id]
             keys, is_rating = _own_keys(bound.figure), bound.is_floor and not bound.figure.is_known
             if (keys or is_rating) and all(map(is_makers_key, keys)):
-                subject = keys[0].partition(".")[0] if keys else check.part, bound.figure.key
-                old, was_provisional = found.get(subject, (bound, False))
-                strictest = (max if bound.is_floor else min)(old, bound, key=lambda b: b.value)
-                found[subject] = strictest, was_provisional or not set(check.missing) <= set(keys)
-        return ((part, *strictest) for (part, _), strictest in found.items())
+                part = keys[0].partition(".")[0] if keys else check.part
+                is_provisional = not set(check.missing) <= set(keys)
+                yield _MakersBound(
+                    part, bound, self._sentence(bound), self._speed_of(bound), is_provisional
+                )
+
+    def figure_named_by(self, key: str) -> Text:
+        names = (s.symbol.name for s in self.steps.values() if s.symbol and _own_keys(s) == (key,))
+        return next(names, Text("give {keys}", keys=key))
+
+    def _speed_of(self, bound: Bound) -> float | None:
+        """Returns the speed for which a rating is needed, if the rating depends on it."""
+        symbol = _AT_SPEED.get(bound.figure.key)
+        return self.steps[symbol].value if symbol and bound.is_floor else None
 
     def _rating_needed(self, check: Check) -> Bound | None:
         """Returns the rating that nobody has, with what it must reach."""
@@ -112,17 +105,46 @@ class OpenChecks:
         if not bound.is_floor:
             return Text("{name} of {figure} or less", name=name, figure=figure)
         text = Text("{name} of {figure} or more", name=name, figure=figure)
-        if speed := _AT_SPEED.get(bound.figure.key):
-            return Text("{rating} at {rpm} rpm", rating=text, rpm=self.steps[speed].value)
+        if rpm := self._speed_of(bound):
+            return Text("{rating} at {rpm} rpm", rating=text, rpm=rpm)
         return text
 
-    def _of_part(self, part: str, text: Text) -> Text:
-        part = _ORDERED_AS.get(part, part)
-        if part not in PARTS or part == "indexer":
-            return text
-        model = self.models.get(part)
-        name = Text("{part} {model}", part=PARTS[part], model=model) if model else PARTS[part]
-        return Text("{name}: {problem}", name=name, problem=text)
+
+def questions(
+    cases: Sequence[OpenChecks], indexer: CamIndexer | None, models: Mapping[str, str]
+) -> Iterator[Text]:
+    """Yields each figure once, at the strictest that any check in any case needs; then remarks.
+
+    `models` are the parts, by table.
+    """
+    unmade = [(case, check) for case in cases for check in case.open]
+    wanted = {key: case for case, check in unmade for key in check.missing if is_makers_key(key)}
+    of_indexer = any(key.partition(".")[0] == "indexer" for key in wanted)
+    if indexer is not None and indexer.cam.shape.curve is not None and of_indexer:
+        yield Notice(NoticeKind.CONDITIONS, _cam_conditions(indexer))
+    by_figure: dict[tuple[object, ...], list[_MakersBound]] = {}
+    for found in (found for case in cases for found in case.makers_bounds()):
+        by_figure.setdefault((found.part, found.bound.figure.key, found.rpm), []).append(found)
+    for alike in by_figure.values():
+        strictest = (max if alike[0].bound.is_floor else min)(alike, key=lambda b: b.bound.value)
+        text = strictest.sentence
+        if any(found.is_provisional for found in alike):
+            text = Text("{rating} (provisional, until the other figures are known)", rating=text)
+        yield _of_part(strictest.part, text, models)
+        for key in _own_keys(strictest.bound.figure):
+            wanted.pop(key, None)
+    for key, case in wanted.items():
+        yield _of_part(key.partition(".")[0], case.figure_named_by(key), models)
+    yield from (check.summary() for _, check in unmade if check.is_for_maker)
+
+
+def _of_part(part: str, text: Text, models: Mapping[str, str]) -> Text:
+    part = _ORDERED_AS.get(part, part)
+    if part not in PARTS or part == "indexer":
+        return text
+    model = models.get(part)
+    name = Text("{part} {model}", part=PARTS[part], model=model) if model else PARTS[part]
+    return Text("{name}: {problem}", name=name, problem=text)
 
 
 def _own_keys(figure: Quantity) -> tuple[str, ...]:

@@ -19,7 +19,7 @@ from indexdrive.drive.result import CaseResult, Result
 from indexdrive.formulas.working import Values, by_symbol, steps_behind
 from indexdrive.parts.belt.keys import PULLEY_KEYS
 from indexdrive.parts.load.load import DrivenLoad
-from indexdrive.selection.open_checks import OpenChecks
+from indexdrive.selection.open_checks import OpenChecks, questions
 from indexdrive.selection.settled import part_choices
 
 _SEVERITY = {"pass": 0, "not checked": 1, "fail": 2}
@@ -36,16 +36,9 @@ class SizedCase(NamedTuple):
 
 
 class _Worked:
-    """One case with its working written out, and the checks that it governs."""
+    """One case with its working written out. A `shared` figure replaces its own."""
 
-    def __init__(
-        self,
-        sized: SizedCase,
-        governing: Sequence[Check],
-        models: Mapping[str, str],
-        *,
-        with_conditions: bool,
-    ) -> None:
+    def __init__(self, sized: SizedCase, shared: Sequence[Quantity]) -> None:
         self.name, found = sized.name, sized.findings
         shafts = [stage.shaft for stage in found.stages if stage.shaft]
         shown: list[Quantity | None] = [
@@ -54,17 +47,12 @@ class _Worked:
             *(figure for shaft in shafts for figure in (shaft.speed, shaft.torque)),
         ]
         steps = steps_behind(filter(None, shown))
-        named = by_symbol(steps)
+        named = by_symbol([*steps, *shared])
         self.values = Values(named)
         self.defaults = found.defaults | dict(step.default for step in steps if step.default)
         self.warnings = [*(text for step in steps for text in step.warnings), *found.warnings]
-        self.verdict, self.questions = verdict_of(found.checks), []
-        self.checks = [check for check in governing if check.case == self.name]
-        if with_conditions:
-            indexer = sized.drive.indexer if isinstance(sized.drive, CamDrive) else None
-            open_checks = OpenChecks(self.checks, named, models)
-            self.checks = [open_checks.with_condition(check) for check in self.checks]
-            self.questions = [*open_checks.questions(indexer), *found.questions]
+        self.verdict, self.questions = verdict_of(found.checks), found.questions
+        self.checks, self.steps = found.checks, named
 
 
 def result_of(
@@ -74,12 +62,15 @@ def result_of(
     first, found = cases[0], cases[0].findings
     lines = sorted(_bill(cases), key=lambda line: list(PARTS).index(line.part))
     order = {line.part: line.code for line in lines if first.name in (line.cases or [first.name])}
-    models = found.checked | order
-    governing = _governing(cases)
-    worked = [_Worked(case, governing, models, with_conditions=with_conditions) for case in cases]
+    worked = [_Worked(case, _usable_settings(cases)) for case in cases]
+    checks, asked = _governing(cases), []
+    if with_conditions:
+        by_case = {case.name: OpenChecks(case.checks, case.steps) for case in worked}
+        checks = [by_case[check.case].with_condition(check) for check in checks]
+        indexer = first.drive.indexer if isinstance(first.drive, CamDrive) else None
+        asked = [(first.name, [*questions([*by_case.values()], indexer, found.checked | order)])]
+        asked += [(case.name, case.questions) for case in worked]
     numbers = {part: catalog.part_numbers.get(code) for part, code in order.items()}
-    with_their_conditions = {check.id: check for case in worked for check in case.checks}
-    checks = tuple(with_their_conditions[check.id] for check in governing)
     choices = found.choices | _pulleys_of_cases(cases)
     warnings = [(case.name, case.warnings) for case in worked]
     return Result(
@@ -87,7 +78,7 @@ def result_of(
         order=order,
         checked=found.checked,
         values=worked[0].values,
-        checks=checks,
+        checks=tuple(checks),
         alternatives=tuple(found.alternatives),
         warnings=tuple(_each_once([*warnings, (first.name, catalog.warnings)])),
         defaults=worked[0].defaults,
@@ -97,7 +88,7 @@ def result_of(
         headroom=first.headroom,
         stop_torques=tuple(first.stop_torques),
         left_out=first.left_out if checks else (),
-        ask_maker=tuple(_each_once([(case.name, case.questions) for case in worked])),
+        ask_maker=tuple(_each_once(asked)),
         choices=choices | part_choices(job, order, found.checked, worked[0].values),
         bill=tuple(lines),
         stages=tuple(found.stages),
@@ -112,6 +103,17 @@ def _governing(cases: Sequence[SizedCase]) -> list[Check]:
         if check.id not in worst or _severity(check) > _severity(worst[check.id]):
             worst[check.id] = check._replace(is_of_further_case=True)
     return list(worst.values())
+
+
+def _usable_settings(cases: Sequence[SizedCase]) -> list[Quantity]:
+    """Returns the range of settings that suits every case, since the limiter has one setting."""
+    shared = []
+    for key, strictest in (("trip_usable_min", max), ("trip_usable_max", min)) if cases[1:] else ():
+        ends = [figure for case in cases for figure in case.findings.figures if figure.key == key]
+        if ends:
+            end = strictest(ends, key=lambda figure: figure.value)
+            shared.append(end.copy(function=None, operands=(), note=Text("in every case")))
+    return shared
 
 
 def _severity(check: Check) -> tuple[float, ...]:
@@ -147,10 +149,10 @@ def _pulleys_of_cases(cases: Sequence[SizedCase]) -> dict[str, object]:
 
 def _each_once(by_case: Sequence[tuple[str, Sequence[Text]]]) -> Iterator[Notice]:
     """What only a further case gives rise to is said with the name of that case."""
-    first_case, said = by_case[0][0], set()
+    said = set()
     for name, texts in by_case:
         for text in texts:
             if text not in said:
                 said.add(text)
                 notice = as_notice(text)
-                yield notice if name == first_case else Notice(notice.kind, in_case(name, text))
+                yield notice if name == by_case[0][0] else Notice(notice.kind, in_case(name, text))

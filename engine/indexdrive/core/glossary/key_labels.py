@@ -236,7 +236,7 @@ _BARE_MEMBERS = {
 def table_label(table: str) -> Text | None:
     """Of a table such as `motion`, `limiter.screw` or `load.parts.2`."""
     if found := _IN_CASE.fullmatch(table):
-        case = Text("Case {number}", number=int(found[1] or found[2]))
+        case = Text("Added case {number}", number=int(found[1] or found[2]))
         inner = table_label(found[3]) if found[3] else None
         return Text("{name}: {problem}", name=case, problem=inner) if inner else case
     if item := _NUMBERED.fullmatch(table):

@@ -67,6 +67,12 @@ class Coupling(Part):
             words = Text("rated {torque}", torque=quantity(self.rated_torque.value, TORQUE))
         yield OrderLine("coupling", str(words), (words,))
 
+    def questions(self) -> Iterator[Text]:
+        yield Text(
+            "Coupling: bores for the motor's shaft and the reducer's shaft, at {rpm} rpm",
+            rpm=self.reducer.input_speed.value,
+        )
+
     def stage(self, running: events.Running) -> Stage:
         return Stage(self.section.title, "", self.reducer.input_shaft)
 

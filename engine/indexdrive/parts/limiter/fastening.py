@@ -99,7 +99,7 @@ class Fastening(Figures):
     def warnings(self) -> Iterator[Text]:
         if bore := self.bore():
             yield from bore_notes(self.catalog, bore)
-        elif self.span is not None:
+        elif self.span is not None and not self.plan.keys.existing:
             yield Text(
                 "Without a bore code the limiter comes with a pilot hole. Give limiter.shaft_mm."
             )

@@ -306,6 +306,18 @@ def test_a_unit_in_a_number_format_that_the_command_refuses_gives_no_order(calc,
         indexdrive.size(template)
 
 
+def test_a_truth_and_a_long_fraction_come_back_as_they_were_given(calc, template):
+    steps = """
+        document = load(path)
+        spare = document.NamedRanges["job"].ReferredCells.RangeAddress.EndRow + 1
+        cell(document, f"A{spare}").String = "limiter.carries_load"
+        cell(document, f"C{spare}").FormulaLocal = "FALSE"
+        document.NamedRanges["job_load_inertia_kgm2"].ReferredCells.Formula = "=13/3"
+        return cell(document, "G1").String
+    """
+    assert in_office(calc, steps, path=template).startswith("INCOMPLETE")
+
+
 def test_a_format_that_is_set_just_before_typing_is_seen(calc, template):
     steps = """
         document, seen = load(path), []

@@ -48,7 +48,7 @@ class Formats:
         if name not in self._passed:
             self._passed[name] = {}
             for place, cell in _passed_cells(name, **self._snapshot.value):
-                self._passed[name].setdefault(place, {})[cell.value] = cell
+                self._passed[name].setdefault(place, {})[_rounded(cell.value)] = cell
         checked = list(arguments)
         for (number, width, row, column), cells in self._passed[name].items():
             given = checked[number] if number < len(checked) else None
@@ -56,11 +56,16 @@ class Formats:
             if len(grid[0]) != width or row >= len(grid):
                 continue
             value = grid[row][column]
-            likely = cells.get(value) or cells.get(None)
+            likely = cells.get(_rounded(value)) or cells.get(None)
             if likely and is_affected(value, likely.code):
                 grid[row][column] = Formatted(value, likely.code, likely.name)
                 checked[number] = grid if is_range(given) else grid[0][0]
         return checked
+
+
+def _rounded(value: object) -> object:
+    """Calc passes some numbers as text, with 15 digits."""
+    return float(f"{value:.15g}") if isinstance(value, float) else value
 
 
 def _passed_cells(

@@ -63,7 +63,8 @@ _END = Text("# End of the job. Type nothing below this line.")
 
 def differs_from(copy: str) -> str:
     """Returns a formula that tests whether the inputs differ from a named copy of them."""
-    return f"SUMPRODUCT(--({_INPUTS}<>{copy}))>0"
+    # In Calc 26.8, a text in the add-in's array equals no other until it is made anew.
+    return f'SUMPRODUCT(--({_INPUTS}&""<>{copy}&""))>0'
 
 
 _IS_STALE = f"IFERROR({differs_from(_CALCULATED)},FALSE)"

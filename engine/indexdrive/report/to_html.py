@@ -129,7 +129,7 @@ class _Renderer:
         figure = self.tag("b", quantity(value.value, value.unit), "number") + self._estimated(value)
         working = f"{self._text(step(symbol, value))} = {figure} {self.tag('small', value.note)}"
         source = value.source
-        for name in sorted(marks, key=len, reverse=True):
+        for name in () if value.job_key else sorted(marks, key=len, reverse=True):
             source = source.replace(f"{name},", marks[name]).replace(name, marks[name])
         return value.name, _Markup(working), self.tag("small", source_text(source, self.lang))
 

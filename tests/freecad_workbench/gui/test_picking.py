@@ -171,7 +171,7 @@ def test_a_pasted_reducer_or_limiter_is_flagged_and_stops_the_bill(d):
 
     doc = machine.fitted(d.folder)
     copies = doc.copyObject([doc.Reducer, doc.Limiter])
-    d.settle()
+    d.wait(0.8)  # FreeCAD 1.1 does not recompute after it pastes.
     assert [each.Verdict for each in copies] == ["fail", "fail"]
     assert all("has a part of this kind already" in row[5] for row in machine.items(doc))
     for each in copies:

@@ -6,7 +6,7 @@ import pytest
 import indexdrive
 from indexdrive import InputError
 from indexdrive.files.user_catalogs.workbook import catalog_template, read_catalog_workbook
-from jobs import DIAL, EXAMPLES, check, varied
+from jobs import DIAL, EXAMPLES, check, example, varied
 
 
 def as_json(folder, **tables):
@@ -204,3 +204,13 @@ def test_a_lone_label_states_a_ratings_unit(tmp_path):
 def test_a_rating_whose_unit_a_note_puts_in_doubt(tmp_path, words):
     with pytest.raises(InputError, match="rated_torque_nm has no unit, and may be in"):
         rated(tmp_path, **words)
+
+
+@pytest.mark.parametrize(("rpm", "poles"), [(930, "6P"), (1420, "4P"), (2850, "2P")])
+def test_a_users_motor_is_ordered_with_its_own_poles(tmp_path, rpm, poles):
+    motor = {"power_kw": 0.4, "supply_hz": 50, "rpm": rpm, "model": "OURS"}
+    catalog = {"format": 1, "name": "Ours", "version": "1", "motors": {"rows": [motor]}}
+    (tmp_path / "motors.json").write_text(json.dumps(catalog), encoding="utf-8")
+    job = varied(example("takt"), motor={"power_kw": 0.4})
+    result = indexdrive.size(job, catalogs=[tmp_path / "motors.json"], quick=True)
+    assert f"0.4 kW {poles} 50 Hz {rpm} rpm" in result.order["motor"]

@@ -10,6 +10,8 @@ from indexdrive.core.checks import Check, Status
 from indexdrive.core.quantity import Quantity
 from indexdrive.core.text import Text, render
 
+ORDERED_AS = {"load_cycle": "frame"}  # a table whose part has another name in the order
+
 
 class OrderLine(NamedTuple):
     """One thing to buy. `code` is the same in every language."""

@@ -7,6 +7,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 from indexdrive.core.checks import Check
+from indexdrive.core.findings import ORDERED_AS
 from indexdrive.core.glossary.words import PARTS
 from indexdrive.core.notices import Notice, NoticeKind
 from indexdrive.core.quantity import Quantity
@@ -23,7 +24,6 @@ _RATING_BEHIND = {"S_start": ("P", "P_start"), "S_stop": ("P", "P_stop")}
 _AT_SPEED = {"T_dynamic": "N", "Fr_worm_max": "Nw", "Fa_worm_max": "Nw"}
 # No real gear is less efficient, and so far down the choice of formula would change.
 _LOWEST = {"eta_gear": 50.0}
-_ORDERED_AS = {"load_cycle": "frame"}  # a table whose part has another name in the order
 _REACH = 1e9
 
 
@@ -139,7 +139,7 @@ def questions(
 
 
 def _of_part(part: str, text: Text, models: Mapping[str, str]) -> Text:
-    part = _ORDERED_AS.get(part, part)
+    part = ORDERED_AS.get(part, part)
     if part not in PARTS or part == "indexer":
         return text
     model = models.get(part)

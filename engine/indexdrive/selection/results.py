@@ -62,7 +62,8 @@ def result_of(
     first, found = cases[0], cases[0].findings
     lines = sorted(_bill(cases), key=lambda line: list(PARTS).index(line.part))
     order = {line.part: line.code for line in lines if first.name in (line.cases or [first.name])}
-    worked = [_Worked(case, _usable_settings(cases)) for case in cases]
+    settings = _usable_settings(cases) if len(cases) > 1 else []
+    worked = [_Worked(case, settings) for case in cases]
     checks, asked = _governing(cases), []
     if with_conditions:
         by_case = {case.name: OpenChecks(case.checks, case.steps) for case in worked}
@@ -108,7 +109,7 @@ def _governing(cases: Sequence[SizedCase]) -> list[Check]:
 def _usable_settings(cases: Sequence[SizedCase]) -> list[Quantity]:
     """Returns the range of settings that suits every case, since the limiter has one setting."""
     shared = []
-    for key, strictest in (("trip_usable_min", max), ("trip_usable_max", min)) if cases[1:] else ():
+    for key, strictest in (("trip_usable_min", max), ("trip_usable_max", min)):
         ends = [figure for case in cases for figure in case.findings.figures if figure.key == key]
         if ends:
             end = strictest(ends, key=lambda figure: figure.value)

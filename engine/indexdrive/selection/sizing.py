@@ -10,7 +10,7 @@ from pathlib import Path
 from indexdrive.catalog.store import Catalog
 from indexdrive.core.checks import Check, failures
 from indexdrive.core.errors import InputError
-from indexdrive.core.findings import Findings, OrderLine
+from indexdrive.core.findings import ORDERED_AS, Findings
 from indexdrive.core.key_rules import given_keys
 from indexdrive.core.measurement import Measurer
 from indexdrive.core.text import Text
@@ -71,7 +71,8 @@ def size_job(
     load = load_of(job)
     if (found := _size_one_part(job, catalog, load)) is not None:
         found.checks = [check._replace(case=name) for check in found.checks]
-        found.order = [line for line in found.order if not is_existing(job, _table_of(line))]
+        existing = [ORDERED_AS.get(table, table) for table in vars(job) if is_existing(job, table)]
+        found.order = [line for line in found.order if line.part not in existing]
         sized = [SizedCase(name, found, load)]
     else:
         cases = [read_case(name, job, catalog, load)]
@@ -121,10 +122,6 @@ def _size_one_part(job: Job, catalog: Catalog, load: DrivenLoad | None) -> Findi
     if job.gearmotor is not None:
         return size_gearmotor(catalog, job.gearmotor, job.duty, load)
     return None
-
-
-def _table_of(line: OrderLine) -> str:
-    return "load_cycle" if line.part == "frame" else line.part
 
 
 def _size_drive(cases: Sequence[Case], effort: Effort) -> list[SizedCase]:

@@ -3,6 +3,7 @@
 import ast
 import subprocess
 import sys
+from importlib import import_module
 
 import pytest
 
@@ -59,6 +60,31 @@ def test_starting_loads_little_of_the_engine(module, expected):
     ours = (each.removeprefix("indexdrive.") for each in names if each.startswith("indexdrive."))
     loaded = {name for name in ours if not name.startswith("surface.")}
     assert loaded == set(expected.split())
+
+
+def loaded_by_cell(*call):
+    script = f"import sys, indexdrive_excel as x; x.call(*{call!r}); print(*sys.modules)"
+    names = subprocess.check_output([sys.executable, "-c", script], text=True).split()
+    return {name.removeprefix("indexdrive.") for name in names if name.startswith("indexdrive.")}
+
+
+def test_a_formula_in_a_cell_loads_no_part_and_no_catalog():
+    """Excel stands still until its first cell has an answer."""
+    folders = {name.split(".")[0] for name in loaded_by_cell("TCE", 49.0, 1.5)}
+    assert folders == {"core", "formulas", "surface", "version"}
+
+
+def test_choosing_a_limiter_in_a_cell_loads_no_drive_and_no_reader():
+    loaded = loaded_by_cell("TF_SIZE", 312.0)
+    assert not loaded & {"drive", "files", "report", "standalone", "parts.reducer", "parts.motor"}
+
+
+def test_every_name_of_the_surface_loads():
+    for path in (ROOT / "engine/indexdrive/surface").glob("*.py"):
+        surface = import_module(f"indexdrive.surface.{path.stem}")
+        for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
+            for name in node.names if isinstance(node, ast.ImportFrom) else ():
+                assert hasattr(surface, name.asname or name.name), (path.name, name.name)
 
 
 def test_the_engine_loads_and_sizes_with_the_standard_library_alone():

@@ -6,9 +6,8 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import Any, TypeVar
 
-from indexdrive.surface.jobs import Placed, job_from_pairs
+from indexdrive.surface import jobs, sheets
 from indexdrive.surface.messages import InputError, Text
-from indexdrive.surface.sheets import Unreadable, cell_text, number_cell, struck_cell
 from indexdrive_excel.grids import is_range
 
 # The VBA sends (WITH_FORMATS, values, formats) in place of the values.
@@ -29,12 +28,12 @@ class Formatted:
     def shown(self) -> object:
         """Returns the cell as a reader of workbooks would give it."""
         if self.code == STRUCK:
-            return struck_cell(self.value)
+            return sheets.struck_cell(self.value)
         if isinstance(self.value, int | float):
-            return number_cell(float(self.value), self.number_format)
-        if self.code == SUPERSCRIPT and not any(map(str.isalpha, cell_text(self.value))):
+            return sheets.number_cell(float(self.value), self.number_format)
+        if self.code == SUPERSCRIPT and not any(map(str.isalpha, sheets.cell_text(self.value))):
             reason = Text("a function cannot see a raised digit. Type a power of ten like 1.2E3.")
-            return Unreadable(cell_text(self.value), reason)
+            return sheets.Unreadable(sheets.cell_text(self.value), reason)
         return self.value
 
     @property
@@ -79,7 +78,7 @@ def read_formatted(cell: Formatted, read: Callable[[object, str], Reading]) -> R
     return reading
 
 
-def job_as_shown(rows: Sequence[Sequence[object]]) -> Placed:
+def job_as_shown(rows: Sequence[Sequence[object]]) -> jobs.Placed:
     """Returns the job in rows of a key, a value and perhaps a unit."""
     formatted = {
         (row, column): cell
@@ -91,14 +90,14 @@ def job_as_shown(rows: Sequence[Sequence[object]]) -> Placed:
         [each.shown() if isinstance(each, Formatted) else each for each in row] for row in rows
     ]
     formats = {place: cell.number_format for place, cell in formatted.items() if cell.number_format}
-    job = job_from_pairs(shown, formats=formats)
+    job = jobs.job_from_pairs(shown, formats=formats)
     if not job.faults and (unsure := [each for each in formatted.values() if each.likely_cell]):
         _require_same(job, lambda: _bare_job(rows, job), unsure)
     return job
 
 
-def _bare_job(rows: Sequence[Sequence[object]], otherwise: Placed) -> Placed:
-    job = job_from_pairs([list(map(bare, row)) for row in rows])
+def _bare_job(rows: Sequence[Sequence[object]], otherwise: jobs.Placed) -> jobs.Placed:
+    job = jobs.job_from_pairs([list(map(bare, row)) for row in rows])
     return otherwise if job.faults else job
 
 

@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 from typing import Any
 
+from indexdrive.surface import sheets
 from indexdrive.surface.messages import Text
-from indexdrive.surface.sheets import is_blank
 from indexdrive_excel.cell_errors import NUM, VALUE, CellError
 
 MAX_CELLS = 100_000
@@ -52,7 +52,7 @@ def _filled_height(rows: Grid) -> int:
     for height in range(len(rows), 1, -1):
         row = rows[height - 1]
         if row != empty or empty is None:
-            if not (is_range(row) and all(map(is_blank, row))):
+            if not (is_range(row) and all(map(sheets.is_blank, row))):
                 return height
             empty = row
     return 1

@@ -8,8 +8,8 @@ import os
 from dataclasses import dataclass
 from pathlib import Path
 
+from indexdrive.surface import parts
 from indexdrive.surface.messages import LANGUAGES
-from indexdrive.surface.parts import Catalog, load_catalog
 
 _LANG, _CATALOGS = "INDEXDRIVE_LANG", "INDEXDRIVE_CATALOGS"
 
@@ -49,5 +49,7 @@ def catalog_files() -> list[Path]:
     return [Path(each) for each in os.environ.get(_CATALOGS, "").split(os.pathsep) if each]
 
 
-def current_catalog() -> Catalog:
-    return load_catalog(catalog_files())
+def current_catalog() -> parts.Catalog:
+    files = catalog_files()
+    # Without files of the user's, the readers of files need not be loaded.
+    return parts.load_catalog(files) if files else parts.shipped_catalog()

@@ -16,10 +16,8 @@ from indexdrive.core.measurement import Measurement
 from indexdrive.core.names import fold
 from indexdrive.core.notices import Notice, NoticeKind
 from indexdrive.core.text import Text
+from indexdrive.formulas.inertia import PLAUSIBLE_DENSITY
 from indexdrive_catalogs import DATA
-
-# From foam to osmium. Outside these a density was surely typed in another unit.
-PLAUSIBLE_DENSITY = (20, 23_000)
 
 
 @in_table("materials", "name")

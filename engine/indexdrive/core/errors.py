@@ -24,6 +24,10 @@ class UnknownNameError(InputError):
     """A key, model or other name that does not exist."""
 
 
+class DoesNotFitError(InputError):
+    """Sound input that the part cannot take, such as a bore. A part of another size may take it."""
+
+
 def require_positive(**quantities: float) -> None:
     for name, value in quantities.items():
         if not 0 < value < math.inf:

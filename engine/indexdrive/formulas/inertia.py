@@ -12,6 +12,9 @@ from collections.abc import Iterable
 from indexdrive.core.errors import InputError, require_non_negative, require_positive
 from indexdrive.core.text import Text
 
+# From foam to osmium. Outside these a density was surely typed in another unit.
+PLAUSIBLE_DENSITY = (20, 23_000)
+
 
 def cylinder_mass(diameter: float, length: float, density: float, bore: float = 0) -> float:
     """M = ρ·π/4·(D² − d²)·L, in kg.

@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING
 from indexdrive.surface.on_demand import name_loader
 
 if TYPE_CHECKING:
-    from indexdrive.catalog.materials import PLAUSIBLE_DENSITY, require_plausible_density
+    from indexdrive.catalog.materials import require_plausible_density
     from indexdrive.core.checks import CHECKS, Check
     from indexdrive.core.figures import SYMBOL_CODES
     from indexdrive.core.findings import Alternative

@@ -1,6 +1,7 @@
 """Messages, the errors meant for users, and the version."""
 
 from indexdrive.core.errors import (
+    DoesNotFitError,
     InputError,
     UnknownNameError,
     require_between,

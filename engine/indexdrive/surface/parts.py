@@ -18,7 +18,6 @@ if TYPE_CHECKING:
     from indexdrive.parts.limiter.codes import variants
     from indexdrive.parts.limiter.codes.bore import Bore, bore_span
     from indexdrive.parts.limiter.codes.bore_choice import unused_details
-    from indexdrive.parts.limiter.codes.bore_limits import DoesNotFitError
     from indexdrive.parts.limiter.codes.model import named_model, named_unit
     from indexdrive.parts.limiter.rows import (
         BoreForm,
@@ -53,11 +52,9 @@ if TYPE_CHECKING:
         rating_row,
         reducer_of,
     )
+    from indexdrive.selection.single_limiter import Setting, check_setting, fitting_limiters
     from indexdrive.selection.single_parts import (
         Factor,
-        Setting,
-        check_setting,
-        fitting_limiters,
         limiter_factor,
         reducer_factor,
         smallest_motor,

@@ -6,10 +6,9 @@ from typing import Any, get_args
 
 from indexdrive.formulas import load_cycle
 from indexdrive.formulas.algebra import Term
-from indexdrive.surface.jobs import FRAMES, Duty, GearmotorKeys, Job, Load, Range, fold, size_job
+from indexdrive.surface import jobs, parts, sheets
+from indexdrive.surface.jobs import FRAMES, Range, fold
 from indexdrive.surface.messages import InputError, Text
-from indexdrive.surface.parts import LoadClass
-from indexdrive.surface.sheets import is_blank
 from indexdrive_excel.cell_errors import VALUE, CellError
 from indexdrive_excel.functions.lookup import no_figure
 from indexdrive_excel.functions.shared import HOURS, INERTIA, POWER, REST, RUN, TORQUE
@@ -48,7 +47,7 @@ def _columns(*ranges: Any) -> list[list[float]]:
     lines = [[cell for row in each for cell in row] for each in ranges]
     if len({len(each) for each in lines}) > 1:
         raise CellError(VALUE, Text("Each segment needs a time, a speed and a torque."))
-    segments = [cells for cells in zip(*lines, strict=True) if not all(map(is_blank, cells))]
+    segments = [cells for cells in zip(*lines, strict=True) if not all(map(sheets.is_blank, cells))]
     arguments = (_TIMES, _RPMS, _TORQUES)[: len(ranges)]
     return [[each.read(cells[n]) for cells in segments] for n, each in enumerate(arguments)]
 
@@ -59,10 +58,10 @@ def _mean_torque(times: Grid, rpms: Grid, torques: Grid, exponent: float) -> flo
     return load_cycle.unsigned_mean_torque(time, speeds, loads, 1, exponent)
 
 
-def _gearmotor(symbol: str, hours: float, load: Load | None = None, **keys: Any) -> Answer:
-    duty = Duty(hours_per_day=hours, starts_per_hour=0)  # No starts but those of a cycle.
-    job = Job(load=load, duty=duty, gearmotor=GearmotorKeys(**keys))
-    result = size_job(job, current_catalog())
+def _gearmotor(symbol: str, hours: float, load: jobs.Load | None = None, **keys: Any) -> Answer:
+    duty = jobs.Duty(hours_per_day=hours, starts_per_hour=0)  # No starts but those of a cycle.
+    job = jobs.Job(load=load, duty=duty, gearmotor=jobs.GearmotorKeys(**keys))
+    result = jobs.size_job(job, current_catalog())
     subject = f"{keys.get('power_kw', 0):g} kW"
     if symbol not in result.values:
         raise no_figure(symbol, subject)
@@ -74,13 +73,13 @@ def _gearmotor(symbol: str, hours: float, load: Load | None = None, **keys: Any)
 
 
 def _class_factor(machine: str, hours: float) -> Answer:
-    if fold(machine).upper() in get_args(LoadClass):
+    if fold(machine).upper() in get_args(parts.LoadClass):
         return _gearmotor("SF", hours, load_class=fold(machine).upper())
     return _gearmotor("SF", hours, machine=machine)
 
 
 def _cycled(power: float, j: float, run: float, rest: float, hours: float, field: str) -> Answer:
-    symbol, load = _GEARMOTOR_FIELDS[field], Load(inertia_kgm2=j)
+    symbol, load = _GEARMOTOR_FIELDS[field], jobs.Load(inertia_kgm2=j)
     # The heat figures hold past the service factor's table too.
     given = None if symbol == "SF" else 1
     return _gearmotor(

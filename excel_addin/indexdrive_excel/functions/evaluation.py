@@ -6,9 +6,8 @@ import math
 from collections.abc import Callable, Sequence
 from typing import Any
 
-from indexdrive.surface.messages import InputError, Text, UnknownNameError
-from indexdrive.surface.parts import DoesNotFitError
-from indexdrive.surface.sheets import is_blank
+from indexdrive.surface import sheets
+from indexdrive.surface.messages import DoesNotFitError, InputError, Text, UnknownNameError
 from indexdrive_excel.cell_errors import NA, NUM, VALUE, CellError, refuse_error
 from indexdrive_excel.functions.spec import Answer, Argument, Function
 from indexdrive_excel.grids import as_grid, cut_to_filled, is_range, spread
@@ -22,7 +21,7 @@ def for_each_cell(
     function: Function, cells: Sequence[object], one: Callable[[list[Any]], object]
 ) -> Any:
     count = len(function.arguments)
-    if not all(map(is_blank, cells[count:])):
+    if not all(sheets.is_blank(cell) for cell in cells[count:]):
         raise CellError(
             VALUE, Text("{name} takes at most {count} arguments.", name=function.name, count=count)
         )

@@ -5,16 +5,8 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import Any
 
-from indexdrive.surface.jobs import (
-    ESTIMATED,
-    STATUSES,
-    Check,
-    Value,
-    check_figures,
-    check_notes,
-    cite,
-    quantity,
-)
+from indexdrive.surface import jobs
+from indexdrive.surface.jobs import ESTIMATED, STATUSES, Check, Value, cite, quantity
 from indexdrive.surface.messages import Text, render
 from indexdrive_excel.cell_errors import CellError
 from indexdrive_excel.functions.evaluation import answer, for_each_cell, read
@@ -61,8 +53,8 @@ def _note(note: Note, lang: str) -> str:
 def _check(check: Check, lang: str) -> str:
     status = "" if check.status == "pass" else STATUSES[check.status].render(lang)
     parts = (
-        check_figures(check, lang),
+        jobs.check_figures(check, lang),
         status,
-        check_notes(check, lang),
+        jobs.check_notes(check, lang),
     )
     return f"{check.name.render(lang)}: {', '.join(each for each in parts if each)}"

@@ -6,8 +6,8 @@ from typing import Any
 
 from indexdrive.formulas import inertia
 from indexdrive.formulas.algebra import step
-from indexdrive.surface.jobs import CLUTCHES, PLAUSIBLE_DENSITY, Range
-from indexdrive.surface.materials import cautions
+from indexdrive.surface import materials
+from indexdrive.surface.jobs import CLUTCHES, Range
 from indexdrive.surface.messages import Text
 from indexdrive_excel.functions.shared import INERTIA, J
 from indexdrive_excel.functions.spec import (
@@ -27,7 +27,7 @@ _DENSITY = Argument(
     "density_kg_m3",
     Text("Density, or a material such as SUS304; steel is 7850"),
     "kg/m³",
-    Range(*PLAUSIBLE_DENSITY),
+    Range(*inertia.PLAUSIBLE_DENSITY),
     by_name=lambda text, what: current_catalog().materials.typed(text, what),
 )
 _BORE = Argument("bore_mm", Text("Inside diameter"), "mm", NON_NEGATIVE).optional(0.0)
@@ -39,7 +39,9 @@ _ROUND = (_DIAMETER, _LENGTH, _DENSITY, _BORE, _OFFSET.optional(0.0))
 
 def _placed(own: float, mass: float, offset_mm: float, density: float) -> Answer:
     note = Text("M = {mass} kg", mass=mass)
-    return Answer(inertia.off_axis(own, mass, offset_mm / 1000), [note, *cautions([density])])
+    return Answer(
+        inertia.off_axis(own, mass, offset_mm / 1000), [note, *materials.cautions([density])]
+    )
 
 
 def _disc(diameter: float, length: float, density: float, bore: float, offset: float) -> Answer:

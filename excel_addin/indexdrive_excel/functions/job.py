@@ -8,16 +8,8 @@ from functools import lru_cache
 from pathlib import Path
 from typing import TypeVar
 
-from indexdrive.surface.jobs import (
-    Job,
-    Result,
-    naming_every_fault,
-    parse_job,
-    size_job,
-)
+from indexdrive.surface import jobs, parts, sheets
 from indexdrive.surface.messages import LANGUAGES, InputError, Text
-from indexdrive.surface.parts import Catalog, job_catalog
-from indexdrive.surface.sheets import cell_text
 from indexdrive_excel.cell_errors import VALUE, CellError, error_code, refuse_error
 from indexdrive_excel.formatted import bare, job_as_shown
 from indexdrive_excel.functions.labelled import LABELLED, labelled
@@ -77,18 +69,18 @@ def echo(cell: object) -> object:
     return value if isinstance(value, int | float) else f"#{value or ''}"[: ECHOED_LETTERS + 1]
 
 
-def _catalog(job: Job) -> Catalog:
-    return job_catalog(job, Path(), catalog_files())
+def _catalog(job: jobs.Job) -> parts.Catalog:
+    return parts.job_catalog(job, Path(), catalog_files())
 
 
 @lru_cache(maxsize=16)
 def _every_fault(rows: tuple[tuple[object, ...], ...], first: Text) -> Text:
-    def own_catalog(job: Job) -> Catalog:
+    def own_catalog(job: jobs.Job) -> parts.Catalog:
         _require_local(job)
         return _catalog(job)
 
     try:
-        with naming_every_fault(job_as_shown([row[1:] for row in rows]), own_catalog):
+        with jobs.naming_every_fault(job_as_shown([row[1:] for row in rows]), own_catalog):
             raise InputError(first)
     except InputError as error:
         return error.text
@@ -114,12 +106,12 @@ def _remembered(work: Callable[..., Outcome]) -> Callable[..., Outcome]:
 
 
 @_remembered
-def _job(rows: tuple[tuple[object, ...], ...]) -> Job:
+def _job(rows: tuple[tuple[object, ...], ...]) -> jobs.Job:
     for _, name, *cells in rows:
         refuse_error(name, "job_range")
         for cell in cells:
-            refuse_error(cell, cell_text(name) or "job_range")
-    job = parse_job(job_as_shown([row[1:] for row in rows]))
+            refuse_error(cell, sheets.cell_text(name) or "job_range")
+    job = jobs.parse_job(job_as_shown([row[1:] for row in rows]))
     if job.load is not None and job.load.model is not None:
         raise CellError(
             VALUE,
@@ -129,7 +121,7 @@ def _job(rows: tuple[tuple[object, ...], ...]) -> Job:
     return job
 
 
-def _require_local(job: Job) -> None:
+def _require_local(job: jobs.Job) -> None:
     for name in job.catalogs:
         if not _LOCAL_PATH.match(name):
             raise CellError(
@@ -141,8 +133,8 @@ def _require_local(job: Job) -> None:
 
 
 @_remembered
-def _result(job: Job, catalog: Catalog, studied: bool) -> Result:
-    return size_job(job, catalog, quick=not studied)
+def _result(job: jobs.Job, catalog: parts.Catalog, studied: bool) -> jobs.Result:
+    return jobs.size_job(job, catalog, quick=not studied)
 
 
 FUNCTIONS = (

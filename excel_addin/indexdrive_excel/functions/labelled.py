@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable
 
-from indexdrive.surface.jobs import in_labels
+from indexdrive.surface import jobs
 from indexdrive.surface.messages import InputError, Text
 from indexdrive_excel.functions.spec import Answer
 
@@ -21,8 +21,9 @@ def labelled(answer: Callable[[], Answer], key: str, lang: str) -> Answer:
     except InputError as error:
         if key != "verdict.text":
             raise
-        cause = " ".join(in_labels(error.text, lang).split())  # The cell has room for few lines.
+        # The cell has room for few lines.
+        cause = " ".join(jobs.in_labels(error.text, lang).split())
         return Answer(Text("No verdict: {cause}", cause=cause).render(lang))
     if isinstance(found.value, str) and key.rpartition(".")[2] in _SENTENCES:
-        return found._replace(value=in_labels(found.value, lang))
+        return found._replace(value=jobs.in_labels(found.value, lang))
     return found

@@ -4,25 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from typing import Any, get_args
+from typing import Any
 
-from indexdrive.surface.jobs import Position, Range, parse_job, size_job
+from indexdrive.surface import jobs, parts
+from indexdrive.surface.jobs import Range
 from indexdrive.surface.messages import Text
-from indexdrive.surface.parts import (
-    DETAILS,
-    BoreForm,
-    CodeInfo,
-    LimiterSeries,
-    Setting,
-    bore_code,
-    check_setting,
-    explain,
-    fitting_limiters,
-    is_data_note,
-    limiter_factor,
-    named_model,
-    named_unit,
-)
 from indexdrive_excel.cell_errors import NA, VALUE, CellError
 from indexdrive_excel.functions.lookup import listed, no_figure, worked
 from indexdrive_excel.functions.shared import (
@@ -44,6 +30,7 @@ from indexdrive_excel.functions.spec import (
     Note,
     count_argument,
     field_argument,
+    literal_argument,
     one_of,
     text_argument,
 )
@@ -51,7 +38,7 @@ from indexdrive_excel.settings import catalog_files, current_catalog
 
 _SERIES = text_argument("series", Text("TF, TC, TR, TNF, TAF, TRF, To or LM"))
 _SHAFT = count_argument("shaft_mm", Text("Shaft diameter"), "mm")
-_FORM = text_argument("form", Text("Bore form"), get_args(BoreForm)).optional("straight")
+_FORM = literal_argument("form", Text("Bore form"), lambda: parts.BoreForm).optional("straight")
 _CHOICE_FIELDS = ("limiter", "bore", "trip_torque", "Tt", "listed")
 _CHOICE = (
     field_argument(_CHOICE_FIELDS),
@@ -89,19 +76,19 @@ UNIT_FIELDS = (
 _BORE_FIELDS = ("shaft_mm", "counterbore_mm", "depth_mm", "key_mm", "key_depth_mm", "listed")
 
 
-def _setting(figures: Sequence[Any]) -> Setting:
+def _setting(figures: Sequence[Any]) -> parts.Setting:
     """A load of 0 is no load, which a series with no such rating takes too."""
-    return Setting(figures[0], *(each or None for each in figures[1:]))
+    return parts.Setting(figures[0], *(each or None for each in figures[1:]))
 
 
 def _size(series_name: str, *figures: Any) -> Answer:
     catalog = current_catalog()
-    series, asked = catalog[LimiterSeries].named(series_name, "series"), _setting(figures)
-    model = next(fitting_limiters(catalog, series, asked)).model
+    series, asked = catalog[parts.LimiterSeries].named(series_name, "series"), _setting(figures)
+    model = next(parts.fitting_limiters(catalog, series, asked)).model
 
     def notes() -> Iterator[Note]:
-        result = check_setting(catalog, series, asked, model)
-        yield from filter(is_data_note, result.warnings)
+        result = parts.check_setting(catalog, series, asked, model)
+        yield from filter(parts.is_data_note, result.warnings)
         yield from (check for check in result.checks if check.required is not None)
 
     return Answer(model, notes())
@@ -109,8 +96,8 @@ def _size(series_name: str, *figures: Any) -> Answer:
 
 def _list(series_name: str, *figures: Any) -> list[list[str]]:
     catalog = current_catalog()
-    series = catalog[LimiterSeries].named(series_name, "series")
-    return [[each.model] for each in fitting_limiters(catalog, series, _setting(figures))]
+    series = catalog[parts.LimiterSeries].named(series_name, "series")
+    return [[each.model] for each in parts.fitting_limiters(catalog, series, _setting(figures))]
 
 
 def _choice(field: str, *cells: Any) -> Answer:
@@ -125,8 +112,8 @@ def _choice(field: str, *cells: Any) -> Answer:
     if given["service_factor"]:
         limiter["service_factor"] = given["service_factor"]
     motion["index_angle_deg"] = given["index_angle"]
-    job = parse_job({"format": 1, "motion": motion, "load": load, "limiter": limiter})
-    result = size_job(job, current_catalog(), quick=True, alternatives=False)
+    job = jobs.parse_job({"format": 1, "motion": motion, "load": load, "limiter": limiter})
+    result = jobs.size_job(job, current_catalog(), quick=True, alternatives=False)
     if "limiter" not in result.order:
         raise CellError(NA, result.warnings[0])
     (bore,) = (check for check in result.checks if check.id == "limiter.bore")
@@ -136,36 +123,38 @@ def _choice(field: str, *cells: Any) -> Answer:
 
 
 def _trip(series: str, cell: object) -> Any:
-    is_linear = current_catalog()[LimiterSeries].named(series, "series").kind == "linear"
+    is_linear = current_catalog()[parts.LimiterSeries].named(series, "series").kind == "linear"
     return (_TRIP_FORCE if is_linear else _TRIP).read(cell)
 
 
 def _data(name: str, field: str) -> Answer:
     catalog = current_catalog()
     if field in _MODEL_FIELDS:
-        model = named_model(catalog, name, "model")
+        model = parts.named_model(catalog, name, "model")
         return listed(model, _MODEL_FIELDS[field], model.model)
-    unit = named_unit(catalog, name, "model")
+    unit = parts.named_unit(catalog, name, "model")
     return listed(unit, field, unit.unit)
 
 
-def _factor(series: str, position: Position, rpm: float) -> Answer:
+def _factor(series: str, position: jobs.Position, rpm: float) -> Answer:
     catalog = current_catalog()
-    factor = limiter_factor(catalog, catalog[LimiterSeries].named(series, "series"), position, rpm)
+    factor = parts.limiter_factor(
+        catalog, catalog[parts.LimiterSeries].named(series, "series"), position, rpm
+    )
     if factor is None:
         raise no_figure("F", f"{series}, {position}")
     return worked(factor)
 
 
 def _bore(limiter: str, shaft: int, form: str, key: int | None, counterbore: int | None) -> Answer:
-    info = bore_code(
+    info = parts.bore_code(
         limiter, shaft, form, catalogs=catalog_files(), key_mm=key, counterbore_mm=counterbore
     )
     is_listed = [Text("{code} is listed", code=info.code)] if info.listed else []
     return Answer(info.code, [*info.warnings, *is_listed])
 
 
-def _detail(info: CodeInfo, field: str) -> Answer:
+def _detail(info: parts.CodeInfo, field: str) -> Answer:
     details = {"code": info.code, "kind": info.kind, "listed": info.listed, **info.details}
     if field not in details:
         raise no_figure(field, info.code)
@@ -173,15 +162,15 @@ def _detail(info: CodeInfo, field: str) -> Answer:
 
 
 def _bore_info(code: str, field: str) -> Answer:
-    info = explain(current_catalog(), code)
+    info = parts.explain(current_catalog(), code)
     if info.kind != "bore":
         raise CellError(VALUE, Text("{code} is not a bore code.", code=info.code))
     return _detail(info, field)
 
 
 def _code_info(code: str, field: str) -> Answer:
-    known = ["code", "kind", "listed", *DETAILS]
-    return _detail(explain(current_catalog(), code), one_of(field, known, "field"))
+    known = ["code", "kind", "listed", *parts.DETAILS]
+    return _detail(parts.explain(current_catalog(), code), one_of(field, known, "field"))
 
 
 FUNCTIONS = (
@@ -229,7 +218,7 @@ FUNCTIONS = (
     Function(
         "LIMITER_F",
         Text("Limiter service factor: the middle of the catalog's band"),
-        (_SERIES, text_argument("position", Text("Where it sits"), get_args(Position)), RPM),
+        (_SERIES, literal_argument("position", Text("Where it sits"), lambda: jobs.Position), RPM),
         _factor,
         Example(("TF", "indexer_output", 70.4), "2.00"),
     ),

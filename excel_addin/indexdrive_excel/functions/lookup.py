@@ -2,14 +2,14 @@
 
 from __future__ import annotations
 
+from indexdrive.surface import parts
 from indexdrive.surface.jobs import cite
 from indexdrive.surface.messages import Text
-from indexdrive.surface.parts import Factor, Row
 from indexdrive_excel.cell_errors import NA, CellError
 from indexdrive_excel.functions.spec import Answer
 
 
-def listed(row: Row, field: str, subject: str) -> Answer:
+def listed(row: parts.Row, field: str, subject: str) -> Answer:
     """With whatever is known to be amiss with the figure."""
     value = getattr(row, field)
     if value is None:
@@ -24,7 +24,7 @@ def no_figure(field: str, subject: str) -> CellError:
     )
 
 
-def worked(factor: Factor) -> Answer:
+def worked(factor: parts.Factor) -> Answer:
     return Answer(factor.value.value, [factor.value, *factor.warnings])
 
 

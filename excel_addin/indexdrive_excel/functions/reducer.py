@@ -3,32 +3,12 @@
 from __future__ import annotations
 
 from dataclasses import replace
-from typing import Any, get_args
+from typing import Any
 
 from indexdrive.formulas import worm
-from indexdrive.surface.jobs import (
-    REDUCERS,
-    ClutchBrakeType,
-    Duty,
-    IndexerKeys,
-    Job,
-    Motion,
-    Range,
-    ReducerKeys,
-    size_job,
-)
+from indexdrive.surface import jobs, parts
+from indexdrive.surface.jobs import REDUCERS, Range
 from indexdrive.surface.messages import InputError, Text
-from indexdrive.surface.parts import (
-    Reducer,
-    ReducerCode,
-    ReducerRating,
-    ReducerRatio,
-    gear_of,
-    no_such_ratio,
-    reducer_factor,
-    row_at_or_above,
-    running_efficiency,
-)
 from indexdrive_excel.cell_errors import NA, CellError
 from indexdrive_excel.functions.lookup import listed, no_figure, worked
 from indexdrive_excel.functions.shared import CAM_RPM, HOURS, SIZE, TORQUE, WORM_RPM
@@ -41,6 +21,7 @@ from indexdrive_excel.functions.spec import (
     Formula,
     Function,
     field_argument,
+    literal_argument,
     text_argument,
 )
 from indexdrive_excel.settings import current_catalog
@@ -51,12 +32,12 @@ _RATINGS = {"t2n": "t2n_nm", "t2max": "t2max_nm", "input_kw": "input_kw"}
 _FIELDS = (*_RATINGS, "actual_ratio", "efficiency", "lead_angle_deg")
 
 
-def _gear(name: str, ratio: float) -> ReducerRatio:
+def _gear(name: str, ratio: float) -> parts.ReducerRatio:
     catalog = current_catalog()
-    size = catalog[Reducer].named(name, "size").size
-    gear = gear_of(catalog, size, ratio)
+    size = catalog[parts.Reducer].named(name, "size").size
+    gear = parts.gear_of(catalog, size, ratio)
     if gear is None:
-        raise InputError(no_such_ratio(catalog, size, ratio))
+        raise InputError(parts.no_such_ratio(catalog, size, ratio))
     return gear
 
 
@@ -75,21 +56,23 @@ def _factor(
     worm_rpm: float | None,
 ) -> Answer:
     catalog = current_catalog()
-    reducer = catalog[Reducer].named(size, "size")
+    reducer = catalog[parts.Reducer].named(size, "size")
     if worm_rpm is not None and worm_rpm > reducer.max_rpm:
         raise _too_fast(reducer.size, reducer.max_rpm)
-    duty = Duty(hours_per_day=hours, starts_per_hour=starts, duty_percent=share, ambient_c=ambient)
-    keys = ReducerKeys(bath=bath, fan=fan)
-    return worked(reducer_factor(catalog, reducer, duty, keys, worm_rpm))
+    duty = jobs.Duty(
+        hours_per_day=hours, starts_per_hour=starts, duty_percent=share, ambient_c=ambient
+    )
+    keys = jobs.ReducerKeys(bath=bath, fan=fan)
+    return worked(parts.reducer_factor(catalog, reducer, duty, keys, worm_rpm))
 
 
 def _size(tce: float, cam_rpm: float, ratio: float, indexer: str | None) -> Answer:
-    job = Job(
-        motion=Motion(cam_rpm=cam_rpm),
-        indexer=IndexerKeys(model=indexer, cam_torque_nm=tce),
-        reducer=ReducerKeys(ratio=ratio, service_factor=1),
+    job = jobs.Job(
+        motion=jobs.Motion(cam_rpm=cam_rpm),
+        indexer=jobs.IndexerKeys(model=indexer, cam_torque_nm=tce),
+        reducer=jobs.ReducerKeys(ratio=ratio, service_factor=1),
     )
-    result = size_job(job, current_catalog(), quick=True, alternatives=False)
+    result = jobs.size_job(job, current_catalog(), quick=True, alternatives=False)
     if "reducer" not in result.order:
         raise CellError(NA, result.warnings[0])
     asked = ["reducer.continuous_torque", "reducer.speed", *["reducer.indexer_fit"] * bool(indexer)]
@@ -105,14 +88,14 @@ def _data(size: str, ratio: float, worm_rpm: float, field: str) -> Answer:
     name = f"{gear.size}-{gear.ratio:g}"
     if field in ("actual_ratio", "lead_angle_deg"):
         return listed(gear, field, name)
-    rows = catalog[ReducerRating].where(size=gear.size, ratio=gear.ratio)
-    row = row_at_or_above(rows, "worm_rpm", worm_rpm)
+    rows = catalog[parts.ReducerRating].where(size=gear.size, ratio=gear.ratio)
+    row = parts.row_at_or_above(rows, "worm_rpm", worm_rpm)
     if row is None:
         fastest = max((each.worm_rpm for each in rows), default=None)
         raise _too_fast(name, fastest) if fastest else no_figure(field, name)
     if field == "efficiency":
         note = Text("estimated from the rating table, in percent")
-        return Answer(running_efficiency(catalog, gear, worm_rpm), [note])
+        return Answer(parts.running_efficiency(catalog, gear, worm_rpm), [note])
     return listed(row, _RATINGS[field], f"{name}, {row.worm_rpm:g} rpm")
 
 
@@ -172,13 +155,15 @@ FUNCTIONS = (
         (
             SIZE,
             _RATIO,
-            text_argument(
-                "clutch_brake", Text("None (A), brake, clutch or both"), get_args(ClutchBrakeType)
+            literal_argument(
+                "clutch_brake",
+                Text("None (A), brake, clutch or both"),
+                lambda: jobs.ClutchBrakeType,
             ),
             _MOUNTING,
             replace(_MOUNTING, name="indexer_mounting", help=Text("The indexer's mounting number")),
         ),
-        lambda size, ratio, *rest: ReducerCode(_gear(size, ratio), *rest).code,
+        lambda size, ratio, *rest: parts.ReducerCode(_gear(size, ratio), *rest).code,
         Example(("R80", 10, "CB", 3, 1), "R80-10 RCB 3/1"),
     ),
 )

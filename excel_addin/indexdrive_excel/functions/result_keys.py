@@ -6,24 +6,19 @@ import re
 from collections.abc import Callable
 from functools import cache
 
+from indexdrive.surface import jobs, sheets
 from indexdrive.surface.jobs import (
-    CHECKS,
     ELEMENTS,
     ESTIMATED,
     PARTS,
     STATUSES,
-    SYMBOL_CODES,
     Check,
-    Result,
     Value,
-    check_remarks,
     cite,
     fold,
     plain,
-    verdict_text,
 )
 from indexdrive.surface.messages import Text, unknown_name
-from indexdrive.surface.sheets import list_cell
 from indexdrive_excel.cell_errors import NA, CellError
 from indexdrive_excel.functions.spec import Answer, one_of
 
@@ -44,7 +39,7 @@ _WITHOUT_MOTOR = {"n_motor": "N_motor", "u": "U"}
 
 
 def _check_row(check: Check, lang: str) -> Row:
-    notes = check_remarks(check, lang)
+    notes = jobs.check_remarks(check, lang)
     figures = check.required, check.minimum, check.allowed, check.unit, check.utilisation
     return check.title, check.status, STATUSES[check.status], *figures, notes, check.id
 
@@ -54,7 +49,7 @@ def _value_row(symbol: str, value: Value, lang: str) -> Row:
     return symbol, name, value.value, value.unit, value.working(lang), cite(value.source, lang)
 
 
-def _time_rows(result: Result, lang: str) -> list[Row]:
+def _time_rows(result: jobs.Result, lang: str) -> list[Row]:
     """The times achieved, beside those asked for where there are any."""
     values = result.values
     asked = {
@@ -69,13 +64,13 @@ def _time_rows(result: Result, lang: str) -> list[Row]:
     ]
 
 
-def _drive_rows(result: Result, lang: str) -> list[Row]:
+def _drive_rows(result: jobs.Result, lang: str) -> list[Row]:
     others = (each for each in result.alternatives if each.part == "drive")
     return [(each.model, each.reason, each.governing) for each in others]
 
 
 # Each table's fields, and its rows.
-TABLES: dict[str, tuple[tuple[str, ...], Callable[[Result, str], list[Row]]]] = {
+TABLES: dict[str, tuple[tuple[str, ...], Callable[[jobs.Result, str], list[Row]]]] = {
     "summary": (
         ("key", "value"),
         lambda result, _: [("verdict", result.verdict), *result.order.items()],
@@ -119,7 +114,7 @@ def needs_study(key: str) -> bool:
     return words[-1] in _FOUND_BY_STUDY or (is_table and words[0] in _STUDIED_TABLES)
 
 
-def look_up(result: Result, key: str, lang: str) -> Answer:
+def look_up(result: jobs.Result, key: str, lang: str) -> Answer:
     folded = fold(key)
     if folded in TABLES:
         rows = _rows(result, folded, lang) or [("",)]
@@ -133,13 +128,13 @@ def look_up(result: Result, key: str, lang: str) -> Answer:
         doubts.sort(key=lambda check: check.status != "fail")
         return Answer(result.verdict, doubts)
     if folded == "verdict.text":
-        return Answer(verdict_text(result).render(lang))
+        return Answer(jobs.verdict_text(result).render(lang))
     if folded == "governing":
         check = result.governing
         return Answer(check.name.render(lang), [check]) if check else Answer("")
     if (part := folded.removeprefix("order.")) in PARTS:
         return _order_code(result, part)
-    if (check_id := folded.removeprefix("checks.")) in CHECKS:
+    if (check_id := folded.removeprefix("checks.")) in jobs.CHECKS:
         for check in result.checks:
             if check.id == check_id:
                 return Answer(check.status, [check])
@@ -148,10 +143,10 @@ def look_up(result: Result, key: str, lang: str) -> Answer:
     return Answer(value.value, [value])
 
 
-_latest: dict[tuple[str, str], tuple[Result, list[Row]]] = {}
+_latest: dict[tuple[str, str], tuple[jobs.Result, list[Row]]] = {}
 
 
-def _rows(result: Result, table: str, lang: str) -> list[Row]:
+def _rows(result: jobs.Result, table: str, lang: str) -> list[Row]:
     """An array formula asks for each cell of a table in turn."""
     latest = _latest.get((table, lang))
     if latest is None or latest[0] is not result:
@@ -161,11 +156,11 @@ def _rows(result: Result, table: str, lang: str) -> list[Row]:
 
 def _cell(item: object, lang: str) -> object:
     if isinstance(item, list | tuple):
-        return list_cell(item)
+        return sheets.list_cell(item)
     return "" if item is None else item.render(lang) if isinstance(item, Text) else item
 
 
-def _order_code(result: Result, part: str) -> Answer:
+def _order_code(result: jobs.Result, part: str) -> Answer:
     # A drive is not ordered: it names what was checked, whether or not that passes.
     named = result.checked if part == "drive" else result.order
     if part in named:
@@ -175,7 +170,7 @@ def _order_code(result: Result, part: str) -> Answer:
     raise _not_in_job(part)
 
 
-def _value(result: Result, symbol: str) -> Value:
+def _value(result: jobs.Result, symbol: str) -> Value:
     """Letter case is free only where it tells no two symbols apart, as it does f and F."""
     if symbol not in _WITHOUT_MOTOR or result.job.motor is None:
         symbol = _WITHOUT_MOTOR.get(symbol.casefold(), symbol)
@@ -192,7 +187,7 @@ def _value(result: Result, symbol: str) -> Value:
 
 @cache
 def _symbols() -> frozenset[str]:
-    return frozenset(SYMBOL_CODES)
+    return frozenset(jobs.SYMBOL_CODES)
 
 
 def _not_in_job(key: str) -> CellError:

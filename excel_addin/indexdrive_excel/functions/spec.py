@@ -5,8 +5,9 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, get_args
 
+from indexdrive.surface import sheets
 from indexdrive.surface.jobs import (
     SMALLEST,
     Check,
@@ -18,7 +19,7 @@ from indexdrive.surface.jobs import (
     read_value,
 )
 from indexdrive.surface.messages import InputError, Text, unknown_name
-from indexdrive.surface.sheets import is_blank, on_paper, read_cell
+from indexdrive.surface.sheets import on_paper
 from indexdrive_excel.cell_errors import NUM, VALUE, CellError, refuse_error
 from indexdrive_excel.formatted import Formatted, read_formatted
 
@@ -37,7 +38,8 @@ class Argument:
     # float, int, str or bool. The function reads the others itself: list is a whole range, and
     # object is one cell.
     kind: type = float
-    choices: tuple[str, ...] = ()
+    # Gives the choices. It is called late, since it may have to load a part of the engine.
+    list_choices: Callable[[], Sequence[str]] = tuple
     is_optional: bool = False
     default: object = None
     # Gives the figure that a text stands for, or None if the text is itself a figure.
@@ -45,6 +47,10 @@ class Argument:
 
     def optional(self, default: object = None) -> Argument:
         return replace(self, is_optional=True, default=default)
+
+    @cached_property
+    def choices(self) -> tuple[str, ...]:
+        return tuple(self.list_choices())
 
     @cached_property
     def key(self) -> Key:
@@ -70,7 +76,7 @@ class Argument:
 
     def _read(self, cell: object, number_format: str) -> Any:
         refuse_error(cell, self.name)
-        if is_blank(cell):
+        if sheets.is_blank(cell):
             if self.is_optional:
                 return self.default
             raise CellError(VALUE, missing_key(self.name, self.key).text)
@@ -78,7 +84,9 @@ class Argument:
         try:
             if self.by_name and isinstance(cell, str) and (named := self.by_name(cell, self.name)):
                 return named
-            value = read_cell(self.key, cell, self.name, unit=unit, number_format=number_format)
+            value = sheets.read_cell(
+                self.key, cell, self.name, unit=unit, number_format=number_format
+            )
         except InputError as error:
             raise CellError(VALUE, error.text) from None
         try:
@@ -120,7 +128,12 @@ class Formula(Function):
 
 
 def text_argument(name: str, help: Text, choices: Sequence[str] = ()) -> Argument:
-    return Argument(name, help, kind=str, choices=tuple(choices))
+    return Argument(name, help, kind=str, list_choices=lambda: choices)
+
+
+def literal_argument(name: str, help: Text, literal: Callable[[], object]) -> Argument:
+    """Returns an argument whose choices are those of the `Literal` type that `literal` gives."""
+    return Argument(name, help, kind=str, list_choices=lambda: get_args(literal()))
 
 
 def count_argument(name: str, help: Text, unit: str = "") -> Argument:

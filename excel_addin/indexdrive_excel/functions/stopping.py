@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 from indexdrive.formulas import emergency_stop, worm
+from indexdrive.surface import parts
 from indexdrive.surface.jobs import REDUCERS, Range
 from indexdrive.surface.messages import InputError, Text
-from indexdrive.surface.parts import ClutchBrake, Reducer
 from indexdrive_excel.functions.lookup import listed, no_figure
 from indexdrive_excel.functions.shared import CAM_RPM, INERTIA, SIZE, TORQUE, WORM_RPM
 from indexdrive_excel.functions.spec import (
@@ -45,8 +45,8 @@ def _reverse_efficiency(efficiency: float) -> float:
 
 def _data(name: str, field: str) -> Answer:
     catalog = current_catalog()
-    size = catalog[Reducer].named(name, "size").size
-    unit = catalog[ClutchBrake].get(size)
+    size = catalog[parts.Reducer].named(name, "size").size
+    unit = catalog[parts.ClutchBrake].get(size)
     if unit is None:
         raise no_figure(field, size)
     return listed(unit, field, size)

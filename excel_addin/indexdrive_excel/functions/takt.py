@@ -2,12 +2,10 @@
 
 from __future__ import annotations
 
-from typing import get_args
-
 from indexdrive.formulas import timing
-from indexdrive.surface.jobs import LIMITERS, REDUCERS, MotorDrive, Range
+from indexdrive.surface import jobs, parts
+from indexdrive.surface.jobs import LIMITERS, REDUCERS, Range
 from indexdrive.surface.messages import Text
-from indexdrive.surface.parts import smallest_motor
 from indexdrive_excel.functions.shared import DWELLS, INDEX_ANGLE, TORQUE, WORM_RPM
 from indexdrive_excel.functions.spec import (
     Answer,
@@ -15,15 +13,17 @@ from indexdrive_excel.functions.spec import (
     Example,
     Formula,
     Function,
-    text_argument,
+    literal_argument,
 )
 from indexdrive_excel.settings import current_catalog
 
 _MOVE = Argument("index_time_s", Text("Time of one move"), "s")
 
 
-def _motor(peak: float, rpm: float, hertz: int, drive: MotorDrive, rms: float | None) -> Answer:
-    row, checks = smallest_motor(current_catalog(), peak, rms or peak, rpm, hertz, drive)
+def _motor(
+    peak: float, rpm: float, hertz: int, drive: jobs.MotorDrive, rms: float | None
+) -> Answer:
+    row, checks = parts.smallest_motor(current_catalog(), peak, rms or peak, rpm, hertz, drive)
     note = Text("by torque alone; DRIVE_SIZE also checks its starts and the reducer")
     return Answer(float(row.power_kw), [*checks, note])
 
@@ -54,7 +54,9 @@ FUNCTIONS = (
             Argument("torque", Text("Peak running torque at the worm"), TORQUE),
             WORM_RPM,
             Argument("supply_hz", Text("Supply frequency, 50 or 60"), "Hz", Range(50, 60), int),
-            text_argument("drive", Text("How the motor turns the worm"), get_args(MotorDrive)),
+            literal_argument(
+                "drive", Text("How the motor turns the worm"), lambda: jobs.MotorDrive
+            ),
             Argument("rms_torque", Text("RMS torque. Default: the peak"), TORQUE).optional(),
         ),
         _motor,

@@ -10,14 +10,13 @@ from typing import Any, NamedTuple, get_args
 
 from indexdrive.formulas.cam import CurveName, cam_curve
 from indexdrive.surface.jobs import CURVE, Position, cite
-from indexdrive.surface.messages import InputError, Text
+from indexdrive.surface.messages import DoesNotFitError, InputError, Text
 from indexdrive.surface.parts import (
     BathFactor,
     BoreForm,
     Catalog,
     ClassFactor,
     ClutchBrake,
-    DoesNotFitError,
     HeatFactor,
     HoursFactor,
     Indexer,

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from indexdrive.catalog.listed import CATALOG_FIGURE, listed
 from indexdrive.catalog.store import Catalog
 from indexdrive.core.checks import Check, CheckKind, Override, ask_maker, failed, passed
-from indexdrive.core.errors import InputError
+from indexdrive.core.errors import DoesNotFitError, InputError
 from indexdrive.core.figures import Figures, figure, once
 from indexdrive.core.findings import OrderLine
 from indexdrive.core.quantity import Quantity, given, looked_up, unknown
@@ -15,7 +15,6 @@ from indexdrive.core.text import Text
 from indexdrive.parts.limiter.codes import flanges
 from indexdrive.parts.limiter.codes.bore import Bore, bore_notes, bore_span, is_certain
 from indexdrive.parts.limiter.codes.bore_choice import choose_bore
-from indexdrive.parts.limiter.codes.bore_limits import DoesNotFitError
 from indexdrive.parts.limiter.demand import LIMITER
 from indexdrive.parts.limiter.plan import LimiterPlan
 from indexdrive.parts.limiter.rows import LimiterUnit, ListedBore, units_with_springs

@@ -3,16 +3,12 @@
 from __future__ import annotations
 
 from indexdrive.catalog.store import Catalog
-from indexdrive.core.errors import InputError
+from indexdrive.core.errors import DoesNotFitError, InputError
 from indexdrive.core.text import Text
 from indexdrive.parts.limiter.codes.bore import Bore, bore_span, key_widths, no_bore_codes
 from indexdrive.parts.limiter.rows import LimiterUnit, ListedBore
 
 SET_SCREW_THREADS = (3, 4, 5, 6, 8, 10, 12, 14, 16, 20)
-
-
-class DoesNotFitError(InputError):
-    """A sound bore that this unit has no room for. A larger or smaller unit may."""
 
 
 def require_span(catalog: Catalog, unit: LimiterUnit, shaft_mm: int) -> None:

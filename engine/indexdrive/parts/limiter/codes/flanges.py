@@ -5,10 +5,9 @@ from __future__ import annotations
 import re
 
 from indexdrive.catalog.store import Catalog
-from indexdrive.core.errors import InputError
+from indexdrive.core.errors import DoesNotFitError, InputError
 from indexdrive.core.text import Text
 from indexdrive.parts.limiter.codes.bore import Bore, code_prefix
-from indexdrive.parts.limiter.codes.bore_limits import DoesNotFitError
 from indexdrive.parts.limiter.rows import ClampFlange, LimiterUnit, ShaftFlange
 
 # A bore code's clamp suffix, which also begins the clamp flange's own code, and its type.

@@ -67,7 +67,7 @@ def test_results_are_appended(sized):
         "reducer.continuous_torque",
     )
     assert rows[0]["utilisation"] == round(73.5 / 102.9, 3)
-    assert "Mounting numbers" in rows[0]["message"] and "2 incomplete" in said
+    assert "Reducer mounting" in rows[0]["message"] and "2 incomplete" in said
 
 
 @pytest.mark.parametrize(

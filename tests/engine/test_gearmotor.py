@@ -106,7 +106,7 @@ def test_starting_under_a_weight_needs_the_makers_factor():
     found = check(sized(HOIST, gearmotor=keys), "gearmotor.service_factor")
     assert (found.status, str(found.note)) == ("not checked", "give gearmotor.service_factor")
     (asked,) = sized(HOIST, gearmotor=keys).ask_maker
-    assert str(asked) == "Service factor for this duty"
+    assert str(asked) == "Service factor for this duty of 1.49 or less"
     assert sized(HOIST, gearmotor=keys | {"service_factor": 1.5}).verdict == "pass"
 
 

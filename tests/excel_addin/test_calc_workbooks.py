@@ -60,7 +60,10 @@ def test_the_template(calc, tmp_path, lang):
     assert job["G1"].value == verdict_text(result).render(lang)
     on_screen = {each for row in job.iter_rows(max_row=20, values_only=True) for each in row}
     assert {result.values["t_cycle_limit"].name.render(lang), *TAKT_ORDER.values()} <= on_screen
-    asked = [f"{n}. {in_labels(each, lang)}" for n, each in enumerate(result.ask_maker, 1)]
+    asked = [
+        f"{n}. {in_labels(each.with_addressee(), lang)}"
+        for n, each in enumerate(result.questions, 1)
+    ]
     assert job["M4"].value.splitlines() == asked and job["M3"].value.endswith(f"({len(asked)})")
     shown = [
         str(each) for letter in "ACDGHJM" for each in column(job, letter) if "#" not in str(each)

@@ -33,6 +33,7 @@ class Override(NamedTuple):
     status: Status
     note: Text
     is_for_maker: bool = False
+    missing: tuple[str, ...] = ()  # the job keys that would decide the check
 
 
 def passed(note: Text) -> Override:
@@ -43,8 +44,9 @@ def failed(note: Text) -> Override:
     return Override("fail", note)
 
 
-def not_checked(note: Text) -> Override:
-    return Override("not checked", note)
+def not_checked(note: Text, *keys: str) -> Override:
+    """Leaves a check open. Each of `keys` becomes a question; with no key, the note does."""
+    return Override("not checked", note, missing=keys)
 
 
 def ask_maker(note: Text) -> Override:
@@ -52,7 +54,7 @@ def ask_maker(note: Text) -> Override:
 
 
 def needs_keys(*keys: str) -> Override:
-    return not_checked(Text("give {keys}", keys=keys))
+    return not_checked(Text("give {keys}", keys=keys), *keys)
 
 
 CHECKS: dict[str, CheckKind] = {}
@@ -86,7 +88,8 @@ class CheckKind:
 
     def decided(self, override: Override) -> Check:
         """Returns a check that compares no figures."""
-        return Check(self, override.status, override.note, is_for_maker=override.is_for_maker)
+        status, note, is_for_maker, missing = override
+        return Check(self, status, note, missing=missing, is_for_maker=is_for_maker)
 
     def _evaluate(
         self,
@@ -103,13 +106,14 @@ class CheckKind:
         if override and override.status == "fail":
             return self.decided(override)
         if override:
-            return Check(self, override.status, override.note, *figures, (), override.is_for_maker)
+            status, note, is_for_maker, missing = override
+            return Check(self, status, note, *figures, missing, is_for_maker)
         if demand.missing or limit.missing:
             missing = tuple(dict.fromkeys(demand.missing + limit.missing))
             return Check(self, "not checked", needs_keys(*missing).note, *figures, missing)
         if is_known:
             return Check(self, "pass", None, *figures)
-        return Check(self, "not checked", Text("no catalog figure"), *figures)
+        return Check(self, "not checked", Text("no catalog figure"), *figures, (), True)
 
 
 # A named tuple, because a design makes thousands, and tuples are made several times faster.

@@ -94,7 +94,8 @@ class Findings:
     figures: list[Quantity] = field(default_factory=list)  # to show, besides those of the checks
     checks: list[Check] = field(default_factory=list)
     warnings: list[Text] = field(default_factory=list)
-    questions: list[Text] = field(default_factory=list)  # for a maker, though no check waits
+    # What to ask on ordering, though no check waits for it, each with the table of its part.
+    questions: list[tuple[str, Text]] = field(default_factory=list)
     alternatives: list[Alternative] = field(default_factory=list)
     order: list[OrderLine] = field(default_factory=list)
     stages: list[Stage] = field(default_factory=list)  # from the motor to the load

@@ -52,6 +52,7 @@ class Quantity:
     label = ""  # its name in a formula, if it has no symbol
     source = ""
     note: Text | None = None
+    question: Text | None = None  # how to ask for the figure, if it is a placeholder
     warnings: Sequence[Text] = ()  # for whoever relies on it
     default: tuple[str, object] | None = None  # the job key that was left out, and its default
 

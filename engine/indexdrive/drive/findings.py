@@ -47,7 +47,7 @@ def findings_of(analysis: Analysis, checks: Sequence[Check], failed: Sequence[Ch
         found.figures += part.order_figures()
         if not is_existing(drive.case.job, part.table) and _is_specified(part, drive):
             found.order += part.order_lines()
-            found.questions += part.questions()
+            found.questions += ((part.table, text) for text in part.questions())
     if drive.limiter is not None and drive.limiter.is_suitable:
         found.warnings += _limiter_warnings(analysis)
     if isinstance(drive, CamDrive):

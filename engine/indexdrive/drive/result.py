@@ -10,6 +10,7 @@ from indexdrive.core.checks import Check, Verdict, governing_check, verdict_of
 from indexdrive.core.findings import Alternative, OrderLine, Stage
 from indexdrive.core.measurement import Measurement
 from indexdrive.core.notices import Notice
+from indexdrive.core.questions import Question
 from indexdrive.core.sheet_record import SheetRecord
 from indexdrive.core.text import Text
 from indexdrive.core.value import Value
@@ -51,6 +52,8 @@ class Result:
     bill: tuple[OrderLine, ...] = ()
     stages: tuple[Stage, ...] = ()  # the diagram of the drive, from the motor to the load
     cases: tuple[CaseResult, ...] = ()  # the job itself is the first
+    questions: tuple[Question, ...] = ()  # one for each figure that a check waits for
+    queries: tuple[Question, ...] = ()  # to ask on ordering, though no check waits for them
 
     @property
     def name(self) -> str:
@@ -84,6 +87,7 @@ class Result:
             "bill": [line.to_dict(lang) for line in self.bill],
             "choices": dict(self.choices),
             "left_out": list(self.left_out),
+            "questions": [question.to_dict(lang) for question in self.questions],
             "ask_maker": [each.render(lang) for each in self.ask_maker],
             "alternatives": [each.to_dict(lang) for each in self.alternatives],
             "warnings": [warning.render(lang) for warning in self.warnings],

@@ -2,12 +2,11 @@
 
 from __future__ import annotations
 
-from indexdrive.core.checks import Check
 from indexdrive.core.glossary.choice_labels import choice_label
 from indexdrive.core.glossary.key_labels import key_label
 from indexdrive.core.notices import NoticeKind, as_notice, is_data_note
+from indexdrive.core.questions import DESIGNER
 from indexdrive.core.text import Text, quantity
-from indexdrive.drive.job_forms import is_makers_key
 from indexdrive.drive.result import Result
 from indexdrive.report.phrases import key_figure, named_figure
 from indexdrive.report.sections import HEADROOM_SYMBOLS, critical_defaults, root_estimates
@@ -31,7 +30,6 @@ _CONDITIONS = {
     "gearmotor": "P J SF Z ED n T_load CZ",
 }
 _SIMULATED_SYMBOLS = ("Td1_peak", "Td2_peak", "Tr1_peak", "Tr2_peak")
-_MOST_NAMED = 2  # of the checks that wait for one figure
 
 
 def conditions(result: Result, *, brief: bool = False) -> list[tuple[object, ...]]:
@@ -81,20 +79,8 @@ def enquiry_questions(result: Result) -> list[Text]:
 
 
 def own_points(result: Result) -> list[Text]:
-    """What the designer has yet to give or decide: each once, however many checks wait for it."""
-    unmade = [check for check in result.checks if check.status == "not checked"]
-    waiting: dict[str, list[Check]] = {}
-    for check in unmade:
-        for key in check.missing:
-            if not is_makers_key(key):
-                waiting.setdefault(key, []).append(check)
-    together: dict[tuple[Check, ...], list[str]] = {}
-    for key, checks in sorted(waiting.items(), key=lambda item: -len(item[1])):
-        together.setdefault(tuple(checks), []).append(key)
-    return [
-        *(_wanted(keys, checks) for checks, keys in together.items()),
-        *(check.summary() for check in unmade if not check.missing and not check.is_for_maker),
-    ]
+    """Returns what the designer has yet to give or decide."""
+    return [question.text for question in result.questions if question.to == DESIGNER]
 
 
 def assumptions(result: Result) -> list[Text]:
@@ -112,14 +98,3 @@ def assumptions(result: Result) -> list[Text]:
         *([Text("Estimated: {figures}.", figures=list(dict.fromkeys(figures)))] if figures else []),
         *([Text("Not given, so taken as: {figures}.", figures=defaults)] if defaults else []),
     ]
-
-
-def _wanted(keys: list[str], checks: tuple[Check, ...]) -> Text:
-    give = Text("give {keys}", keys=keys)
-    if len(checks) > _MOST_NAMED:
-        many = Text("{count} checks", count=len(checks))
-        return Text("{check}: {note}", check=many, note=give)
-    text = Text("{check}: {note}", check=[each.title for each in checks], note=give)
-    if len(checks) == 1 and checks[0].passes_if and set(checks[0].missing) == set(keys):
-        return Text("{check}. It passes with: {figure}", check=text, figure=checks[0].passes_if)
-    return text

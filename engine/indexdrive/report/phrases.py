@@ -8,6 +8,7 @@ from indexdrive.core.glossary.key_labels import in_words
 from indexdrive.core.glossary.sources import JobSource, cite
 from indexdrive.core.glossary.words import CHOSEN, ELEMENTS, ESTIMATED, VERDICTS
 from indexdrive.core.notices import NoticeKind, as_notice
+from indexdrive.core.questions import DESIGNER
 from indexdrive.core.text import Text, format_number, quantity, render
 from indexdrive.core.value import Value
 from indexdrive.drive.result import Result
@@ -59,6 +60,15 @@ def verdict_text(result: Result) -> Text:
         verdict=VERDICTS[result.verdict],
         elements=[ELEMENTS[name] for name in result.left_out],
     )
+
+
+def question_count(result: Result) -> Text | None:
+    """Returns how many questions are open, and for whom."""
+    if not result.questions:
+        return None
+    own = sum(question.to == DESIGNER for question in result.questions)
+    makers = len(result.questions) - own
+    return Text("Open questions: {makers} for the makers, {own} for you.", makers=makers, own=own)
 
 
 def limiter_setting(result: Result) -> Text | None:

@@ -6,11 +6,11 @@ from collections.abc import Mapping
 
 from indexdrive.core.checks import Check
 from indexdrive.core.glossary.words import (
-    ASK_MAKER,
     CHOSEN,
     ESTIMATED,
     OTHER_DRIVES,
     PARTS,
+    QUESTIONS,
     STATUSES,
 )
 from indexdrive.core.text import Text
@@ -22,6 +22,7 @@ from indexdrive.report.phrases import (
     cases_checked,
     check_figures,
     limiter_setting,
+    question_count,
     ranked_warnings,
     value_text,
 )
@@ -42,7 +43,7 @@ def result_text(result: Result, lang: str) -> str:
         Section(Text("Defaults used"), [Table(list(result.defaults.items()))]),
         Section(sections.ALTERNATIVES, [Table(other_parts)]),
         sections.checks(result),
-        Section(ASK_MAKER, [Bullets(result.ask_maker, "?")]),
+        *_questions(result),
         sections.warnings(result),
         Section(OTHER_DRIVES, [Table(other_drives)]),
         Section(CHOSEN, [Table(list(result.choices.items()))] if "drive" in result.checked else []),
@@ -111,6 +112,13 @@ def _order(result: Result) -> Section:
     return Section(sections.ORDER, [Table(rows)])
 
 
+def _questions(result: Result) -> list[Section]:
+    rows = [(question.addressee, question.text, question.key) for question in result.questions]
+    title = Text("{title} ({note})", title=QUESTIONS, note=len(rows))
+    queries = [(query.addressee, query.text) for query in result.queries]
+    return [Section(title, [Table(rows)]), Section(Text("To ask when you order"), [Table(queries)])]
+
+
 def _load(result: Result) -> Text | None:
     if (inertia := result.values.get("J")) is None:
         return None
@@ -145,13 +153,9 @@ def _check_row(check: Check, lang: str) -> Row:
 
 
 def _next_steps(result: Result) -> list[Text]:
-    unchecked = [check for check in result.checks if check.status == "not checked"]
-    keys = list(dict.fromkeys(key for check in unchecked for key in check.missing))
     steps = []
     if result.verdict == "fail":
         steps.append(Text("Do not order. Change the job, and size it again."))
-    elif unchecked:
-        some = [*keys[:4], *["…"] * (len(keys) > 4)]
-        ask = Text("{count} checks lack data. Give {keys}", count=len(unchecked), keys=some)
-        steps.append(ask if keys else Text("{count} checks lack data.", count=len(unchecked)))
+    elif count := question_count(result):
+        steps.append(count)
     return [*steps, Text("--working shows every figure; --report F.html writes the calculation.")]

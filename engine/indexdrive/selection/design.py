@@ -16,6 +16,7 @@ from indexdrive.core.quantity import INERTIA
 from indexdrive.core.text import Text
 from indexdrive.drive.case import Case
 from indexdrive.drive.job import Job
+from indexdrive.parts.indexer.rated_cam import cam_to_keep
 from indexdrive.parts.indexer.ratings import offered_ratings
 from indexdrive.parts.indexer.rows import IndexerRating
 from indexdrive.parts.motion.takt import CYCLE_KEYS, strokes
@@ -58,7 +59,8 @@ def design(cases: Sequence[Case], effort: Effort) -> Design:
         found.checked["drive"] = wording.name(job, option)
     angle = chosen[0].get("motion.index_angle_deg")
     if angle and not motion.index_angles_deg and not search.space.rated:
-        found.questions.append(Text("Whether an index angle of {angle}° is made", angle=angle))
+        question = Text("Whether an index angle of {angle}° is made", angle=angle)
+        found.questions.append(("indexer", question))
         if motion.cam_rpm is None:
             found.defaults["motion.index_angles_deg"] = list(ANGLES)
     if best is None:
@@ -80,19 +82,41 @@ def _search(
     offered = () if job.indexer.existing else offered_ratings(catalog)
     rows = catalog[IndexerRating].where(model=model) if model else offered
     has_own_ratings = given_keys(job.indexer, ("rated_torque_nm", "dynamic_torque_nm"))
+    if cam_to_keep(job.indexer) and (on_rated_cam := _search_rated_cam(cases, find)):
+        return on_rated_cam
     if rows and job.load is not None and not has_own_ratings:
         search = Search(cases, rated=True)
         if best := find(search):
             return search, best
         # A named indexer that fails where it is rated must not pass by losing its ratings.
-        cams = (cam for kind in search.space.kinds() for cam in search.space.cams(kind.mode))
-        if model and any(cam.can_give_times for cam in cams):
+        if model and _can_give_times(search):
             return search, None
         if model is None:
             found.warnings.append(Text("No indexer that your catalog rates serves this job."))
     search = Search(cases)
     search.space.require_cam()
     return search, find(search)
+
+
+def _search_rated_cam(
+    cases: Sequence[Case], find: Callable[[Search], Passing | None]
+) -> tuple[Search, Passing | None] | None:
+    """Keeps to the cam of the job's own rating. Returns None if that cam cannot give the times."""
+    search = Search(cases, rated=True)
+    if best := find(search):
+        return search, best
+    if not _can_give_times(search):
+        return None
+    # A drive that is a little faster than the rating needs a new rating, but does not fail.
+    faster = Search(
+        [case.with_choices({"indexer.rated_rpm": math.inf}) for case in cases], rated=True
+    )
+    return (faster, best) if (best := find(faster)) else (search, None)
+
+
+def _can_give_times(search: Search) -> bool:
+    space = search.space
+    return any(cam.can_give_times for kind in space.kinds() for cam in space.cams(kind.mode))
 
 
 def _why_cases_conflict(cases: Sequence[Case]) -> Iterator[Text]:

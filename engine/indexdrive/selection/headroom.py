@@ -30,7 +30,7 @@ _FARTHEST = 300  # times the job's own figure
 _STEP, _STEPS = 1.15, 20  # of the search for a speed that fits
 _ANGLE_STEP = 5
 _BUSY = Text("the time that the cam takes to start, turn and stop")
-_UNRATED = Text("the indexer's catalog figures end there")
+_UNRATED = Text("the speed that the indexer is rated for")
 
 _SHORTEST_CYCLE = symbol("t_cycle_limit", "s", Text("Shortest cycle with these parts"), WHOLE_TRAIN)
 _FITTING_SPEED = symbol("N_fit", "rpm", Text("Nearest cam speed that fits"))
@@ -123,7 +123,7 @@ class Headroom:
 
 def nearest_fit(drive: CamDrive) -> Findings:
     """Finds the nearest cam speed, and the nearest index angle, at which some parts pass."""
-    case, found = drive.case, Findings()
+    case, found = drive.case.with_choices(drive.indexer.ratings.implied_cam()), Findings()
     note = Text("the nearest at which no check fails")
 
     def outcome(case: Case, rpm: float | None = None) -> Outcome:
@@ -162,7 +162,7 @@ def _with_parts_named(drive: CamDrive) -> Case:
         named = {"reducer.size": drive.reducer.gear.size, "reducer.ratio": drive.reducer.gear.ratio}
     if drive.limiter is not None:
         named["limiter.model"] = drive.limiter.model.model
-    return drive.case.with_choices(named)
+    return drive.case.with_choices(named | drive.indexer.ratings.implied_cam())
 
 
 def _at_any_speed(case: Case) -> Case:
@@ -179,7 +179,7 @@ def _is_of_parts(check: Check) -> bool:
 
 
 def _loses_ratings(drive: CamDrive, other: IndexerRatings) -> bool:
-    """A catalog's figures hold for one cam and up to one speed. Losing them is no way to pass."""
+    """An indexer's ratings hold for one cam and up to one speed. Losing them is no way to pass."""
     pairs = zip(drive.indexer.ratings.all, other.all, strict=True)
     return any(own.is_known and not theirs.is_known for own, theirs in pairs)
 

@@ -1,21 +1,18 @@
-"""What would pass each check that could not be made, and what of that to ask the makers."""
+"""What would pass each check that could not be made, and how far each missing figure may go."""
 
 from __future__ import annotations
 
 import math
+import operator
 from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 from indexdrive.core.checks import Check
-from indexdrive.core.findings import ORDERED_AS
-from indexdrive.core.glossary.words import PARTS
-from indexdrive.core.notices import Notice, NoticeKind
 from indexdrive.core.quantity import Quantity
+from indexdrive.core.questions import Limit
 from indexdrive.core.rounding import within
 from indexdrive.core.text import Text, quantity, three_digits
-from indexdrive.drive.job_forms import is_makers_key
 from indexdrive.formulas.working import recalculated
-from indexdrive.parts.indexer.indexer import CamIndexer
 from indexdrive.selection.solver import Outcome, last_passing
 
 # By symbol: a limit that is derived from a rating, that rating, and the value that it must reach.
@@ -36,22 +33,16 @@ class Bound(NamedTuple):
     least: float | None = None  # of a figure that has both
 
 
-class _MakersBound(NamedTuple):
-    part: str
-    bound: Bound
-    sentence: Text
-    rpm: float | None
-    is_provisional: bool  # Its check waits for other figures too.
-
-
 class OpenChecks:
     """The checks of one case. `steps` are the figures of that case, by symbol."""
 
-    def __init__(self, checks: Sequence[Check], steps: Mapping[str, Quantity]) -> None:
-        self.steps = steps
+    def __init__(
+        self, checks: Sequence[Check], steps: Mapping[str, Quantity], *, with_limits: bool
+    ) -> None:
+        self.steps, self.with_limits = steps, with_limits
         self.open = [check for check in checks if check.status == "not checked"]
         bounds = ((check, self._rating_needed(check) or _bound(check)) for check in self.open)
-        self.bounds = {check.id: bound for check, bound in bounds if bound}
+        self.bounds = {check.id: bound for check, bound in bounds if bound} if with_limits else {}
 
     def with_condition(self, check: Check) -> Check:
         """Returns an open check with the figure that would pass it."""
@@ -63,21 +54,25 @@ class OpenChecks:
             text = Text("{rating}, until {keys} can be given", rating=text, keys=others)
         return check._replace(passes_if=text)
 
-    def makers_bounds(self) -> Iterator[_MakersBound]:
-        """Yields each bound that is on a maker's figure."""
-        for check in (check for check in self.open if check.id in self.bounds):
-            bound = self.bounds[check.id]
-            keys, is_rating = _own_keys(bound.figure), bound.is_floor and not bound.figure.is_known
-            if (keys or is_rating) and all(map(is_makers_key, keys)):
-                part = keys[0].partition(".")[0] if keys else check.part
-                is_provisional = not set(check.missing) <= set(keys)
-                yield _MakersBound(
-                    part, bound, self._sentence(bound), self._speed_of(bound), is_provisional
-                )
+    def limit_of(self, key: str) -> Limit | None:
+        """Returns the range of a job key in which no open check fails, if one is found."""
+        waiting = [check for check in self.open if key in check.missing]
+        ends = [self.bounds[check.id] for check in waiting if check.id in self.bounds]
+        bounds = [end for end in ends if not end.figure.is_known and _stands_for(end.figure, key)]
+        if not bounds and self.with_limits and (bound := _limit_of_placeholder(waiting, key)):
+            bounds = [bound]
+        if not bounds or (symbol := bounds[0].figure.symbol) is None:
+            return None
+        floors = [bound.value if bound.is_floor else bound.least for bound in bounds]
+        least = max(filter(None, floors), default=None)
+        most = min((bound.value for bound in bounds if not bound.is_floor), default=None)
+        is_provisional = any(_waits_for_more(check, key) for check in waiting)
+        return Limit(least, most, symbol.unit, self._speed_of(bounds[0]), is_provisional)
 
-    def figure_named_by(self, key: str) -> Text:
-        names = (s.symbol.name for s in self.steps.values() if s.symbol and _own_keys(s) == (key,))
-        return next(names, Text("give {keys}", keys=key))
+    def figures_for(self, key: str) -> list[Quantity]:
+        """Returns the unknown figures and the placeholders that a job key would replace."""
+        waiting = (step for step in self.steps.values() if key in step.missing)
+        return [step for step in waiting if _stands_for(step, key)]
 
     def _speed_of(self, bound: Bound) -> float | None:
         """Returns the speed for which a rating is needed, if the rating depends on it."""
@@ -110,78 +105,67 @@ class OpenChecks:
         return text
 
 
-def questions(
-    cases: Sequence[OpenChecks], indexer: CamIndexer | None, models: Mapping[str, str]
-) -> Iterator[Text]:
-    """Yields each figure once, at the strictest that any check in any case needs; then remarks.
-
-    `models` are the parts, by table.
-    """
-    unmade = [(case, check) for case in cases for check in case.open]
-    wanted = {key: case for case, check in unmade for key in check.missing if is_makers_key(key)}
-    of_indexer = any(key.partition(".")[0] == "indexer" for key in wanted)
-    if indexer is not None and indexer.cam.shape.curve is not None and of_indexer:
-        yield Notice(NoticeKind.CONDITIONS, _cam_conditions(indexer))
-    by_figure: dict[tuple[object, ...], list[_MakersBound]] = {}
-    for found in (found for case in cases for found in case.makers_bounds()):
-        by_figure.setdefault((found.part, found.bound.figure.key, found.rpm), []).append(found)
-    for alike in by_figure.values():
-        strictest = (max if alike[0].bound.is_floor else min)(alike, key=lambda b: b.bound.value)
-        text = strictest.sentence
-        if any(found.is_provisional for found in alike):
-            text = Text("{rating} (provisional, until the other figures are known)", rating=text)
-        yield _of_part(strictest.part, text, models)
-        for key in _own_keys(strictest.bound.figure):
-            wanted.pop(key, None)
-    for key, case in wanted.items():
-        yield _of_part(key.partition(".")[0], case.figure_named_by(key), models)
-    yield from (check.summary() for _, check in unmade if check.is_for_maker)
-
-
-def _of_part(part: str, text: Text, models: Mapping[str, str]) -> Text:
-    part = ORDERED_AS.get(part, part)
-    if part not in PARTS or part == "indexer":
-        return text
-    model = models.get(part)
-    name = Text("{part} {model}", part=PARTS[part], model=model) if model else PARTS[part]
-    return Text("{name}: {problem}", name=name, problem=text)
-
-
 def _own_keys(figure: Quantity) -> tuple[str, ...]:
     """Returns the keys that would supply a figure that is unknown, or is a placeholder."""
-    is_derived = figure.is_known and (figure.function or any(q.missing for q in figure.inputs()))
-    return () if is_derived else figure.missing
+    if not figure.is_known:
+        return figure.missing
+    inherited = {key for operand in figure.inputs() for key in operand.missing}
+    return tuple(key for key in figure.missing if key not in inherited)
+
+
+def _stands_for(figure: Quantity, key: str) -> bool:
+    """Returns whether a figure is the key's own value, and not one calculated from it."""
+    while figure.function is operator.pos:
+        (figure,) = figure.inputs()
+    return _own_keys(figure) == (key,) and (figure.is_known or figure.function is None)
+
+
+def _waits_for_more(check: Check, key: str) -> bool:
+    """Returns whether a check's figures rest on a placeholder other than `key`."""
+    known = (figure for figure in check.quantities if figure.is_known)
+    return any(other != key for figure in known for other in figure.missing)
 
 
 def _bound(check: Check) -> Bound | None:
     """For a limit that is known: how far the one placeholder may go, or else the demand itself."""
     demand, allowed = check.demand, check.allowed
-    if demand is None or allowed is None or (demand.is_known and not check.missing):
+    if demand is None or allowed is None:
+        return None
+    if demand.is_known and not any(figure.missing for figure in check.quantities):
         return None
     if check.minimum is not None:
         return Bound(demand, allowed, False, check.minimum)
-    if demand.is_known and len(check.missing) == 1 and (found := _limit_of_placeholder(check)):
+    if len(check.missing) == 1 and (found := _limit_of_placeholder([check], *check.missing)):
         return found
     return Bound(demand, three_digits(allowed * (1 - 1e-9 * check.strict), math.floor), False)
 
 
-def _limit_of_placeholder(check: Check) -> Bound | None:
-    """Works the check's formulas again with other values for its one placeholder."""
-    demand, limit = check.quantities
-    roots = [root for figure in (demand, limit) for root in _placeholders(figure)]
-    if len({root.key for root in roots}) != 1 or not roots[0].key:
+def _limit_of_placeholder(checks: Sequence[Check], key: str) -> Bound | None:
+    """Works the checks' formulas again with other values for the placeholder of `key`."""
+    compared = [
+        (check, check.demand, check.limit)
+        for check in checks
+        if check.demand and check.limit and check.demand.is_known and check.allowed
+    ]
+    roots = {
+        root for _, *pair in compared for figure in pair for root in _placeholders(figure, key)
+    }
+    root = next((root for root in roots if root.key), None)
+    if root is None:
         return None
-    root = roots[0]
 
     def trial(value: float) -> Outcome:
-        changes = dict.fromkeys(roots, value)
-        required, allowed = recalculated(demand, changes), recalculated(limit, changes)
-        passes = within(required, allowed, strict=True)
-        return Outcome(None if passes else check.kind, {check.id: required / allowed})
+        changes, shares, obstacle = dict.fromkeys(roots, value), {}, None
+        for check, demand, limit in compared:
+            required, allowed = recalculated(demand, changes), recalculated(limit, changes)
+            shares[check.id] = required / allowed
+            if not within(required, allowed, strict=True):
+                obstacle = check.kind
+        return Outcome(obstacle, shares)
 
     try:
         shares = trial(root.value).utilisations
-        is_floor = trial(0.9 * root.value).utilisations[check.id] > shares[check.id]
+        is_floor = sum(trial(0.9 * root.value).utilisations.values()) > sum(shares.values())
         end = root.value / _REACH if is_floor else max(root.value, 1) * _REACH
         found = last_passing(trial, root.value, end, shares)
     except (ValueError, ArithmeticError):  # A trial figure was outside a formula's range.
@@ -189,33 +173,12 @@ def _limit_of_placeholder(check: Check) -> Bound | None:
     return found and Bound(root, max(found.figure, _LOWEST.get(root.key, 0)), is_floor)
 
 
-def _placeholders(figure: Quantity) -> Iterator[Quantity]:
-    """Yields the placeholders that a figure is calculated from, or else the figure itself."""
-    if figure.missing and figure.is_known:
-        inputs = figure.inputs() if figure.function else ()
-        yield from [root for each in inputs for root in _placeholders(each)] or [figure]
-
-
-def _cam_conditions(indexer: CamIndexer) -> Text:
-    """An indexer's figures hold for one cam and speed, so the maker must be told them."""
-    cam = indexer.cam.shape
-    whole, dwells = cam.index_angle.value, cam.dwells.value
-    stroke = Text("{stops} stops", stops=cam.stops.value)
-    if cam.oscillates:
-        stroke = Text("a swing of {angle}° out and back", angle=cam.swing_angle.value)
-    angle = Text("an index angle of {angle}°", angle=whole)
-    if dwells > 1:
-        angle = Text(
-            "{dwells} dwells a cam turn, with moves of {each}° each, {angle}° in all,",
-            dwells=dwells,
-            each=whole / dwells,
-            angle=whole,
-        )
-    return Text(
-        "{indexer}: {stroke}, {angle} and {curve}, at {rpm} rpm",
-        indexer=indexer.keys.model or PARTS["indexer"],
-        stroke=stroke,
-        angle=angle,
-        curve=cam.curve_words() if cam.has_own_curve else cam.vm.note,
-        rpm=indexer.cam.speed.value,
-    )
+def _placeholders(figure: Quantity, key: str) -> Iterator[Quantity]:
+    """Yields the placeholders of `key` that reach a figure through formulas."""
+    if key not in figure.missing:
+        return
+    if _stands_for(figure, key):
+        yield figure
+    elif figure.function:
+        for operand in figure.inputs():
+            yield from _placeholders(operand, key)

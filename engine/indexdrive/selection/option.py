@@ -9,6 +9,7 @@ from typing import Any, NamedTuple
 from indexdrive.core.key_rules import given_keys
 from indexdrive.drive.job import Job
 from indexdrive.parts.belt.keys import Belt
+from indexdrive.parts.indexer.rated_cam import keys_to_name_cam
 from indexdrive.parts.motion.keys import Mode
 from indexdrive.parts.motion.takt import Speeds
 from indexdrive.parts.motor.keys import MotorDrive
@@ -86,7 +87,11 @@ class Option(NamedTuple):
 
 def cam_choices(job: Job, cam: Cam) -> dict[str, Any]:
     motion = {"mode": cam.mode, "index_angle_deg": cam.angle}
-    return _left_open(job, motion=motion, indexer={"model": cam.indexer})
+    chosen = _left_open(job, motion=motion, indexer={"model": cam.indexer})
+    # Once the angle is written into the job, a rating would default to that cam.
+    if "motion.index_angle_deg" in chosen and keys_to_name_cam(job.indexer):
+        chosen["indexer.rating_needs_cam"] = True
+    return chosen
 
 
 def drive_choices(job: Job, option: Option, case_number: int = 0) -> dict[str, Any]:

@@ -11,6 +11,7 @@ from indexdrive.core.findings import Findings, OrderLine
 from indexdrive.core.glossary.words import PARTS
 from indexdrive.core.notices import Notice, as_notice
 from indexdrive.core.quantity import Quantity
+from indexdrive.core.questions import Question, maker_of
 from indexdrive.core.text import Text
 from indexdrive.drive.case_jobs import in_case
 from indexdrive.drive.drive import CamDrive, Drive
@@ -19,7 +20,8 @@ from indexdrive.drive.result import CaseResult, Result
 from indexdrive.formulas.working import Values, by_symbol, steps_behind
 from indexdrive.parts.belt.keys import PULLEY_KEYS
 from indexdrive.parts.load.load import DrivenLoad
-from indexdrive.selection.open_checks import OpenChecks, questions
+from indexdrive.selection.open_checks import OpenChecks
+from indexdrive.selection.questions import for_makers, questions_of
 from indexdrive.selection.settled import part_choices
 
 _SEVERITY = {"pass": 0, "not checked": 1, "fail": 2}
@@ -64,13 +66,10 @@ def result_of(
     order = {line.part: line.code for line in lines if first.name in (line.cases or [first.name])}
     settings = _usable_settings(cases) if len(cases) > 1 else []
     worked = [_Worked(case, settings) for case in cases]
-    checks, asked = _governing(cases), []
-    if with_conditions:
-        by_case = {case.name: OpenChecks(case.checks, case.steps) for case in worked}
-        checks = [by_case[check.case].with_condition(check) for check in checks]
-        indexer = first.drive.indexer if isinstance(first.drive, CamDrive) else None
-        asked = [(first.name, [*questions([*by_case.values()], indexer, found.checked | order)])]
-        asked += [(case.name, case.questions) for case in worked]
+    by_case = {c.name: OpenChecks(c.checks, c.steps, with_limits=with_conditions) for c in worked}
+    checks = [by_case[check.case].with_condition(check) for check in _governing(cases)]
+    questions, queries = questions_of(job, [*by_case.values()]), [*_queries(worked)]
+    indexer = first.drive.indexer if isinstance(first.drive, CamDrive) else None
     numbers = {part: catalog.part_numbers.get(code) for part, code in order.items()}
     choices = found.choices | _pulleys_of_cases(cases)
     warnings = [(case.name, case.warnings) for case in worked]
@@ -89,7 +88,9 @@ def result_of(
         headroom=first.headroom,
         stop_torques=tuple(first.stop_torques),
         left_out=first.left_out if checks else (),
-        ask_maker=tuple(_each_once(asked)),
+        ask_maker=tuple(for_makers([*questions, *queries], indexer, found.checked | order)),
+        questions=tuple(questions),
+        queries=tuple(queries),
         choices=choices | part_choices(job, order, found.checked, worked[0].values),
         bill=tuple(lines),
         stages=tuple(found.stages),
@@ -104,6 +105,12 @@ def _governing(cases: Sequence[SizedCase]) -> list[Check]:
         if check.id not in worst or _severity(check) > _severity(worst[check.id]):
             worst[check.id] = check._replace(is_of_further_case=True)
     return list(worst.values())
+
+
+def _queries(cases: Sequence[_Worked]) -> Iterator[Question]:
+    for table in dict.fromkeys(table for case in cases for table, _ in case.questions):
+        asked = [(c.name, [text for part, text in c.questions if part == table]) for c in cases]
+        yield from (Question("", maker_of(table), text) for text in _each_once(asked))
 
 
 def _usable_settings(cases: Sequence[SizedCase]) -> list[Quantity]:

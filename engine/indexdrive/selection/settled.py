@@ -14,6 +14,7 @@ from indexdrive.drive.case import with_choices
 from indexdrive.drive.job import Job
 from indexdrive.drive.job_forms import job_to_dict
 from indexdrive.drive.result import Result
+from indexdrive.parts.indexer.rated_cam import RatedCam
 
 # The job key that names each part.
 _NAMED_BY = {
@@ -42,6 +43,24 @@ def part_choices(
     return found
 
 
+def implied_rated_cam(result: Result) -> dict[str, object]:
+    """Returns the keys of the rated cam that were taken from the job's own cam.
+
+    Stored with the job, they keep the rating from following a later change of the cam.
+    """
+    keys = (f"indexer.rated_{name}" for name in RatedCam._fields)
+    return {key: result.defaults[key] for key in keys if key in result.defaults}
+
+
+def rated_cam_keys(result: Result) -> dict[str, object]:
+    """Returns the keys that record a new dynamic rating as given for the result's cam."""
+    motion, values = result.job.motion, result.values
+    if motion is None or not values.keys() >= {"theta", "N"}:
+        return {}
+    rpm = max(case.values["N"].value for case in result.cases)
+    return RatedCam.of(motion, values["theta"].value, float(f"{rpm:.6g}")).as_keys()
+
+
 def designed_job(result: Result) -> Job:
     """With the drive as it was designed, but its limiter still open."""
     chosen = {
@@ -53,7 +72,7 @@ def designed_job(result: Result) -> Job:
 def settled_job(result: Result, folder: Path, catalogs: Sequence[Path], to: Path) -> dict[str, Any]:
     """To be saved in the folder `to`. The job's own paths start in `folder`."""
     job = replace(
-        with_choices(result.job, result.choices),
+        with_choices(result.job, {**result.choices, **implied_rated_cam(result)}),
         catalogs=tuple(_from(to, each) for each in catalogs),
     )
     if job.load is not None and job.load.model is not None:

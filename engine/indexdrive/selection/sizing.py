@@ -131,6 +131,11 @@ def _size_drive(cases: Sequence[Case], effort: Effort) -> list[SizedCase]:
         choices, notes = design(cases, effort)
         cases = [case.with_choices(own) for case, own in zip(cases, choices, strict=True)]
     selected = select_parts(cases, effort)
+    first = selected.analyses[0].drive
+    if cases[1:] and isinstance(first, CamDrive) and (cam := first.indexer.ratings.implied_cam()):
+        # The rating is for the job's own speed, which a further case may exceed.
+        notes.defaults |= cam
+        selected = select_parts([case.with_choices(cam) for case in cases], effort)
     notes.add(selected.findings)
     failed = list(failures(selected.checks))
     sized: list[SizedCase] = []

@@ -16,6 +16,7 @@ from indexdrive.core.text import Text
 from indexdrive.drive.case import Case
 from indexdrive.parts.belt.keys import Belt
 from indexdrive.parts.belt.pulleys import fitted_belt, pulleys_for
+from indexdrive.parts.indexer.rated_cam import RatedCam, cam_to_keep
 from indexdrive.parts.indexer.ratings import offered_ratings, suits
 from indexdrive.parts.indexer.rows import Indexer, IndexerRating
 from indexdrive.parts.motion import takt
@@ -42,12 +43,13 @@ class Kind(NamedTuple):
 
 
 class Space:
-    """`rated` keeps to the indexers and cams that the catalog rates."""
+    """`rated` keeps to the indexers and cams that the job or the catalog rates."""
 
     def __init__(self, cases: Sequence[Case], *, rated: bool = False) -> None:
         self.cases, self.rated = cases, rated
         self.first = case = cases[0]
         self.catalog, self.motion = case.catalog, motion_of(case)
+        self.rated_cam = cam_to_keep(case.job.indexer) if rated else None
         self.chooses_motor = case.motor.supply_hz is not None or case.motor.rpm is not None
         self.sizes: Sequence[Reducer | None] = [None]
         if (keys := case.job.reducer) is not None:
@@ -219,12 +221,18 @@ class Space:
         for model in self._indexers():
             rows = self.catalog[IndexerRating].where(model=model or self.first.job.indexer.model)
             listed = [row.index_angle_deg for row in rows if row.index_angle_deg and self.rated]
+            if (kept := self.rated_cam) and kept.angle_deg:
+                listed = [kept.angle_deg]
             for angle in sorted(self._angles(listed), key=lambda angle: abs((angle or 0) - best)):
                 if angle and any(self._dwell_faults(mode, angle)):
                     continue
                 speeds = tuple(takt.speeds(c.takt, motion_of(c), mode, angle) for c in self.cases)
                 needed = max(each.least for each in speeds)
-                if not self.rated or any(suits(row, motion, angle or 0, needed) for row in rows):
+                if kept is not None:
+                    if kept.covers(RatedCam.of(motion, angle, needed)):
+                        capped = (s._replace(most=min(s.most, kept.highest_rpm)) for s in speeds)
+                        cams.append(Cam(mode, angle, model, tuple(capped)))
+                elif not self.rated or any(suits(row, motion, angle or 0, needed) for row in rows):
                     cams.append(Cam(mode, angle, model, speeds))
         return cams
 
@@ -233,7 +241,7 @@ class Space:
         return filter(None, faults)
 
     def _indexers(self) -> list[str | None]:
-        if not self.rated or self.first.job.indexer.model is not None:
+        if not self.rated or self.rated_cam or self.first.job.indexer.model is not None:
             return [None]
         strengths: dict[str | None, float] = {}
         for row in offered_ratings(self.catalog):

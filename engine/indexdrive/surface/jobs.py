@@ -21,6 +21,7 @@ if TYPE_CHECKING:
         ELEMENTS,
         ESTIMATED,
         PARTS,
+        QUESTIONS,
         STATUSES,
         TIMES,
         VERDICTS,
@@ -29,6 +30,7 @@ if TYPE_CHECKING:
     from indexdrive.core.keys import SMALLEST, Key, Range
     from indexdrive.core.names import fold, plain
     from indexdrive.core.pausing import pausing
+    from indexdrive.core.questions import DESIGNER, Question
     from indexdrive.core.text import quantity
     from indexdrive.core.value import Value
     from indexdrive.drive.case_jobs import require_one_measurement
@@ -70,11 +72,12 @@ if TYPE_CHECKING:
         check_figures,
         check_notes,
         check_remarks,
+        question_count,
         ranked_warnings,
         verdict_text,
     )
     from indexdrive.report.terminal import result_text, screen_text
-    from indexdrive.selection.settled import settled_job
+    from indexdrive.selection.settled import rated_cam_keys, settled_job
     from indexdrive.selection.sizing import size_job
     from indexdrive.standalone.cycle_keys import GearmotorKeys
 else:

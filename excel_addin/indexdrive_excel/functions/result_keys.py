@@ -103,6 +103,10 @@ TABLES: dict[str, tuple[tuple[str, ...], Callable[[jobs.Result, str], list[Row]]
         lambda result, _: [(each, ELEMENTS[each]) for each in result.left_out],
     ),
     "ask": (("text",), lambda result, _: [(each,) for each in result.ask_maker]),
+    "questions": (
+        ("question", "key"),
+        lambda result, _: [(each.with_addressee(), each.key) for each in result.questions],
+    ),
     "warnings": (("text",), lambda result, _: [(each,) for each in result.warnings]),
 }
 

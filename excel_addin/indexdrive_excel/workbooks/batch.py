@@ -128,9 +128,8 @@ def _results(result: Result, lang: str) -> dict[str, object]:
         results["governing_check"] = check.id
         results["utilisation"] = check.utilisation and round(check.utilisation, 3)
     failed = [each.summary() for each in result.checks if each.status == "fail"]
-    unchecked = [each.name for each in result.checks if each.status == "not checked"]
-    if unchecked:
-        failed.append(Text("Not checked: {checks}", checks=unchecked))
+    if asked := [question.text for question in result.questions]:
+        failed.append(Text("Questions ({count}): {questions}", count=len(asked), questions=asked))
     results["message"] = "; ".join(each.render(lang) for each in failed) or None
     results["warnings"] = " ".join(each.render(lang) for each in result.warnings) or None
     return results

@@ -10,9 +10,9 @@ from datetime import date
 from typing import Any
 
 from indexdrive.surface.jobs import (
-    ASK_MAKER,
     ESTIMATED,
     PARTS,
+    QUESTIONS,
     STATUSES,
     Result,
     check_figures,
@@ -69,7 +69,7 @@ def add_last_sized(job_sheet: Any, result: Result, lang: str) -> Any:
     ]
     _table(sheet, STATUSES["fail"], failed, lang)
     for heading, texts in (
-        (ASK_MAKER, result.ask_maker),
+        (QUESTIONS, [question.with_addressee() for question in result.questions]),
         (Text("Warnings"), result.warnings),
     ):
         _table(sheet, heading, ([in_labels(each, lang)] for each in texts), lang)

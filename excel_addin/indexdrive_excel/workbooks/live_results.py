@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from itertools import product
 from typing import Any
 
-from indexdrive.surface.jobs import ASK_MAKER, JOB_RANGE, STATUSES, TIMES
+from indexdrive.surface.jobs import JOB_RANGE, QUESTIONS, STATUSES, TIMES
 from indexdrive.surface.messages import Text, render
 from indexdrive.surface.sheets import need_library, writing
 from indexdrive_excel.functions.labelled import LABELLED
@@ -20,7 +20,7 @@ from indexdrive_excel.workbooks.verdict import (
     watch_inputs,
 )
 
-ROWS = {"order": 9, "times": 4, "ask": 14, "checks": 56, "warnings": 16, "values": 260}
+ROWS = {"order": 9, "times": 4, "questions": 20, "checks": 56, "warnings": 16, "values": 260}
 
 _FORMATS = dict.fromkeys(["required", "allowed", "value", "asked"], writing.FIGURE_FORMAT) | {
     "utilisation": "0%"
@@ -106,7 +106,7 @@ def _add_setting(sheet: Any, lang: str) -> None:
 
 def _add_questions(sheet: Any, lang: str) -> None:
     """One cell that wraps, made from a hidden table. Its heading counts the items."""
-    end = _add_table(sheet, _ORDER, _LAST + 2, "ask", {"text": ASK_MAKER}, lang)
+    end = _add_table(sheet, _ORDER, _LAST + 2, "questions", {"question": QUESTIONS}, lang)
     rows = range(_ORDER + 1, end - 1)
     # In Calc 26.8, an empty cell of the add-in's array does not equal "".
     count = f"SUMPRODUCT(--(LEN(O{rows[0]}:O{rows[-1]})>0))"

@@ -28,8 +28,8 @@ _KEYS = {
     "load.parts.1": "shape diameter_mm length_mm",
     "load.parts.2": "shape count mass_kg offset_mm",
     "limiter": "shaft_mm bore series model service_factor radial_n",
-    "indexer": "model mounting rated_torque_nm dynamic_torque_nm cam_friction_nm "
-    "cam_inertia_kgm2 output_inertia_kgm2 stiffness_nm_rad",
+    "indexer": "model mounting rated_torque_nm dynamic_torque_nm rated_angle_deg rated_rpm "
+    "cam_friction_nm cam_inertia_kgm2 output_inertia_kgm2 stiffness_nm_rad",
     "duty": "hours_per_day ambient_c",
     "reducer": "size ratio clutch_brake mounting",
 }

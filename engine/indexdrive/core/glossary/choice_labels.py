@@ -79,6 +79,7 @@ _WORDS: dict[str, dict[str, Text]] = {
         if name == "clutch_brake"
     },
 }
+_WORDS["rated_curve"] = _WORDS["curve"] | {"own": Text("the maker's own curve")}
 
 
 def choice_label(key: str, value: object) -> object:

@@ -86,6 +86,13 @@ KEY_LABELS = (
         "indexer",
         dynamic_torque_nm=Text("Indexer's dynamic rating"),
         mounting=Text("Indexer mounting"),
+        rated_stops=Text("Stops of the rated cam"),
+        rated_angle_deg=Text("Index angle of the rated cam"),
+        rated_curve=Text("Curve of the rated cam"),
+        rated_rpm=Text("Speed of the rated cam"),
+        rated_dwells=Text("Dwells of the rated cam"),
+        rated_swing_deg=Text("Swing angle of the rated cam"),
+        rating_needs_cam=Text("The rated cam must be stated"),
     )
     | _of(
         "indexer",

@@ -39,4 +39,5 @@ ELEMENTS = {
     "limiter": Text("limiter (a jam)"),
 }
 ASK_MAKER = Text("To confirm with the makers")
+QUESTIONS = Text("Questions")
 CHOSEN, TIMES, OTHER_DRIVES = Text("Chosen"), Text("Times"), Text("Other drives")

@@ -23,7 +23,7 @@ _RUNS_BACK = Text(
 
 def unless_it_may_fall(why: Text) -> Override:
     unless = Text("if that is caught or does no harm, give load.may_fall = true")
-    return not_checked(Text("{why}; {unless}", why=why, unless=unless))
+    return not_checked(Text("{why}; {unless}", why=why, unless=unless), "load.may_fall")
 
 
 class PowerCut(DriveEvent, events.PowerCut):

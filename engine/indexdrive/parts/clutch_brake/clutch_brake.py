@@ -232,7 +232,7 @@ class ClutchBrakeUnit(Part):
                 "reducer.run_in = true",
                 share=round(share.value),
             )
-            return not_checked(note)
+            return not_checked(note, "reducer.run_in")
         if share.missing:
             return needs_keys(*share.missing)
         return passed(Text("it needs {share}% of its torque", share=round(share.value)))

@@ -163,7 +163,9 @@ class CamIndexer(Part):
         return self.rating_checks()
 
     def rating_checks(self) -> Iterator[Check]:
-        yield OUTPUT_TORQUE.at_most(self.design_torque, self.ratings.dynamic_torque)
+        yield OUTPUT_TORQUE.at_most(
+            self.design_torque, self.ratings.dynamic_torque, self.ratings.doubt_of_cam
+        )
         yield STATIC_TORQUE.at_most(self.peak_torque, self.ratings.static_torque)
         # Toi is small beside Tt, so it holds back this one check, not all that rest on Tc.
         if self.needs_own_inertia:
@@ -171,8 +173,7 @@ class CamIndexer(Part):
             if own.is_known or self.keys.internal_torque_nm is not None:
                 yield OWN_INERTIA.decided(passed(Text("given")))._replace(demand=own)
             else:
-                check = OWN_INERTIA.decided(needs_keys(*own.missing))
-                yield check._replace(demand=own, missing=own.missing)
+                yield OWN_INERTIA.decided(needs_keys(*own.missing))._replace(demand=own)
 
     def emergency_stop_checks(self, stop: events.EmergencyStop) -> Iterator[Check]:
         kind = WORST_STOP if stop.is_simulated else EMERGENCY_STOP
@@ -187,6 +188,9 @@ class CamIndexer(Part):
         if self.keys.model and self.ratings.is_rated:
             yield OrderLine("indexer", self.keys.model)
             yield OrderLine("cam", self._cam_specification())
+
+    def defaults(self) -> dict[str, object]:
+        return self.ratings.implied_cam()
 
     def stage(self, running: events.Running) -> Stage:
         angle = self.cam.shape.index_angle

@@ -6,11 +6,13 @@ import math
 
 from indexdrive.catalog.listed import given_or_listed
 from indexdrive.catalog.store import Catalog
-from indexdrive.core.figures import Figures, figure
+from indexdrive.core.checks import Override, not_checked
+from indexdrive.core.figures import Figures, figure, once
 from indexdrive.core.glossary.words import PARTS
 from indexdrive.core.quantity import INERTIA, TORQUE, Quantity, Section
 from indexdrive.core.text import Text
 from indexdrive.parts.indexer.keys import IndexerKeys
+from indexdrive.parts.indexer.rated_cam import RatedCam, keys_to_name_cam
 from indexdrive.parts.indexer.rows import IndexerRating
 from indexdrive.parts.motion.curve import DEFAULT_CURVE
 from indexdrive.parts.motion.keys import Motion
@@ -40,6 +42,7 @@ class IndexerRatings(Figures):
 
     def __init__(self, keys: IndexerKeys, catalog: Catalog, motion: Motion, rpm: float) -> None:
         self.keys, angle = keys, motion.index_angle_deg or 0
+        self.motion, self.rpm = motion, rpm
         rows = catalog[IndexerRating].where(model=keys.model) if keys.model else ()
         self.rows = [row for row in rows if suits(row, motion, angle, rpm)]
         self.rows.sort(key=lambda row: (row.cam_rpm or math.inf, row.stops is None))
@@ -50,7 +53,44 @@ class IndexerRatings(Figures):
 
     @figure("T_dynamic", TORQUE, Text("Indexer's dynamic rating"))
     def dynamic_torque(self) -> Quantity:
-        return self._figure("dynamic_torque_nm")
+        rating = self._figure("dynamic_torque_nm", counts=not self._is_for_other_cam)
+        if self._is_for_other_cam:
+            rating.question = Text(
+                "The dynamic rating was given for another cam ({rated}). What is it for this cam?",
+                rated=RatedCam.stated_in(self.keys).in_words(),
+            )
+        return rating
+
+    @once
+    def cam(self) -> RatedCam:
+        """The cam as the job runs it."""
+        return RatedCam.of(self.motion, self.motion.index_angle_deg, self.rpm)
+
+    @once
+    def doubt_of_cam(self) -> Override | None:
+        """Why the job's dynamic rating cannot pass a check on this cam."""
+        if self._is_for_other_cam:
+            if self.dynamic_torque.is_known:  # A catalog rates this cam.
+                return None
+            note = Text(
+                "the rating is for another cam ({rated}); ask the maker to rate this cam ({cam})",
+                rated=RatedCam.stated_in(self.keys).in_words(),
+                cam=self.cam.in_words(),
+            )
+            return not_checked(note, "indexer.dynamic_torque_nm")
+        if self.keys.rating_needs_cam and (keys := keys_to_name_cam(self.keys)):
+            note = Text("a rating counts only for the cam that it is for; give {keys}", keys=keys)
+            return not_checked(note, *keys)
+        return None
+
+    def implied_cam(self) -> dict[str, object]:
+        """Returns the keys of the rated cam that default to the job's own."""
+        if self.keys.dynamic_torque_nm is None:
+            return {}
+        not_implied = [*RatedCam.stated_in(self.keys).as_keys()]
+        not_implied += keys_to_name_cam(self.keys) if self.keys.rating_needs_cam else ()
+        own = self.cam._replace(rpm=float(f"{self.rpm:.6g}")).as_keys()
+        return {key: value for key, value in own.items() if key not in not_implied}
 
     @figure("Tx", TORQUE, Text("Camshaft friction torque"))
     def cam_friction(self) -> Quantity:
@@ -73,8 +113,13 @@ class IndexerRatings(Figures):
     def is_rated(self) -> bool:
         return self.static_torque.is_known or self.dynamic_torque.is_known
 
-    def _figure(self, field: str) -> Quantity:
-        stated, row = getattr(self.keys, field), None
+    @once
+    def _is_for_other_cam(self) -> bool:
+        is_stated = self.keys.dynamic_torque_nm is not None
+        return is_stated and not RatedCam.stated_in(self.keys).covers(self.cam)
+
+    def _figure(self, field: str, *, counts: bool = True) -> Quantity:
+        stated, row = getattr(self.keys, field) if counts else None, None
         if stated is None and self.rows:
             row = next((row for row in self.rows if getattr(row, field) is not None), None)
         return given_or_listed(f"indexer.{field}", stated, row, field, self.keys.model or "")

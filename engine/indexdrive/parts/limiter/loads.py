@@ -255,7 +255,7 @@ class LimiterLoads(Figures):
                 "a coupling has no rating for thrust or moment; if the load has a bearing of its "
                 "own, give limiter.carries_load = false"
             )
-            return not_checked(note)
+            return not_checked(note, "limiter.carries_load")
         if self.keys.carries_load:
             return failed(Text("a coupling cannot carry the load"))
         return passed(Text("given"))

@@ -270,7 +270,7 @@ class Motor(UnknownMotor):
             ratio=round(ratio, 1),
             torque=alone,
         )
-        return not_checked(note)
+        return not_checked(note, "motor.drive")
 
     def _specification(self) -> Iterator[tuple[str, object]]:
         """Yields each phrase as the order has it, and in the reader's language."""

@@ -29,7 +29,7 @@ class ReducerKeys:
     motor_rpm: Positive | None = optional("Speed that the motor gives the worm shaft.")
     motor_kw: Positive | None = optional("Checked against the power needed.")
     clutch_brake: ClutchBrakeType | None = optional("None (A), brake, clutch or both. Default A.")
-    mounting: Mounting | None = optional("The number from the maker's figure 2-2.")
+    mounting: Mounting | None = from_maker("The number from the maker's figure 2-2.")
     bath: Literal["worm", "wheel"] | None = optional("Which runs in the oil. Default worm.")
     fan: bool | None = optional("Default: true, but for R48, which has none.")
     f1: ServiceFactor | None = from_maker("In place of the factor for hours and shock.")

@@ -63,7 +63,14 @@ class DutyFactors(Figures):
         starts = self._needed(self.starts_per_hour, "starts_per_hour")
         row, is_past = _row(self.catalog[StartsFactor], "starts_per_hour", starts)
         note = Text("row for up to {starts} starts an hour", starts=row.starts_per_hour)
-        return _factor("f2", row, note, is_past)
+        factor = _factor("f2", row, note, is_past)
+        if is_past:
+            factor.question = Text(
+                "Table 3-4 ends at {last} starts an hour. What is f2 at {starts}?",
+                last=row.starts_per_hour,
+                starts=round(starts),
+            )
+        return factor
 
     @figure("f3", "", Text("Factor for duty and temperature"))
     def heat(self) -> Quantity:

@@ -228,8 +228,10 @@ class WormReducer(SpeedReducer):
         if self.code.is_complete:
             yield MOUNTING.decided(passed(Text("given")))
         else:
-            note = Text("give reducer.mounting and indexer.mounting to complete the order code")
-            yield MOUNTING.decided(not_checked(note))
+            numbers = {"reducer": self.keys.mounting, "indexer": self.indexer.keys.mounting}
+            keys = [f"{table}.mounting" for table, number in numbers.items() if number is None]
+            note = Text("give {keys} to complete the order code", keys=keys)
+            yield MOUNTING.decided(not_checked(note, *keys))
 
     def running_checks(self, running: events.Running) -> Iterator[Check]:
         yield from self.rating_checks()

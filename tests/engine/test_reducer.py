@@ -71,6 +71,14 @@ def test_past_a_table_its_last_row_can_fail_but_not_pass(duty, last, override):
     assert values(sized(EXAMPLE_1, duty=duty, reducer={override: 1.9}), override) == [1.9]
 
 
+@pytest.mark.parametrize(
+    ("attitude", "f4"), [("worm_below", 1.2), ("worm_above", 1.3), ("worm_vertical", 1.3)]
+)
+def test_the_position_of_the_worm_decides_which_gear_is_in_the_oil(attitude, f4):
+    """Table 3-6."""
+    assert values(at("R100", 20, 40, attitude=attitude), "f4") == [f4]
+
+
 def test_heat_can_govern():
     """0.9 × 1.3 × 1.65 against the mechanical 1.5."""
     result = at("R100", 20, 40, bath="wheel", fan=False)

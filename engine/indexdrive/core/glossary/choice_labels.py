@@ -11,6 +11,11 @@ from indexdrive.core.text import Text
 # By the key's last name, which is enough to tell their choices apart.
 _WORDS: dict[str, dict[str, Text]] = {
     "orientation": {"vertical": Text("vertical"), "horizontal": Text("horizontal")},
+    "attitude": {
+        "worm_below": Text("worm below"),
+        "worm_above": Text("worm above"),
+        "worm_vertical": Text("worm vertical"),
+    },
     "bath": {"worm": Text("worm in the oil"), "wheel": Text("wheel in the oil")},
     "excitation": {
         "normal": Text("normal"),

@@ -119,6 +119,7 @@ KEY_LABELS = (
         input_radial_n=Text("Radial load on the worm shaft"),
         input_thrust_n=Text("Thrust load on the worm shaft"),
     )
+    | _of("reducer", attitude=Text("Position of the worm"))
     | _of("reducer", bath=Text("In the oil"), fan=Text("Fan"))
     | _of("reducer", motor_kw=Text("Power of an existing motor"))
     | _of(

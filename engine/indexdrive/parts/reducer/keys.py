@@ -19,6 +19,7 @@ from indexdrive.parts.indexer.keys import Mounting
 
 ServiceFactor = Annotated[float, Range(0.5, 100)]
 ClutchBrakeType = Literal["A", "B", "C", "CB"]
+Attitude = Literal["worm_below", "worm_above", "worm_vertical"]
 Excitation = Literal["normal", "resistor", "capacitor", "over"]
 
 
@@ -30,7 +31,10 @@ class ReducerKeys:
     motor_kw: Positive | None = optional("Checked against the power needed.")
     clutch_brake: ClutchBrakeType | None = optional("None (A), brake, clutch or both. Default A.")
     mounting: Mounting | None = from_maker("The number from the maker's figure 2-2.")
-    bath: Literal["worm", "wheel"] | None = optional("Which runs in the oil. Default worm.")
+    attitude: Attitude | None = optional("Where the worm lies, as seen from the wheel.")
+    bath: Literal["worm", "wheel"] | None = optional(
+        "Which runs in the oil. Default: the worm, unless attitude has it above or vertical."
+    )
     fan: bool | None = optional("Default: true, but for R48, which has none.")
     f1: ServiceFactor | None = from_maker("In place of the factor for hours and shock.")
     f2: ServiceFactor | None = from_maker("In place of the factor for starts.")
@@ -57,3 +61,8 @@ class ReducerKeys:
     heat_j_per_min: Positive | None = from_maker("P, from the maker's figure 6-5. Needs size.")
     run_in: bool = optional("The clutch is run in before it gets its full load.", False)
     existing: bool = existing_key()
+
+    @property
+    def in_oil(self) -> str:
+        """Returns which gear runs in the oil bath: "worm" or "wheel"."""
+        return self.bath or ("worm" if self.attitude in (None, "worm_below") else "wheel")

@@ -107,7 +107,7 @@ class ServiceFactor(Figures):
     def bath(self) -> Quantity:
         if self.keys.f4 is not None:
             return given("reducer.f4", self.keys.f4)
-        bath, row = self.keys.bath or "worm", self.catalog[BathFactor].get(self.size.size)
+        bath, row = self.keys.in_oil, self.catalog[BathFactor].get(self.size.size)
         if row is None:
             raise self._no_factor("f4")
         note = Text("worm in the oil") if bath == "worm" else Text("wheel in the oil")
@@ -144,7 +144,7 @@ class ServiceFactor(Figures):
     def defaults(self) -> dict[str, object]:
         used: dict[str, object] = {}
         if self.keys.service_factor is None and self.keys.f4 is None:
-            used["bath"] = "worm"
+            used["bath"] = self.keys.in_oil
         if self.keys.service_factor is None and self.keys.f5 is None:
             used["fan"] = has_fan(self.keys, self.size)
         return defaults_taken(self.keys, "reducer", **used)

@@ -24,6 +24,8 @@ DIAL = {
     "reducer": {"ratio": 20, "clutch_brake": "A", "mounting": 3},
     "limiter": {"series": "TF", "service_factor": 2.0, "shaft_mm": 45, "bore": "keyed"},
 }
+# Invented, and ample for any job here.
+BEARING = {"rated_thrust_n": 1e6, "rated_radial_n": 1e6, "rated_moment_nm": 1e6}
 DIAL_ORDER = {"reducer": "R80-20 RA 3/1", "limiter": "8TF-40B", "bore": "08TF-45K14J"}
 CLUTCH_BRAKE = {
     "format": 1,

@@ -57,6 +57,7 @@ def drive(seed):
             "mounting": 1,
             "rated_torque_nm": AMPLE,
             "dynamic_torque_nm": AMPLE,
+            **dict.fromkeys(("rated_thrust_n", "rated_radial_n", "rated_moment_nm"), AMPLE),
             "service_factor": rng.choice((1, 1.5, 2)),
             "cam_friction_nm": spread(rng, torque / 100, torque / 5),
             "cam_inertia_kgm2": spread(rng, torque * 1e-5, torque * 1e-3),

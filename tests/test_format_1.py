@@ -21,8 +21,9 @@ def assert_dial(result):
         "incomplete",
         DIAL_ORDER,
     )
-    # All that it lacks is the indexer's dynamic rating, and its own inertia.
+    # All that it lacks is the indexer's thrust and dynamic ratings, and its own inertia.
     assert [each.id for each in result.checks if each.status != "pass"] == [
+        "indexer.thrust",
         "indexer.output_torque",
         "indexer.own_inertia",
     ]

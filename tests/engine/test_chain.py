@@ -6,7 +6,7 @@ import pytest
 
 from indexdrive import InputError
 from indexdrive.report.terminal import result_text
-from jobs import CLUTCH_BRAKE, check, compared, sized, values, varied, warnings
+from jobs import BEARING, CLUTCH_BRAKE, check, compared, sized, values, varied, warnings
 
 G = 9.80665
 # Ti = 3 × 5.528 × (2π/6)/0.5² = 69.47 N·m. Every figure that a running drive needs is given.
@@ -21,13 +21,14 @@ TABLE = {
         "output_inertia_kgm2": 0.02,
         "rated_torque_nm": 900,
         "dynamic_torque_nm": 600,
+        **BEARING,
     },
     "duty": {"hours_per_day": 8, "starts_per_hour": 0, "duty_percent": 100, "ambient_c": 20},
     "reducer": {"ratio": 20, "mounting": 3, "input_radial_n": 0, "input_thrust_n": 0},
 }
 STOPPING = varied(TABLE, duty={"starts_per_hour": 360, "duty_percent": 20})
 FLANGE = {"shaft_mm": 35, "bore": "keyed", "radial_n": 0}
-COUPLING = {"series": "TC", "shaft_mm": 35, "bore": "keyed"} | dict.fromkeys(
+COUPLING = {"series": "TC", "shaft_mm": 35, "flange_shaft_mm": 35, "bore": "keyed"} | dict.fromkeys(
     ("angular_error_deg", "axial_error_mm", "parallel_error_mm"), 0
 )
 # Without a supply, a motor is checked as it stands and nothing is designed.
@@ -53,7 +54,7 @@ def unmade(result):
 )
 def test_a_job_that_gives_every_figure_passes(job):
     result = sized(job)
-    assert (unmade(result), result.verdict, result.ask_maker) == ({}, "pass", ())
+    assert (unmade(result), result.verdict, result.questions) == ({}, "pass", ())
 
 
 def test_a_pass_names_what_the_job_left_out():
@@ -288,7 +289,7 @@ HOIST = {"parts": [{"shape": "hoist", "mass_kg": 10, "diameter_mm": 200}]}
     "tables", [{"motor": MOTOR}, {"reducer": {"clutch_brake": "CB", "size": "R80"}}]
 )
 def test_only_a_brake_motor_holds_a_weight_without_power(tables):
-    job = varied(TABLE, load=HOIST, **tables)
+    job = varied(TABLE, load=HOIST | {"overhang_mm": 50}, **tables)
     assert unmade(sized(job)) == {"train.holds_weight": "not checked"}
     assert sized(job, load={"may_fall": True}).verdict == "pass"
 
@@ -307,7 +308,11 @@ def test_a_hoists_rope_pulls_on_the_flange():
     assert values(sized(TABLE, load=load, limiter=FLANGE), "Fr", "Mb") == pytest.approx(
         [pull, pull / 10]
     )
-    assert unmade(sized(TABLE, load=HOIST, limiter=FLANGE)) == {"limiter.moment": "not checked"}
+    upright = sized(TABLE, load=HOIST, limiter=FLANGE)
+    assert [*unmade(upright)] == ["limiter.moment", "indexer.moment"]
+    assert values(sized(TABLE, load=HOIST | {"overhang_mm": 50}), "Mb_output") == [
+        pytest.approx(10 * G * 0.05)
+    ]
 
 
 def test_a_given_load_torque_does_not_replace_a_weight():

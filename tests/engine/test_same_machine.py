@@ -79,7 +79,8 @@ def test_every_description_gives_the_same_torques(tmp_path):
     model.touch()
     passed = 0
     for seed in range(44 * SCALE):
-        job, rng = direct(seed), random.Random(seed)
+        # Gearing would otherwise take the weight off the indexer.
+        job, rng = varied(direct(seed), load={"has_own_bearing": True}), random.Random(seed)
         through = geared(job, spread(rng, 0.3, 8), rng.choice((100, 90, 60)))
         ratio = spread(rng, 0.2, 5)
         expected = sized(job)

@@ -76,7 +76,7 @@ def test_a_clamp_flange_that_slips_first():
     assert (result.order["bore"], failed(result)) == ("07TF-S202515B0", ["train.clamp_flange"])
     assert check(result, "train.clamp_flange").allowed == 141
     unrated = sized(DIAL, limiter={"series": "TNF", "shaft_mm": 30, "bore": "S_tapped"})
-    assert check(unrated, "train.clamp_flange").status == "not checked"
+    assert check(unrated, "limiter.fastening").status == "not checked"
 
 
 def test_a_shaft_flange_that_slips_first():

@@ -23,6 +23,7 @@ class Candidate(Generic[Item]):
     item: Item
     checks: list[Check]
     drawback: Text | None = None  # why a larger candidate that passes is preferred
+    drawback_rank: int = 0  # among candidates that all have a drawback, the lowest is preferred
 
     @property
     def failures(self) -> list[Check]:
@@ -50,7 +51,7 @@ def until_unbeatable(candidates: Iterable[Candidate[Item]]) -> list[Candidate[It
 def best(candidates: Sequence[Candidate[Item]]) -> Candidate[Item]:
     """Returns the first that passes with the fewest objections, or else the nearest miss."""
     if passing := [candidate for candidate in candidates if candidate.passes]:
-        return min(passing, key=lambda each: (len(each.failures), each.drawback is not None))
+        return min(passing, key=lambda c: (len(c.failures), bool(c.drawback), c.drawback_rank))
     return min(candidates, key=lambda each: _severity(each.worst_failure()))
 
 

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from enum import StrEnum
 from typing import Any, Literal, NamedTuple
 
+from indexdrive.core.glossary.words import case_label
 from indexdrive.core.quantity import Quantity
 from indexdrive.core.rounding import within
 from indexdrive.core.text import Text, render
@@ -158,7 +159,7 @@ class Check(NamedTuple):
         """Its name, with its case unless that is the job's own."""
         if not self.is_of_further_case:
             return self.name
-        return Text("{check} (in “{case}”)", check=self.name, case=self.case)
+        return Text("{check} (in “{case}”)", check=self.name, case=case_label(self.case))
 
     @property
     def required(self) -> float | None:

@@ -9,6 +9,8 @@ from indexdrive.core.text import Text
 
 class NoticeKind(StrEnum):
     ADVICE = "advice"
+    HAZARD = "hazard"  # a consequence that could hurt; the first page shows every one
+    SLIP = "slip"  # input that looks mistyped; the first page shows every one
     NO_FIT = "no fit"  # why the nearest part, or the part that the job names, fails
     FAILED_CHECK = "failed check"  # repeats a check, with its remedy
     CATALOG_DATA = "catalog data"  # a misprint or a doubt in the catalog

@@ -22,11 +22,13 @@ from indexdrive.parts.clutch_brake.flywheel import Flywheel
 from indexdrive.parts.clutch_brake.rows import ResponseTime
 from indexdrive.parts.coupling.coupling import Coupling
 from indexdrive.parts.gearbox.gearbox import Gearbox
+from indexdrive.parts.indexer.bearing import OutputBearing
 from indexdrive.parts.indexer.indexer import CamIndexer
 from indexdrive.parts.indexer.ratings import IndexerRatings
 from indexdrive.parts.limiter.limiter import TorqueLimiter
 from indexdrive.parts.limiter.plan import Place
 from indexdrive.parts.limiter.rows import Limiter
+from indexdrive.parts.load.weight import BearingLoads
 from indexdrive.parts.motion.cam import CamMotion, CamSpeed
 from indexdrive.parts.motion.takt import aimed_rpm
 from indexdrive.parts.motor import supply
@@ -46,6 +48,7 @@ class OutputSide(NamedTuple):
     case: Case
     indexer: CamIndexer | None
     limiter: TorqueLimiter | None
+    bearing: OutputBearing | None = None
 
 
 def build(case: Case, cam_rpm: float | None = None) -> Drive:
@@ -112,7 +115,16 @@ def build_output_side(case: Case, cam: CamMotion | None, model: Limiter | None) 
     )
     if limiter is not None:
         limiter.indexer = indexer
-    return OutputSide(case, indexer, limiter)
+    return OutputSide(case, indexer, limiter, _output_bearing(case, indexer, limiter))
+
+
+def _output_bearing(
+    case: Case, indexer: CamIndexer, limiter: TorqueLimiter | None
+) -> OutputBearing | None:
+    if case.load is None:
+        return None
+    of_limiter = limiter.loads_on_indexer() if limiter else BearingLoads()
+    return OutputBearing(indexer.ratings, case.load, of_limiter, is_geared=bool(case.job.gearing))
 
 
 def build_reducer(side: OutputSide, gear: ReducerRatio | None) -> SpeedReducer | None:
@@ -160,6 +172,7 @@ def build_drive(case: Case, side: OutputSide, reducer: SpeedReducer | None) -> D
         *loads,
         reducer.cam,
         *limiter_on(Place.OUTPUT, None),
+        *filter(None, [side.bearing]),
         reducer.indexer,
         *limiter_on(Place.CAMSHAFT),
         reducer,

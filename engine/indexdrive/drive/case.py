@@ -23,6 +23,7 @@ from indexdrive.parts.motion.curve import curve_of
 from indexdrive.parts.motion.duty import Service
 from indexdrive.parts.motion.takt import Takt, read_takt
 from indexdrive.parts.motor.keys import MotorDrive, MotorKeys
+from indexdrive.parts.motor.supply import require_speed_of_supply
 from indexdrive.parts.reducer.keys import ReducerKeys
 
 _NO_MOTOR, _NO_REDUCER = MotorKeys(), ReducerKeys()
@@ -164,6 +165,8 @@ def _require_one_drive(job: Job, limiter: LimiterPlan | None) -> None:
         raise InputError(
             Text("Give only one of {keys}.", keys=["[reducer]", "[gearbox]"]), "reducer", "gearbox"
         )
+    if job.motor is not None:
+        require_speed_of_supply(job.motor, job.reducer or _NO_REDUCER)
     if job.has_reducer:
         _require_cam_torque(job, "[reducer]" if job.reducer else "[gearbox]")
     for table in given_keys(job, ("belt", "coupling")) if job.motor is None else ():

@@ -7,6 +7,7 @@ from contextlib import contextmanager
 from typing import Any
 
 from indexdrive.core.errors import InputError
+from indexdrive.core.glossary.words import UNNAMED, case_label
 from indexdrive.core.key_rules import given_keys
 from indexdrive.core.keys import changed
 from indexdrive.core.text import Text
@@ -17,8 +18,6 @@ from indexdrive.parts.load.model import MODEL_KEYS
 from indexdrive.parts.motion.takt import CYCLE_KEYS
 from indexdrive.parts.motor import supply
 from indexdrive.parts.reducer.keys import ReducerKeys
-
-UNNAMED = "base"  # the first case of a job that has no name
 
 # Different ways to give one figure. A case that takes one way sets aside the job's other ways.
 _WAYS = {
@@ -74,7 +73,7 @@ def naming_case(number: int, name: str) -> Iterator[None]:
 
 
 def in_case(name: str, text: Text) -> Text:
-    return Text("In the case “{name}”: {text}", name=name, text=text)
+    return Text("In the case “{name}”: {text}", name=case_label(name), text=text)
 
 
 def _job_in(case: CaseKeys, job: Job) -> Job:

@@ -30,7 +30,8 @@ def require_existing_parts_named(job: Job) -> None:
             if not given_keys(getattr(job, table), names):
                 raise _not_named(table, *(f"{table}.{name}" for name in names))
     motion = job.motion
-    if job.indexer.existing and motion and motion.index_angle_deg is None and motion.stops:
+    has_cam = motion is not None and given_keys(motion, ("stops", "swing_angle_deg"))
+    if job.indexer.existing and has_cam and not given_keys(motion, ["index_angle_deg"]):
         raise _not_named("indexer", "motion.index_angle_deg")
 
 

@@ -34,3 +34,9 @@ def weight_thrust(load_factor: float, mass: float) -> float:
 def weight_moment(load_factor: float, mass: float, unbalance_mm: float) -> float:
     """Returns the moment in N·m of a load whose centre is off a vertical axis, formula C-15."""
     return weight_thrust(load_factor, mass) * unbalance_mm / 1000
+
+
+@formula("l_key", "trip_high p d h", WHOLE_TRAIN)
+def key_length(torque: float, pressure: float, shaft_mm: float, height_mm: float) -> float:
+    """Returns the length in mm of a parallel key that carries `torque` at `pressure` N/mm²."""
+    return 4000 * torque / (pressure * shaft_mm * height_mm)

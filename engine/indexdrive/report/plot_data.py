@@ -19,7 +19,7 @@ AT_LIMITER = Text("Torque at the limiter, N·m")
 
 _CAM_ANGLE, _TORQUE = Text("Cam angle, °"), Text("Torque, N·m")
 _POINTS = 120
-_CEILINGS = ("trip_limit_indexer", "trip_limit_reducer", "T_clamp", "T_flange")
+_CEILINGS = ("trip_limit_indexer", "trip_limit_reducer", "T_clamp", "T_flange", "T_fastening")
 
 Line = tuple[Text, Sequence[float]]
 

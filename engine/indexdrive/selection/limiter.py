@@ -1,22 +1,40 @@
-"""Choosing a torque limiter: the smallest size that passes, with its lightest fitting spring."""
+"""Choosing a torque limiter: the smallest size that passes, with its lightest fitting spring.
+
+A size that can reach PASS is preferred to a smaller size that cannot.
+"""
 
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from enum import IntEnum, auto
 from typing import NamedTuple
 
 from indexdrive.core.candidates import Candidate, best, reasons, until_unbeatable
-from indexdrive.core.checks import Event, assigned
+from indexdrive.core.checks import Event, assigned, failures
 from indexdrive.core.findings import Findings
 from indexdrive.core.rounding import ROUNDING, within
-from indexdrive.core.text import Text
+from indexdrive.core.text import Text, quantity
 from indexdrive.drive.build import OutputSide, build_output_side
 from indexdrive.drive.case import Case
+from indexdrive.parts.limiter.fastening import KEY_FITS
 from indexdrive.parts.limiter.limiter import TorqueLimiter
-from indexdrive.parts.limiter.rows import Limiter, units_with_springs
+from indexdrive.parts.limiter.plan import Place
+from indexdrive.parts.limiter.rows import Limiter, LimiterUnit, units_with_springs
 from indexdrive.parts.motion.cam import CamMotion
 
 _UNLISTED = Text("passes too, but its bore is not listed")
+_SHORT_HUB = Text("passes too, but its hub may be too short for the key")
+_MOST_RAISE = 2.0  # over the wanted setting, for the sake of a limiter that can reach PASS
+
+
+class _Drawback(IntEnum):
+    """The least serious is first."""
+
+    RAISED = auto()
+    CANNOT_PASS = auto()
+    RAISED_FAR = auto()
+    RAISED_AND_CANNOT_PASS = auto()
+
 
 # The cam of each case, at the speed that it has there.
 Cams = Sequence[tuple[Case, CamMotion | None]]
@@ -39,52 +57,38 @@ class OutputSides(NamedTuple):
 def select_limiter(cams: Cams, *, with_alternatives: bool) -> OutputSides:
     if cams[0][0].limiter_site is None:
         return OutputSides([build_output_side(case, cam, None) for case, cam in cams])
-    # A setting is raised to a spring's lowest only if no size passes without that.
-    for candidates_of in (_in_range, _raised):
-        found = candidates_of(cams, skips_weak=not with_alternatives)
-        candidates = list(found) if with_alternatives else until_unbeatable(found)
-        if any(candidate.passes for candidate in candidates):
-            break
+    candidates = [] if with_alternatives else until_unbeatable(_candidates(cams, skips_unfit=True))
+    # If no size passes, any of them may be the nearest miss.
+    if not any(candidate.passes for candidate in candidates):
+        candidates = list(_candidates(cams, skips_unfit=False))
     chosen = best(candidates)
     return OutputSides(chosen.item, candidates, chosen)
 
 
-def _in_range(cams: Cams, *, skips_weak: bool) -> Iterator[Candidate[Sequence[OutputSide]]]:
+def _candidates(cams: Cams, *, skips_unfit: bool) -> Iterator[Candidate[Sequence[OutputSide]]]:
+    site = cams[0][0].limiter_site
+    assert site is not None
     inertia = wanted = 0.0
-    for unit_inertia, springs in _sizes(cams[0][0]):
+    for unit, springs in _sizes(cams[0][0]):
         # A unit no lighter than the last one tried needs at least that one's setting.
-        if skips_weak and unit_inertia >= inertia and not within(wanted, springs[-1].trip_max):
+        is_weak = (unit.inertia_kgm2 or 0) >= inertia and not within(wanted, springs[-1].trip_max)
+        if skips_unfit and (is_weak or any(failures(site.fastening_of(unit.unit).checks))):
             continue
         sides = _built(cams, springs[-1])
-        inertia, wanted = unit_inertia, _hardest(sides).trip.wanted.value
-        if (model := _spring_for(springs, wanted, may_raise=False)) is not springs[-1]:
-            sides = _built(cams, model)
-        in_range = _hardest(sides).trip.unraised_range_check()
-        yield (
-            _candidate(sides)
-            if in_range.status != "fail"
-            else Candidate(model.model, sides, [in_range])
-        )
+        inertia, wanted = unit.inertia_kgm2 or 0, _hardest(sides).trip.wanted.value
+        model = _spring_for(springs, wanted, may_raise=not site.plan.is_set_by_job)
+        yield _candidate(sides if model is springs[-1] else _built(cams, model))
 
 
-def _raised(cams: Cams, *, skips_weak: bool) -> Iterator[Candidate[Sequence[OutputSide]]]:
-    """Every size is tried, since a weak one may be the nearest miss."""
-    for _, springs in _sizes(cams[0][0]):
-        hardest = _hardest(_built(cams, springs[-1]))
-        may_raise = not hardest.plan.is_set_by_job
-        model = _spring_for(springs, hardest.trip.wanted.value, may_raise=may_raise)
-        yield _candidate(_built(cams, model))
-
-
-def _sizes(case: Case) -> Iterator[tuple[float, Sequence[Limiter]]]:
-    """Yields each size's inertia and springs, smallest first."""
+def _sizes(case: Case) -> Iterator[tuple[LimiterUnit, Sequence[Limiter]]]:
+    """Yields each size with its springs, smallest first."""
     assert case.limiter_site is not None
     plan = case.limiter_site.plan
     for unit, springs in units_with_springs(case.catalog, plan.series.series):
         if plan.named is None:
-            yield unit.inertia_kgm2 or 0, springs
+            yield unit, springs
         elif any(spring is plan.named for spring in springs):
-            yield unit.inertia_kgm2 or 0, [plan.named]
+            yield unit, [plan.named]
 
 
 def _spring_for(springs: Sequence[Limiter], setting: float, *, may_raise: bool) -> Limiter:
@@ -111,14 +115,42 @@ def _hardest(sides: Sequence[OutputSide]) -> TorqueLimiter:
 
 def _candidate(sides: Sequence[OutputSide]) -> Candidate[Sequence[OutputSide]]:
     hardest = _hardest(sides)
+    case_of_hardest = next(side.case.name for side in sides if side.limiter is hardest)
     sides = [side if side.limiter is hardest else _set_like(side, hardest) for side in sides]
     checks = [
         check
         for side, limiter in zip(sides, _limiters(sides), strict=True)
         for check in assigned(limiter.rating_checks, limiter.table, Event.RUNNING, side.case.name)
     ]
-    drawback = None if hardest.fastening.is_listed else _UNLISTED
-    return Candidate(hardest.model.model, sides, checks, drawback)
+    if not hardest.is_suitable:
+        return Candidate(hardest.model.model, sides, checks)
+    checks += assigned(hardest.joint_checks, hardest.table, Event.JAM, case_of_hardest)
+    return Candidate(hardest.model.model, sides, checks, *_drawback(hardest))
+
+
+def _drawback(limiter: TorqueLimiter) -> tuple[Text | None, int]:
+    """Returns why another size that passes is preferred, and how serious that is."""
+    trip, doubt = limiter.trip, None
+    if not limiter.fastening.is_listed:
+        doubt = _UNLISTED
+    elif any(check.kind is KEY_FITS and check.status != "pass" for check in limiter.joint_checks):
+        doubt = _SHORT_HUB
+    if doubt is not None:
+        return doubt, _Drawback.RAISED_AND_CANNOT_PASS if trip.is_raised else _Drawback.CANNOT_PASS
+    if not trip.is_raised:
+        return None, 0
+    setting = quantity(trip.setting.value, trip.wanted_symbol.unit)
+    raised = Text("passes too, but cannot be set below {setting}", setting=setting)
+    return raised, _Drawback.RAISED if _may_be_raised(limiter) else _Drawback.RAISED_FAR
+
+
+def _may_be_raised(limiter: TorqueLimiter) -> bool:
+    """Whether a raised setting can still protect. Only an indexer's drive has checks for that."""
+    trip = limiter.trip
+    if limiter.indexer is None or limiter.plan.place is not Place.OUTPUT:
+        return False
+    is_above_rating = trip.highest_trip.value >= limiter.indexer.ratings.static_torque.value
+    return trip.setting.value <= _MOST_RAISE * trip.wanted.value and not is_above_rating
 
 
 def _set_like(side: OutputSide, hardest: TorqueLimiter) -> OutputSide:

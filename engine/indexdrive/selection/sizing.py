@@ -19,6 +19,7 @@ from indexdrive.drive.case import Case, read_case, stations
 from indexdrive.drive.case_jobs import jobs_by_case, naming_case
 from indexdrive.drive.drive import CamDrive, Drive
 from indexdrive.drive.existing import is_existing, require_existing_parts_named
+from indexdrive.drive.fillings import filling_cases
 from indexdrive.drive.findings import findings_of, stiffness_advice
 from indexdrive.drive.job import Job
 from indexdrive.drive.result import Result
@@ -130,12 +131,14 @@ def _size_drive(cases: Sequence[Case], effort: Effort) -> list[SizedCase]:
     if is_open(cases[0].job):
         choices, notes = design(cases, effort)
         cases = [case.with_choices(own) for case, own in zip(cases, choices, strict=True)]
-    selected = select_parts(cases, effort)
+    fillings = list(filling_cases(cases))
+    choices = [*choices, *[choices[0]] * len(fillings)]
+    selected = select_parts([*cases, *fillings], effort)
     first = selected.analyses[0].drive
     if cases[1:] and isinstance(first, CamDrive) and (cam := first.indexer.ratings.implied_cam()):
         # The rating is for the job's own speed, which a further case may exceed.
         notes.defaults |= cam
-        selected = select_parts([case.with_choices(cam) for case in cases], effort)
+        selected = select_parts([case.with_choices(cam) for case in (*cases, *fillings)], effort)
     notes.add(selected.findings)
     failed = list(failures(selected.checks))
     sized: list[SizedCase] = []
@@ -146,10 +149,12 @@ def _size_drive(cases: Sequence[Case], effort: Effort) -> list[SizedCase]:
         if not sized:
             found.add(notes)
         found.add(findings_of(analysis, checks, failed))
+        if len(sized) >= len(cases):  # A filling has nothing to order or to say of its own.
+            found = Findings(found.figures, found.checks)
         sized.append(
             SizedCase(case.name, found, case.load, analysis.drive, _left_out(analysis.drive))
         )
-        if effort.with_limits:
+        if effort.with_limits and len(sized) <= len(cases):
             sized[-1] = _with_limits(sized[-1], analysis, failed, is_only_case=len(cases) == 1)
     return sized
 

@@ -18,6 +18,7 @@ def test_results_follow_the_fields_and_no_old_one_shows_meanwhile(d):
             "indexer.rated_torque_nm": "420",
             "indexer.dynamic_torque_nm": "350",
             "indexer.internal_torque_nm": "0",
+            "indexer.rated_thrust_n": "5000",
         }
     )
     assert d.text("banner").startswith("PASS")

@@ -65,6 +65,7 @@ KEY_LABELS = (
     | _of("load", work_force_n=Text("Work force"), work_radius_mm=Text("Radius of the work force"))
     | _of("load", work_angle_deg=Text("Angle of the work force"))
     | _of("load", orientation=Text("Axis direction"), overhang_mm=Text("Overhang"))
+    | _of("load", has_own_bearing=Text("The table has its own bearing"))
     | _of("load", unbalance_mm=Text("Offset of the centre of mass"))
     | _of(
         "load", fixture_radius_mm=Text("Radius of the fixtures"), may_fall=Text("The load may fall")
@@ -99,6 +100,12 @@ KEY_LABELS = (
         cam_inertia_kgm2=Text("Inertia of the camshaft"),
         output_inertia_kgm2=Text("Inertia of the indexer's output"),
         stiffness_nm_rad=Text("Stiffness of the output side"),
+    )
+    | _of(
+        "indexer",
+        rated_thrust_n=Text("Allowed thrust on the indexer's output"),
+        rated_radial_n=Text("Allowed radial load on the indexer's output"),
+        rated_moment_nm=Text("Allowed moment on the indexer's output"),
     )
     | _of(
         "indexer",
@@ -207,6 +214,7 @@ KEY_LABELS = (
     | _of("limiter", key_mm=Text("Key width"), set_screw_mm=Text("Set-screw thread, M"))
     | _of("limiter", counterbore_mm=Text("Counterbore"), depth_mm=Text("Counterbore depth"))
     | _of("limiter", clamp=Text("Clamp suffix"), flange_shaft_mm=Text("Other shaft's diameter"))
+    | _of("limiter", fastening_torque_nm=Text("Torque that your fastening holds"))
     | _of("limiter", carries_load=Text("Carries the table"), load_factor=Text("Load factor"))
     | _of(
         "limiter",

@@ -29,6 +29,7 @@ _PART = {
     "inertia_kgm2": Text("Inertia about its centre"),
     "gd2_kgfm2": Text("GD² about its centre"),
     "speed_ratio": Text("Speed ratio"),
+    "workpiece": Text("One at every station"),
     "remove": Text("Subtract it"),
 }
 _SHAFT = {

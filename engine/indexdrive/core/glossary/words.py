@@ -41,3 +41,16 @@ ELEMENTS = {
 ASK_MAKER = Text("To confirm with the makers")
 QUESTIONS = Text("Questions")
 CHOSEN, TIMES, OTHER_DRIVES = Text("Chosen"), Text("Times"), Text("Other drives")
+
+# The names of the cases that a job does not name itself.
+UNNAMED, EMPTY, PARTLY_FILLED, FULL = "base", "empty", "partly filled", "full"
+_CASES = {
+    UNNAMED: Text("base"),
+    EMPTY: Text("empty"),
+    PARTLY_FILLED: Text("partly filled"),
+    FULL: Text("full"),
+}
+
+
+def case_label(name: str) -> Text | str:
+    return _CASES.get(name, name)

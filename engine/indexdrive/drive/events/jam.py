@@ -47,7 +47,7 @@ class Jam(DriveEvent, events.Jam):
     @once
     def ceilings(self) -> Sequence[Quantity]:
         """What the highest trip must stay below, each as a torque at the limiter."""
-        return self.limiter.clamp_torque, self.limiter.flange_torque
+        return self.limiter.fastening.rated_torques
 
     @figure("trip_usable_min", TORQUE, Text("Lowest usable setting"))
     def lowest_usable(self) -> Quantity:
@@ -106,8 +106,7 @@ class OutputJam(Jam):
 
     @once
     def ceilings(self) -> Sequence[Quantity]:
-        fastenings = self.limiter.clamp_torque, self.limiter.flange_torque
-        return self.indexer_limit, self.reducer_limit, *fastenings
+        return self.indexer_limit, self.reducer_limit, *self.limiter.fastening.rated_torques
 
     @figure("trip_limit_indexer", TORQUE, Text("Indexer's limit"))
     def indexer_limit(self) -> Quantity:

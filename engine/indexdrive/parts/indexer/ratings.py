@@ -104,6 +104,18 @@ class IndexerRatings(Figures):
     def output_inertia(self) -> Quantity:
         return self._figure("output_inertia_kgm2")
 
+    @figure("Fa_output_max", "N", Text("Allowed thrust on the indexer's output"))
+    def thrust(self) -> Quantity:
+        return self._figure("rated_thrust_n")
+
+    @figure("Fr_output_max", "N", Text("Allowed radial load on the indexer's output"))
+    def radial_load(self) -> Quantity:
+        return self._figure("rated_radial_n")
+
+    @figure("Mb_output_max", TORQUE, Text("Allowed moment on the indexer's output"))
+    def moment(self) -> Quantity:
+        return self._figure("rated_moment_nm")
+
     @property
     def all(self) -> tuple[Quantity, ...]:
         torques = self.static_torque, self.dynamic_torque, self.cam_friction

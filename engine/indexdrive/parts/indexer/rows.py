@@ -42,4 +42,7 @@ class IndexerRating(Row):
     cam_friction_nm: NonNegative | None = optional("Tx.")
     cam_inertia_kgm2: NonNegative | None = optional("C1.")
     output_inertia_kgm2: NonNegative | None = optional("J0.")
+    rated_thrust_n: Positive | None = optional("Of the output bearing.")
+    rated_radial_n: Positive | None = optional("Of the output bearing.")
+    rated_moment_nm: Positive | None = optional("Of the output bearing.")
     offered: bool = optional("Whether a design may choose this indexer. Default true.", True)

@@ -74,7 +74,10 @@ class LimiterKeys:
     set_screw_mm: Count | None = optional("Thread size, where the catalog names none.")
     clamp: Literal["A0", "B0", "B1", "B2"] | None = optional("The bore code's clamp suffix.")
     flange_shaft_mm: Count | None = optional("A coupling's other shaft, for its shaft flange.")
-    carries_load: bool | None = optional("False if the table has its own bearing. Default true.")
+    fastening_torque_nm: Positive | None = optional(
+        "What your own fastening holds. Needed for a straight bore, and for series To."
+    )
+    carries_load: bool | None = optional("False if no weight rests on the limiter. Default true.")
     radial_n: NonNegative | None = optional("Besides the load's weight; before the load factor.")
     thrust_n: NonNegative | None = optional("Likewise.")
     moment_nm: NonNegative | None = optional("Bending; likewise.")

@@ -7,21 +7,23 @@ from functools import cache
 
 from indexdrive.catalog.listed import listed
 from indexdrive.catalog.store import Catalog
-from indexdrive.core.checks import Check, CheckKind, ask_maker, failures
+from indexdrive.core.checks import Check, CheckKind, ask_maker, failures, passed
 from indexdrive.core.figures import figure, once, symbol
 from indexdrive.core.findings import OrderLine, Stage
 from indexdrive.core.glossary.remedies import ASK_THE_MAKER, SLOWER
-from indexdrive.core.quantity import INERTIA, TORQUE, Quantity, given_or_placeholder, unknown
+from indexdrive.core.quantity import INERTIA, Quantity, constant, given_or_placeholder
 from indexdrive.core.text import Text
 from indexdrive.parts import events
 from indexdrive.parts.indexer.indexer import CamIndexer
+from indexdrive.parts.indexer.rows import Indexer
 from indexdrive.parts.limiter import demand as demands
 from indexdrive.parts.limiter.fastening import Fastening
 from indexdrive.parts.limiter.loads import DrivePull, LimiterLoads
 from indexdrive.parts.limiter.plan import LimiterPlan, Place
 from indexdrive.parts.limiter.rows import Limiter, LimiterUnit
 from indexdrive.parts.limiter.setting import ForceSetting, TorqueSetting
-from indexdrive.parts.load.load import DrivenLoad
+from indexdrive.parts.load.load import GRAVITY, DrivenLoad
+from indexdrive.parts.load.weight import BearingLoads
 from indexdrive.parts.motion.duty import Service
 from indexdrive.parts.part import Part
 
@@ -42,7 +44,6 @@ AMBIENT = CheckKind(
     measures_strength=False,
 )
 _SET_HIGHER = Text("Set the limiter higher.")
-_GRIP = Text("Use a larger shaft or a keyed bore, or set the limiter lower.")
 ABOVE_RUNNING = _across_parts(
     "train.trip_above_running", Text("Lowest trip is above the running peak"), _SET_HIGHER
 )
@@ -61,11 +62,10 @@ BELOW_INDEXER = _across_parts(
     Text("Highest trip is below the indexer's rating"),
     Text("Set the limiter lower, or take a larger indexer."),
 )
-CLAMP_HOLDS = _across_parts(
-    "train.clamp_flange", Text("Clamp flange holds the highest trip"), _GRIP
-)
-FLANGE_HOLDS = _across_parts(
-    "train.shaft_flange", Text("Shaft flange holds the highest trip"), _GRIP
+MOUNTS = _across_parts(
+    "limiter.mounting",
+    Text("The limiter can be mounted on the indexer"),
+    Text("Use series To."),
 )
 
 _TRAVELS = {
@@ -131,7 +131,7 @@ class TorqueLimiter(Part):
     @once
     def trip(self) -> TorqueSetting:
         kind = ForceSetting if self._is_linear else TorqueSetting
-        return kind(self.plan, self.site.catalog, self.unit, self.model, self.demand)
+        return kind(self.fastening, self.model, self.demand)
 
     @figure("n_max", "rpm", Text("Limiter's highest speed"))
     def highest_speed(self) -> Quantity:
@@ -141,13 +141,9 @@ class TorqueLimiter(Part):
     def highest_ambient(self) -> Quantity:
         return listed(self.plan.series, "max_ambient_c", self.unit.series)
 
-    @figure("T_clamp", TORQUE, Text("Torque that the clamp flange holds"))
-    def clamp_torque(self) -> Quantity:
-        return self.fastening.clamp_torque() if self.is_suitable else unknown()
-
-    @figure("T_flange", TORQUE, Text("Torque that the shaft flange holds"))
-    def flange_torque(self) -> Quantity:
-        return self.fastening.shaft_flange_torque() if self.is_suitable else unknown()
+    @once
+    def joint_checks(self) -> list[Check]:
+        return list(self.fastening.joint_checks(self.trip.highest_trip))
 
     @once
     def rating_checks(self) -> list[Check]:
@@ -167,6 +163,18 @@ class TorqueLimiter(Part):
         """Only on the output does its inertia count for the rest of the drive."""
         return inertia + self.inertia if self.plan.place is Place.OUTPUT else inertia
 
+    def loads_on_indexer(self) -> BearingLoads:
+        """Returns what it adds to the table's weight on the indexer's output bearing."""
+        if self.plan.place is not Place.OUTPUT:
+            return BearingLoads()
+        loads, load = self.site.loads.besides_weight(self._pull), self.site.load
+        if load is None or not self.unit.mass_kg or self.site.loads.is_load_on_own_bearing:
+            return loads
+        weight = constant("M_limiter", self.unit.mass_kg) * GRAVITY
+        if load.orientation == "horizontal":
+            return loads._replace(radial=[*loads.radial, weight])
+        return loads._replace(thrust=[*loads.thrust, weight])
+
     def running_checks(self, running: events.Running) -> Iterator[Check]:
         yield from self.rating_checks
         if self.demand.peak is not None:
@@ -177,17 +185,16 @@ class TorqueLimiter(Part):
         if self.site.is_beside_reducer:
             note = Text("the reducer mounts directly on this shaft (1-1-1); confirm with the maker")
             yield ROOM.decided(ask_maker(note))
+        if (doubt := self._doubt_of_mounting) is not None:
+            is_settled = self.keys.existing or self.fastening.own_torque.is_known
+            yield MOUNTS.decided(passed(Text("given")) if is_settled else ask_maker(doubt))
 
     def start_checks(self, start: events.Start) -> Iterator[Check]:
         if start.torque_at_limiter is not None:
             yield ABOVE_STARTING.below(start.torque_at_limiter, self.trip.lowest_trip)
 
     def jam_checks(self, jam: events.Jam) -> Iterator[Check]:
-        # A joint that slips first leaves the limiter idle, and the table out of position.
-        if self.keys.clamp is not None or self.keys.bore in ("S_tapped", "G_tapped"):
-            yield CLAMP_HOLDS.below(self.trip.highest_trip, self.clamp_torque)
-        if self.keys.flange_shaft_mm is not None:
-            yield FLANGE_HOLDS.below(self.trip.highest_trip, self.flange_torque)
+        yield from self.joint_checks
         if self.indexer is not None:
             rating = self.indexer.ratings.static_torque
             yield BELOW_INDEXER.below(jam.output_torque, rating, jam.blocker)
@@ -200,7 +207,8 @@ class TorqueLimiter(Part):
         return Stage(self.section.title, self.model.model)
 
     def figures(self) -> Iterator[Quantity]:
-        yield from (*self.trip.figures(), self.highest_speed, self.clamp_torque, self.flange_torque)
+        yield from (*self.trip.figures(), self.highest_speed)
+        yield self.fastening.key_length(self.trip.highest_trip)
         if self._pull and self._pull.is_gear:
             yield self._pull.separating_force
 
@@ -215,6 +223,25 @@ class TorqueLimiter(Part):
         yield from self.trip.warnings()
         if self.is_suitable:
             yield from self.fastening.warnings()
+
+    def questions(self) -> Iterator[Text]:
+        if self._doubt_of_mounting is not None and self.fastening.own_torque.is_known:
+            yield self._doubt_of_mounting
+
+    @once
+    def _doubt_of_mounting(self) -> Text | None:
+        """Series DT has a table for its output, and no shaft. Limiter catalog, 2-10-1."""
+        model = self.indexer.keys.model if self.indexer else None
+        if model is None or self.plan.place is not Place.OUTPUT or self.unit.series == "To":
+            return None
+        if (row := self.site.catalog[Indexer].named(model, "indexer.model")).series != "DT":
+            return None
+        return Text(
+            "Can the {limiter} be mounted on the output table of the {indexer}? For series DT, "
+            "the catalog offers the ring type To",
+            limiter=self.model.model,
+            indexer=row.model,
+        )
 
     @property
     def _is_linear(self) -> bool:

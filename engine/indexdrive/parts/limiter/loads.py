@@ -8,6 +8,7 @@ from typing import NamedTuple
 from indexdrive.catalog.listed import given_or_top_of, listed
 from indexdrive.catalog.store import Catalog
 from indexdrive.core.checks import Check, CheckKind, Override, failed, not_checked, passed
+from indexdrive.core.errors import InputError
 from indexdrive.core.figures import Figures, figure, once, symbol
 from indexdrive.core.glossary.sources import LIMITERS
 from indexdrive.core.key_rules import defaults_taken, refuse_unused
@@ -28,7 +29,8 @@ from indexdrive.parts.limiter.demand import LIMITER
 from indexdrive.parts.limiter.keys import FlangeDrive
 from indexdrive.parts.limiter.plan import LimiterPlan, Place
 from indexdrive.parts.limiter.rows import DriveFactor, LimiterUnit, LoadFactor
-from indexdrive.parts.load.load import GRAVITY, DrivenLoad
+from indexdrive.parts.load.load import DrivenLoad
+from indexdrive.parts.load.weight import BearingLoads, CarriedWeight
 
 _SUPPORT = Text("Carry the load on its own bearing, or choose a stronger series.")
 _ALIGN = Text("Align the shafts more closely.")
@@ -92,56 +94,6 @@ _BELT_FACTOR = symbol("fb", "", Text("Belt or chain factor"))
 _GEAR_FACTOR = symbol("fg", "", Text("Gear factor"))
 
 
-class Terms(NamedTuple):
-    """What adds to each of a flange's loads."""
-
-    radial: Sequence[Quantity] = ()
-    thrust: Sequence[Quantity] = ()
-    moment: Sequence[Quantity] = ()
-
-
-class CarriedWeight(Figures):
-    """What the load's own weight puts on the shaft that carries it."""
-
-    section = LIMITER
-
-    def __init__(self, load: DrivenLoad, *, has_stated_moment: bool) -> None:
-        self.load, self.has_stated_moment = load, has_stated_moment
-        # A hoist on the load's own shaft pulls across it, whichever way the axis lies.
-        self.hoists = [body for body in load.hoists if not body.is_geared]
-
-    @figure("weight", "N", Text("Weight of the load"))
-    def weight(self) -> Quantity:
-        return self.load.mass.or_placeholder() * GRAVITY
-
-    @figure("rope", "N", Text("Pull of the hoisted weight"))
-    def rope_pull(self) -> Quantity:
-        mass = sum(body.signed_count * (body.mass or 0) for body in self.hoists)
-        return constant("M", mass) * GRAVITY
-
-    @figure("arm", "mm", Text("Overhang of the load"))
-    def overhang(self) -> Quantity:
-        return given_or_placeholder("load.overhang_mm", self.load.keys.overhang_mm)
-
-    @figure("Mb_weight", TORQUE, Text("Moment of the weight"))
-    def moment(self) -> Quantity:
-        if self.load.orientation == "horizontal":
-            return total((self.weight, *self._rope)) * self.overhang / 1000
-        moment = self.load.unbalance.or_placeholder() * GRAVITY
-        is_in_doubt = self.hoists and not self.has_stated_moment
-        return moment.needing("limiter.moment_nm") if is_in_doubt else moment
-
-    @once
-    def terms(self) -> Terms:
-        if self.load.orientation == "horizontal":
-            return Terms((self.weight, *self._rope), (), (self.moment,))
-        return Terms(self._rope, (self.weight,), (self.moment,))
-
-    @property
-    def _rope(self) -> Sequence[Quantity]:
-        return [self.rope_pull] if self.hoists else []
-
-
 class DrivePull(Figures):
     """The pull of a belt, chain or gear on the flange, for the `torque` that it passes on."""
 
@@ -203,9 +155,16 @@ class LimiterLoads(Figures):
         self.plan, self.keys, self.catalog = plan, plan.keys, catalog
         self.weight: CarriedWeight | None = None
         self.defaults: dict[str, object] = {}
+        self.is_load_on_own_bearing = load is not None and load.has_own_bearing(is_geared=is_geared)
+        if load is not None and load.keys.has_own_bearing and self.keys.carries_load:
+            text = Text(
+                "load.has_own_bearing is true, so the limiter carries no weight. "
+                "Remove limiter.carries_load."
+            )
+            raise InputError(text, "limiter.carries_load", "load.has_own_bearing")
         if load is not None and plan.place is Place.OUTPUT and plan.series.kind == "flange":
-            # A geared load has a bearing of its own.
-            self.defaults = defaults_taken(self.keys, "limiter", carries_load=not is_geared)
+            is_carried = not self.is_load_on_own_bearing
+            self.defaults = defaults_taken(self.keys, "limiter", carries_load=is_carried)
             if self.defaults.get("limiter.carries_load", self.keys.carries_load):
                 self.weight = CarriedWeight(load, has_stated_moment=self.keys.moment_nm is not None)
                 if load.keys.orientation is None:
@@ -223,6 +182,16 @@ class LimiterLoads(Figures):
         if self.plan.series.kind == "coupling" and self.plan.place is Place.OUTPUT:
             yield OWN_BEARING.decided(self._own_bearing())
 
+    def besides_weight(self, pull: DrivePull | None) -> BearingLoads:
+        """Returns the loads that the job states, and the pull. They have no load factor."""
+        radial, thrust, moment = (
+            [constant("given", load.value)] if (load := self._stated(rated)).is_known else []
+            for rated in (_RADIAL, _THRUST, _MOMENT)
+        )
+        if pull is None:
+            return BearingLoads(radial, thrust, moment)
+        return BearingLoads([*radial, pull.pull], thrust, [*moment, pull.moment])
+
     @once
     def _loads_without_pull(self) -> list[tuple[_RatedLoad, Quantity]]:
         if self.plan.series.kind == "coupling":
@@ -234,8 +203,8 @@ class LimiterLoads(Figures):
         return self._forces(None)
 
     def _forces(self, pull: DrivePull | None) -> list[tuple[_RatedLoad, Quantity]]:
-        weight = self.weight.terms if self.weight else Terms()
-        drive = Terms((pull.pull,), (), (pull.moment,)) if pull else Terms()
+        weight = self.weight.loads if self.weight else BearingLoads()
+        drive = BearingLoads((pull.pull,), (), (pull.moment,)) if pull else BearingLoads()
         loads = zip((_RADIAL, _THRUST, _MOMENT), weight, drive, strict=True)
         return [self._with_factor(rated, (*own, *pulled)) for rated, own, pulled in loads]
 
@@ -250,10 +219,10 @@ class LimiterLoads(Figures):
         return given(f"limiter.{rated.key}", getattr(self.keys, rated.key))
 
     def _own_bearing(self) -> Override:
-        if self.keys.carries_load is None:
+        if self.keys.carries_load is None and not self.is_load_on_own_bearing:
             note = Text(
-                "a coupling has no rating for thrust or moment; if the load has a bearing of its "
-                "own, give limiter.carries_load = false"
+                "a coupling has no rating for thrust or moment; if the table has its own bearing, "
+                "give load.has_own_bearing = true"
             )
             return not_checked(note, "limiter.carries_load")
         if self.keys.carries_load:

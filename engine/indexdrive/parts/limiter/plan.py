@@ -102,8 +102,8 @@ def _position(keys: LimiterKeys, series: LimiterSeries, *, has_load: bool) -> Po
     if series.kind != "coupling":
         refuse_unused(keys, "limiter", ["flange_shaft_mm"], context)
     if series.kind == "linear":
-        rotary = ("position", "trip_torque_nm", "shaft_mm", "carries_load", *_ALL_POSITION_KEYS)
-        refuse_unused(keys, "limiter", rotary, context)
+        rotary = ("position", "trip_torque_nm", "shaft_mm", "fastening_torque_nm")
+        refuse_unused(keys, "limiter", (*rotary, "carries_load", *_ALL_POSITION_KEYS), context)
         return None
     refuse_unused(keys, "limiter", ["force_n", "trip_force_n"], context)
     if keys.trip_torque_nm is not None and keys.position is None and not has_load:

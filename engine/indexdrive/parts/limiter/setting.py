@@ -17,9 +17,9 @@ from indexdrive.core.rounding import within
 from indexdrive.core.text import Text
 from indexdrive.formulas.limiter import highest_trip, trip_torque
 from indexdrive.parts.limiter.demand import LIMITER, Demand, OnOutput
+from indexdrive.parts.limiter.fastening import Fastening
 from indexdrive.parts.limiter.keys import Position
-from indexdrive.parts.limiter.plan import LimiterPlan
-from indexdrive.parts.limiter.rows import Limiter, LimiterSeries, LimiterUnit, ServiceBand
+from indexdrive.parts.limiter.rows import Limiter, LimiterSeries, ServiceBand
 
 _SOURCE = f"{LIMITERS}, C-14"
 _VIBRATION_CLEARANCE = 1.05  # of the lowest trip over a peak that vibration has raised
@@ -63,11 +63,10 @@ class TorqueSetting(Figures):
     range_kind = CheckKind("limiter.torque_range", Text("Limiter torque range"), _OTHER_RANGE)
     wanted_symbol = symbol("trip_wanted", TORQUE, _WANTED, _SOURCE)
 
-    def __init__(
-        self, plan: LimiterPlan, catalog: Catalog, unit: LimiterUnit, model: Limiter, demand: Demand
-    ) -> None:
-        self.plan, self.keys, self.catalog = plan, plan.keys, catalog
-        self.unit, self.model, self.demand = unit, model, demand
+    def __init__(self, fastening: Fastening, model: Limiter, demand: Demand) -> None:
+        self.plan, self.catalog, self.unit = fastening.plan, fastening.catalog, fastening.unit
+        self.keys, self.fastening = self.plan.keys, fastening
+        self.model, self.demand = model, demand
 
     @figure("F", "", Text("Limiter service factor"), _SOURCE)
     def factor(self) -> Quantity:
@@ -75,7 +74,7 @@ class TorqueSetting(Figures):
             return self.setting / self.demand.carried
         if self.keys.service_factor is not None or self._band is None:
             return given("limiter.service_factor", need(self.keys, "limiter", "service_factor"))
-        return self._protecting_indexer(usual_factor(self._band), self._band)
+        return self._protecting(usual_factor(self._band), self._band)
 
     @once
     def wanted(self) -> Quantity:
@@ -123,9 +122,6 @@ class TorqueSetting(Figures):
             )
         return self.range_kind.between(self.setting, self.lowest, self.highest, doubt)
 
-    def unraised_range_check(self) -> Check:
-        return self.range_kind.between(self.wanted, self.lowest, self.highest)
-
     def figures(self) -> Iterator[Quantity]:
         yield from (self.demand.speed, self.setting, self.scatter)
         if self.demand.carried is not None:
@@ -161,16 +157,20 @@ class TorqueSetting(Figures):
         raised = larger(self.named(self.wanted_symbol, self.wanted), self.lowest)
         return raised.cited(WHOLE_TRAIN).warning(warning)
 
-    def _protecting_indexer(self, usual: Quantity, band: ServiceBand) -> Quantity:
-        """A design may take any factor of the band, if the usual one is too much for Ts."""
+    def _protecting(self, usual: Quantity, band: ServiceBand) -> Quantity:
+        """A design may take any factor of the band, if the usual factor is too high.
+
+        The highest trip must stay below Ts, and below what the limiter's joints hold.
+        """
         demand = self.demand
         if not isinstance(demand, OnOutput) or demand.indexer.cam.shape.takt.cycle is None:
             return usual
-        if not (rating := demand.indexer.ratings.static_torque).is_known:
+        ratings = demand.indexer.ratings.static_torque, *self.fastening.rated_torques
+        if not (known := [rating.value for rating in ratings if rating.is_known]):
             return usual
-        highest = rating.value / (1 + self.unit.scatter_percent / 100) / demand.carried.value
+        highest = min(known) / (1 + self.unit.scatter_percent / 100) / demand.carried.value
         factor = max(band.low, math.ceil(100 * highest - 1) / 100)
-        note = Text("within {low} to {high}, to protect the indexer", low=band.low, high=band.high)
+        note = Text("within {low} to {high}, to protect the drive", low=band.low, high=band.high)
         return _default_factor(factor, band, note) if factor < usual.value else usual
 
     def _clear_of_vibration(self, setting: Quantity) -> Quantity:

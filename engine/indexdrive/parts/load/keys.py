@@ -33,6 +33,7 @@ class LoadPart:
     gd2_kgfm2: Positive | None = optional("The same as GD².")
     speed_ratio: Positive | None = optional("Its speed over that of the sized shaft. Default 1.")
     remove: bool = optional("A recess or pocket: subtract it.", False)
+    workpiece: bool | None = optional("One at every station, and any station may be empty.")
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -68,12 +69,17 @@ class Load:
     )
     mass_kg: Positive | None = optional("Of the whole load. Default: the sum of its parts.")
     unbalance_mm: NonNegative | None = optional("From the axis to its centre of mass.")
-    overhang_mm: NonNegative | None = optional("From the limiter to that centre, if horizontal.")
+    overhang_mm: NonNegative | None = optional(
+        "From the mounting face to that centre, if horizontal; or to a hoist's rope."
+    )
+    has_own_bearing: bool | None = optional(
+        "The indexer's output carries no weight. Default false; true with [gearing]."
+    )
     fixture_radius_mm: Positive | None = optional("Where to state the residual swing.")
     may_fall: bool = optional("Its weight is caught, or does no harm, if the drive lets go.", False)
     friction_torque_nm: NonNegative | None = optional("Tf. Default 0.")
     friction_coefficient: NonNegative | None = optional("μ, to calculate Tf.")
-    friction_load_n: NonNegative | None = optional("The load that rubs.")
+    friction_load_n: NonNegative | None = optional("The load that rubs. Default: its weight.")
     friction_radius_mm: Positive | None = optional("Its mean radius.")
     work_torque_nm: NonNegative | None = optional("Tw, work done while indexing. Default 0.")
     work_force_n: NonNegative | None = optional("The force, to calculate Tw.")

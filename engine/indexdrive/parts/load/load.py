@@ -34,6 +34,7 @@ from indexdrive.parts import events
 from indexdrive.parts.load.keys import Load
 from indexdrive.parts.load.model import MeasuredModel
 from indexdrive.parts.load.shapes import Body, body_of
+from indexdrive.parts.load.slips import slips
 from indexdrive.parts.part import Part
 
 GRAVITY = constant("g", limiter.GRAVITY)
@@ -47,6 +48,7 @@ _GD2 = symbol("GD2", "kgf·m²", Text("GD² given"))
 _MODEL_INERTIA = symbol("J_model", INERTIA, Text("Inertia of the model"))
 _WORKPIECES = symbol("J_workpieces", INERTIA, Text("Inertia of the workpieces that are not drawn"))
 _GEARED_UNBALANCE = symbol("U_geared", "kg·m", Text("Unbalance of geared parts"))
+_RUBBING = symbol("W2", "N", Text("Weight that rubs"), WHOLE_TRAIN)
 _HOISTED = symbol("T_hoist", TORQUE, Text("Torque of hoisted weight"), f"{LIMITERS}, C-5")
 _GRAVITY_TORQUE = symbol("T_gravity", TORQUE, Text("Gravity torque of the unbalance"))
 
@@ -83,19 +85,44 @@ class TurningLoad(Part):
 
 
 class DrivenLoad(TurningLoad):
-    """`keys` have densities in place of materials. `stations` are the indexes in one turn."""
+    """`keys` have densities in place of materials. `stations` are the indexes in one turn.
 
-    def __init__(self, keys: Load, model: MeasuredModel | None, stations: float | None) -> None:
-        self.keys, self.model, self.stations = keys, model, stations
+    `loaded` is the number of stations that hold a workpiece, as in `Filling`.
+    """
+
+    def __init__(
+        self,
+        keys: Load,
+        model: MeasuredModel | None,
+        stations: float | None,
+        loaded: int | None = None,
+    ) -> None:
+        self.keys, self.model, self.stations, self.loaded = keys, model, stations, loaded
         self.orientation = keys.orientation or (model and model.orientation) or "vertical"
         self.bodies = [
-            body_of(part, f"load.parts[{number}]", keys.density_kg_m3, stations)
+            body_of(part, f"load.parts[{number}]", keys.density_kg_m3, stations, loaded)
             for number, part in enumerate(keys.parts, 1)
         ]
         self.can_fall = self.orientation == "horizontal" or bool(self.hoists)
-        if self.orientation != "horizontal":
+        if not self.can_fall:
             context = Text("a vertical axis")
             refuse_unused(keys, "load", ["overhang_mm"], context, "load.orientation")
+
+    def has_own_bearing(self, *, is_geared: bool) -> bool:
+        """Whether the indexer's output carries none of its weight. A geared load has a bearing."""
+        return is_geared if self.keys.has_own_bearing is None else self.keys.has_own_bearing
+
+    @once
+    def has_workpieces(self) -> bool:
+        is_in_model = self.model is not None and self.model.has_workpieces
+        return is_in_model or any(body.filling for body in self.bodies)
+
+    def with_workpieces_at(self, loaded: int) -> DrivenLoad:
+        """Returns the same load with workpieces at this many neighbouring stations."""
+        model = self.model
+        if model is not None:
+            model = MeasuredModel(self.keys, model.measurement, self.stations, loaded)
+        return DrivenLoad(self.keys, model, self.stations, loaded)
 
     @once
     def hoists(self) -> list[Body]:
@@ -115,9 +142,10 @@ class DrivenLoad(TurningLoad):
     def friction(self) -> Quantity:
         if not self._is_calculated("friction_torque_nm", _FRICTION_KEYS):
             return given_or("load.friction_torque_nm", self.keys.friction_torque_nm, 0.0)
-        mu, force, radius = (need(self.keys, "load", key) for key in _FRICTION_KEYS)
-        figures = constant("mu", mu), constant("W2", force), constant("R2", radius / 1000)
-        return apply(indexer.friction_torque, *figures)
+        mu = constant("mu", need(self.keys, "load", "friction_coefficient"))
+        force = self._rubbing_load()
+        radius = constant("R2", need(self.keys, "load", "friction_radius_mm") / 1000)
+        return apply(indexer.friction_torque, mu, force, radius)
 
     @figure("Tw", TORQUE, Text("Work torque"))
     def work(self) -> Quantity:
@@ -155,21 +183,25 @@ class DrivenLoad(TurningLoad):
 
     @figure("U", "kg·m", Text("Unbalance"))
     def unbalance(self) -> Quantity:
-        half_loaded = Text("with the workpieces at half of the stations, side by side")
-        has_workpieces = self.model is not None and self.model.has_workpieces
-        measured = self.model.filled.unbalance_kgm if self.model else 0.0
+        filling = Text("with the workpieces at half of the stations, side by side")
+        if self.loaded is not None:
+            filling = Text("with workpieces at {count} stations, side by side", count=self.loaded)
+        found = self.model.filled.unbalance_kgm if self.model else 0.0
+        found += sum(body.workpiece_unbalance for body in self.bodies)
+        source = MODEL if self.model else WHOLE_TRAIN
         if self.keys.unbalance_mm is not None:
             stated = self._stated_unbalance(self.keys.unbalance_mm)
-            is_too_low = has_workpieces and stated.value < measured
-            return looked_up(measured, MODEL, half_loaded) if is_too_low else stated
+            is_too_low = self.has_workpieces and stated.value < found
+            return looked_up(found, source, filling) if is_too_low else stated
         if not self.mass.is_known:
             return unknown("load.unbalance_mm")
         note = Text("mass times the distance of its centre from the axis")
-        if any(body.offset for body in self._carried):
+        if self.has_workpieces:
+            note = filling
+        elif any(body.offset for body in self._carried):
             note = Text("copies evenly spaced, single parts all on one side")
         single = _moment_of_single(self._carried)
-        source, note = MODEL if self.model else WHOLE_TRAIN, half_loaded if has_workpieces else note
-        unbalance = looked_up(measured + single, source, note, estimated=single > 0)
+        unbalance = looked_up(found + single, source, note, estimated=single > 0)
         return unbalance if self._has_every_mass else unbalance.needing("load.unbalance_mm")
 
     @once
@@ -222,6 +254,7 @@ class DrivenLoad(TurningLoad):
     def warnings(self) -> Iterator[Text]:
         if self.model is not None:
             yield from self.model.warnings()
+        yield from slips(self.bodies, self.stations, self.orientation)
         if self.friction.default and any(body.keys.shape == "linear" for body in self.bodies):
             yield Text("A mass moves in a line, but has no friction. Give load.friction_torque_nm.")
         if (self.keys.mass_kg or math.inf) < self._mass_of_parts * _MASS_ROUNDING:
@@ -246,6 +279,21 @@ class DrivenLoad(TurningLoad):
             yield self.named(_MODEL_INERTIA, self.model.inertia())
             if (added := self.model.inertia_of_missing_workpieces()).value:
                 yield self.named(_WORKPIECES, added)
+
+    def _rubbing_load(self) -> Quantity:
+        """Returns the job's figure, or else the weight of all that turns or slides, in N."""
+        sliding = sum(
+            body.signed_count * (body.mass or 0)
+            for body in self.bodies
+            if body.keys.shape == "linear"
+        )
+        is_weighed = self.mass.is_firm or (sliding > 0 and self._has_every_mass)
+        if self.keys.friction_load_n is not None or not is_weighed:
+            return constant("W2", need(self.keys, "load", "friction_load_n"))
+        masses = [self.mass] * self.mass.is_firm + [constant("M_linear", sliding)] * bool(sliding)
+        weight = self.named(_RUBBING, total(masses) * GRAVITY)
+        weight.default = "load.friction_load_n", round(weight.value, 1)
+        return weight
 
     def _is_calculated(self, direct: str, inputs: Sequence[str]) -> bool:
         found = given_keys(self.keys, inputs)
@@ -278,5 +326,5 @@ class DrivenLoad(TurningLoad):
 
 def _moment_of_single(bodies: Sequence[Body]) -> float:
     """A job gives radii but no angles: copies are taken as evenly spaced, and so as balanced."""
-    single = [body for body in bodies if (body.keys.count or 1) == 1]
+    single = [body for body in bodies if (body.keys.count or 1) == 1 and not body.filling]
     return sum((body.mass or 0) * body.offset * (body.keys.speed_ratio or 1) for body in single)

@@ -82,10 +82,16 @@ def part_overrides(load: Load) -> tuple[PartOverride, ...]:
 
 
 class MeasuredModel:
-    def __init__(self, keys: Load, measurement: Measurement, stations: float | None) -> None:
+    def __init__(
+        self,
+        keys: Load,
+        measurement: Measurement,
+        stations: float | None,
+        loaded: int | None = None,
+    ) -> None:
         self.keys, self.measurement, self.stations = keys, measurement, stations
         self.is_estimate = measurement.has_typical_density
-        self.filled = filled(measurement, stations)
+        self.filled = filled(measurement, stations, loaded)
         self.has_workpieces = any(part.is_confirmed for part in measurement.workpieces)
         # Only a picked shaft or table says how the axis lies.
         self.orientation = None if measurement.turns_with is None else measurement.orientation

@@ -13,6 +13,7 @@ from indexdrive.core.quantity import Quantity, apply, constant, same
 from indexdrive.core.text import Text
 from indexdrive.formulas import inertia
 from indexdrive.parts.load.keys import LoadPart, Shape
+from indexdrive.parts.load.workpieces import Filling, filling_of
 
 _DENSITY = {"density_kg_m3", "material"}
 _MASS = {"mass_kg", *_DENSITY}
@@ -30,6 +31,7 @@ _KEYS: dict[Shape, set[str]] = {
     "known": {"inertia_kgm2", "gd2_kgfm2", "mass_kg", "offset_mm"},
 }
 _EVERY_SHAPE = {"name", "shape", "count", "speed_ratio"}
+_NO_WORKPIECES = ("holes", "linear", "hoist")
 
 
 @dataclass(frozen=True)
@@ -42,6 +44,7 @@ class Body:
     offset: float = 0.0
     travel: float | None = None  # of a mass that moves in a line, in one turn of its drum
     density: float | None = None  # if its mass comes from a density
+    filling: Filling | None = None  # of a workpiece
 
     @property
     def name(self) -> str:
@@ -54,8 +57,21 @@ class Body:
     @property
     def signed_count(self) -> int:
         """Negative for what is cut away."""
+        if self.filling is not None:
+            return self.at_one_station * self.filling.counted
         is_cut_away = self.keys.remove or self.keys.shape == "holes"
         return (self.keys.count or 1) * (-1 if is_cut_away else 1)
+
+    @property
+    def at_one_station(self) -> int:
+        """Of a workpiece: `count` is for the whole table, and every station is filled alike."""
+        return math.ceil((self.keys.count or 1) / (self.filling.stations if self.filling else 1))
+
+    @property
+    def workpiece_unbalance(self) -> float:
+        """In kg·m. It is 0 for a part that is no workpiece."""
+        sides = self.filling.one_sidedness if self.filling else 0.0
+        return self.at_one_station * (self.mass or 0) * self.offset * sides
 
     @property
     def hoisted_moment(self) -> float:
@@ -94,17 +110,27 @@ class Body:
 
 def require_fitting_keys(part: LoadPart, path: str) -> None:
     unused = [key for key in keys_of(LoadPart) if key not in _KEYS[part.shape] | _EVERY_SHAPE]
+    if part.shape not in _NO_WORKPIECES:
+        unused.remove("workpiece")
     refuse_unused(part, path, unused, f'shape = "{part.shape}"')
+    if part.workpiece:
+        refuse_unused(part, path, ["remove", "speed_ratio"], "workpiece = true")
 
 
 def body_of(
-    part: LoadPart, path: str, default_density: float | None, stations: float | None
+    part: LoadPart,
+    path: str,
+    default_density: float | None,
+    stations: float | None,
+    loaded: int | None = None,
 ) -> Body:
-    """`stations` are the indexes in one turn of the load, if it has an indexer."""
+    """`stations` are the indexes in one turn of the load. `loaded` is as in `Filling`."""
     if part.shape in ("linear", "hoist"):
         return _carried(part, path, stations)
     density = part.density_kg_m3 or default_density
     body = _BODIES[part.shape](part, path, density)
+    if part.workpiece:
+        body = replace(body, filling=filling_of(stations, loaded, body.name))
     return replace(body, density=density) if body.mass and not part.mass_kg else body
 
 

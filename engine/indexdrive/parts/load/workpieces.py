@@ -1,4 +1,4 @@
-"""A model's workpieces: one at every station, and any station may be empty."""
+"""Workpieces: one at every station, and any station may be empty."""
 
 from __future__ import annotations
 
@@ -15,34 +15,62 @@ _EVEN_DEG = 0.5
 
 
 class Filled(NamedTuple):
-    """The inertia and mass with every station loaded, and the unbalance of the worst filling."""
+    """The totals of a model with its workpieces."""
 
     inertia_kgm2: float
     mass_kg: float
     unbalance_kgm: float
 
 
-def filled(measurement: Measurement, stations: float | None) -> Filled:
-    """Returns the model's totals with the workpieces that are not drawn."""
+class Filling(NamedTuple):
+    """How many of a table's stations hold a workpiece. The loaded stations are neighbours.
+
+    A job's own case has no number of `loaded` stations. It takes the inertia of the full table
+    together with the unbalance of the half-loaded table, which covers every filling.
+    """
+
+    stations: int
+    loaded: int | None = None
+
+    @property
+    def counted(self) -> int:
+        """The stations whose workpieces count for the mass and the inertia."""
+        return self.stations if self.loaded is None else self.loaded
+
+    @property
+    def one_sidedness(self) -> float:
+        """The unbalance of the loaded stations, as a multiple of that of one station."""
+        loaded = max(1, self.stations // 2) if self.loaded is None else self.loaded
+        if loaded <= 1:
+            return loaded
+        step = math.pi / self.stations
+        return 0.0 if loaded == self.stations else math.sin(loaded * step) / math.sin(step)
+
+
+def filling_of(stations: float | None, loaded: int | None, workpiece: str) -> Filling:
+    """`workpiece` is the part to name, if the job has no stations."""
+    if stations is None:
+        text = Text(
+            "“{part}” is a workpiece at every station, so the job needs motion.stops.",
+            part=workpiece,
+        )
+        raise InputError(text, "motion.stops")
+    return Filling(math.ceil(round(stations, 6)), loaded)
+
+
+def filled(measurement: Measurement, stations: float | None, loaded: int | None = None) -> Filled:
+    """Returns the model's totals with its workpieces at `loaded` stations, as in `Filling`."""
     inertia, mass = measurement.inertia_kgm2, measurement.mass_kg
     empty, loaded_side = complex(mass * measurement.unbalance_mm / 1000), 0.0
     for workpiece in (each for each in measurement.workpieces if each.is_confirmed):
-        if stations is None:
-            raise InputError(
-                Text(
-                    "“{part}” is a workpiece at every station, so the job needs motion.stops.",
-                    part=workpiece.label,
-                ),
-                "motion.stops",
-            )
-        count = math.ceil(round(stations, 6))
-        missing = missing_copies(workpiece, count)
-        inertia += missing * workpiece.inertia_kgm2
-        mass += missing * workpiece.mass_kg
+        filling, drawn = filling_of(stations, loaded, workpiece.label), len(workpiece.angles_deg)
+        at_one_station = (drawn + missing_copies(workpiece, filling.stations)) / filling.stations
+        added = at_one_station * filling.counted - drawn
+        inertia += added * workpiece.inertia_kgm2
+        mass += added * workpiece.mass_kg
         moment = workpiece.mass_kg * workpiece.radius_mm / 1000
         empty -= sum(cmath.rect(moment, math.radians(each)) for each in workpiece.angles_deg)
-        at_one_station = (len(workpiece.angles_deg) + missing) / count
-        loaded_side += at_one_station * moment * _half_loaded(count)
+        loaded_side += at_one_station * moment * filling.one_sidedness
     return Filled(inertia, mass, abs(empty) + loaded_side)
 
 
@@ -64,13 +92,6 @@ def missing_copies(workpiece: Workpiece, stations: int) -> int:
     angles, width = workpiece.angles_deg, _STATION_WIDTH * 360 / stations
     fullest = max(sum((other - first) % 360 < width for other in angles) for first in angles)
     return max(0, fullest * stations - len(angles))
-
-
-def _half_loaded(stations: int) -> float:
-    """Returns the length of the sum of unit vectors to half of the stations, side by side."""
-    if stations == 1:
-        return 1.0
-    return math.sin(stations // 2 * math.pi / stations) / math.sin(math.pi / stations)
 
 
 def _has_own_pitch(workpiece: Workpiece, stations: int) -> bool:

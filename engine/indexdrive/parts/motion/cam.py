@@ -10,6 +10,7 @@ from indexdrive.core.errors import InputError
 from indexdrive.core.figures import Figures, figure, once, symbol
 from indexdrive.core.glossary.sources import CURVE, LIMITERS, REDUCERS, WHOLE_TRAIN
 from indexdrive.core.key_rules import defaults_taken, exactly_one, need
+from indexdrive.core.notices import Notice, NoticeKind
 from indexdrive.core.quantity import Quantity, apply, constant, given, given_or, looked_up, unknown
 from indexdrive.core.rounding import within
 from indexdrive.core.text import Text
@@ -287,9 +288,12 @@ class CamMotion(Part):
         yield from (cam.move_asked, cam.cycle_asked, self.starts_per_hour, self.duty_percent)
 
     def defaults(self) -> dict[str, object]:
-        if self.shape.curve is None or self.shape.has_own_curve:
-            return {}
-        return defaults_taken(self.shape.keys, "motion", curve=DEFAULT_CURVE)
+        cam, used = self.shape, dict[str, object]()
+        if cam.takt.is_move_chosen:
+            used["index_time_s"] = cam.takt.move
+        if cam.curve is not None and not cam.has_own_curve:
+            used["curve"] = DEFAULT_CURVE
+        return defaults_taken(cam.keys, "motion", **used)
 
     def warnings(self) -> Iterator[Text]:
         takt, mode = self.shape.takt, self.shape.keys.mode
@@ -301,6 +305,13 @@ class CamMotion(Part):
                 most=round(most_starts),
                 starts=self.starts_per_hour.value,
             )
+        if takt.is_move_chosen:
+            text = Text(
+                "The job gives only the shortest interval, so we chose a move of {move} s. "
+                "If the work needs a longer rest, give motion.index_time_s.",
+                move=takt.move,
+            )
+            yield Notice(NoticeKind.SLIP, text)
         if takt.move is None or mode == "stop_on_dwell" or not self.move_time.is_known:
             return
         if not _MUCH_SHORTER <= self.move_time.value / takt.move <= 1 + takt.tolerance:

@@ -28,7 +28,9 @@ class Motion:
         "θ, cam angle spent moving in one cam turn; the quicker stroke's for an oscillating drive."
     )
     index_time_s: Positive | None = optional("One move, in place of cam_rpm.")
-    cycle_time_s: Positive | None = optional("From one move's start to the next.")
+    cycle_time_s: Positive | None = optional(
+        "From one move's start to the next. The shortest interval, if it indexes on demand."
+    )
     dwell_time_s: Positive | None = optional("The rest between two moves, in place of the cycle.")
     cycles_per_minute: Positive | None = optional("Moves a minute, likewise.")
     mode: Mode | None = optional("Whether the cam stops in each dwell. Chosen if left out.")

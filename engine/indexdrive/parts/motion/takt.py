@@ -15,6 +15,7 @@ TOLERANCE = 3.0  # percent
 RARE_STARTS = 10  # an hour; Sankyo reducer catalog, table 3-1
 CYCLE_KEYS = ("cycle_time_s", "dwell_time_s", "cycles_per_minute")
 
+_MOVING_SHARE = 0.5  # of the shortest interval; the rest is for the stop, the work and the start
 _SWING = "motion.swing_angle_deg"
 _ROUNDING = 0.005  # within which two figures are one, written twice
 
@@ -25,6 +26,7 @@ class Takt(NamedTuple):
     move: float | None = None
     cycle: float | None = None
     tolerance: float = TOLERANCE / 100
+    is_move_chosen: bool = False  # by us, since the job gives only the cycle
 
 
 class Speeds(NamedTuple):
@@ -56,8 +58,12 @@ def read_takt(motion: Motion, duty: Duty) -> Takt:
     cycle = next(iter(cycles.values()), None)
     if problems := list(_contradictions(motion, move, cycles, percent / 100)):
         raise contradiction(motion, *problems)
+    if move is None and motion.mode == "stop_on_dwell":
+        # A table that indexes on demand may give only its shortest interval.
+        move = (cycle or 0) * _MOVING_SHARE / strokes(motion)
+        return Takt(move, cycle, percent / 100, is_move_chosen=True)
     if move is None:
-        if motion.mode == "stop_on_dwell" or angle is None:
+        if angle is None:
             need(motion, "motion", "index_time_s")
         move = (cycle or 0) * (angle or 0) / 360
     return Takt(move, cycle or _implied_cycle(motion, duty, move), percent / 100)

@@ -16,6 +16,8 @@ from indexdrive.parts.reducer.keys import ReducerKeys
 
 SAME_SPEED = 0.03  # within which a worm is taken to turn with its motor
 _SLOWEST_60_HZ = 1500  # no four-pole motor reaches this at 50 Hz
+_POLES = (2, 4, 6, 8, 10, 12)
+_MOST_SLIP = 0.17  # at the rated load. A 25 W motor runs at 1250 rpm of 1500.
 
 
 def power_kw(keys: MotorKeys, reducer: ReducerKeys) -> float | None:
@@ -28,7 +30,36 @@ def supply_hz(keys: MotorKeys, reducer: ReducerKeys) -> int:
     """Returns the job's frequency, or else the one that its motor's speed suggests."""
     if keys.supply_hz not in (None, 50, 60):
         raise InputError(Text("motor.supply_hz must be 50 or 60."), "motor.supply_hz")
-    return keys.supply_hz or (60 if (keys.rpm or reducer.motor_rpm or 0) > _SLOWEST_60_HZ else 50)
+    if keys.supply_hz is not None:
+        return keys.supply_hz
+    if keys.rpm is not None:
+        return 60 if poles_at(keys.rpm, 60) and not poles_at(keys.rpm, 50) else 50
+    return 60 if (reducer.motor_rpm or 0) > _SLOWEST_60_HZ else 50
+
+
+def poles_at(rpm: float, hertz: int) -> int | None:
+    """Returns the poles of the induction motor that has this rated speed, if there is one."""
+    return next((p for p in _POLES if 1 - _MOST_SLIP <= rpm * p / (120 * hertz) <= 1), None)
+
+
+def require_speed_of_supply(keys: MotorKeys, reducer: ReducerKeys) -> None:
+    """Refuses a rated speed that no induction motor has on the job's supply."""
+    speeds = {"motor.rpm": keys.rpm}
+    if keys.drive == "direct":
+        speeds["reducer.motor_rpm"] = reducer.motor_rpm
+    hertz = supply_hz(keys, reducer)
+    for key, rpm in speeds.items():
+        if rpm and not poles_at(rpm, hertz):
+            text = Text(
+                "{key} is {rpm}, but no induction motor runs at that speed on {hertz} Hz. "
+                "A four-pole motor runs a little below {synchronous} rpm. "
+                "Give the speed that the nameplate states for your motor.supply_hz.",
+                key=key,
+                rpm=rpm,
+                hertz=hertz,
+                synchronous=30 * hertz,
+            )
+            raise InputError(text, key, "motor.supply_hz")
 
 
 def motor_row(catalog: Catalog, keys: MotorKeys, reducer: ReducerKeys) -> StandardMotor:

@@ -39,8 +39,11 @@ def read_shaft_flange(catalog: Catalog, unit: LimiterUnit, tail: str) -> ShaftFl
 
 
 def clamp_flange_for(catalog: Catalog, bore: Bore) -> ClampFlange | None:
-    """The flange that a bore's clamp suffix calls for, if its rings fit the counterbore."""
-    flange = catalog[ClampFlange].get(CLAMP_TYPES.get(bore.clamp or ""), bore.shaft_mm)
+    """Returns the flange whose taper rings fit a bore's counterbore, if one is listed.
+
+    A stepped bore without tapped holes takes type A, which is bolted to the end of the shaft.
+    """
+    flange = catalog[ClampFlange].get(CLAMP_TYPES.get(bore.clamp or "A0"), bore.shaft_mm)
     return flange if flange and flange.ring_outer_mm == bore.counterbore_mm else None
 
 

@@ -41,7 +41,7 @@ def batch(options: Namespace) -> int:
         )
         print_warnings([empty], lang)
     catalog = load_catalog(options.catalog)
-    print_warnings([*table.table.unit_warnings(), *catalog.warnings], lang)
+    print_warnings(catalog.warnings, lang)
     if ignored := SheetRecord(ignored=(*table.ignored, *catalog.ignored)).ignored_line():
         print(ignored.render(lang))
     rows = batches.size_rows(

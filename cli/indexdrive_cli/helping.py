@@ -8,6 +8,7 @@ import os
 import re
 import sys
 from collections.abc import Sequence
+from pathlib import Path
 from typing import Any
 
 from indexdrive.surface.messages import Text, render
@@ -45,7 +46,19 @@ class Parser(argparse.ArgumentParser):
         self.add("-h", "--help", action="help", help=Text("show this help"))
 
     def add(self, *names: str, help: Text | None = None, **settings: Any) -> None:
+        if settings.get("type") is Path:
+            settings.setdefault("action", _OneFile)
         self.add_argument(*names, help=render(help or "", self.lang), **settings)
+
+
+class _OneFile(argparse.Action):
+    """Refuses a flag that is given twice. argparse would drop the first file without a word."""
+
+    def __call__(self, parser: Any, options: Any, path: Any, flag: str | None = None) -> None:
+        if getattr(options, self.dest, None) is not None:
+            problem = Text("{flag} is given twice. Run the command once for each file.", flag=flag)
+            parser.error(problem.render(parser.lang))
+        setattr(options, self.dest, path)
 
 
 class _Formatter(argparse.HelpFormatter):

@@ -228,10 +228,25 @@ def test_a_struck_unit_or_key_is_refused(run, tmp_path):
         read_job_table(struck(tmp_path, "B1"))
 
 
-def test_a_column_may_mix_units_and_gets_a_warning(tmp_path):
+def test_a_column_may_mix_units(tmp_path):
     text = "motion.stops,load.work_torque_nm\n6,5 kgf·m\n8,20\n8,20 N·m\n"
     (tmp_path / "jobs.csv").write_text(text, encoding="utf-8")
     table = read_job_table(tmp_path / "jobs.csv").table
     assert [table.read(row, 1) for row in table.rows] == [49.03325, 20, 20]
-    (warning,) = table.unit_warnings()
-    assert "has no unit in row 3, and is read in N·m" in str(warning)
+
+
+def test_a_bare_number_under_the_only_unit_is_refused_in_the_output_too(run, tmp_path):
+    text = "limiter.shaft_mm,limiter.trip_torque_nm\n30,15 kgf·m\n30,20\n"
+    (tmp_path / "0.csv").write_text(text, encoding="utf-8")
+    for source, output in (("0.csv", "1.csv"), ("1.csv", "2.csv")):
+        run("batch", tmp_path / source, "-o", tmp_path / output)
+        first, second = jobs(tmp_path / output)
+        assert first["verdict"] != "error" and second["verdict"] == "error"
+        assert "cell B3" in second["message"] and "may be in kgf·m" in second["message"]
+
+
+def test_a_cancelled_job_is_still_sized(run, tmp_path):
+    text = "limiter.trip_torque_nm,status\n150,cancelled\n"
+    (tmp_path / "jobs.csv").write_text(text, encoding="utf-8")
+    run("batch", tmp_path / "jobs.csv", "-o", tmp_path / "out.csv")
+    assert jobs(tmp_path / "out.csv")[0]["verdict"] != "error"

@@ -5,6 +5,7 @@ import pytest
 
 from indexdrive import InputError
 from indexdrive.files.sheets.replacing import replacing_confirmed, write_new, write_output
+from indexdrive_cli.main import main
 from jobs import EXAMPLES
 
 SIZE, BATCH = ["size", EXAMPLES / "clutch-brake.toml"], ["batch", EXAMPLES / "jobs.csv", "-o"]
@@ -84,3 +85,11 @@ def test_a_confirmation_holds_for_that_file_and_that_time(tmp_path):
     assert path.read_bytes() == b"newer"
     with pytest.raises(InputError, match="not written over"):
         write_output(path, b"newest")
+
+
+@pytest.mark.parametrize("flag", ["--bom", "--report", "--workbook"])
+def test_an_output_flag_that_is_given_twice_is_refused(tmp_path, capsys, flag):
+    first, second = (str(tmp_path / name) for name in ("a.xlsx", "b.xlsx"))
+    with pytest.raises(SystemExit, match="2"):
+        main(["size", str(EXAMPLES / "dial.toml"), flag, first, flag, second])
+    assert f"{flag} is given twice" in capsys.readouterr().err and not list(tmp_path.iterdir())

@@ -60,3 +60,74 @@ def test_a_quotation_mark_is_a_ditto_or_an_inch():
 
 def test_foot_pounds():
     assert given([[TF, 10, "foot pounds"]])[TF] == pytest.approx(13.55818)
+
+
+@pytest.mark.parametrize("word", ["livre-pied", "kfgm", "(mmm)", "千"])
+def test_an_unknown_word_in_the_place_of_a_unit_is_refused(word):
+    assert f"S!C2 says “{word}”" in refusal([[STOPS, 8], [TF, 5, word]])
+    assert f"S!C2 says “{word}”" in refusal([[STOPS, TF], [8, 5, word]])
+    assert given([["Key", "Value", "Remarks"], [TF, 5, word]]) == {TF: 5}
+    assert given([[TF, "5 N·m", word]]) == {TF: 5}
+
+
+@pytest.mark.parametrize("word", ["measured", "approx.", "Sato", "h7", "TBD", "実測", "from CAD"])
+def test_a_remark_in_the_place_of_a_unit_is_ignored(word):
+    assert given([[TF, 5, word]]) == {TF: 5}
+
+
+def test_any_word_in_a_column_of_remarks_is_a_remark():
+    assert given([[TF, 5, "seals"], [J, 4.2, "from CAD"]]) == {TF: 5, J: 4.2}
+
+
+NAMED = ["load.parts.name", *PARTS]
+COUNTED = [*NAMED, "load.parts.count"]
+
+
+@pytest.mark.parametrize(
+    ("rows", "said"),
+    [
+        ([NAMED, ["Jig ×8", "point", 3, 300]], "S!A2 says “Jig ×8”"),
+        ([["load.parts.1.name", "治具 8個"], ["load.parts.1.mass_kg", 3]], "S!B1 says"),
+        ([[_, _, "合計質量"], COUNTED, ["Jig", "point", 24, 300, 8]], "S!C1 says “合計質量”"),
+        ([[*COUNTED, "備考"], ["Old", "point", 2, 300, 8, "削除"]], "S!F2 says “削除”"),
+        ([[TW, 49, "N·m", "deleted"]], "S!D1 says “deleted”"),
+        ([[MASS, 70, "1個あたり"]], "S!C1 says"),
+        ([["load.parts.1.mass_kg", 3, "kg", "each"]], "S!D1 says"),
+        ([[J, 4.2], [], ["Multiply all values by 0.8"]], "S!A3 says"),
+    ],
+)
+def test_words_that_could_change_a_figure_are_refused(rows, said):
+    assert said in refusal(rows)
+
+
+@pytest.mark.parametrize(
+    "rows",
+    [
+        [COUNTED, ["Jig ×8", "point", 3, 300, 8]],
+        [COUNTED, ["Jigs ×8", "point", 24, 300, 1]],
+        [NAMED, ["Plate 300 × 20", "point", 3, 300]],
+        [[_, _, "合計質量"], NAMED, ["Jig", "point", 24, 300]],
+        [["Total mass", MASS, 70]],
+        [["load.parts.1.mass_kg", 3, "each"], ["load.parts.1.count", 8]],
+        [[TF, 0, "不要"], [J, 4.2, "GD² を 4 で割った値"]],
+    ],
+)
+def test_words_that_agree_with_the_figures_are_ignored(rows):
+    assert given(rows)
+
+
+def test_parts_that_go_on_without_their_header_are_refused():
+    assert "More!B1" in refusal([NAMED, ["Jig", "point", 3, 300]], More=[["Pin", "point", 2, 300]])
+
+
+def test_a_workbook_of_another_kind_is_refused_once():
+    fields = ["diameter_mm", "length_mm", "mass_kg", "radial_n", "thrust_n", "max_rpm"]
+    assert refusal([fields, [1] * 6]).startswith("job.xlsx holds no job")
+
+
+def test_the_first_column_names_the_first_case():
+    rows = [["Key", "Light", "Heavy"], [_, "-", "-"], [STOPS, 8], [J, 4.2, 6.1]]
+    job = given(rows)
+    assert (job["name"], job["cases.1.name"]) == ("Light", "Heavy")
+    assert given([*rows, ["name", "Dial"]])["name"] == "Dial"
+    assert "name" not in given([["Key", "Value", "Heavy"], *rows[2:]])

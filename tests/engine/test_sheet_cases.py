@@ -20,7 +20,7 @@ def test_each_further_column_is_a_case():
         [HZ, 50, "同左", 60, "Hz"],
     ]
     assert given(rows) == {
-        **{STOPS: 8, J: 4.2, HZ: 50},
+        **{"name": "Small", STOPS: 8, J: 4.2, HZ: 50},
         **{"cases.1.name": "Large", f"cases.1.{J}": 6.1, f"cases.1.{TF}": 49.03325},
         **{"cases.2.name": "60 Hz", f"cases.2.{HZ}": 60},
     }
@@ -36,7 +36,12 @@ def test_each_further_column_is_a_case():
     ],
 )
 def test_a_case_has_its_own_unit_or_the_lines(rows):
-    assert given(rows) == {MASS: 5, "cases.1.name": "Heavy", f"cases.1.{MASS}": 7}
+    assert given(rows) | {"name": ""} == {
+        "name": "",
+        MASS: 5,
+        "cases.1.name": "Heavy",
+        f"cases.1.{MASS}": 7,
+    }
 
 
 def test_a_case_that_changes_one_part_keeps_the_others():
@@ -44,7 +49,7 @@ def test_a_case_that_changes_one_part_keeps_the_others():
     rows = [["Key", "A", "B"], *([key, value] for key, value in parts.items())]
     rows[-2].append(4)
     heavy = {f"cases.1.{key}": value for key, value in (parts | part(2, 4, 300)).items()}
-    assert given(rows) == parts | heavy | {"cases.1.name": "B"}
+    assert given(rows) == parts | heavy | {"name": "A", "cases.1.name": "B"}
 
 
 @pytest.mark.parametrize(

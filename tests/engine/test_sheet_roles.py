@@ -293,9 +293,20 @@ def test_what_could_change_a_rating_is_refused(rated, rows, others, said):
         rated(rows, **others)
 
 
-def test_a_unit_over_only_the_first_of_two_ratings_is_pointed_out(rated):
-    result = rated([[_, _, _, _, "トルク kgf·m"], HEADER, SIX])
-    assert any("rated_torque_nm has no unit in row 3" in str(each) for each in result.warnings)
+def test_a_unit_over_only_the_first_of_two_ratings_is_refused(rated):
+    with pytest.raises(InputError, match=r"F3: rated_torque_nm has no unit.*E1 says"):
+        rated([[_, _, _, _, "トルク kgf·m"], HEADER, SIX])
+
+
+@pytest.mark.parametrize("note", ["※上記の値に 0.8 を掛けること", "表の値 ×10", "Multiply by 0.8."])
+def test_a_note_that_scales_the_ratings_is_refused(rated, note):
+    with pytest.raises(InputError, match="A4 says"):
+        rated([HEADER, SIX, [], [note]])
+
+
+def test_a_rating_that_is_marked_as_deleted_is_refused(rated):
+    with pytest.raises(InputError, match="G2 says “廃止”"):
+        rated([[*HEADER, "備考"], [*SIX, "廃止"]])
 
 
 def test_an_empty_condition_under_a_filled_one_is_pointed_out(rated):

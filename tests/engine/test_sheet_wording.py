@@ -74,7 +74,7 @@ def test_what_reads_one_way(rows, values):
     [
         ([["motion.index_time_s", 1, "×0.5秒"]], "takes s"),
         ([[TW, 1, "オンスヤード"]], "takes N·m"),
-        ([[TW, 1, "N·m"], [J, 2, "kg·m²"], [RPM, 60, "whatsits"]], "takes rpm"),
+        ([[TW, 1, "N·m"], [J, 2, "kg·m²"], [RPM, 60, "whatsits"]], "S!C3 says “whatsits”"),
         *[([[each, J, 8]], "is J") for each in ("GD² (kg·m²)", "慣性モーメント GD²", "GD?の値")],
         ([["はずみ車効果", J, 8, "kg·m²"]], "is J"),
         ([[_, "GD² (kg·m²)"], [J, 8]], "is J"),

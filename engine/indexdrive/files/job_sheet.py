@@ -10,13 +10,21 @@ from pathlib import Path
 
 from indexdrive.core.errors import InputError
 from indexdrive.core.text import Text
+from indexdrive.drive.job_forms import dotted_key
 from indexdrive.files.layout.inputs import Input
 from indexdrive.files.layout.job_page import JobPage
 from indexdrive.files.layout.job_values import JobValues
-from indexdrive.files.layout.keys import ITEM, JOB_RANGE, holds_key, whole_name, written_key
+from indexdrive.files.layout.keys import (
+    ITEM,
+    JOB_RANGE,
+    NOT_A_JOB,
+    holds_key,
+    whole_name,
+    written_key,
+)
 from indexdrive.files.layout.notes import Notes, workbook_notes
 from indexdrive.files.layout.page import Page, ignored_parts, ignored_sheets
-from indexdrive.files.layout.words import is_remark
+from indexdrive.files.layout.words import is_number, is_remark, is_remark_row
 from indexdrive.files.placed import Placed
 from indexdrive.files.sheets.cells import cell_text, is_blank
 from indexdrive.files.sheets.reading import Sheet, read_sheets
@@ -44,15 +52,25 @@ def read_job_sheet(path: Path) -> Placed:
 
 
 def job_from_sheets(sheets: Sequence[Sheet], path: Path) -> Placed:
-    left_out = [each for each in sheets if is_remark(each.name) and not each.delimiter]
+    ours = [each for each in sheets if NOT_A_JOB in each.names]
+    left_out = [s for s in sheets if s in ours or (is_remark(s.name) and not s.delimiter)]
     pages = [JobPage(Page.of(each)) for each in sheets if each not in left_out]
     forms = [each for each in pages if JOB_RANGE in each.page.sheet.names]
     if len(forms) > 1:
         places = (each.page.place(*each.page.sheet.names[JOB_RANGE]) for each in forms[:2])
         raise _two_jobs(path, *places)
     job = _read_form(forms[0], pages, left_out) if forms else _read_freely(pages, left_out, path)
-    if job or job.faults:
+    # With no key at all and many faults, it is some other kind of workbook.
+    if job or (job.faults and (job.places or len(job.faults) < _FEWEST_KEYS_OF_A_JOB)):
         return job
+    if ours and not job.places:
+        raise InputError(
+            Text(
+                "{path} calculates in its own cells, and holds no job. To check the whole drive, "
+                "type your figures into a sizing workbook: indexdrive template sizing NEW.xlsx",
+                path=path,
+            )
+        )
     if job.places:
         problem = Text("{path} has no value in the column right of its keys.", path=path)
         raise InputError(
@@ -105,6 +123,8 @@ def _read_freely(pages: Sequence[JobPage], left_out: Sequence[Sheet], path: Path
         page.read_names()
         page.refuse_cells_without_role()
     _refuse_hidden(pages)
+    if items["load.parts"]:
+        _refuse_parts_without_header(pages)
     _refuse_copies(pages, path)
     general = [n for p in pages for n in workbook_notes(p.page, only_about_all=bool(p.entries))]
     with_notes = [
@@ -137,6 +157,20 @@ def _refuse_hidden(pages: Sequence[JobPage]) -> None:
                     key=given.name,
                 )
                 page.refuse(given.place, problem, given.name)
+
+
+def _refuse_parts_without_header(pages: Sequence[JobPage]) -> None:
+    """A list of parts may go on after a break, or on another sheet."""
+    shape = dotted_key("load.parts.1.shape")[1]
+    for each in (each for each in pages if not each.page.sheet.hidden):
+        for row, column, cell in each.page.without_role():
+            cells = each.page.sheet.rows[row]
+            if cell in shape.choices and any(map(is_number, cells)) and not is_remark_row(cells):
+                problem = Text(
+                    "This row looks like a part of the load, but has no keys above it. Repeat the "
+                    "header above the row, or begin the row with #."
+                )
+                each.refuse(each.page.place(row, column), problem)
 
 
 def _refuse_copies(pages: Sequence[JobPage], path: Path) -> None:

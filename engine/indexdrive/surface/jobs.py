@@ -52,6 +52,7 @@ if TYPE_CHECKING:
     from indexdrive.files.job_sheet import job_from_pairs
     from indexdrive.files.layout.keys import (
         JOB_RANGE,
+        NOT_A_JOB,
         cell_name,
         heads_values,
         holds_key,

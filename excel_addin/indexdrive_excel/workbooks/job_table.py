@@ -155,7 +155,7 @@ def _job_table(sheet: Sheet, header: int, others: Sequence[Sheet]) -> JobTable:
             place = page.place(header, column)
             raise InputError(Text("{name}: {problem}", name=place, problem=error.text)) from error
     notes = [note for other in others for note in workbook_notes(Page.of(other))]
-    table = Table(sheet, header, keys, notes, results)
+    table = Table(sheet, header, keys, notes, results, is_batch=True)
     _require_no_other_key(table)
     # A verdict that is not one of ours was typed by the user, who keeps all those columns.
     verdicts = {cell_text(sheet.cell(row, min(results))) for row in table.rows if results}

@@ -89,6 +89,11 @@ def _region(page: Page, header: int, keys: Sequence[int]) -> Sheet:
     right += is_blank(page.cell(header, right))  # for units that have no heading
     rows = [(*[None] * left, *cells[left:right]) for cells in whole]
     top = end = header
+    # A row of defaults or examples has its heading under “Key”, which may be far to the left.
+    for column in (n for n in range(left) if heading_role(page.cell(header, n)) is Role.KEY):
+        for row in range(header + 1, min(header + 2 * _NEAR, len(rows))):
+            if heading_role(page.cell(row, column)) is Role.NOTE:
+                rows[row] = tuple(None if is_number(cell) else cell for cell in rows[row])
     while top > max(header - _NEAR, 0) and _is_text(rows[top - 1]) and not page.role(top - 1, left):
         top -= 1
     for row in range(header + 1, len(rows)):
@@ -99,9 +104,14 @@ def _region(page: Page, header: int, keys: Sequence[int]) -> Sheet:
         # After an empty row, a text is the title of what follows. Only a list of items goes on.
         if header < end < row - 1 and _is_text(rows[row]) and not any(map(item_key, rows[header])):
             break
-        is_filled = not all(map(is_blank, rows[row]))
+        is_filled = not all(map(is_blank, rows[row][max(keys[0] - 1, 0) :]))
         end = row if is_filled and (end == row - 1 or not _is_text(rows[row])) else end
-    return replace(page.sheet, rows=[*[()] * top, *rows[top : end + 1]])
+    own = {
+        (r, n): c
+        for (r, n), c in page.sheet.comments.items()
+        if top <= r <= end and left <= n < right
+    }
+    return replace(page.sheet, rows=[*[()] * top, *rows[top : end + 1]], comments=own)
 
 
 def is_any_key(cell: object) -> bool:

@@ -1,6 +1,6 @@
-"""Remarks that give another figure for a value: “→ 4.2”, “4.2 に変更” or “×2”.
+"""Remarks that could change a figure: “→ 4.2”, “×2”, “each” or “deleted”.
 
-Such a remark is never applied. The value is refused unless it already is that figure.
+Such a remark is never applied. The value is refused unless it agrees with the remark.
 """
 
 from __future__ import annotations
@@ -26,6 +26,23 @@ _FACTOR = re.compile(rf"\(?[×x*/÷+]\s*({_FIGURE})\s*(?:個|台|[ヶケか箇]�
 _NEW_WORD = re.compile(
     rf"(?i)(?:{_ARROW}|changed? to|^now)\s*([\w-]+)$|([a-z\d-]+)\s*[にへ](?:変更|修正|訂正)"
 )
+_MULTIPLY = re.compile(
+    rf"(?i)\b(?:multiply|divide)\b[^.\d]*\bby {_FIGURE}"
+    r"|\d\s*倍?\s*を?(?:掛け|かけ|乗じ)(?:る|て[く下使])"
+    rf"|\d\s*倍(?:する|して[く下使])|(?:値は?|values?)\s*[×x]\s*{_FIGURE}$"
+)
+_DELETED = re.compile(
+    r"(?i)\W*(?:(?:削除|廃止|取り?消し?|無効|不要|不使用)(?:済み?)?|使用しない"
+    r"|deleted?|removed?|obsolete|void|cancell?ed|not used)\W*"
+)
+_PIECES = re.compile(
+    r"(?i)(?:(?:^|[^\d\s])\s*[×*]|(?:^|\D[ (])x)\s*(\d+)\)?$|(\d+)\s*(?:個|pcs)\.?\)?$"
+)
+_EACH = re.compile(
+    r"(?i)(?:^|[(,] ?)(?:each|per (?:piece|station|part))\)?$"
+    r"|[個台][あ当]た?り|/(?:個|台|pcs?|ea)\b"
+)
+_TOTAL = re.compile(r"(?i)\btotal\b|合計|総[質重]量")
 _ROUNDING = 0.005  # of a figure that only repeats the value in another unit
 _LONGEST = 80
 
@@ -54,6 +71,32 @@ def new_word(remark: str) -> str:
     """Returns the choice or the model that a remark gives, as “MS→MT” and “MT に変更” do."""
     found = _NEW_WORD.search(_text(remark))
     return (found[1] or found[2]) if found else ""
+
+
+def says_to_multiply(remark: str) -> bool:
+    return bool(_MULTIPLY.search(plain(remark).strip()))
+
+
+def says_deleted(remark: str) -> bool:
+    return bool(_DELETED.fullmatch(_text(remark)))
+
+
+def says_several_pieces(remark: str) -> bool:
+    """Whether a text ends in a number of pieces.
+
+    >>> [says_several_pieces(each) for each in ("Jig ×8", "治具 8個", "Plate 300 × 20", "Box 8")]
+    [True, True, False, False]
+    """
+    found = _PIECES.search(_text(remark))
+    return bool(found and int(found[1] or found[2]) > 1)
+
+
+def says_each(remark: str) -> bool:
+    return bool(_EACH.search(_text(remark)))
+
+
+def says_total(remark: str) -> bool:
+    return bool(_TOTAL.search(_text(remark))) and not says_each(remark)
 
 
 def _text(cell: object) -> str:

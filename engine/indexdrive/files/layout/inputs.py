@@ -12,9 +12,15 @@ from indexdrive.core.keys import Key
 from indexdrive.core.names import fold, plain
 from indexdrive.core.sheet_record import InputCell
 from indexdrive.core.text import Text
-from indexdrive.files.layout.amendments import factor_in, new_word, replaces
+from indexdrive.files.layout.amendments import (
+    factor_in,
+    new_word,
+    replaces,
+    says_deleted,
+    says_to_multiply,
+)
 from indexdrive.files.layout.keys import fits
-from indexdrive.files.layout.notes import GD2, INERTIA, Doubt, Note
+from indexdrive.files.layout.notes import GD2, INERTIA, SCALED, Doubt, Note
 from indexdrive.files.layout.words import is_remark, is_unit, typed_unit
 from indexdrive.files.sheets.cells import cell_text, read_cell
 from indexdrive.files.sheets.showing import shown_text, stored_value
@@ -43,6 +49,8 @@ class Input(NamedTuple):
     labels: Sequence[Note] = ()  # which say what the value is
     remarks: Sequence[Note] = ()  # that may concern its unit
     beside: Sequence[Note] = ()  # the texts after it
+    of_row: Sequence[Note] = ()  # the texts about its whole line, part or catalog row
+    unknown_unit: Note | None = None  # a word that stands where its unit would
 
     @property
     def stated_units(self) -> list[str]:
@@ -70,10 +78,18 @@ def read_input(
     value = read_cell(
         key, given.cell, name, decimal, unit, units=given.units, number_format=given.number_format
     )
-    _require_no_correction(given, value)
-    nearby = [note for note in (*given.labels, *given.remarks) if not is_remark(note.text)]
-    if key.kind not in (int, float) or value == 0 or not (nearby or doubts):
+    for note in given.beside:
+        if _is_changed_by(plain(note.text).strip(), given, value):
+            raise _may_change(name, note)
+    if key.kind not in (int, float) or value == 0:
         return value
+    for note, other in doubts:
+        if other == SCALED:
+            raise _may_change(name, note)
+    for note in given.of_row:
+        if says_deleted(note.text):
+            raise _may_be_deleted(name, note)
+    nearby = [note for note in (*given.labels, *given.remarks) if not is_remark(note.text)]
     ours, stated = unit_of_key(key.name) if unit is None else unit, given.stated_units
     _require_own_quantity(given)
     # Older catalogs print GD² in kg·m² too, so that unit does not show a value to be J.
@@ -84,27 +100,13 @@ def read_input(
             if speaks_of_gd2(note.text):
                 raise _may_be_gd2(name, note)
     if not stated:
+        if given.unknown_unit:
+            raise _may_be_in(name, given.unknown_unit.text.strip(), given.unknown_unit)
         near = [Doubt(note, mentioned_unit(note.text, ours)) for note in nearby]
         for note, other in (*near, *doubts):
             if other:
                 raise _may_be_gd2(name, note) if other == GD2 else _may_be_in(name, other, note)
     return value
-
-
-def _require_no_correction(given: Input, value: object) -> None:
-    """Refuses a value that the text beside it corrects or scales, as “→4.2” and “×2” do."""
-    for note in given.beside:
-        text = plain(note.text).strip()
-        if _is_changed_by(text, given, value):
-            raise InputError(
-                Text(
-                    "{place} says “{note}”, which may change {name}. Type the final value in its "
-                    "cell. Then delete that text, or begin it with #.",
-                    name=given.name,
-                    place=note.place,
-                    note=text[:80],
-                )
-            )
 
 
 def _is_changed_by(remark: str, given: Input, value: object) -> bool:
@@ -114,7 +116,7 @@ def _is_changed_by(remark: str, given: Input, value: object) -> bool:
         return fits(key, new) and fold(choice_named(key, new) or new) != fold(cell_text(value))
     figures = [each for each in (value, given.cell) if isinstance(each, int | float)]
     is_scaled = factor_in(remark) is not None and not is_unit(remark)
-    return is_scaled or replaces(remark, figures, unit_of_key(key.name))
+    return is_scaled or says_to_multiply(remark) or replaces(remark, figures, unit_of_key(key.name))
 
 
 def _require_own_quantity(given: Input) -> None:
@@ -130,10 +132,31 @@ def _require_own_quantity(given: Input) -> None:
                         "{name} does not match its label: {place} says “{note}”. A diameter is "
                         "twice the radius, and GD² is four times J. Correct the key or the label.",
                         name=given.name,
-                        place=note.place,
-                        note=note.text.strip()[:80],
+                        **note.quoted(),
                     )
                 )
+
+
+def _may_change(name: str, note: Note) -> InputError:
+    return InputError(
+        Text(
+            "{place} says “{note}”, which may change {name}. Type the final value in its "
+            "cell. Then delete that text, or begin it with #.",
+            name=name,
+            **note.quoted(),
+        )
+    )
+
+
+def _may_be_deleted(name: str, note: Note) -> InputError:
+    return InputError(
+        Text(
+            "{place} says “{note}”, but its row still gives {name}. To leave the row out, delete "
+            "it or strike it through. To use the row, begin that text with #.",
+            name=name,
+            **note.quoted(),
+        )
+    )
 
 
 def _may_be_in(name: str, unit: str, note: Note) -> InputError:
@@ -144,8 +167,7 @@ def _may_be_in(name: str, unit: str, note: Note) -> InputError:
             "the text with #.",
             name=name,
             unit=unit,
-            place=note.place,
-            note=note.text.strip()[:80],
+            **note.quoted(),
         )
     )
 
@@ -156,7 +178,6 @@ def _may_be_gd2(name: str, note: Note) -> InputError:
             "{name} is J, and {place} says “{note}”. GD² is four times J. If the value is GD², "
             "write it as “GD² = 6.7 kgf·m²”. If the value is J, take GD² out of that text.",
             name=name,
-            place=note.place,
-            note=note.text.strip()[:80],
+            **note.quoted(),
         )
     )

@@ -22,7 +22,7 @@ from indexdrive.files.layout.keys import (
     written_key,
 )
 from indexdrive.files.layout.lines import Line, lines_of
-from indexdrive.files.layout.notes import Note, name_note
+from indexdrive.files.layout.notes import Note, comments_on, notes_outside_cells
 from indexdrive.files.layout.page import Page, ignored_parts, ignored_sheets
 from indexdrive.files.layout.values import Block, Entry, named_line
 from indexdrive.files.layout.words import (
@@ -143,7 +143,6 @@ class JobPage:
             for column, given, item in inputs:
                 name = f"{item[0]}.{items[item[0]]}.{item[1]}" if item else given.name
                 remarks = [*given.remarks, *(doubt.note for doubt in table.doubts(row, column))]
-                remarks += filter(None, [table.written_once.get(column)])
                 is_further = not item and row != values[0]
                 self.entries.append(Entry(given._replace(name=name, remarks=remarks), is_further))
             of_items = any(item for _, _, item in inputs)
@@ -248,12 +247,17 @@ class JobPage:
         """Yields the titles and footnotes: texts that have no role, and label no other number."""
         page = self.page
         top = min((row for row, _ in page.roles), default=0)
-        yield from name_note(page.sheet) if columns is None else ()
+        if columns is None:
+            read = {row for (row, _), role in page.roles.items() if role is not Role.NOTE}
+            yield from notes_outside_cells(page.sheet)
+            yield from comments_on(page, (at for at in page.sheet.comments if at[0] not in read))
         for row, column, cell in page.without_role():
             cells = page.sheet.rows[row]
             near = [*((row, n) for n in range(len(cells))), (row + 1, column)]
             others = (page.own(*at) for at in near if at not in page.roles)
-            is_of_table = row >= top and any(map(is_number, others))
+            is_of_table = any(map(is_number, others)) and (
+                row >= top or _is_listed(page, row, column)
+            )
             is_asked = columns is None or column in columns
             if is_asked and isinstance(cell, str) and not (is_remark_row(cells) or is_of_table):
                 yield Note(page.place(row, column), cell)
@@ -266,6 +270,15 @@ class JobPage:
         unread = list(self.page.without_role(Role.NOTE))
         columns = {column for row, column, cell in unread if row in used and is_number(cell)}
         return ignored_parts(self.page.sheet, {row for row, _, _ in unread} - used, columns)
+
+
+def _is_listed(page: Page, row: int, column: int) -> bool:
+    """Whether a text labels one of several numbers in a column, as no title does."""
+    is_labelled = [
+        isinstance(page.own(n, column), str) and type(page.own(n, column + 1)) in (int, float)
+        for n in (row, row - 1 if row else 1, row + 1)
+    ]
+    return is_labelled[0] and any(is_labelled[1:])
 
 
 def _is_our_form(page: Page, column: int) -> bool:

@@ -3,23 +3,26 @@
 from __future__ import annotations
 
 import math
+import re
 from collections.abc import Mapping, Sequence
 
 from indexdrive.core.errors import InputError
 from indexdrive.core.sheet_record import SheetRecord
 from indexdrive.core.text import Text
 from indexdrive.drive.job_forms import dotted_key, unflatten
-from indexdrive.files.layout.amendments import factor_in
+from indexdrive.files.layout.amendments import factor_in, says_each, says_several_pieces, says_total
 from indexdrive.files.layout.inputs import Input, read_input
 from indexdrive.files.layout.job_page import JobPage
 from indexdrive.files.layout.keys import ITEM, is_key
 from indexdrive.files.layout.notes import Notes
 from indexdrive.files.layout.values import Entry
+from indexdrive.files.layout.words import heading_role
 from indexdrive.files.placed import Placed, fault_at
 from indexdrive.files.sheets.cells import cell_text, is_blank
 from indexdrive.files.sheets.quantities import common_mark
 from indexdrive.files.sheets.units import unit_of_key
 
+_AMOUNTS = ("mass_kg", "inertia_kgm2", "gd2_kgfm2")  # that add up over the pieces
 _ROUNDING = 1e-3  # between a value and the same one shown in another unit
 
 
@@ -33,6 +36,8 @@ class JobValues:
         self._places |= {m[0][:-1]: i.place for i in reversed(inputs) if (m := ITEM.match(i.name))}
         self._read: dict[str, tuple[Input, object]] = {}
         self._cases: dict[str, str] = {}  # the start of each case's keys, by the case's name
+        headings = (e.case for page, _ in pages for e in page.entries if not e.is_further)
+        self._first_case = next((h for h in headings if h and heading_role(h) is None), "")
         cells = {given.name: given.cell for given in inputs}
         mark = common_mark(i.cell for i in inputs if i.key.kind in (int, float) and not i.key.many)
         for page, notes in pages:
@@ -41,12 +46,15 @@ class JobValues:
                 doubts = notes.doubts(unit_of_key(given.key.name))
                 try:
                     self._add(entry, read_input(given, page.page.sheet.decimal or mark, doubts))
+                    _require_count_to_agree(given, cells)
                 except InputError as error:
                     fault = fault_at(given.place, error.text)
                     self._faults.append((None if entry.is_further else given.name, fault))
 
     def job(self, ignored: Sequence[Text]) -> Placed:
         values = {name: value for name, (_, value) in self._read.items()}
+        if self._cases and self._first_case and self._first_case not in self._cases:
+            values.setdefault("name", self._first_case)
         for case, start in self._cases.items():
             # A case's list replaces the job's, so it needs the items that it leaves as they are.
             own = (ITEM.match(name[len(start) :]) for name in values if name.startswith(start))
@@ -64,7 +72,7 @@ class JobValues:
         rounding = _ROUNDING if first and first.stated_units != given.stated_units else 1e-12
         if first and _alike(known, value, rounding):
             return
-        if entry.case and is_key(f"cases.1.{given.name}"):
+        if entry.is_further and entry.case and is_key(f"cases.1.{given.name}"):
             taken = (int(name.split(".")[1]) for name in self._places if name.startswith("cases."))
             start = self._cases.setdefault(entry.case, f"cases.{max(taken, default=0) + 1}.")
             self._add(Entry(given._replace(name=start + given.name)), value)
@@ -88,6 +96,31 @@ def _without_own_count(given: Input, cells: Mapping[str, object]) -> Input:
     if not count.isdecimal():
         return given
     return given._replace(beside=[n for n in given.beside if factor_in(n.text) != int(count)])
+
+
+def _require_count_to_agree(given: Input, cells: Mapping[str, object]) -> None:
+    """Refuses a text that speaks of several pieces where one is counted, or the reverse."""
+    part = found[0] if (found := re.match(r"load\.parts\.\d+\.", given.name)) else ""
+    count = cell_text(cells.get(f"{part}count"))
+    is_amount = given.name.startswith("load.") and given.key.name in _AMOUNTS
+    is_uncounted = part and not count and cells.get(f"{part}shape") != "known"
+    # In a table, all of a part's cells have the same texts. Its first cell answers for them.
+    is_first = given.name == next((name for name in cells if name.startswith(part)), None)
+    texts = given.of_row if is_first or given.key.name == "name" else given.beside
+    notes = [note for note in texts if is_uncounted and says_several_pieces(note.text)]
+    for note in (*given.labels, *given.beside) if is_amount else ():
+        if says_total(note.text) if count not in ("", "1") else says_each(note.text) and not count:
+            notes.append(note)
+    if notes:
+        raise InputError(
+            Text(
+                "{place} says “{note}”, but the number of pieces is {count}. Give the figures of "
+                "one piece, and the number of pieces in load.parts.count. If the figures are "
+                "right, reword that text or begin it with #.",
+                count=count or 1,
+                **notes[0].quoted(),
+            )
+        )
 
 
 def _no_case(entry: Entry, first: Text) -> Text:

@@ -12,7 +12,8 @@ from typing import NamedTuple
 
 from indexdrive.core.names import fold, plain
 from indexdrive.core.text import Text
-from indexdrive.files.layout.page import Page
+from indexdrive.files.layout.amendments import says_to_multiply
+from indexdrive.files.layout.page import At, Page
 from indexdrive.files.layout.words import is_number, is_remark, is_remark_row, is_unit
 from indexdrive.files.sheets.sheet import Sheet
 from indexdrive.files.sheets.stated_units import (
@@ -25,6 +26,7 @@ from indexdrive.files.sheets.stated_units import (
 from indexdrive.files.sheets.units import UNITS, converted
 
 GD2, INERTIA = "GD²", "kg·m²"
+SCALED = "×"  # in place of a unit, for a note that says to multiply the values
 # Initials, a revision or a date, as a title block has them.
 ALSO_A_WORD = re.compile(r"[a-z年月日]|rev\.?|min\.?|(?:day|week|month|year)s?")
 
@@ -48,6 +50,10 @@ class Note(NamedTuple):
     place: Text
     text: str
     first_row: int = 0  # that it may concern
+
+    def quoted(self) -> dict[str, object]:
+        """Returns the arguments of a message's “{place} says “{note}””."""
+        return {"place": self.place, "note": self.text.strip()[:80]}
 
 
 class Doubt(NamedTuple):
@@ -94,10 +100,21 @@ def workbook_notes(page: Page, *, only_about_all: bool = False) -> Iterator[Note
             yield Note(page.place(row, min(texts)), " ".join(texts.values()))
 
 
-def name_note(sheet: Sheet) -> list[Note]:
-    """Returns the sheet's name, which may mention a unit too."""
-    place = Text("the sheet “{sheet}”", sheet=sheet.name)
-    return [] if sheet.delimiter else [Note(place, sheet.name)]
+def notes_outside_cells(sheet: Sheet) -> list[Note]:
+    """Returns the sheet's name, its page headers and its text boxes."""
+    name = Note(Text("the sheet “{sheet}”", sheet=sheet.name), sheet.name)
+    place = Text("a page header or text box of “{sheet}”", sheet=sheet.name)
+    return [] if sheet.delimiter else [name, *(Note(place, text) for text in sheet.loose_texts)]
+
+
+def comments_on(page: Page, cells: Iterable[At]) -> list[Note]:
+    """Returns each line of the cells' comments. The first line may be only the author's name."""
+    return [
+        Note(Text("the comment on {place}", place=page.place(*at)), line)
+        for at in (cells if page.sheet.comments else ())
+        for line in page.sheet.comments.get(at, "").splitlines()
+        if line.strip() and not is_remark(line)
+    ]
 
 
 def label_unit(label: object, ours: str) -> str:
@@ -146,6 +163,8 @@ def _caption_units(caption: object) -> list[str]:
 
 
 def _other_unit(text: str, ours: str) -> str:
+    if says_to_multiply(text):
+        return SCALED
     if ours == INERTIA and speaks_of_gd2(text):
         return GD2
     text = re.sub(r"(?<![A-Za-z])MS(?![A-Za-z])", "", text)  # a curve

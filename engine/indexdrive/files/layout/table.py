@@ -24,10 +24,11 @@ from indexdrive.files.layout.notes import (
     Note,
     Notes,
     caption_unit,
+    comments_on,
     label_unit,
-    name_note,
+    notes_outside_cells,
 )
-from indexdrive.files.layout.page import At, Page, row_spans
+from indexdrive.files.layout.page import At, Page
 from indexdrive.files.layout.words import (
     LONGEST_UNIT,
     Role,
@@ -40,14 +41,13 @@ from indexdrive.files.layout.words import (
     is_remark_row,
     is_totals_row,
     is_unit,
-    typed_unit,
+    may_be_unit,
 )
 from indexdrive.files.sheets.cells import cell_text, is_blank, read_cell
 from indexdrive.files.sheets.quantities import common_mark
 from indexdrive.files.sheets.sheet import Sheet
 from indexdrive.files.sheets.showing import shown_text
 from indexdrive.files.sheets.stated_units import (
-    format_unit,
     heading_unit,
     mentioned_unit,
     speaks_of_gd2,
@@ -99,12 +99,13 @@ class Table:
         results: Collection[int] = (),
         *,
         is_of_one_job: bool = False,
+        is_batch: bool = False,
     ) -> None:
         self.sheet, self.page, self.header, self.keys = sheet, Page.of(sheet), header, keys
         self._ours = {
             n: unit_of_key(k.name) for n, (_, k) in keys.items() if k.kind in (int, float)
         }
-        self._results, self._is_of_one_job = results, is_of_one_job
+        self._results, self._is_of_one_job, self._is_batch = results, is_of_one_job, is_batch
         self._has_dotted_keys = not is_of_one_job and any("." in name for name, _ in keys.values())
         # For each column of units: the column that it serves, or None if it serves any that suits.
         self._unit_columns = dict(self._find_unit_columns())
@@ -116,12 +117,13 @@ class Table:
         self._unit_rows: list[int] = []
         self._units_below: list[dict[int, str]] = [{}]  # what holds from each of those rows on
         self.rows = self._give_rows_their_roles()
-        self._notes = Notes([*notes, *name_note(sheet), *self._own_notes()])
+        self._notes = Notes([*notes, *notes_outside_cells(sheet), *self._own_notes()])
         figures = (
             sheet.cell(row, n) for n in self._ours if not keys[n][1].many for row in self.rows
         )
         self._decimal = sheet.decimal or common_mark(figures)
-        self.written_once = {n: note for n in self._ours if (note := self._unit_written_once(n))}
+        self.written_once: dict[int, Doubt] = {}
+        self.written_once = {n: doubt for n in self._ours if (doubt := self._unit_written_once(n))}
         stated: list[Collection[int | None]] = [
             self.units_above,
             self._units_below[-1],
@@ -132,7 +134,7 @@ class Table:
             for column, ours in self._ours.items()
             if not any(column in each or None in each for each in stated)
             if not (heading_unit(self.heading(column)) or self._labels[column])
-            if not self._notes.doubts(ours)
+            if not (self._notes.doubts(ours) or column in self.written_once or sheet.comments)
         }
 
     def heading(self, column: int) -> str:
@@ -156,7 +158,7 @@ class Table:
         return Text("cell {address}", address=self.page.address(row, column))
 
     def is_remark(self, row: int) -> bool:
-        return is_remark_row(self.sheet.rows[row])
+        return row < len(self.sheet.rows) and is_remark_row(self.sheet.rows[row])
 
     def ignored_rows(self) -> list[int]:
         """Returns the rows of titles, remarks, footnotes and totals."""
@@ -173,54 +175,42 @@ class Table:
         units = [*self.units(at[0], column), *(self.units(row, column) if at[0] != row else ())]
         # GD² is written in kg·m² too, so a stated unit does not settle a note on GD².
         remarks = [note for note, unit in self.doubts(row, column) if unit == GD2]
+        above = (n for n in (*range(self.header + 1), *self._unit_rows) if n < row)
+        comments = comments_on(self.page, [at])
+        remarks += [*comments, *comments_on(self.page, ((n, column) for n in above))]
+        after = self._texts(row, [] if column + 1 in self.keys else [column + 1])
+        is_open = self._ours.get(column) and not self.own_heading(column + 1)
+        word = next((note for note in after if is_open and may_be_unit(note.text)), None)
+        # A batch's row is a job of its own, which a remark such as “cancelled” does not change.
+        of_row = [] if self._is_batch else self._texts(row, range(len(self.sheet.rows[row])))
         place, labels = self.page.place(row, column), self._labels.get(column, ())
-        text = None if column + 1 in self.keys else self.sheet.cell(row, column + 1)
-        beside = [Note(self.page.place(row, column + 1), text)] if isinstance(text, str) else []
-        stated = list(dict.fromkeys(units))
-        return Input(name, key, place, cell, code, stated, labels, remarks, beside)
+        stated, beside = list(dict.fromkeys(units)), [*after, *comments]
+        return Input(name, key, place, cell, code, stated, labels, remarks, beside, of_row, word)
 
-    def _unit_written_once(self, column: int) -> Note | None:
-        """Returns a unit that may be meant for the whole column: that of its first value, or that
-        of a label over the column on its left."""
-        rows = (row for row, role in self.rows.items() if role is Role.VALUE)
-        for row in (row for row in rows if is_number(self.sheet.cell(row, column))):
-            own = (
-                typed_unit(self.sheet.cell(row, column)),
-                format_unit(self.sheet.formats.get((row, column), "")),
-            )
-            if unit := next(filter(None, (*own, *self.units(row, column))), ""):
-                return Note(self.page.place(row, column), unit)
-            break
-        is_like = self._ours.get(column - 1) == self._ours[column]
-        labels = self._labels[column - 1] if is_like else ()
-        shared = [note for note in labels if label_unit(note.text, self._ours[column])]
-        return (
-            shared[0]
-            if shared and len(self._labels[column]) < len(self._labels[column - 1])
-            else None
+    def _texts(self, row: int, columns: Iterable[int]) -> list[Note]:
+        cells = ((column, self.sheet.cell(row, column)) for column in columns)
+        return [Note(self.page.place(row, n), cell) for n, cell in cells if isinstance(cell, str)]
+
+    def _unit_written_once(self, column: int) -> Doubt | None:
+        """Returns a unit that may be meant for the whole column: the only one that it has, if its
+        first value has it, or else that of a label over the column on its left."""
+        ours, values = (
+            self._ours[column],
+            (r for r, role in self.rows.items() if role is Role.VALUE),
         )
-
-    def unit_warnings(self) -> Iterator[Text]:
-        """Warns of the bare numbers in each column whose unit may have been written only once.
-
-        They are not refused, since a key names its own unit and a column may mix units on purpose.
-        """
-        rows = [row for row, role in self.rows.items() if role is Role.VALUE]
-        for column, note in self.written_once.items():
-            ours = self._ours[column]
-            if unit := mentioned_unit(note.text, ours) if ours else "":
-                inputs = ((row, self.input(row, column)) for row in rows)
-                if bare := [n for n, i in inputs if is_number(i.cell) and not i.stated_units]:
-                    yield Text(
-                        "{key} has no unit in row {rows}, and is read in {ours}. {place} is in "
-                        "{unit}. If you mean {unit}, write it in the column's heading or in each "
-                        "row.",
-                        key=self.keys[column][0],
-                        rows=row_spans(bare),
-                        ours=ours,
-                        place=note.place,
-                        unit=unit,
-                    )
+        inputs = (
+            self.input(row, column) for row in values if is_number(self.sheet.cell(row, column))
+        )
+        if (first := next(inputs, None)) and first.stated_units:
+            others = [each.stated_units for each in inputs]
+            is_once = [] in others and all(each in ([], first.stated_units) for each in others)
+            notes = [Note(first.place, first.stated_units[0], self.header + 1)] if is_once else []
+        else:
+            left = self._labels[column - 1] if self._ours.get(column - 1) == ours else []
+            is_shared = len(self._labels[column]) < len(left)
+            notes = [note for note in left if is_shared and label_unit(note.text, ours)]
+        doubts = (Doubt(note, mentioned_unit(note.text, ours)) for note in notes if ours)
+        return next((doubt for doubt in doubts if doubt.unit), None)
 
     def empty_under_filled(self) -> Iterator[At]:
         """Yields each blank cell under a value. It may be meant as “the same as above”."""
@@ -263,7 +253,8 @@ class Table:
 
     def doubts(self, row: int, column: int, unit: str | None = None) -> list[Doubt]:
         doubts = self._notes.doubts(unit or self._ours.get(column, ""))
-        return [doubt for doubt in doubts if doubt.note.first_row <= row]
+        once = [self.written_once[column]] if column in self.written_once else []
+        return [doubt for doubt in (*doubts, *once) if doubt.note.first_row <= row]
 
     def numbers_without_heading(
         self, row: int, *, strictly: bool = False
@@ -424,6 +415,11 @@ class Table:
 
     def _own_notes(self) -> Iterator[Note]:
         """Yields every text that has no other role. A row's remark may hold from that row on."""
+        for row, column in (at for at in self.sheet.comments if at[1] not in self.keys):
+            # A heading's comment is about the user's own column, and any other about its row.
+            if row != self.header and not self.is_remark(row):
+                notes = comments_on(self.page, [(row, column)])
+                yield from (note._replace(first_row=row) for note in notes)
         for row, cells in enumerate(self.sheet.rows):
             is_data = self.rows.get(row) is Role.VALUE and self.has_figure(row)
             if row == self.header or self.rows.get(row) is Role.HEADER or is_remark_row(cells):

@@ -19,7 +19,7 @@ from indexdrive.drive.job_forms import dotted_key
 from indexdrive.files.layout.inputs import Input
 from indexdrive.files.layout.keys import Written, fits, is_key, whole_name, written_key
 from indexdrive.files.layout.lines import Line
-from indexdrive.files.layout.notes import Note, caption_unit, label_unit
+from indexdrive.files.layout.notes import Note, caption_unit, comments_on, label_unit
 from indexdrive.files.layout.page import REACH, At, Page, Shown
 from indexdrive.files.layout.words import (
     LONGEST_UNIT,
@@ -29,6 +29,7 @@ from indexdrive.files.layout.words import (
     is_number,
     is_remark,
     is_unit,
+    may_be_unit,
     typed_unit,
 )
 from indexdrive.files.sheets.cells import cell_text, is_blank
@@ -46,7 +47,7 @@ _NO_CASE = re.compile(
 class Entry(NamedTuple):
     input: Input
     is_further: bool = False  # than the job's own column
-    case: str = ""  # the heading of that column
+    case: str = ""  # the heading of its column
 
 
 class Block:
@@ -75,8 +76,13 @@ class Block:
             if not is_number(each.cell) and stated_unit(each.cell, surely=True)
         ]
         units = Counter(column for column, cell in beside if is_unit(cell))
-        self._texts = Counter(column for column, _ in beside)
-        self._of_units = {n for n, count in units.items() if count > max(self._texts[n] / 2, 1)}
+        texts = Counter(column for column, _ in beside)
+        self._of_units = {n for n, count in units.items() if count > max(texts[n] / 2, 1)}
+        self._of_texts = texts.keys() | {
+            n for line in keyed for n, _ in line.cells if any(f.column < n for f in _figures(line))
+        }
+        self._of_remarks = {n for n, cell in beside if not (is_unit(cell) or may_be_unit(cell))}
+        self._of_remarks -= units.keys()
 
     def entries(self, line: Line) -> list[Entry]:
         """Returns the line's own value, which may be empty, and then any further values."""
@@ -93,14 +99,13 @@ class Block:
             ),
             Shown(line.own or line.column + 1, None),
         )
-        entries = [Entry(first := self._input(line, own, values))]
+        first = self._input(line, own, values)
+        entries = [Entry(first, False, self._case_name(line, own.column))]
         for value in (each for each in values if each != own):
             given = self._input(line, value, values)
             # A bare number beside a value in another unit may be meant in that unit.
             remarks = [*given.remarks, *(Note(first.place, unit) for unit in first.stated_units)]
-            names = [cell_text(c) for _, c in line.headings(value.column) if not is_unit(c)]
-            is_case = names and not (self._is_form or _NO_CASE.fullmatch(fold(names[-1])))
-            case = names[-1] if is_case else ""
+            case = self._case_name(line, value.column)
             entries.append(Entry(given._replace(remarks=remarks), True, case))
         page = line.page
         page.assign(Role.VALUE, line.row, (each.column for each in values))
@@ -108,6 +113,13 @@ class Block:
         page.assign(Role.UNIT, line.row, (n for n, cell in line.cells if is_unit(cell)))
         page.assign(Role.NOTE, line.row, (n for n, _ in line.cells))
         return entries
+
+    def _case_name(self, line: Line, column: int) -> str:
+        """Returns a column's heading, if that can be the name of a case."""
+        headings = (cell for _, cell in line.headings(column))
+        names = [cell_text(cell) for cell in headings if not (is_unit(cell) or is_empty(cell))]
+        is_case = names and not (self._is_form or _NO_CASE.fullmatch(fold(names[-1])))
+        return names[-1] if is_case else ""
 
     def _values(self, line: Line) -> list[Shown]:
         """Returns the line's figures, and any other text that stands where values do."""
@@ -133,7 +145,7 @@ class Block:
         others = [
             Shown(column, cell)
             for column, cell in cells
-            if column not in self._texts
+            if column not in self._of_texts
             if not is_numeric
             or column < (line.own or REACH)
             or re.match(r".?.?\d", cell_text(cell))
@@ -175,18 +187,30 @@ class Block:
             if unit and (is_bare or converted(1, unit, ours)):
                 units.append(unit)
                 page.assign(Role.HEADER, line.section, [line.column])
-        # In a column that mostly holds units, a short word that we do not know is a unit too.
-        for column, text in after if ours and is_bare else ():
-            is_short = len(cell_text(text)) <= LONGEST_UNIT and not is_remark(text)
-            if is_short and column in self._of_units and line.role_of(column) is None:
-                units.append(_unit(line, column, surely=True))
+        words = _notes(
+            line, (e for e in after if ours and self._is_in_place_of_unit(line, value, e))
+        )
+        own = [value.column, *(n for n, _ in after)]
+        comments = comments_on(page, ((row, n) for n in own))
+        heading = [(row, n) for n in (line.column, *(n for n, _ in line.labels()))]
+        heading += [(n, value.column) for n, _ in line.headings(value.column)]
         remarks = _notes(line, [*after, Shown(line.column, page.cell(row, line.column))])
-        remarks += _units_above(line, value.column)
+        remarks += [*_units_above(line, value.column), *comments, *comments_on(page, heading)]
         labels = [*before, *left, *over]
         code, stated = page.number_format(source, value.column), dict.fromkeys(filter(None, units))
-        return Input(
-            name, key, place, cell, code, tuple(stated), labels, remarks, _notes(line, after)
-        )
+        beside = [*_notes(line, after), *comments]
+        of_row = [] if self._is_form else [*before, *left, *beside, *_notes(line, [value])]
+        word = words[0] if words else None
+        return Input(name, key, place, cell, code, [*stated], labels, remarks, beside, of_row, word)
+
+    def _is_in_place_of_unit(self, line: Line, value: Shown, text: Shown) -> bool:
+        """Whether a word that we do not know as a unit stands where the value's unit would."""
+        if line.role_of(text.column) is not None or not stated_unit(text.cell, surely=True):
+            return False
+        if text.column in self._of_units:
+            return len(cell_text(text.cell)) <= LONGEST_UNIT
+        is_open = not line.headings(text.column) and text.column not in self._of_remarks
+        return is_open and text.column == value.column + 1 and may_be_unit(text.cell)
 
 
 def named_line(page: Page, key: str, at: At, named: set[At]) -> Line:

@@ -42,6 +42,14 @@ _NUMBER = re.compile(
     re.DOTALL,
 )
 _NO_VALUE = re.compile(r"-{1,3}|[─━/]|n/a|n\.a\.?|該当なし")
+# Written as a unit is: a word in lower case, or words that are joined without a space.
+_LIKE_A_UNIT = re.compile(r"[a-zµμ°][A-Za-z]*\d?|[A-Za-z]+\d?(?:[·・*/.-][A-Za-z]+\d?)+|[百千万]")
+_ENGLISH = re.compile(
+    r"(?i)(?:re-)?[a-z]{2,}(?:ed|al|ly|ing|ent|ive|ate|ble|tion|ary|er|est|og|ue)|approx|about|est|guess|ask"
+    r"|given|known|rough|max|peak|mean|rms|spec|tb[cd]|check|ok|yes|no|new|old|same|typ|ref|note|each"
+    r"|test|draft|worst|steel|default|input|e\.g|i\.e|n/a|as-built"
+    r"|(?:[a-km-nprs]|js)(?:[4-9]|1[0-3])"  # a shaft's tolerance
+)
 _DITTO = ("〃", "々", "仝", "同上", "同", "↑", "ditto", "do.", "''", '"', "′′", "”")
 _TOTAL = re.compile(r"(?:総?合|[小総累])?計|(?:sub-?|grand)?totals?|sum")
 
@@ -70,6 +78,16 @@ def is_number(cell: object) -> bool:
 
 def is_unit(cell: object) -> bool:
     return bool(stated_unit(cell))
+
+
+def may_be_unit(cell: object) -> bool:
+    """Whether the cell may hold a unit that we do not know, or a mistyped one.
+
+    >>> [may_be_unit(each) for each in ("kfgm", "livre-pied", "measured", "from CAD", "実測")]
+    [True, True, False, False, False]
+    """
+    word = plain(cell).strip().strip("()[].") if isinstance(cell, str) else ""
+    return bool(_LIKE_A_UNIT.fullmatch(word)) and not _ENGLISH.fullmatch(word)
 
 
 def typed_unit(cell: object) -> str:

@@ -68,8 +68,21 @@ def read_ods(path: Path, archive: zipfile.ZipFile) -> list[Sheet]:
             names = dict(_names([*body.get_elements(_NAMES), *table.get_elements(_NAMES)], name))
             is_hidden = settings.get("table:style-name") in hidden
             grid = _filled(Grid(path, name), table, formats, styled)
+            grid.loose_texts += _loose_texts(document, table)
             sheets.append(grid.sheet(names, hidden=is_hidden))
     return sheets
+
+
+def _loose_texts(document: Any, table: Any) -> Iterator[str]:
+    """Yields a sheet's text boxes, and the page headers and footers that it prints."""
+    paragraphs = table.get_elements(".//draw:*/text:p")
+    for style in document.content.get_elements("/*/office:automatic-styles/style:style"):
+        if style.attributes.get("style:name") == table.attributes.get("table:style-name"):
+            for page in document.styles.get_elements("//style:master-page"):
+                if page.attributes["style:name"] == style.attributes.get("style:master-page-name"):
+                    paragraphs += page.get_elements("*[not(@style:display='false')]//text:p")
+    for paragraph in paragraphs:
+        yield "".join(run.text for run in _spans(paragraph, _PLAIN, {}))
 
 
 def _require_small(path: Path, archive: zipfile.ZipFile) -> None:
@@ -106,6 +119,7 @@ def _filled(grid: Grid, table: Any, formats: Settings, styled: Fonts) -> Grid:
             cells, spans = _row(
                 element, [style] * _MAX_COLUMNS if style else styles, formats, styled
             )
+            grid.comments |= {(row, column): text for column, text in _comments(element)}
             if cells:
                 grid.count(row + count - 1, 0)
                 cells_so_far += count * len(cells)
@@ -153,6 +167,14 @@ def _row(
                     cells[each] = struck_cell(held) if is_struck else held, code
         column = after
     return cells, spans
+
+
+def _comments(row: Any) -> Iterator[tuple[int, str]]:
+    column = 0
+    for cell in row.children if row.get_element("*/office:annotation") is not None else ():
+        for comment in cell.get_elements("office:annotation"):
+            yield column, _shown(comment) or ""
+        column += _count(cell.attributes, "columns-repeated")
 
 
 def _count(settings: Settings, what: str) -> int:

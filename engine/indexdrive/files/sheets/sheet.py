@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -35,6 +36,8 @@ class Sheet:
     names: Mapping[str, tuple[int, int]] = field(default_factory=dict)  # first row and column
     merges: Sequence[Merge] = ()
     formats: Mapping[tuple[int, int], str] = field(default_factory=dict)  # other than General
+    comments: Mapping[tuple[int, int], str] = field(default_factory=dict)
+    loose_texts: Sequence[str] = ()  # in no cell: page headers and footers, and text boxes
 
     def cell(self, row: int, column: int) -> object:
         """Counted from 0. Empty outside the sheet."""
@@ -50,6 +53,8 @@ class Grid:
         self.rows: list[Cells] = []
         self.formats: dict[tuple[int, int], str] = {}
         self.merges: list[Merge] = []
+        self.comments: dict[tuple[int, int], str] = {}
+        self.loose_texts: list[str] = []
         self._cells = 0
 
     def put_row(self, row: int, cells: Mapping[int, tuple[object, str]]) -> None:
@@ -79,6 +84,8 @@ class Grid:
             names=names,
             merges=self.merges,
             formats=self.formats,
+            comments=self.comments,
+            loose_texts=[text.strip() for text in self.loose_texts if text.strip()],
         )
 
 
@@ -115,6 +122,16 @@ def error_cell(shown: str) -> Unreadable:
 def uncalculated_cell(formula: str) -> Unreadable:
     reason = Text("its formula has no stored value. Open the workbook, recalculate and save.")
     return Unreadable(formula, reason)
+
+
+def page_header_parts(header: str) -> list[str]:
+    """Returns the left, centre and right parts of a page header, without Excel's codes.
+
+    >>> page_header_parts('&L&"Arial,Bold"&12Units: kgf&R&P')
+    ['', 'Units: kgf', '']
+    """
+    codes = r'&(?:"[^"]*"|\d+|K[\dA-Fa-f+-]{6}|[A-Z])'
+    return [re.sub(codes, "", part) for part in re.split("&[LCR]", header.replace("&&", "＆"))]
 
 
 def column_number(letters: str) -> int:

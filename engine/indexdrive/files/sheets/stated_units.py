@@ -124,7 +124,7 @@ def split_heading(heading: str) -> tuple[str, str]:
     for gap in re.finditer(r"\s*[,/]\s*|\s+", text):
         head, tail = text[: gap.start()], text[gap.end() :]
         # “Cam RPM” is a name, so only a key or a word for “value” is parted so.
-        if re.search(r"\w[._]\w|^values?$|値$", head, re.I) and (unit := stated_unit(tail)):
+        if re.search(r"[a-z\]][._]\w|^values?$|値$", head, re.I) and (unit := stated_unit(tail)):
             text, units = head, [*units, unit]
             break
     # Two that differ are no unit that converts, and so are refused.

@@ -91,7 +91,7 @@ UNITS: dict[str, dict[str, float]] = {
         _MASSES, {f"{name}3": m**-3 for name, m in (_METRES | _INCHES | {"dm": 0.1}).items()}, "/"
     )
     | _each("t/m3 g/cc", 1000),
-    "rpm": _each("rpm r/min rev/min min-1 1/min /min /分 回転/分 回/分 回転")
+    "rpm": _each("rpm r/min rev/min u/min tr/min min-1 1/min /min /分 回転/分 回/分 回転")
     | _each("rps r/s rev/s rev/sec s-1 /s /秒 回/秒 回転/秒", 60)
     | {"rad/s": 30 / math.pi},
     "°": _ANGLES,

@@ -19,6 +19,7 @@ from indexdrive.files.sheets.sheet import (
     Sheet,
     error_cell,
     locked,
+    page_header_parts,
     too_large_for_its_kind,
     uncalculated_cell,
 )
@@ -33,6 +34,7 @@ from indexdrive.files.sheets.struck import Run, struck_cell, text_cell
 
 # The kinds of record, as [MS-XLS] numbers them.
 _BEGIN, _END, _FORMULA, _UNCALCULATED, _NUMBERS = 0x809, 0x0A, 0x06, 0x5E, 0xBD
+_PAGE_HEADERS, _TEXT_BOX, _CONTINUED = (0x14, 0x15), 0x1B6, 0x3C
 _ONE_CELL = {_FORMULA, 0xD6, 0xFD, 0x201, 0x203, 0x204, 0x205, 0x27E}
 _ONLY_FORMATTING = {0x201, 0xBE, 0x208}  # an empty cell, several, and a row's height
 _HEADER = struct.Struct("<HH")
@@ -145,7 +147,26 @@ def _sheet(book: Any, index: int, uncalculated: Collection[Place], path: Path) -
         grid.put_row(row, {n: read(row, n, kind, value) for n, (kind, value) in cells if kind})
     for top, bottom, left, right in source.merged_cells:
         grid.merges.append(Merge(range(top, bottom), range(left, right)))
+    grid.comments = {at: note.text for at, note in source.cell_note_map.items()}
+    # A comment is stored as a text box too.
+    texts = _loose_texts(book.mem, book._sh_abs_posn[index])
+    grid.loose_texts = [text for text in texts if text not in grid.comments.values()]
     return grid.sheet(dict(_names(book, index)), hidden=source.visibility != 0)
+
+
+def _loose_texts(stream: bytes, position: int) -> Iterator[str]:
+    """Yields a sheet's page headers and text boxes, which xlrd passes over."""
+
+    def text(record: bytes) -> str:
+        return record[1:].decode("utf-16-le" if record[0] & 1 else "latin-1", "replace")
+
+    before = 0
+    for kind, start, size in _records(stream, position):
+        if kind in _PAGE_HEADERS and size > 2:
+            yield from page_header_parts(text(stream[start + 2 : start + size]))
+        elif (before, kind) == (_TEXT_BOX, _CONTINUED) and size:
+            yield text(stream[start : start + size])
+        before = kind
 
 
 def _runs(book: Any, text: str, starts: list[tuple[int, int]]) -> list[Run]:

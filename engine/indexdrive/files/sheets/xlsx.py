@@ -23,6 +23,7 @@ from indexdrive.files.sheets.sheet import (
     Sheet,
     column_number,
     error_cell,
+    page_header_parts,
     uncalculated_cell,
 )
 from indexdrive.files.sheets.stored_numbers import EAST_ASIAN_FORMATS, number_cell
@@ -37,6 +38,10 @@ _RANGE = re.compile(
     r"(?:'(?P<quoted>.+)'|(?P<bare>[^'!(]+))!"
     r"\$(?P<column>[A-Z]{1,3})(?:\$(?P<row>\d+))?(?::[$A-Z\d]+)?"
 )
+_DRAWING = "{http://schemas.openxmlformats.org/drawingml/2006/main}"
+_PAGE_HEADERS = {
+    _MAIN + page + edge for page in ("odd", "even", "first") for edge in ("Header", "Footer")
+}
 _FIRST_OWN_FORMAT = 164
 _TRUE = ("1", "true")
 _column = cache(column_number)
@@ -77,6 +82,7 @@ def read_xlsx(path: Path) -> list[Sheet]:
                 grid = _filled(
                     Grid(path, entry.name), filled_pieces(part, path, entry.name), shared
                 )
+            _add_comments_and_text_boxes(grid, reader, target)
             names = dict(_names(book, index, entry.name))
             sheets.append(grid.sheet(names, hidden=entry.state != "visible"))
     return sheets
@@ -151,7 +157,25 @@ def _filled(grid: Grid, pieces: Iterable[bytes], shared: _Shared) -> Grid:
             if None not in bounds:
                 left, top, right, bottom = bounds
                 grid.merges.append(Merge(range(top - 1, bottom), range(left - 1, right)))
+        elif element.tag in _PAGE_HEADERS:
+            grid.loose_texts += page_header_parts(element.text or "")
     return grid
+
+
+def _add_comments_and_text_boxes(grid: Grid, reader: Any, target: str) -> None:
+    packaging = need_library("openpyxl.packaging.relationship")
+    if (links := packaging.get_rels_path(target)) not in reader.valid_files:
+        return
+    for link in packaging.get_dependents(reader.archive, links):
+        if link.Type.endswith(("/comments", "/drawing")) and link.target in reader.valid_files:
+            root = fromstring(reader.archive.read(link.target))
+            for comment in root.iter(f"{_MAIN}comment"):
+                address = comment.get("ref", "A1").partition(":")[0]
+                row, column = need_library("openpyxl.utils").coordinate_to_tuple(address)
+                pieces = (*comment.findall(f"*/{_TEXT}"), *comment.findall(f"*/{_RUN}/{_TEXT}"))
+                grid.comments[row - 1, column - 1] = "".join(each.text or "" for each in pieces)
+            for line in root.iter(f"{_DRAWING}p"):
+                grid.loose_texts += ["".join(each.text or "" for each in line.iter(f"{_DRAWING}t"))]
 
 
 def _elements(pieces: Iterable[bytes]) -> Iterator[Element]:

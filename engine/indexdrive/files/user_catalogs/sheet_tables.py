@@ -82,9 +82,6 @@ class SheetTable:
                         above=above[name],
                     )
 
-    def unit_warnings(self) -> Iterator[Text]:
-        return self._table.unit_warnings()
-
     def _read_row(self, row: int) -> dict[str, object]:
         fields: dict[str, object] = {}
         for column in self._table.filled(row):

@@ -57,7 +57,6 @@ def read_catalog_workbook(path: Path) -> Origin:
             faults += [row_error(path, sheet.name, *each).text for each in table.faults.values()]
             document[name], lines[name] = {"rows": list(table.rows.values())}, list(table.rows)
             warnings += table.blank_conditions(tables[name].identity)
-            warnings += table.unit_warnings()
             ignored += table.ignored()
         elif may_hold_ratings(sheet, [ABOUT, *tables], fields):
             problem = unknown_name(Text("{path}, sheet", path=path), sheet.name, [ABOUT, *tables])

@@ -53,6 +53,9 @@ BAD_INPUTS = [
     ({"ta": 0}, "#NUM!"),
     ({"density": None}, "#VALUE!"),
     ({"Ts": -1}, "#NUM!"),
+    ({"Ts": 0}, "#NUM!"),
+    ({"service_factor": 0}, "#NUM!"),
+    ({"mounting": 0}, "#NUM!"),
     ({"duty_percent": 0.5}, "#VALUE!"),
     ({"hours_per_day": 8 / 24}, "#VALUE!"),
     ({"starts_per_hour": 9000}, "#NUM!"),
@@ -231,6 +234,18 @@ def test_the_top_of_the_sheet_says_what_is_amiss(libreoffice, path):
     assert nothing == ""
 
 
+def test_the_command_says_once_that_it_is_no_job(path):
+    with pytest.raises(indexdrive.InputError, match=r"^[^\n]*calculates in its own cells[^\n]*$"):
+        indexdrive.size(path)
+
+
+def test_a_job_may_stand_beside_its_sheets(path, tmp_path):
+    workbook = openpyxl.load_workbook(path, data_only=True)
+    workbook.create_sheet("Job").append(["limiter.trip_torque_nm", 312])
+    workbook.save(tmp_path / "both.xlsx")
+    assert indexdrive.size(tmp_path / "both.xlsx").order["limiter"] == "7TF-40B"
+
+
 def test_the_catalogs_stop_torque(calculate):
     """Sankyo reducer catalog, 1-4-3: J2 = 17.3 at 26.4 rpm, stopped in 0.118 s."""
     load = dict.fromkeys(["D", "L", "count", "M_one", "radius"]) | {
@@ -247,6 +262,8 @@ def test_every_formula_is_plain_and_has_its_value_stored(tmp_path, lang):
     main(["template", "calculator", str(path), "--lang", lang])
     workbook, stored = openpyxl.load_workbook(path), openpyxl.load_workbook(path, data_only=True)
     model = ironcalc.load_from_xlsx(str(path), "en", "UTC")
+    for cell in (cell for cell in workbook.active["C"] if cell.value is None):
+        model.clear_cell_contents(0, cell.row, 3)  # IronCalc loads a styled empty cell as 0.
     model.evaluate()
     for number, sheet in enumerate(workbook):
         for cell in (cell for row in sheet.iter_rows() for cell in row if cell.data_type == "f"):

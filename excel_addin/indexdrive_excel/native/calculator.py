@@ -216,7 +216,7 @@ class _Page:
         writing.name_cells(self.sheet, f"input_{given.name}", f"$C${row}")
         entry = typed = f"C{row}"
         is_extra = argument.is_optional and argument.default is None
-        if is_extra and given.name not in method.NEVER_ZERO:
+        if is_extra and given.name in method.ZERO_FOR_NONE:
             entry = f'IF({typed}=0,"",{typed})'
         if labels:
             codes = {label: quoted(code) for code, label in labels.items()}

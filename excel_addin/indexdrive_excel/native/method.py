@@ -127,15 +127,15 @@ INPUTS: dict[Text, Sequence[Input]] = {
             "service_factor",
             "TF_CHOICE.service_factor",
             None,
-            remark=Text("If empty or 0, the catalog's is used."),
+            remark=Text("If empty, the catalog's is used."),
         ),
     ),
 }
 
 # The job keys whose choices have labels.
 CHOICE_KEYS = {"curve": "motion.curve", "bath": "reducer.bath", "form": "limiter.bore"}
-# For other inputs that may be empty, 0 means that there is none.
-NEVER_ZERO = ("ta",)
+# Of the inputs that may be empty, only these may be 0, which means that the load has no such part.
+ZERO_FOR_NONE = ("D", "L", "density", "count", "M_one", "radius", "J_other")
 
 # Why there is no selection: the first of these steps that is an error.
 CAUSES = {

@@ -6,12 +6,14 @@ import tempfile
 from pathlib import Path
 from typing import Any
 
+from indexdrive.surface.jobs import NOT_A_JOB
 from indexdrive.surface.outputs import bytes_with_values
 from indexdrive.surface.sheets import changing, need_library
 
 
 def calculated_bytes(workbook: Any) -> bytes:
     """Returns the workbook's file, with the values that pyOpenVBA calculates for it."""
+    _mark_as_no_job(workbook)
     formulas = [
         (sheet.title, cell.coordinate)
         for sheet in workbook
@@ -27,3 +29,11 @@ def calculated_bytes(workbook: Any) -> bytes:
     values = {(title, cell): excel.sheet(title).value(cell) for title, cell in formulas}
     known = {place: v for place, v in values.items() if isinstance(v, str | int | float)}
     return bytes_with_values(workbook, known)
+
+
+def _mark_as_no_job(workbook: Any) -> None:
+    """Each sheet has the name, so that the command also skips a sheet that is copied to a job."""
+    defined_name = need_library("openpyxl.workbook.defined_name").DefinedName
+    for sheet in workbook:
+        quoted = need_library("openpyxl.utils").quote_sheetname(sheet.title)
+        sheet.defined_names.add(defined_name(NOT_A_JOB, attr_text=f"{quoted}!$A$1"))

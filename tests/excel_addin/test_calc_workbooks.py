@@ -168,12 +168,15 @@ def test_a_job_written_to_a_workbook_sizes_alike_there(calc, tmp_path):
 
 
 def test_a_designed_job_in_a_workbook_and_a_table_that_is_too_short(calc, tmp_path, monkeypatch):
-    monkeypatch.setitem(live_results.ROWS, "ask", 2)
+    monkeypatch.setitem(live_results.ROWS, "questions", 2)
     angles = {"cycle_time_s": 6, "index_angles_deg": [180, 270], "mode": "stop_on_dwell"}
     result = indexdrive.size(TAKT | {"motion": TAKT["motion"] | angles})
     path = tmp_path / "job.xlsx"
     path.write_bytes(sizing_workbook(result, shipped_catalog(), [], "en"))
-    job = recalculated(calc, path)["Job"]
+    book = recalculated(calc, path)
+    job, details = book["Job"], column(book["Order and remarks"], "C")
+    assert set(result.order.values()) <= set(details)
+    assert len(list(filter(None, details))) > len(result.bill) + len(result.questions)
     assert "180; 270" in column(job, "C") and set(result.order.values()) <= set(column(job, "H"))
     assert {str(check.name) for check in result.checks} <= set(column(job, "G"))
     assert "There are more" in job["M4"].value and job["M3"].value.endswith("(2+)")

@@ -7,9 +7,14 @@ import openpyxl
 import pytest
 
 import indexdrive
+from engine.test_coupling import COUPLED
+from engine.test_gearbox import RETROFIT
 from excel_workbook import Workbook
 from indexdrive.surface.jobs import in_labels, verdict_text
+from indexdrive.surface.parts import shipped_catalog
 from indexdrive_cli.main import main
+from indexdrive_excel.workbooks import template
+from indexdrive_excel.workbooks.template import sizing_workbook
 from jobs import DIAL_ORDER, EXAMPLES, FORMAT_1, TAKT, example, varied
 
 INERTIA = "job_load_inertia_kgm2"
@@ -32,7 +37,7 @@ def written(tmp_path, kind, lang="en"):
 
 
 def shown(book):
-    return book.value("G1"), book.column("H4:H13")
+    return book.value("G1"), book.column("H4:H12")
 
 
 def sized(job, lang="en"):
@@ -61,6 +66,40 @@ def test_every_check_and_value_has_a_row(opened, tmp_path):
     assert {str(check.name) for check in result.checks} <= set(book.column("G22:G400"))
     assert book.value("H19") == result.values["trip_torque"].value
     assert set(result.values) <= set(book.column("B1:B900", "Working"))
+
+
+CASES = [
+    {"name": "Large workpiece", "load": {"inertia_kgm2": 6.1, "mass_kg": 95}},
+    {"name": ", ".join(["The plant in western Japan"] * 10), "motor": {"supply_hz": 60}},
+]
+BELTED = varied(TAKT, motor={"drive": "belt"}) | {"cases": CASES}
+
+
+@pytest.mark.parametrize("job", [BELTED, RETROFIT, COUPLED], ids=["cases", "gearbox", "coupling"])
+def test_nothing_of_a_result_is_cut_off(opened, tmp_path, job):
+    result, path = indexdrive.size(job), tmp_path / "book.xlsx"
+    path.write_bytes(sizing_workbook(result, shipped_catalog(), [], "en"))
+    book = opened(path)
+    assert book.value("G1") == sized(job)[0] == sized(path)[0]
+    lines = [str(line.with_cases()) for line in result.bill]
+    texts = [*(each.with_addressee() for each in result.questions), *result.warnings]
+    in_full = {*lines, *(in_labels(text, "en") for text in texts)}
+    assert in_full <= set(book.column("C1:C200", "Order and remarks"))
+    assert ("in full" in book.value("G13")) == (max(map(len, lines)) > 42 or len(lines) > 9)
+    names = {str(name)[:250] for name in book.column("G22:G400")}
+    assert {str(check.title)[:250] for check in result.checks} <= names
+    assert set(result.values) <= set(book.column("B1:B900", "Working"))
+    assert book.value("A3", STORED) == "" and book.volatile_calls() == []
+    book.type("job_motion_stops", 6.5)
+    assert not set(lines) & set(book.column("C1:C200", "Order and remarks"))
+
+
+def test_a_table_that_is_too_short_says_so(opened, tmp_path, monkeypatch):
+    tables = ("order", "questions", "warnings", "checks", "values")
+    monkeypatch.setattr(template, "table_rows", lambda _: dict.fromkeys(tables, 1))
+    book = opened(written(tmp_path, "template")[0])
+    for sheet, cells in (("Job", "G22:G30"), ("Working", "B1:B9"), ("Order and remarks", "B1:B9")):
+        assert any("There are more" in text for text in book.column(cells, sheet)), sheet
 
 
 def test_an_edit_elsewhere_calls_nothing(opened, tmp_path):

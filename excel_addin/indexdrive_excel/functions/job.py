@@ -21,6 +21,10 @@ from indexdrive_excel.settings import catalog_files, language
 # A sheet compares this copy with its inputs, to learn whether its results belong to them.
 AS_GIVEN, ECHOED_LETTERS = "as_given", 250
 
+# Excel takes only 255 letters at a time, so a sheet asks for a long text in pieces.
+PIECE, PIECES, _PIECE_LETTERS = "piece{}.", 3, 250
+_PIECE = re.compile(rf"piece([1-{PIECES}])\.(?!piece)")
+
 # A network path would make Windows log in to whichever server an opened workbook names.
 _LOCAL_PATH = re.compile(r"[A-Za-z]:[\\/]|/(?![\\/?])")
 
@@ -37,6 +41,8 @@ _EXAMPLE = [
 def _drive_size(rows: Grid, key: str, lang: str | None) -> Answer:
     if key == AS_GIVEN:
         return Answer([[echo(cell) for cell in row] for row in rows])
+    if piece := _PIECE.match(key):
+        return _piece(_drive_size(rows, key[piece.end() :], lang), int(piece[1]))
     if key.startswith(LABELLED):
         plain = key.removeprefix(LABELLED)
         return labelled(lambda: _drive_size(rows, plain, lang), plain, lang or language())
@@ -55,6 +61,12 @@ def _drive_size(rows: Grid, key: str, lang: str | None) -> Answer:
     except InputError as first:
         raise type(first)(_every_fault(cells, first.text)) from None
     return look_up(result, key, lang or language())
+
+
+def _piece(answer: Answer, number: int) -> Answer:
+    """Returns one piece of a long text. The last piece is all the rest, so that a cut shows."""
+    start = (number - 1) * _PIECE_LETTERS
+    return Answer(str(answer.value)[start : start + _PIECE_LETTERS if number < PIECES else None])
 
 
 def echo(cell: object) -> object:

@@ -11,7 +11,7 @@ from indexdrive_excel.functions.spec import Answer
 LABELLED = "labelled."
 
 # Codes, symbols and working are left alone: they may look like keys.
-_SENTENCES = ("text", "note", "reason", "source")
+_SENTENCES = ("text", "question", "note", "reason", "source")
 
 
 def labelled(answer: Callable[[], Answer], key: str, lang: str) -> Answer:

@@ -65,7 +65,7 @@ def add_last_sized(job_sheet: Any, result: Result, lang: str) -> Any:
         sheet.cell(row, 2).font = writing.font(bold=True)
     _table(sheet, Text("Main figures"), _figures(result, lang), lang)
     failed = [
-        (c.name, check_figures(c, lang) or c.note) for c in result.checks if c.status == "fail"
+        (c.title, check_figures(c, lang) or c.note) for c in result.checks if c.status == "fail"
     ]
     _table(sheet, STATUSES["fail"], failed, lang)
     for heading, texts in (
@@ -138,7 +138,7 @@ def _mark_when_outdated(
     on_show = codes[: ROWS["order"]]
     same = [f'{job}!{verdict.VERDICT_WORD}="{result.verdict}"']
     same += [f'COUNTIF({job}!{verdict.ORDER_CODES},"?*")={len(on_show)}']
-    same += [f"OR({job}!{verdict.ORDER_CODES}=LEFT(B{row},255))" for row in on_show]
+    same += [f"OR(LEFT({job}!{verdict.ORDER_CODES},250)=LEFT(B{row},250))" for row in on_show]
     outdated, superseded = (verdict.quoted(each, lang) for each in (_OUTDATED, _SUPERSEDED))
     # Without the functions there is no new result to compare with.
     is_live = f"IFERROR(ISTEXT({job}!{verdict.VERDICT_TEXT}),FALSE)"

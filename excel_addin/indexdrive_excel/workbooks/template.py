@@ -5,13 +5,27 @@ from __future__ import annotations
 from collections.abc import Mapping, Sequence
 from pathlib import Path
 
-from indexdrive.surface.jobs import Result, all_keys, catalog_choices, flatten
+from indexdrive.surface.jobs import (
+    Result,
+    all_keys,
+    catalog_choices,
+    dotted_key,
+    flatten,
+    parse_job,
+    size_job,
+    unflatten,
+)
 from indexdrive.surface.messages import Text
 from indexdrive.surface.outputs import add_job_sheet, add_measured_sheet, measured_job
-from indexdrive.surface.parts import Catalog
+from indexdrive.surface.parts import Catalog, shipped_catalog
 from indexdrive.surface.sheets import writing
 from indexdrive_excel.workbooks import last_sized
-from indexdrive_excel.workbooks.live_results import add_results, add_working_sheet
+from indexdrive_excel.workbooks.live_results import (
+    add_details_sheet,
+    add_results,
+    add_working_sheet,
+    table_rows,
+)
 from indexdrive_excel.workbooks.self_check import add_self_check
 
 _TAKT: dict[str, object] = {
@@ -61,13 +75,20 @@ def sizing_workbook(result: Result, catalog: Catalog, files: Sequence[Path], lan
     return _workbook({key: given.get(key) for key in keys}, catalog, lang, result)
 
 
+def _sized_example() -> Result:
+    tables = unflatten((dotted_key(key)[0], value) for key, value in _TAKT.items())
+    return size_job(parse_job(tables), shipped_catalog(), quick=True)
+
+
 def _workbook(
     values: Mapping[str, object], catalog: Catalog, lang: str, result: Result | None = None
 ) -> bytes:
     workbook = writing.new_workbook()
     job_sheet = add_job_sheet(workbook, values, lang, catalog_choices(catalog) | _SUPPLIES)
-    add_results(job_sheet, lang, last_sized.TITLE.render(lang) if result else "")
-    add_working_sheet(job_sheet, lang)
+    rows = table_rows(result or _sized_example())
+    add_results(job_sheet, rows, lang, last_sized.TITLE.render(lang) if result else "")
+    add_details_sheet(job_sheet, rows, lang)
+    add_working_sheet(job_sheet, rows, lang)
     if result is not None and result.measurement is not None:
         add_measured_sheet(workbook, result.measurement, lang)
     add_self_check(workbook, job_sheet, lang)

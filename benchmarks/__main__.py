@@ -5,7 +5,7 @@ from __future__ import annotations
 import argparse
 from pathlib import Path
 
-from benchmarks import batch, calc, designing, measuring, measuring_files, sizing
+from benchmarks import batch, calc, designing, enquiring, measuring, measuring_files, sizing
 from benchmarks.figure import line
 
 GROUPS = {
@@ -16,9 +16,12 @@ GROUPS = {
     "batch": batch,
 }
 MODELS = "models"  # The whole command, on generated files or those of --models.
+ENQUIRING = "enquiring"  # A share of passes, and no time.
 
 parser = argparse.ArgumentParser(prog="python -m benchmarks", description=__doc__)
-parser.add_argument("--only", action="append", choices=[*GROUPS, MODELS], help="may be repeated")
+parser.add_argument(
+    "--only", action="append", choices=[*GROUPS, ENQUIRING, MODELS], help="may be repeated"
+)
 parser.add_argument("--scale", type=int, default=1, help="10 makes each work ten times as large")
 parser.add_argument(
     "--models", type=Path, metavar="FOLDER", help="time only the FCStd and STEP files within this"
@@ -31,10 +34,12 @@ if not 0 < options.timeout <= 86400:
     parser.error("--timeout must be above 0 and at most 86400")
 if options.models and not measuring_files.models_in(options.models):
     parser.error(f"{options.models} is not a folder with FCStd or STEP files")
-groups = options.only or ([] if options.models else [*GROUPS, MODELS])
+groups = options.only or ([] if options.models else [*GROUPS, ENQUIRING, MODELS])
 for group in groups:
     for each in GROUPS[group].figures(options.scale) if group in GROUPS else ():
         print(line(each), flush=True)
+for text in enquiring.report(enquiring.DIALS * options.scale) if ENQUIRING in groups else ():
+    print(text, flush=True)
 if options.models or MODELS in groups:
     for text in measuring_files.report(options.models, options.timeout):
         print(text, flush=True)

@@ -59,6 +59,17 @@ def build_parser(lang: str = "en") -> Parser:
     size.add(
         "--working", action="store_true", help=Text("show every figure and check, as a pipe gets")
     )
+    size.add(
+        "--enquiry", type=Path, metavar="F.xlsx", help=Text("write the form to mail to the makers")
+    )
+    size.add(
+        "--reply",
+        action="append",
+        default=[],
+        type=Path,
+        metavar="F.xlsx",
+        help=Text("read the form that a maker has filled in; may be repeated"),
+    )
     size.add("--report", type=Path, metavar="F.html|F.xlsx", help=Text("write the calculation"))
     size.add("--bom", type=Path, metavar="F.csv|F.xlsx", help=Text("write a bill of materials"))
     size.add(
@@ -77,6 +88,10 @@ def build_parser(lang: str = "en") -> Parser:
     size.add(
         "--save-job", type=Path, metavar="F.toml", help=Text("write the job with every choice made")
     )
+
+    compare = command("compare", "commands", Text("show what differs between two jobs or results"))
+    compare.add("first", type=Path, metavar="A", help=Text("a job, or a result from size --json"))
+    compare.add("second", type=Path, metavar="B", help=Text("the job or result to compare it with"))
 
     measure = command("measure", "measuring", Text("measure a model's inertia in FreeCAD"))
     measure.add("model", type=Path, metavar="MODEL", help=Text("an FCStd or STEP file"))
@@ -153,7 +168,7 @@ def build_parser(lang: str = "en") -> Parser:
         )
     install.add("--python", metavar="PATH", help=Text("Python on the machine that has Excel"))
 
-    for sub in (size, measure, code, template, many, install):
+    for sub in (size, compare, measure, code, template, many, install):
         sub.add(
             "--catalog",
             action="append",

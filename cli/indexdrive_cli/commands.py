@@ -5,10 +5,13 @@ from __future__ import annotations
 import shutil
 import sys
 from argparse import Namespace
+from functools import cache
+from pathlib import Path
 
 import indexdrive
 from freecad.indexdrive.headless.inserting import insert_into_copy, require_insertable
-from indexdrive.surface.jobs import result_text, screen_text, settled_job
+from indexdrive.surface import outputs
+from indexdrive.surface.jobs import Result, result_text, screen_text, settled_job
 from indexdrive.surface.outputs import (
     BOM_SUFFIXES,
     REPORT_SUFFIXES,
@@ -35,11 +38,38 @@ from indexdrive_excel.workbooks.template import sizing_template, sizing_workbook
 
 
 def size(options: Namespace) -> int:
-    inputs = [options.job, *options.catalog]
-    outputs = (options.report, options.bom, options.workbook, options.save_job, options.insert)
-    # Found out before measuring, which may take a minute.
-    require_writable(*filter(None, outputs))
-    for path, suffixes in ((options.report, REPORT_SUFFIXES), (options.bom, BOM_SUFFIXES)):
+    _require_outputs(options)  # before measuring, which may take a minute
+    folder, lang = options.job.parent, options.lang
+    measure = cache(measurer(lang, picture=options.report is not None))
+    result = indexdrive.size(options.job, catalogs=options.catalog, measure=measure)
+    other_catalogs, replied = list(options.catalog), None
+    if options.reply:
+        files = catalog_files(result.job, folder, other_catalogs)
+        replied = outputs.apply_replies(result, options.reply, files, folder, measure)
+        result, other_catalogs = replied.result, [*other_catalogs, *replied.new_catalogs]
+    _write_outputs(options, result, replied.pinned if replied else result, other_catalogs)
+    if replied is not None:
+        # With --json, the output stream holds nothing but the result.
+        print(outputs.reply_text(replied, lang) + "\n", file=sys.stderr if options.json else None)
+    if options.json:
+        print_json(result.to_dict(options.lang))
+    elif options.working or not result.checks or not sys.stdout.isatty():
+        print(result_text(result, options.lang))
+    else:
+        print(screen_text(result, options.lang, *shutil.get_terminal_size()))
+    return CHECK_FAILED if result.verdict == "fail" else OK
+
+
+def _require_outputs(options: Namespace) -> None:
+    inputs = [options.job, *options.catalog, *options.reply]
+    reports = {
+        options.report: REPORT_SUFFIXES,
+        options.bom: BOM_SUFFIXES,
+        options.enquiry: (".xlsx",),
+    }
+    others = (options.workbook, options.save_job, options.insert)
+    require_writable(*filter(None, (options.report, options.bom, options.enquiry, *others)))
+    for path, suffixes in reports.items():
         if path is not None:
             require_suffix(path, *suffixes)
             require_replaceable(path, *inputs)
@@ -50,31 +80,42 @@ def size(options: Namespace) -> int:
         require_job_output(options.save_job, *inputs)
     if options.insert is not None:
         require_insertable(options.insert)
-    measure = measurer(options.lang, picture=options.report is not None)
-    result = indexdrive.size(options.job, catalogs=options.catalog, measure=measure)
+
+
+def _write_outputs(
+    options: Namespace, result: Result, to_resize: Result, other_catalogs: list[Path]
+) -> None:
+    """A model or a workbook sizes its job again, so it is given the job of `to_resize`."""
+    folder, lang = options.job.parent, options.lang
+    files = catalog_files(result.job, folder, other_catalogs)
     if options.insert is not None:
-        folder, lang = options.job.parent, options.lang
-        for note in insert_into_copy(result, folder, options.catalog, options.insert, lang):
+        for note in insert_into_copy(to_resize, folder, other_catalogs, options.insert, lang):
             print(note.render(lang), file=sys.stderr)
     if options.report is not None:
-        write_report(result, options.report, options.lang)
+        write_report(result, options.report, lang)
     if options.bom is not None:
-        write_bom(bom_rows(result, options.lang), options.bom)
+        write_bom(bom_rows(result, lang), options.bom)
+    if options.enquiry is not None:
+        outputs.write_enquiry(result, options.enquiry, lang)
     if options.workbook is not None:
-        files = catalog_files(result.job, options.job.parent, options.catalog)
-        workbook = sizing_workbook(result, load_catalog(files), files, options.lang)
-        write_new(options.workbook, workbook)
+        write_new(options.workbook, sizing_workbook(to_resize, load_catalog(files), files, lang))
     if options.save_job is not None:
-        folder, to = options.job.parent, options.save_job.parent
-        job = settled_job(result, folder, catalog_files(result.job, folder, options.catalog), to)
-        write_job(job, options.save_job)
+        write_job(settled_job(result, folder, files, options.save_job.parent), options.save_job)
+
+
+def compare(options: Namespace) -> int:
+    paths, lang = (options.first, options.second), options.lang
+    first, second = (
+        outputs.read_result(path)
+        or indexdrive.size(path, catalogs=options.catalog, measure=measurer(lang), quick=True)
+        for path in paths
+    )
+    rows = outputs.compare(first, second, lang)
     if options.json:
-        print_json(result.to_dict(options.lang))
-    elif options.working or not result.checks or not sys.stdout.isatty():
-        print(result_text(result, options.lang))
+        print_json([row.to_dict(lang) for row in rows])
     else:
-        print(screen_text(result, options.lang, *shutil.get_terminal_size()))
-    return CHECK_FAILED if result.verdict == "fail" else OK
+        print(outputs.comparison_text(rows, paths, lang))
+    return OK
 
 
 def code(options: Namespace) -> int:

@@ -1,11 +1,13 @@
 """Each missing figure is asked for once, of whoever knows it, with the limit that is needed."""
 
 import contextlib
+from pathlib import Path
 
 import pytest
 
 import indexdrive
 import seeded_jobs
+from indexdrive.surface.jobs import settled_job
 from jobs import DIAL, TAKT, check, sized
 
 
@@ -57,3 +59,21 @@ def test_a_factor_beyond_its_table_is_asked_for_in_words():
     assert str(question.text).startswith(
         "Table 3-4 ends at 500 starts an hour. What is f2 at 1714?"
     )
+
+
+@pytest.mark.parametrize("seed", range(64))
+def test_an_answer_at_the_limit_fails_no_check_that_waited_for_it(seed):
+    job = seeded_jobs.job(seed)
+    job.pop("catalogs", None)
+    try:
+        result = indexdrive.size(job, quick=True)
+    except indexdrive.InputError:
+        return
+    pinned = settled_job(result, Path(), [], Path())
+    for question in result.questions if result.verdict != "fail" else ():
+        limit, (table, *names) = question.limit, question.key.split(".")
+        if limit and not limit.is_provisional and len(names) == 1 and names != ["shaft_mm"]:
+            with contextlib.suppress(indexdrive.InputError):  # A rating may need its part's model.
+                answered = sized(pinned, **{table: {names[0]: limit.most or limit.least}})
+                failed = {each.id for each in answered.checks if each.status == "fail"}
+                assert failed.isdisjoint(question.checks), question.text

@@ -37,6 +37,7 @@ class Question(NamedTuple):
     text: Text  # with the limit
     limit: Limit | None = None
     checks: tuple[str, ...] = ()  # the ids of the checks that wait for the answer
+    subject: Text | None = None  # the text without the limit
 
     @property
     def addressee(self) -> Text:

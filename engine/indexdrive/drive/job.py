@@ -8,6 +8,7 @@ from typing import Annotated, Any
 from indexdrive.core.json_schema import DIALECT, table_schema
 from indexdrive.core.keys import Range, optional
 from indexdrive.drive.case_keys import CaseKeys
+from indexdrive.drive.document_keys import DocumentKeys
 from indexdrive.parts.belt.keys import Belt
 from indexdrive.parts.coupling.keys import CouplingKeys
 from indexdrive.parts.gearbox.keys import GearboxKeys
@@ -29,6 +30,7 @@ class Job:
     format: Annotated[int, Range(1, JOB_FORMAT)] = optional("The version of this format.", 1)
     name: str = optional("Shown in the result.", "")
     catalogs: tuple[str, ...] = optional("Your own catalog files, relative to the job.", ())
+    document: DocumentKeys = optional("Printed on every output.", DocumentKeys())
     motion: Motion | None = optional("How the indexer moves.")
     load: Load | None = optional("What is driven. Its inertias are added up.")
     gearing: Gearing | None = optional("Between the indexer and all of [load].")

@@ -15,6 +15,7 @@ from indexdrive.core.sheet_record import SheetRecord
 from indexdrive.core.text import Text
 from indexdrive.core.value import Value
 from indexdrive.drive.job import Job
+from indexdrive.drive.job_forms import job_to_dict
 from indexdrive.version import __version__
 
 RESULT_FORMAT = 1
@@ -77,6 +78,7 @@ class Result:
         return {
             "format": RESULT_FORMAT,
             "name": self.name,
+            "document": dict(vars(self.job.document)),
             "verdict": self.verdict,
             "order": dict(self.order),
             "part_numbers": dict(self.part_numbers),
@@ -95,6 +97,7 @@ class Result:
                 symbol: {"value": self.values[symbol].value, "check": check_id}
                 for symbol, check_id in self.headroom.items()
             },
+            "job": job_to_dict(self.job),
             "defaults": dict(self.defaults),
             "measurement": self.measurement.to_dict(lang) if self.measurement else None,
             "read_from": self.read_from.to_dict(lang),

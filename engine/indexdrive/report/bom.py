@@ -47,6 +47,8 @@ def bom_rows(result: Result, lang: str) -> list[list[object]]:
 def notes_on(result: Result, *, fails: bool = False) -> list[Note]:
     """The verdict, the warnings and the unmade checks. `fails` is for a part in a model."""
     notes = [(VERDICT, VERDICTS["fail"] if fails else verdict_text(result))]
+    if document := result.job.document.in_words():
+        notes.append((Text("Document"), document))
     notes += [(_WARNING, each) for each in ranked_warnings(result) if not is_data_note(each)]
     for check in result.checks:
         if check.status == "not checked":

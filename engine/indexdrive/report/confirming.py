@@ -17,6 +17,7 @@ REQUEST = Text(
     "in the list, and tell us of anything that speaks against this use."
 )
 PARTS_IN_MIND = Text("Parts that we have in mind")
+PROVISIONAL = Text("* Rests on an estimate, or on a figure that is still to confirm.")
 ADDRESSES = (Text("To"), Text("From"), Text("Reply by"))
 QUESTION_HEADER = (Text("Please give or confirm"), Text("Answer"))
 
@@ -29,13 +30,18 @@ _CONDITIONS = {
     "load_cycle": "n_peak nE TE T_peak T_shock ED Pr_input Pr_output",
     "gearmotor": "P J SF Z ED n T_load CZ",
 }
+_FORM_CONDITIONS = "theta N i_gear J_load M U Tf Tw T_dwell Ti Tt Tc Fa_output Fr_output Mb_output"
 _SIMULATED_SYMBOLS = ("Td1_peak", "Td2_peak", "Tr1_peak", "Tr2_peak")
 
 
-def conditions(result: Result, *, brief: bool = False) -> list[tuple[object, ...]]:
+def conditions(
+    result: Result, *, brief: bool = False, for_form: bool = False
+) -> list[tuple[object, ...]]:
     """What a maker must be told. `brief` leaves out what the first page shows elsewhere."""
     method = result.job.standalone_table
     wanted = _CONDITIONS[method].split()
+    if for_form and result.job.motion is not None:
+        wanted = _FORM_CONDITIONS.split()
     if brief and result.job.motion is not None:
         wanted = ["S", "phi", "theta", "J_load" if result.job.gearing else "J", "M"]
         wanted += [s for s in ("Tf", "Tw") if s in result.values and result.values[s].value]

@@ -12,12 +12,12 @@ from indexdrive.drive.result import Result
 from indexdrive.report import confirming, sections
 from indexdrive.report import document as doc
 from indexdrive.report.bom import remarks_on
+from indexdrive.report.confirming import PROVISIONAL
 from indexdrive.report.document import Block, Bullets, Paragraph, Row, Section, Style, Table
 from indexdrive.report.heights import height
 from indexdrive.report.phrases import cases_checked, printed_text, ranked_warnings
 
 CONDITIONS = Text("Conditions")
-PROVISIONAL = Text("* Rests on an estimate, or on a figure that is still to confirm.")
 _UNCONFIRMED = Text(
     "The catalog figures in this report are unconfirmed by the maker. Have them confirmed before "
     "you order."

@@ -4,12 +4,12 @@ from __future__ import annotations
 
 from datetime import date
 
-from indexdrive.core.text import Text, quantity
+from indexdrive.core.text import Text, quantity, render
 from indexdrive.drive.result import Result
 from indexdrive.report import confirming, sections
 from indexdrive.report import document as doc
 from indexdrive.report.document import Block, Paragraph, Row, Section, Style, Table
-from indexdrive.report.first_page import CONDITIONS, PROVISIONAL, first_page, order_rows
+from indexdrive.report.first_page import CONDITIONS, first_page, order_rows
 from indexdrive.report.heights import printed_width
 from indexdrive.report.phrases import printed_text, verdict_text
 
@@ -21,7 +21,8 @@ _FIGURES_FOR_MAKERS = ("J", "N", "t_cycle", "Tt", "Tc")
 
 def printed_report(result: Result, lang: str, page_lines: float) -> doc.Document:
     """`page_lines` is the height of the first page: see heights.py."""
-    name, today = _title(result, lang), str(date.today())
+    name, document = _title(result, lang), result.job.document.in_words()
+    today = " · ".join(render(each, lang) for each in (document, date.today()) if each)
     summary = first_page(result, doc.Title(name, _SUBJECT, today, _SIGNATURES), lang, page_lines)
     closing = [
         sections.warnings(result),
@@ -79,7 +80,7 @@ def _enquiry(result: Result, title: doc.Title, lang: str) -> list[Block]:
         Paragraph(verdict_text(result) if result.verdict == "fail" else "", Style.FAIL),
         Paragraph(confirming.REQUEST),
         Section(confirming.PARTS_IN_MIND, [parts]),
-        Section(CONDITIONS, [conditions, Paragraph(PROVISIONAL, Style.NOTE)]),
+        Section(CONDITIONS, [conditions, Paragraph(confirming.PROVISIONAL, Style.NOTE)]),
         sections.cases(result, _FIGURES_FOR_MAKERS),
         Section(Text("Questions"), [Table(numbered, Style.QUESTIONS, confirming.QUESTION_HEADER)]),
     ]

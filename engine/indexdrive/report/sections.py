@@ -54,7 +54,7 @@ _CRITICAL_DEFAULTS = (
     *("duty.hours_per_day", "duty.ambient_c", "indexer.service_factor", "limiter.service_factor"),
 )
 _CASES = Text("Cases")
-_SHORT_VERDICTS = {
+SHORT_VERDICTS = {
     "pass": STATUSES["pass"],
     "fail": STATUSES["fail"],
     "incomplete": Text("incomplete"),
@@ -88,7 +88,7 @@ def cases(result: Result, symbols: Sequence[str] = ()) -> Section:
     if len(result.cases) < 2:
         return Section(_CASES, [])
     compared = (figure.key for check in result.checks for figure in check.quantities)
-    rows: list[Row] = [(Text("Verdict"), *(_SHORT_VERDICTS[case.verdict] for case in result.cases))]
+    rows: list[Row] = [(Text("Verdict"), *(SHORT_VERDICTS[case.verdict] for case in result.cases))]
     for symbol in symbols or dict.fromkeys((*_CASE_SYMBOLS, *compared, *HEADROOM_SYMBOLS)):
         values = [case.values.get(symbol) for case in result.cases]
         figures = [quantity(value.value, value.unit) if value else "–" for value in values]

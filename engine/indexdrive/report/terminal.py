@@ -36,7 +36,7 @@ def result_text(result: Result, lang: str) -> str:
     other_parts = [(alt.model, alt.reason) for alt in result.alternatives if alt.part != "drive"]
     other_drives = [(alt.model, alt.reason) for alt in result.alternatives if alt.part == "drive"]
     blocks: list[Block] = [
-        Paragraph(result.name),
+        Section(None, [Paragraph(result.name), Paragraph(result.job.document.in_words())]),
         Paragraph(result.measurement and measurement_text(result.measurement, lang)),
         sections.cells_read(result),
         sections.working(result),
@@ -91,7 +91,13 @@ def _screen(result: Result, lang: str, shown: Mapping[Text, int]) -> list[Block]
     ranked = list(sections.ranked_checks(result))
     failures = [check.summary() for check in ranked if check.status == "fail"]
     tightest = [] if failures else ranked[: shown[_TIGHTEST]]
-    heading = (result.name, result.read_from.ignored_line(), _load(result), _cam(result))
+    heading = (
+        result.name,
+        result.job.document.in_words(),
+        result.read_from.ignored_line(),
+        _load(result),
+        _cam(result),
+    )
     return [
         Section(None, [Paragraph(text) for text in (*heading, cases_checked(result))]),
         _order(result),
@@ -157,5 +163,8 @@ def _next_steps(result: Result) -> list[Text]:
     if result.verdict == "fail":
         steps.append(Text("Do not order. Change the job, and size it again."))
     elif count := question_count(result):
-        steps.append(count)
+        steps += [
+            count,
+            Text("--enquiry F.xlsx writes the form to mail. --reply F.xlsx reads it back."),
+        ]
     return [*steps, Text("--working shows every figure; --report F.html writes the calculation.")]

@@ -61,7 +61,7 @@ class _Renderer:
                 body = self.tag("div", self.blocks(blocks, level + bool(title)), style)
                 return f"<section>{self.tag(f'h{level}', title)}{body}</section>"
             case doc.Title(text, subject, date, signatures):
-                lines = self.tag("h1", text) + f"<p>{self._text(subject)} · {date}</p>"
+                lines = self.tag("h1", text) + f"<p>{self._text(subject)} · {self._text(date)}</p>"
                 boxes = self._table([[""] * len(signatures)], "sign", signatures)
                 return f"<header><div>{lines}</div>{boxes if signatures else ''}</header>"
             case doc.Banner(text, verdict):

@@ -69,26 +69,26 @@ def _about_key(job: Job, key: str, cases: Sequence[OpenChecks]) -> Question:
         to = maker_of(key.partition(".")[0] if declared else checks[0].part)
     elif key == SHAFT_KEY and is_limiter_on_indexer(job):
         to = INDEXER_MAKER
+    ids = tuple(dict.fromkeys(check.id for check in checks))
     if declared is None:
-        text = checks[0].summary() if to != DESIGNER else needs_keys(key).note
-    elif declared.kind is bool:
-        text = checks[0].summary()  # Its note says what there is to decide.
-    else:
-        text = _wording(key, limit, cases)
-    return Question(key, to, text, limit, tuple(dict.fromkeys(check.id for check in checks)))
-
-
-def _wording(key: str, limit: Limit | None, cases: Sequence[OpenChecks]) -> Text:
+        return Question(
+            key, to, checks[0].summary() if to != DESIGNER else needs_keys(key).note, None, ids
+        )
+    if declared.kind is bool:  # The check's note says what there is to decide.
+        return Question(key, to, checks[0].summary(), None, ids, key_label(key))
     figures = [figure for case in cases for figure in case.figures_for(key)]
     own_words = next((figure.question for figure in figures if figure.question), None)
     name = next((figure.symbol.name for figure in figures if figure.symbol), None) or key_label(key)
+    return Question(key, to, _wording(name, own_words, limit), limit, ids, own_words or name)
+
+
+def _wording(name: Text, own_words: Text | None, limit: Limit | None) -> Text:
     if limit is None:
         return own_words or name
-    text = Text("{name} of {limit}", name=name, limit=limit.in_words())
+    needed = limit.in_words()
+    text = Text("{name} of {limit}", name=name, limit=needed)
     if own_words:
-        text = Text(
-            "{question} This order needs {limit}", question=own_words, limit=limit.in_words()
-        )
+        text = Text("{question} This order needs {limit}", question=own_words, limit=needed)
     if limit.is_provisional:
         return Text("{rating} (provisional, until the other figures are known)", rating=text)
     return text

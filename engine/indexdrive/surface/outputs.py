@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING
 from indexdrive.surface.on_demand import name_loader
 
 if TYPE_CHECKING:
+    from indexdrive.files.reply_sizing import Replied, apply_replies
     from indexdrive.parts.limiter.outline import bore_cuts, limiter_outline
     from indexdrive.parts.load.model import MODEL_KEYS
     from indexdrive.parts.reducer_outline import reducer_outline
@@ -12,6 +13,14 @@ if TYPE_CHECKING:
     from indexdrive.report.bom import BOM_SUFFIXES, bom_rows, write_bom
     from indexdrive.report.code_text import code_rows, code_text
     from indexdrive.report.columns import columns, wrapped
+    from indexdrive.report.comparison import (
+        ComparedRow,
+        compare,
+        comparison_text,
+        read_result,
+        reply_text,
+    )
+    from indexdrive.report.enquiry_workbook import write_enquiry
     from indexdrive.report.entry_rules import doubtful_up_to
     from indexdrive.report.fitted_bom import (
         Drive,

@@ -54,7 +54,8 @@ def add_last_sized(job_sheet: Any, result: Result, lang: str) -> Any:
     _line(sheet, 1, title, lang).font = writing.font(bold=True, size=14)
     _line(sheet, 2, advice, lang).font = writing.font(size=9, color="666666")
     _line(sheet, 3, "", lang).font = writing.font(bold=True)
-    _line(sheet, 4, result.name, lang)
+    names = (result.name, result.job.document.in_words())
+    _line(sheet, 4, " · ".join(render(name, lang) for name in names if name), lang)
     stated = _line(sheet, 5, in_labels(verdict_text(result), lang), lang)
     stated.font = writing.font(bold=True)
     colour = writing.STATUS_COLOURS[_COLOURS[result.verdict]]

@@ -18,6 +18,7 @@ def _of(table: str, **labels: Text) -> dict[str, Text]:
 TABLE_LABELS = {
     **{"motion": Text("Motion"), "load": Text("Load"), "gearing": Text("Gearing to the table")},
     "duty": Text("Duty"),
+    "document": Text("Document"),
     **{
         table: PARTS[table]
         for table in ("indexer", "reducer", "gearbox", "motor", "belt", "coupling", "limiter")
@@ -25,6 +26,12 @@ TABLE_LABELS = {
 }
 KEY_LABELS = (
     {"name": Text("Name")}
+    | _of(
+        "document",
+        number=Text("Document number"),
+        revision=Text("Revision"),
+        author=Text("Prepared by"),
+    )
     | _of(
         "motion",
         stops=Text("Stops"),

@@ -14,6 +14,8 @@ from indexdrive.core.text import Text, stored_text
 from indexdrive.drive.catalog_tables import all_tables
 from indexdrive.files.layout.notes import workbook_notes
 from indexdrive.files.layout.page import Page, ignored_sheets
+from indexdrive.files.replies.as_catalog import catalog_of
+from indexdrive.files.replies.reading import reply_among
 from indexdrive.files.sheets import writing
 from indexdrive.files.sheets.cells import cell_text, is_blank
 from indexdrive.files.sheets.reading import read_sheets
@@ -39,6 +41,9 @@ def read_catalog_workbook(path: Path) -> Origin:
     faults, warnings, ignored = list[Text](), list[Text](), list[Text]()
     fields = {field for table in tables.values() for field in keys_of(table.row_type)}
     sheets = read_sheets(path)
+    if (reply := reply_among(sheets, path)) is not None:
+        document, warnings = catalog_of(reply)
+        return Origin(path, document, warnings=warnings)
     notes = [
         n
         for each in sheets

@@ -213,7 +213,7 @@ class LimiterLoads(Figures):
     ) -> tuple[_RatedLoad, Quantity]:
         load = self._stated(rated)
         terms = [constant("given", load.value), *others] if load.is_known else others
-        return rated, self.named(rated.load, self.load_factor * total(terms) if terms else load)
+        return rated, self.named(rated.load, self.load_factor * total(terms or [load]))
 
     def _stated(self, rated: _RatedLoad) -> Quantity:
         return given(f"limiter.{rated.key}", getattr(self.keys, rated.key))

@@ -1,0 +1,1 @@
+"""The makers' replies: enquiry forms that have been filled in."""

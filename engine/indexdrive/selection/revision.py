@@ -1,0 +1,156 @@
+"""A sized job again with the makers' answers. Every part that still passes is kept."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import replace
+from typing import Any, NamedTuple
+
+from indexdrive.core.checks import failures
+from indexdrive.core.errors import InputError
+from indexdrive.core.keys import keys_of
+from indexdrive.core.names import fold
+from indexdrive.core.text import Text
+from indexdrive.drive.case import with_choices
+from indexdrive.drive.job import Job
+from indexdrive.drive.result import Result
+from indexdrive.parts.indexer.keys import IndexerKeys
+from indexdrive.parts.indexer.rated_cam import RatedCam
+from indexdrive.parts.reducer.sizes import ONE_SIZE_KEYS
+
+Keys = Mapping[str, Any]  # by dotted job key
+Sizer = Callable[[Job, bool], Result]  # The second argument asks for a quick sizing.
+
+_RATING = "indexer.dynamic_torque_nm"
+# The choices are kept in this order, so an earlier group wins where two cannot both stay.
+_GROUPS = (
+    ("motion.", "indexer."),
+    ("reducer.size",),
+    ("reducer.",),
+    ("limiter.model",),
+    ("motor.power_kw",),
+    ("motor.",),
+    ("belt.", "cases."),
+    ("",),
+)
+_NAMING_KEYS = {"motor": "power_kw", "clutch": "model", "brake": "model", "tooth_clutch": "model"}
+
+
+class Answer(NamedTuple):
+    key: str
+    value: Any
+    part: str = ""  # the size or model that it holds for, if the key has a `naming_key`
+
+
+class Revision(NamedTuple):
+    result: Result
+    answers: dict[str, Any]  # what the job gained, by dotted key; None removes a key
+    reasons: list[Text]  # why a part or the cam changed
+
+
+def naming_key(key: str) -> str | None:
+    """Returns the job key that names the one part for which a maker's figure holds."""
+    table, _, name = key.partition(".")
+    if table == "reducer":
+        return "reducer.size" if name in ONE_SIZE_KEYS else None
+    naming = _NAMING_KEYS.get(table)
+    return f"{table}.{naming}" if naming and name != naming else None
+
+
+def part_named(job: Job, choices: Keys, key: str) -> str:
+    """Returns the size or model that a figure of `key` would describe, or an empty string."""
+    if (naming := naming_key(key)) is None:
+        return ""
+    table, _, name = naming.partition(".")
+    value = choices.get(naming, getattr(getattr(job, table), name, None))
+    return f"{value:g}" if isinstance(value, int | float) else value or ""
+
+
+def revised(before: Result, answers: Sequence[Answer], size: Sizer) -> Revision:
+    trials = _Trials(before, answers, size)
+    chosen = {key: value for key, value in before.choices.items() if key not in trials.general}
+    best = unchanged = trials.sized(chosen)
+    if any(trials.faults(unchanged)):
+        best = trials.keeping_most_of(chosen)
+        # If no drive passes, the failures of the order that was enquired about say the most.
+        if trials.faults(best) >= trials.faults(unchanged):
+            best = unchanged
+    reasons = [] if best is unchanged else [*trials.reasons(unchanged)]
+    used = trials.answers_for(best.choices)
+    result = trials.sized(best.choices, quick=False)
+    return Revision(replace(result, read_from=before.read_from), used, reasons)
+
+
+class _Trials:
+    def __init__(self, before: Result, answers: Sequence[Answer], size: Sizer) -> None:
+        self.job, self.size = before.job, size
+        self.general = {answer.key: answer.value for answer in answers if not answer.part}
+        self.general = _outdated_by(self.general, self.job) | self.general
+        self.of_parts = [answer for answer in answers if answer.part]
+        answered = {answer.key for answer in answers}
+        self.still_open = {question.key for question in before.questions} - answered
+
+    def answers_for(self, choices: Keys) -> dict[str, Any]:
+        """Returns the answers that hold for these parts, with the keys that name those parts."""
+        found = dict(self.general)
+        for key, value, part in self.of_parts:
+            if fold(part) == fold(part_named(self.job, choices, key)):
+                naming = naming_key(key) or ""
+                found |= {key: value} | ({naming: choices[naming]} if naming in choices else {})
+        return found
+
+    def sized(self, kept: Keys, *, quick: bool = True) -> Result:
+        """Sizes the job with the choices `kept`, which the result still shows as chosen."""
+        answers = self.answers_for(kept)
+        job = with_choices(self.job, answers)
+        result = self.size(with_choices(job, kept), quick)
+        choices = {**kept, **result.choices}
+        if self.answers_for(choices) != answers:
+            return self.sized(choices, quick=quick)
+        return replace(result, job=job, choices=choices)
+
+    def faults(self, result: Result) -> tuple[bool, bool, int]:
+        """Returns what speaks against a result, the worst first."""
+        raised = {question.key for question in result.questions} - self.still_open
+        return _RATING in raised, result.verdict == "fail", len(raised)
+
+    def keeping_most_of(self, chosen: Keys) -> Result:
+        """Designs afresh, and then takes back each earlier choice that does no harm."""
+        best, kept, left = self.sized({}), dict[str, Any](), dict(chosen)
+        if any(self.faults(best)):
+            # A design may choose a size for which the maker gave no figure, or too low a figure.
+            sizes = (a.part for a in self.of_parts if naming_key(a.key) == "reducer.size")
+            others = (self._tried({"reducer.size": size}) for size in dict.fromkeys(sizes))
+            best = min([best, *filter(None, others)], key=self.faults)
+        if best.verdict == "fail":
+            return best
+        for starts in _GROUPS:
+            group = {key: left.pop(key) for key in list(left) if key.startswith(starts)}
+            is_there = all(best.choices.get(key) == value for key, value in group.items())
+            trial = best if is_there else self._tried(kept | group)
+            if trial is not None and self.faults(trial) <= self.faults(best):
+                best, kept = trial, kept | group
+        return best
+
+    def reasons(self, unchanged: Result) -> Iterator[Text]:
+        """Yields what was wrong with the earlier order, once the answers were known."""
+        for check in unchanged.checks:
+            is_new = not self.still_open.issuperset(check.missing or [check.id])
+            if check.status == "not checked" and is_new:
+                yield check.summary()
+        yield from (check.summary() for check in failures(unchanged.checks))
+
+    def _tried(self, kept: Keys) -> Result | None:
+        try:
+            return self.sized(kept)
+        except InputError:  # An earlier choice, such as a ratio, may not exist for a new part.
+            return None
+
+
+def _outdated_by(answers: Keys, job: Job) -> dict[str, None]:
+    """Returns the job's keys that describe another indexer, or the cam of an earlier rating."""
+    names = [f"rated_{name}" for name in RatedCam._fields] if _RATING in answers else []
+    model = answers.get("indexer.model")
+    if model and job.indexer.model and fold(model) != fold(job.indexer.model):
+        names = [name for name, key in keys_of(IndexerKeys).items() if key.is_from_maker]
+    return {f"indexer.{name}": None for name in names if getattr(job.indexer, name) is not None}

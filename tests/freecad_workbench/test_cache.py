@@ -1,5 +1,6 @@
 """A cache that is kept between measurements never gives a stale answer."""
 
+import math
 import os
 
 import pytest
@@ -108,3 +109,26 @@ def test_a_file_that_is_replaced_under_the_same_date_is_read_again(inside, measu
         inside(model, name=name)
         os.utime(tmp_path / "model.FCStd", (1e9, 1e9))
         assert measure().parts[0].label == name
+
+
+def test_pasted_copies_are_worked_out_once_but_a_hidden_difference_counts(inside):
+    def model(m):
+        from freecad.indexdrive.measuring import measure_document
+
+        def plate(last_hole):
+            # Each hole's seam, and so each vertex, stays where it is.
+            radii = [2] * 29 + [last_hole]
+            holes = [
+                m.Part.makeCylinder(r, 10, m.V(20 + 10 * n - r, 10, 0)) for n, r in enumerate(radii)
+            ]
+            return m.Part.makeBox(330, 20, 10).cut(holes)
+
+        for level, radius in enumerate((2, 2, 3)):
+            m.shape("Plate", plate(radius)).Placement = m.placement((0, 0, 20 * level))
+        m.doc.recompute()
+        kept = []
+        found = measure_document(m.doc, density_kg_m3=7850, keep_solids=kept.append)
+        return len(kept[0].distinct[0]), found.mass_kg
+
+    volume = 10 * (3 * 330 * 20 - math.pi * (89 * 2**2 + 3**2))
+    assert list(inside(model)) == [2, pytest.approx(7850e-9 * volume, rel=1e-6)]

@@ -13,6 +13,7 @@ import Part
 from freecad.indexdrive.measuring.integrating import meshing, moments
 from freecad.indexdrive.measuring.integrating.integration import by_faces, by_kernel, is_analytic
 from freecad.indexdrive.measuring.integrating.kernel import children_of, hash_code
+from freecad.indexdrive.measuring.integrating.twins import Twins
 from freecad.indexdrive.measuring.kinds import Array, Shape
 
 
@@ -131,6 +132,7 @@ class PieceCache:
     def __init__(self) -> None:
         self._current: dict[object, _Entry] = {}
         self._previous: dict[object, _Entry] = {}
+        self._twins = Twins[Piece]()
         self.overlaps: dict[tuple[Piece, Piece, bytes], float | None] = {}
         self.contacts: dict[tuple[Piece, Piece, bytes], bool] = {}
 
@@ -140,6 +142,7 @@ class PieceCache:
     def begin(self) -> None:
         """Starts a measurement, and forgets the solids that the last one did not use."""
         self._previous, self._current = self._current, {}
+        self._twins = Twins()
         kept = {each.placed.piece for each in self._previous.values()}
         self.overlaps = {k: v for k, v in self.overlaps.items() if kept.issuperset(k[:2])}
         self.contacts = {k: v for k, v in self.contacts.items() if kept.issuperset(k[:2])}
@@ -150,11 +153,11 @@ class PieceCache:
         if entry is None or not solid.isSame(entry.solid):
             local, matrix = unplaced(solid)
             # A copy, because the kernel's checks and intersections mark what they see.
-            piece = (
-                entry.placed.piece
-                if entry and local.isPartner(entry.local)
-                else Piece(local.copy())
-            )
+            if entry and local.isPartner(entry.local):
+                piece = entry.placed.piece
+            else:
+                copy = local.copy()
+                piece = self._twins.first(copy, Piece(copy))
             entry = _Entry(solid, local, PlacedPiece(piece, matrix))
         self._current[key] = entry
         return entry.placed

@@ -103,7 +103,9 @@ class Model:
             import Materials
 
             cards = Materials.MaterialManager().Materials.values()
-            obj.ShapeMaterial = next(each for each in cards if each.Name == name)
+            # FreeCAD 26 has a second card of some names, for machining, with no density.
+            named = [each for each in cards if each.Name == name]
+            obj.ShapeMaterial = max(named, key=lambda each: "Density" in each.PhysicalProperties)
         else:
             import importFCMat
 

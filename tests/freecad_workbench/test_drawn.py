@@ -169,10 +169,10 @@ def test_a_file_from_a_newer_freecad_says_so(inside, measure, tmp_path):
         m.add("App::Link", "Sizes")
 
     inside(model)
-    rewrite(tmp_path / "model.FCStd", version="9.1")
-    with pytest.raises(InputError, match=r"“Sizes”.*the newer FreeCAD 9\.1"):
+    rewrite(tmp_path / "model.FCStd", version="99.1")
+    with pytest.raises(InputError, match=r"“Sizes”.*the newer FreeCAD 99\.1"):
         measure()
-    assert warned(measure(objects=("Table",)), "FreeCAD 9.1, which is newer")
+    assert warned(measure(objects=("Table",)), "FreeCAD 99.1, which is newer")
 
 
 def test_like_warnings_are_one(inside, measure):

@@ -68,7 +68,10 @@ def run(
     last = replies[-1] if replies else {}
     if "done" in last:
         return Outcome(values, None)
-    failure = _late(timeout) if is_late else _failure(program, last, b"".join(lines))
+    output = b"".join(lines)
+    if process.returncode == -signal.SIGSEGV:  # FreeCAD 26 no longer says so itself.
+        output += b"\nSIGSEGV"
+    failure = _late(timeout) if is_late else _failure(program, last, output)
     if part := _last_part(lines):
         text = Text("It was working on “{part}”, which you can hide or exclude.", part=part)
         failure = Text("{why} {part}", why=failure, part=text)

@@ -88,6 +88,20 @@ class Controls:
         self.is_saving = False
         assert not FreeCADGui.ActiveDocument.Modified
 
+    def import_file(self, name):
+        """File > Import. FreeCAD 1.1 then asks for the options of a STEP file."""
+
+        def answer(dialog):
+            if isinstance(dialog, W.QFileDialog):
+                dialog.findChild(W.QLineEdit, "fileNameEdit").setText(str(self.folder / name))
+            QtCore.QMetaObject.invokeMethod(dialog, "accept", QtCore.Qt.QueuedConnection)
+
+        FreeCAD.ParamGet("User parameter:BaseApp/Preferences/Dialog").SetBool(
+            "DontUseNativeDialog", True
+        )
+        with _when_blocked(answer, 200):
+            self.command("Std_Import")
+
     @contextmanager
     def refusing_to_wait(self):
         """A dialog that waits for an answer would hang the test. This closes it and names it."""

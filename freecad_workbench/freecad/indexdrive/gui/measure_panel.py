@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Collection, Sequence
 from dataclasses import replace
+from pathlib import Path
 
 import FreeCADGui
 
@@ -20,6 +21,8 @@ from freecad.indexdrive.gui.qt import QtWidgets
 from freecad.indexdrive.measuring import PieceCache
 from freecad.indexdrive.measuring.kinds import Document, DocumentObject, Progress
 from freecad.indexdrive.measuring.reading.axis import GLOBAL_AXES, axis_text
+from freecad.indexdrive.measuring.reading.imported_step import densities_in, recent_densities
+from freecad.indexdrive.measuring.reading.instances import Instance
 from freecad.indexdrive.measuring.turning.bodies import Body
 from freecad.indexdrive.measuring.turning.rotor import Rotor
 from freecad.indexdrive.measuring.wording import some_of
@@ -53,6 +56,8 @@ class MeasurePanel(Panel):
         self._asked, self._remarks = start, notes
         self._axes, self._axis_choice = [*GLOBAL_AXES, ""], Combo("axis")
         self._rotor: Rotor | None = None
+        self._unweighed: list[Instance] = []  # the listed parts that have no density or mass
+        self._step_file: Path | None = None  # a recent one that has densities for those
         self._picked = qt.label("", "turns_with")
         self._like = qt.check_box(Text("Like parts too"), "like_parts", True, lambda: None)
         self._axis_choice.addItems([shown(_axis_wording(document, each)) for each in self._axes])
@@ -101,6 +106,7 @@ class MeasurePanel(Panel):
         every = Text("Measure every visible part.")
         add = Text("Count the selected parts as well.")
         steel = Text("Take the parts that have no density to be of steel.")
+        step = Text("Take the densities from the STEP file that these parts were imported from.")
         turns, stands = Text("These parts turn"), Text("These parts stand")
         meant = Text("For the parts selected in the 3D view, or else for the current row.")
         self._sides = (
@@ -135,7 +141,8 @@ class MeasurePanel(Panel):
             top.addRow(shown(name), layout)
         hint = Text("Choose the motor, reducer and torque limiter for this load.")
         go_on = qt.button(Text("OK, and size the drive"), "size", hint, self._size_next)
-        results = (self._total.widget, self._notes.widget, qt.row(self._hidden, go_on))
+        from_step = qt.button("STEP…", "step_densities", step, self._use_step)
+        results = (self._total.widget, self._notes.widget, qt.row(self._hidden, from_step, go_on))
         layout = qt.stack(
             self.form, top, *results, self._editor.widget, qt.row(*self._sides), self._list.widget
         )
@@ -168,7 +175,7 @@ class MeasurePanel(Panel):
         if not self._editor.is_in_use():
             self._editor.edit(self._list.current())
         self.overlay.axis.show(found.measurement)
-        notes = list(self._remarks)
+        notes = [*self._step_offer(found), *self._remarks]
         if found.problem:
             self._total.say(in_form_terms(found.problem), qt.BAD)
         elif measured := found.measurement:
@@ -183,6 +190,39 @@ class MeasurePanel(Panel):
             )
         self._notes.say("\n".join(map(shown, notes)), qt.DOUBT if notes else qt.NEUTRAL)
         return found
+
+    def _step_offer(self, found: Survey) -> list[Text]:
+        counted = (row for row in found.rows if not isinstance(row.figures, LeftOutPart))
+        self._unweighed = [i for row in counted for i in row.instances if i.density.kg_m3 is None]
+        self._step_file, offer = recent_densities(self._unweighed) or (None, [])
+        if self._step_file is None:
+            return []
+        densities = [f"{part.label} {each.density_kg_m3:g} kg/m³" for part, each in offer]
+        text = Text(
+            "{file} has these densities: {densities}. To use them, press “STEP…”.",
+            file=self._step_file.name,
+            densities=some_of(densities, 3),
+        )
+        return [text]
+
+    def _use_step(self) -> None:
+        if self._step_file is not None:
+            with self.reporting():
+                self._take_densities(self._step_file)
+            return
+        title, kinds = Text("Densities from a STEP file"), {"*.step *.stp": Text("STEP file")}
+        folder = dialogs.folder_of(self.document)
+        dialogs.ask_for_file(title, kinds, folder, self._take_densities, saving=False)
+
+    def _take_densities(self, path: Path) -> None:
+        offer = densities_in(path, self._unweighed)
+        if not offer:
+            raise InputError(
+                Text("{file} has no density for the parts that need one.", file=path.name)
+            )
+        for part, material in offer:
+            self._editor.set_density(part, material.density_kg_m3)
+        self.changed()
 
     def _choose_axis(self, axis: str) -> None:
         if axis not in self._axes:

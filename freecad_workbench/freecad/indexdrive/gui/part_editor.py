@@ -9,6 +9,7 @@ from freecad.indexdrive.gui.fields import Changed, Entry, material_picker
 from freecad.indexdrive.gui.qt import QtWidgets
 from freecad.indexdrive.measuring.kinds import Document, DocumentObject
 from freecad.indexdrive.measuring.reading.density import stored_settings
+from freecad.indexdrive.measuring.reading.instances import Instance
 from freecad.indexdrive.messages import shown
 from freecad.indexdrive.objects import coverage
 from freecad.indexdrive.objects.survey import Row
@@ -91,6 +92,11 @@ class PartEditor:
     def count(self, row: Row, is_counted: bool) -> None:
         for obj in coverage.exclusion_holders(self._document, row.instances):
             self._drafts[obj] = replace(self._settings(obj), exclude=not is_counted)
+
+    def set_density(self, part: Instance, density_kg_m3: float) -> None:
+        for obj in coverage.weight_holders(self._document, [part]):
+            self._drafts[obj] = replace(self._settings(obj), density_kg_m3=density_kg_m3)
+        self._holders = []  # so that the fields are filled again
 
     def _settings(self, obj: DocumentObject) -> PartOverride:
         return self._drafts.get(obj) or replace(stored_settings(obj), workpiece=None)

@@ -38,7 +38,7 @@ def opened(path: Path, *, step_densities: bool = False) -> Iterator[Document]:
             Text("The model {path} is no STEP file, so it has no STEP densities.", path=path)
         )
     try:
-        with _reading(path):
+        with reading(path):
             limits.require_small_file(path)
             document = readers[path.suffix.lower()](path)
         yield document
@@ -50,7 +50,8 @@ def opened(path: Path, *, step_densities: bool = False) -> Iterator[Document]:
 
 
 @contextmanager
-def _reading(path: Path) -> Iterator[None]:
+def reading(path: Path) -> Iterator[None]:
+    """Turns a failure to read the file into a refusal that names the file."""
     try:
         yield
     except InputError:
@@ -84,7 +85,7 @@ def _read_with_linked_files(path: Path) -> dict[Path, SavedFile]:
     while waiting:
         each = waiting.pop()
         if each.is_file() and each.resolve() not in files:  # A lost file shows as a broken link.
-            with _reading(each):
+            with reading(each):
                 limits.require_small_file(each)
                 unpacked += unpacked_size(each)
                 limits.require_small_unpacked(path, unpacked)

@@ -51,7 +51,7 @@ def open_step(path: Path, *, with_densities: bool = False) -> Document:
                 read=len(parts),
             )
         )
-    products = _products([local for local, _ in parts], listed)
+    products = product_names([local for local, _ in parts], listed)
     for (_, copies), name, label in zip(parts, products, _labels(products), strict=True):
         if name in materials and (name or len(parts) == 1):
             holder = "Material" if with_densities else OFFERED_PROPERTY
@@ -91,7 +91,7 @@ def _add_surfaces(document: Document, surfaces: list[Shape], listed: list[StepSo
     sewn would each pass for a drawing aid."""
     locals_ = [_at_origin(each) for each in surfaces]
     kinds = {copy_key(each): each for each in locals_}
-    labels = dict(zip(kinds, _labels(_products(list(kinds.values()), listed)), strict=True))
+    labels = dict(zip(kinds, _labels(product_names(list(kinds.values()), listed)), strict=True))
     unnamed, first = [], dict[str, DocumentObject]()
     for surface, local in zip(surfaces, locals_, strict=True):
         if not (label := labels[copy_key(local)]) or is_flat([surface]):
@@ -112,7 +112,7 @@ def _at_origin(surface: Shape) -> Shape:
     return local
 
 
-def _products(bodies: list[Shape], listed: list[StepSolid]) -> list[str]:
+def product_names(bodies: list[Shape], listed: list[StepSolid]) -> list[str]:
     """A body takes a name only if its vertices and faces fit that solid alone, and no other body's
     do. Under a wrong name it would be given another part's mass."""
     at_vertex: dict[object, set[int]] = {}

@@ -95,6 +95,14 @@ def four_presses_and_a_guard():
 
 
 @machine
+def four_punches_under_slim_chucks():
+    """By shape, each punch could as well be a pin that is pressed into the work."""
+    turning, standing = four_presses_and_a_guard()
+    arm = block(230, 80, 50, 580, 315).fuse(rod(16, 20, 560, 240))
+    return turning, standing | {"Arm": ring(arm, 4), "Column": ring(block(60, 80, 580, 0, 400), 4)}
+
+
+@machine
 def hanging_works():
     turning = dial(0) | {
         "Gripper": ring(block(60, 60, 60, 240, 255), 6),
@@ -349,6 +357,162 @@ def followers_round_a_fixed_cam():
     return turning, frame() | fixed | {"Cam": rod(160, 10, 340)}
 
 
+@machine
+def ram_in_a_guide():
+    head = box((190, 370), (-40, 40), (470, 560)).cut(rod(40, 90, 470, 240))
+    station = {"Column": block(60, 80, 560, 0, 400), "Head": head, "Ram": rod(40, 200, 420, 240)}
+    return dial(), frame() | station
+
+
+@machine
+def tall_work_under_a_one_piece_press():
+    column, arm, _ = press(500).values()
+    solid = column[0].fuse([*arm, rod(60, 30, 530, 240)])
+    return dial(works=0) | {"Work": rod(50, 170, 360, 240)}, frame() | {"Press": solid}
+
+
+@machine
+def tall_works_under_hold_downs():
+    standing = press(500, 4)
+    del standing["Punch"]
+    return dial(4, 0) | {"Work": ring(rod(50, 200, 360, 240), 4)}, frame() | standing
+
+
+@machine
+def stations_without_brackets():
+    camera = block(60, 60, 100, 560, 0, 240)
+    return dial(), frame() | {"Driver": rod(50, 300, 430, 240), "Camera": camera}
+
+
+@machine
+def table_on_pads_over_the_shaft():
+    pads = {"Pad": ring(block(60, 60, 300, 0, 260), 3)}
+    return dial() | {"Shaft": rod(40, 80, 200)}, frame() | pads
+
+
+@machine
+def outer_ring_on_rollers():
+    outer = {"Ring": tube(900, 620, 20, 300), "Nest": ring(block(80, 80, 40, 320, 380), 6)}
+    posts = ring(block(40, 30, 280, 0, 380, 25), 4)
+    return dial() | outer, frame() | {"Post": posts, "Roller": ring(axle(40, 20, 370, 0, 280), 4)}
+
+
+@machine
+def outer_ring_on_pads():
+    turning, _ = outer_ring_on_rollers()
+    return turning, frame() | {"Pad": ring(block(60, 60, 300, 0, 380), 3)}
+
+
+@machine
+def stations_on_a_round_deck():
+    deck = {"Deck": tube(960, 610, 20, 300), "Leg": ring(rod(50, 300, 0, 420), 4, 45)}
+    return dial(), frame() | press(480, 4) | deck | {
+        "Column": ring(block(60, 80, 240, 320, 400), 4)
+    }
+
+
+@machine
+def one_carton_ahead_of_a_paddle():
+    turning = dial(0) | {
+        "Table": rod(240, 20, 300),
+        "Paddle": ring(block(330, 20, 20, 300, 285), 4),
+    }
+    plate = {"Plate": tube(960, 300, 10, 280), "Post": ring(rod(30, 280, 0, 440), 4, 45)}
+    return turning | {"Carton": block(120, 120, 250, 290, 330, 110)}, frame() | plate
+
+
+@machine
+def works_under_open_grippers():
+    turning, _ = arms_over_a_conveyor()
+    stands = {"Stand": ring(block(100, 100, 140, 0, 450), 4)}
+    return turning | {"Work": ring(rod(70, 90, 140, 450), 4)}, frame() | stands
+
+
+@machine
+def table_lying_on_a_round_housing():
+    housing = {"Base": rod(450, 25, -25), "Housing": tube(260, 140, 300, 0)}
+    return dial() | {"Shaft": rod(140, 80, 220)}, housing
+
+
+@machine
+def flywheel_and_no_frame():
+    return dial() | {"Shaft": rod(40, 300, 0), "Flywheel": tube(450, 40, 40, 0)}, {}
+
+
+@machine
+def gear_of_segments_without_its_table():
+    segment = Part.makeCylinder(300, 15, V(0, 0, 90), Z, 45).cut(rod(540, 15, 90))
+    return {"Shaft": rod(20, 60, 20), "Table": rod(120, 25, 80), "Segment": ring(segment, 8)}, {
+        "Base": rod(900, 20, 0),
+        "Post": ring(rod(30, 60, 20, 400), 4, 45),
+        "Motor": block(50, 50, 70, 20, 0, 329),
+        "Pinion": rod(60, 15, 90, 0, 329),
+    }
+
+
+@machine
+def gripper_on_the_work():
+    fingers = [block(50, 12, 60, 390, 240, y) for y in (-31, 31)]
+    chuck = {"Slide": block(40, 40, 50, 510, 240), "Chuck": block(90, 90, 60, 450, 240)}
+    station = {label: press(500)[label] for label in ("Column", "Arm")} | chuck
+    return dial(), frame() | station | {
+        "Finger": [each.common(rod(64, 99, 380, 240)) for each in fingers]
+    }
+
+
+@machine
+def anvils_under_overhanging_nests():
+    nests = {"Nest": ring(block(180, 100, 20, 320, 330), 6), "Work": ring(rod(60, 70, 340, 370), 6)}
+    return dial(0) | nests, frame() | {"Anvil": ring(block(70, 70, 320, 0, 370), 2)}
+
+
+@machine
+def table_on_a_wider_dead_plate():
+    slugs = ring(rod(60, 60, 300, 240), 8)
+    turning = {"Shaft": rod(40, 100, 200), "Table": rod(600, 20, 300).cut(slugs), "Slug": slugs}
+    plate = {"Plate": tube(700, 200, 10, 290), "Post": ring(rod(40, 290, 0, 300), 4, 20)}
+    return turning, frame() | plate
+
+
+@machine
+def probes_from_a_fixed_centre_plate():
+    turning = dial() | {"Shaft": tube(200, 102, 100, 200), "Table": tube(600, 110, 20, 300)}
+    return turning, frame() | {
+        "Indexer": block(300, 300, 200, 0).fuse(rod(100, 140, 200)),
+        "Plate": rod(340, 20, 340),
+        "Unit": ring(block(60, 60, 200, 360, 120), 4),
+        "Arm": ring(block(180, 50, 30, 560, 180), 4),
+        "Probe": ring(rod(20, 140, 420, 240), 4),
+    }
+
+
+@machine
+def weldment_on_the_table_and_a_jack():
+    work = {"Work": box((-200, 480), (-150, 150), (320, 500))}
+    return dial(0) | work, frame() | {"Jack": block(60, 60, 320, 0, 440)}
+
+
+@machine
+def plungers_under_a_cam_ring():
+    bridge = {"Bridge": block(960, 100, 40, 530), "Post": ring(block(80, 80, 530, 0, 440), 2)}
+    turning = dial(works=0) | {"Plunger": ring(rod(30, 140, 360, 240), 8)}
+    return turning, frame() | bridge | {"Cam": tube(540, 420, 30, 500)}
+
+
+@machine
+def rollers_at_the_rim():
+    return dial(), frame() | {
+        "Roller": ring(rod(60, 30, 295, 330), 3),
+        "Stud": ring(rod(30, 295, 0, 330), 3),
+    }
+
+
+@machine
+def thrust_races_on_a_round_base():
+    turning = dial() | {"Shaft": tube(300, 240, 25, 275)}
+    return turning, {"Base": rod(500, 20, 230), "Race": tube(300, 240, 25, 250)}
+
+
 def driver(radius, z):
     x = 1.42 * radius
     return rod(2.1 * radius, 8, z - 9, x).fuse(rod(1.46 * radius, 13, z - 1, x))
@@ -436,6 +600,15 @@ def trunnion_with_a_loose_tail_plate():
 def trunnion_with_a_flanged_tail():
     turning, standing = trunnion_with_a_cradle()
     return turning | {"Tail": axle(140, 15, 730).fuse(axle(40, 105, 745))}, standing
+
+
+@machine
+def trunnion_whose_work_lies_on_rests():
+    standing = trunnion_frame()
+    del standing["Bearing"]
+    rests = [box((x, x + 60), (-80, 80), (-300, -100)) for x in (100, 600)]
+    turning = {"Shaft": axle(45, 130, -160), "Table": axle(300, 30, -30)}
+    return turning | {"Work": box((15, 750), (-100, 100), (-100, 100))}, standing | {"Rest": rests}
 
 
 @machine

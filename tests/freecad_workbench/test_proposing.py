@@ -86,7 +86,7 @@ def machine(m, count=8, have=(), at=(0, 0, 0), turn=((0, 0, 1), 0), parts=()):
         add("S", block(890, 890, 700, 0).cut(block(880, 880, 695, 0)))
     if "touching tool" in have:
         add("S", block(50, 50, 500, 0, 400).fuse(block(220, 50, 40, 500, 315)))
-        add("T", rod(20, 115, 385, 240))
+        add("S", rod(20, 115, 385, 240))
     if "compound" in have:
         m.doc.recompute()
         whole = m.Part.makeCompound([m.Part.getShape(each) for each in objects])
@@ -157,11 +157,10 @@ def require_sides(found):
 )
 def test_a_machine_is_read_without_its_labels(inside, count, have, stations):
     found = inside(machine, count=count, have=have)
-    if "gap" in have:  # Its shaft touches only the frame, and is still offered for the limiter.
-        found["standing"].remove("T0x")
     require_sides(found)
     assert (found["stations"], found["diameters"], found["bore"]) == (stations, [35, None], None)
-    assert found["doubtful"] == []
+    # A shaft short of the table is undecided, and is still offered for the limiter.
+    assert found["doubtful"] == ["T0x"] * ("gap" in have)
 
 
 @pytest.mark.parametrize("turn", [((1, 0, 0), 90), ((1, 0, 0), 180), ((1, 2, 3), 50)], ids=str)
@@ -180,10 +179,10 @@ def test_a_fixed_column_and_its_table_stand(inside):
     assert (found["stations"], found["shaft"]) == (8, None)
 
 
-def test_a_tool_between_the_frame_and_a_workpiece_is_undecided_and_gives_no_stations(inside):
+def test_a_tool_between_the_frame_and_a_workpiece_stands(inside):
     found = inside(machine, have=["touching tool"])
     require_sides(found)
-    assert (found["doubtful"], found["stations"]) == (["T25x"], 8)  # the last part drawn
+    assert (found["doubtful"], found["stations"]) == ([], 8)
 
 
 def test_the_table_within_one_compound_is_picked_by_a_face(inside):

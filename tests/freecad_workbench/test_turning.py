@@ -16,13 +16,24 @@ SOURCE = ast.parse(Path(__file__).with_name("machines.py").read_text(encoding="u
 MACHINES = [each.name for each in SOURCE.body if getattr(each, "decorator_list", None)]
 # What the shapes alone cannot tell.
 UNDECIDED = {
-    "punch_on_the_work": {"Punch"},
-    "punch_on_the_only_work": {"Punch", "Work"},
-    "four_presses_and_a_guard": {"Punch"},
-    "square_table_on_a_flange": {"Punch"},
+    "four_punches_under_slim_chucks": {"Punch"},
+    "gripper_on_the_work": {"Finger"},
+    "probes_from_a_fixed_centre_plate": {"Shaft"},
+    "weldment_on_the_table_and_a_jack": {"Work"},
+    "plungers_under_a_cam_ring": {"Plunger"},
+    "punch_on_the_only_work": {"Work"},
+    "tall_work_under_a_one_piece_press": {"Work"},
+    "tall_works_under_hold_downs": {"Work"},
+    "table_on_pads_over_the_shaft": {"Shaft", "Table", "Fixture", "Work"},
+    "outer_ring_on_rollers": {"Ring", "Nest"},
+    "outer_ring_on_pads": {"Ring", "Nest"},
+    "one_carton_ahead_of_a_paddle": {"Carton"},
+    "works_under_open_grippers": {"Work"},
+    "flywheel_and_no_frame": {"Flywheel"},
+    "gear_of_segments_without_its_table": {"Segment"},
+    "trunnion_whose_work_lies_on_rests": {"Work"},
     "works_drawn_loosely": {"Work"},
     "fixed_plate_on_a_column": {"Shaft"},
-    "slewing_ring": {"Race"},
     "gap_for_the_limiter": {"Table", "Fixture", "Work"},
     "geneva_with_a_dial": {"Boss"},
     "geneva_lying_on_its_base": {"Star"},
@@ -34,11 +45,11 @@ UNDECIDED = {
     "bars_on_an_outer_rail": {"Bar"},
     "loose_jigs_and_an_anvil": {"Jig", "Work"},
     "gear_with_a_loose_bore": {"Gear"},
-    "followers_round_a_fixed_cam": {"Cam", "Shaft"},
+    "followers_round_a_fixed_cam": {"Shaft"},
     "trunnion_with_a_loose_tail_plate": {"Plate", "Tail"},
 }
 # The shaft touches the frame alone. Its inertia is negligible.
-LOOSE_SHAFT = ("gap_for_the_limiter", "loose_table_on_rollers")
+LOOSE_SHAFT = ("gap_for_the_limiter", "loose_table_on_rollers", "table_on_pads_over_the_shaft")
 
 
 def draw(m, name, turn=((0, 0, 1), 0), at=(0, 0, 0)):
@@ -76,6 +87,7 @@ def test_one_pick_accounts_for_every_part(inside, name, turn):
         counted, undecided = names(each["parts"]), names(each["undecided"])
         assert each["inertia_kgm2"] == pytest.approx(inertia, rel=0.02)
         assert counted | names(each["left_out"]) == set(every)
+        assert not each["doubts"]
         assert counted - undecided <= set(turning)
         assert set(turning) - counted <= ({"Shaft"} if name in LOOSE_SHAFT else set())
         assert {part.rstrip("0123456789") for part in undecided} <= UNDECIDED.get(name, set())
@@ -120,13 +132,13 @@ def test_a_part_without_an_axis_needs_one_given(inside, measure):
 
 
 def test_the_user_decides_an_undecided_part(inside, measure):
-    inertia, _ = inside(draw, name="punch_on_the_work")
-    [punch] = measure(turns_with="Table").undecided
-    assert (punch.label, punch.inertia_kgm2) == ("Punch", close(disc(16, 140, 240)))
-    stands = measure(turns_with="Table", standing=("Punch",))
-    turns = measure(turns_with="Table", turning=punch.paths)
-    assert (stands.undecided, stands.inertia_kgm2) == ((), close(inertia))
-    assert (turns.undecided, turns.inertia_kgm2) == ((), close(inertia + punch.inertia_kgm2))
+    inertia, _ = inside(draw, name="punch_on_the_only_work")
+    [work] = measure(turns_with="Table").undecided
+    assert (work.label, work.inertia_kgm2) == ("Work", close(disc(50, 60, 240)))
+    stands = measure(turns_with="Table", standing=("Work",))
+    turns = measure(turns_with="Table", turning=work.paths)
+    assert (stands.undecided, stands.inertia_kgm2) == ((), close(inertia - work.inertia_kgm2))
+    assert (turns.undecided, turns.inertia_kgm2) == ((), close(inertia))
     for options, words in (
         ({"turns_with": "Table", "standing": ("Table",)}, "cannot both turn and stand"),
         ({"turns_with": "Table", "turning": ("Punk",)}, "Punch"),
@@ -135,6 +147,30 @@ def test_the_user_decides_an_undecided_part(inside, measure):
     ):
         with pytest.raises(InputError, match=words):
             measure(**options)
+
+
+def test_a_tool_on_the_work_is_named(inside, measure):
+    inertia, _ = inside(draw, name="punch_on_the_work")
+    assert warned(measure(turns_with="Table"), "tools or rails, which stand: Punch")
+    told = measure(turns_with="Table", turning=("Punch",))
+    assert told.inertia_kgm2 == close(inertia + disc(16, 140, 240))
+    assert not warned(told, "tools or rails")
+
+
+@pytest.mark.parametrize(
+    ("name", "pick"),
+    [("plain", "Camshaft"), ("ring_gear_and_pinion", "Pinion"), ("geneva_with_a_dial", "Input")],
+)
+def test_a_picked_input_shaft_keeps_a_job_from_pass(inside, measure, name, pick):
+    inside(draw, name=name)
+    [doubt] = measure(turns_with=pick).doubts
+    assert f"“{pick}” may not be the output, because “Table” has" in str(doubt)
+    assert measure(turns_with=pick, standing=("Table",)).doubts == ()
+
+
+def test_a_meshing_wheel_is_named(inside, measure):
+    inside(draw, name="ring_gear_and_pinion")
+    assert warned(measure(turns_with="Table"), "are not counted: Pinion")
 
 
 def test_named_objects_still_limit_what_counts(inside, measure):
@@ -270,8 +306,8 @@ JOINTS = [
     [
         (JOINTS, ["Base"], set()),
         ([], ["Base", "Punch"], {"Work", "Lid"}),
-        ([*JOINTS, ("Fixed", "Indexer", "Shaft")], ["Base"], {"Punch", "Work", "Lid"}),
-        ([], ["Table"], {"Punch", "Work", "Lid"}),
+        ([*JOINTS, ("Fixed", "Indexer", "Shaft")], ["Base"], {"Work", "Lid"}),
+        ([], ["Table"], {"Work", "Lid"}),
         (JOINTS, ["Base", "Fixture003"], {"Fixture003"}),
     ],
 )

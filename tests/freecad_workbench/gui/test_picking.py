@@ -106,7 +106,7 @@ def test_a_moved_resized_or_pasted_part_is_decided_again_at_once(d):
 def test_the_commands_act_on_the_selection(d):
     import machine
 
-    doc = d.sized("four_presses_and_a_guard")
+    doc = d.sized("four_punches_under_slim_chucks")
     punch = machine.inertia(8, 140, 240)
     assert (len(doc.Load.Undecided), doc.Load.InertiaKgM2) == (4, near(d.inertia + 4 * punch))
     d.select()
@@ -137,7 +137,7 @@ def test_of_parts_chosen_by_hand_only_the_selected_new_one_is_settled(d):
 def test_the_measuring_panel_lists_each_side_and_settles_a_row(d):
     import machine
 
-    doc = d.drawn("four_presses_and_a_guard")
+    doc = d.drawn("four_punches_under_slim_chucks")
     d.select("Shaft.Face1")
     d.command("Measure")
     assert d.text("turns_with") == "Shaft"
@@ -221,7 +221,7 @@ def test_one_index_is_played_on_the_cams_curve_and_names_what_is_hit(d):
 def test_an_exported_job_keeps_the_pick_and_the_decisions(d):
     import tomllib
 
-    doc = d.sized("four_presses_and_a_guard")
+    doc = d.sized("four_punches_under_slim_chucks")
     d.select("Punch.", "Punch001.", "Punch002.", "Punch003.")
     d.command("IgnoreAdded")
     d.save()

@@ -124,6 +124,7 @@ def measure_document(
     ]
     doubts = [
         *not_loaded_warnings(missing),
+        *(rotor.doubts if rotor else ()),
         *accounts.workpiece_warnings(chosen, walk.is_workpiece),
         *(each.text for each in findings if each.blocks_pass),
     ]

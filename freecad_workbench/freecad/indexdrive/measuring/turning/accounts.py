@@ -13,6 +13,7 @@ from freecad.indexdrive.measuring.reading.instances import Instance
 from freecad.indexdrive.measuring.reading.selection import Selection
 from freecad.indexdrive.measuring.turning.bodies import Body
 from freecad.indexdrive.measuring.turning.decisions import Decision, doubt_changed, reviewed
+from freecad.indexdrive.measuring.turning.layout import Member
 from freecad.indexdrive.measuring.turning.rotor import (
     Rotor,
     Scene,
@@ -116,6 +117,18 @@ def rotor_warnings(
             parts=some_of([each.label for each in undecided]),
             inertia=sum(each.inertia_kgm2 for each in undecided),
         )
+    if tools := _labels(rotor, rotor.sides.equipment):
+        yield Text(
+            "These parts are at the load, but are taken to be a station's tools or rails, which "
+            "stand: {parts}.",
+            parts=tools,
+        )
+    if drives := _labels(rotor, rotor.sides.drives):
+        yield Text(
+            "These parts mesh with a turning part, and are not counted: {parts}. If the table "
+            "drives them, add their inertia to the job, with its speed_ratio.",
+            parts=drives,
+        )
     turning = (each.body for each in rotor.counted if each in rotor.sides.turning)
     if outside := [each.label for each in turning if scope is not None and each not in scope]:
         yield Text(
@@ -137,6 +150,12 @@ def workpiece_warnings(chosen: Selection, is_workpiece: IsWorkpiece) -> Iterator
             "No copy of the workpiece {parts} is counted. Draw one on the table, and show it.",
             parts=some_of(lost),
         )
+
+
+def _labels(rotor: Rotor, members: set[Member]) -> list[str | Text]:
+    """Returns the labels of those members that stand, in the model's order."""
+    standing = members & rotor.sides.standing
+    return some_of([each.body.label for each in rotor.layout.members if each in standing])
 
 
 def _without(bodies: list[Body], others: list[Body]) -> list[Body]:

@@ -46,9 +46,13 @@ def find_table(layout: Layout, picked: Member, standing: Collection[Member]) -> 
             return False
         return member.reach > (3 if is_below else 1.5) * picked.reach
 
-    def rank(member: Member) -> tuple[bool, bool, float]:
+    def rank(member: Member) -> tuple[bool, bool, bool, float]:
+        """A dead plate or a guide ring may be wider than the table, but stands on legs."""
         size = member.reach if member.is_wheel else member.height * float(layout.up[2])
-        return not layout.is_below(member, picked), member.is_wheel, size
+        legs = layout.touching(member, lambda m: not m.is_central and layout.is_below(m, member))
+        is_on_legs = any(each.length > member.reach / 4 for each in legs)
+        is_apart = is_on_legs and not layout.touches(member, [picked])
+        return not layout.is_below(member, picked), member.is_wheel, not is_apart, size
 
     table = max(filter(is_table, [*wheels, *plates]), key=rank, default=picked)
     # A square table may be bolted to a round flange.
@@ -132,7 +136,16 @@ def _signs(
     # A hub or a sub-plate is bolted to the table, and is smaller.
     is_hub = not is_apart and reach < table.reach and (block.is_flat or reach < 0.3 * table.reach)
     is_carried = not is_apart and not layout.is_vertical and not table.is_shaft
-    return min(signs, _SURE - 1) if is_hub or is_carried else signs
+    if (is_hub or is_carried) and not _bears_the_shank(layout, table, block):
+        return min(signs, _SURE - 1)
+    return signs
+
+
+def _bears_the_shank(layout: Layout, table: Member, block: Member) -> bool:
+    """Whether the table is a flange on a shank, and that shank runs in the bulky solid's bore."""
+    to_shank = sum(table.span) / 2 - table.height
+    is_at_shank = to_shank * (block.height - table.height) > 0 and abs(to_shank) > table.length / 20
+    return is_at_shank and not block.is_flat and layout.runs_in(table, [block])
 
 
 def _is_housing(layout: Layout, table: Member, block: Member) -> bool:
@@ -151,4 +164,21 @@ def _wheel_signs(layout: Layout, table: Member, wheel: Member) -> int:
         return _SURE - 1
     riders = layout.touching(wheel, lambda m: not m.is_central and layout.is_below(wheel, m))
     has_stations = any(len(layout.circles[each]) > 2 for each in riders)
-    return _SURE if is_housing or (wheel.reach > table.reach and not has_stations) else _SURE - 1
+    is_base = not has_stations and (wheel.reach > table.reach or _is_foot(layout, wheel))
+    return _SURE if is_housing or is_base else _SURE - 1
+
+
+def _is_foot(layout: Layout, wheel: Member) -> bool:
+    """Whether the machine stands on the round solid. A shaft would pass into a gear or flywheel."""
+    if not wheel.is_round or layout.bottoms[wheel] > min(layout.bottoms.values()) + GAP_MM:
+        return False
+
+    def is_hollow(member: Member) -> bool:
+        return member.least_reach > member.reach / 2 or bool(layout.shafts_in(member))
+
+    middle = layout.bottoms[wheel] + min(wheel.length, wheel.reach / 10) / 2
+    inside = (m for m in layout.members if wheel.surrounds(m) and layout.bottoms[m] < middle)
+    # A bare shaft on a disc may end in a flywheel. A bearing has a part round the shaft.
+    above = list(layout.touching(wheel, lambda each: each.is_central))
+    has_bearing = not wheel.is_flat or len(above) > 1 or any(map(is_hollow, above))
+    return has_bearing and not any(inside)

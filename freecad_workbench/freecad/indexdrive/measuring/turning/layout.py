@@ -144,6 +144,7 @@ class Layout:
         self.of[body] = Member(body, self.axis, self.to_axis)
         self.members.append(self.of[body])
         vars(self).pop("circles", None)
+        vars(self).pop("alike", None)
         return self.of[body]
 
     def touching(
@@ -168,6 +169,11 @@ class Layout:
             for radius in journals
         )
 
+    def shafts_in(self, housing: Member) -> list[Member]:
+        """Returns the round solids inside the housing. A shaft's flange may be the wider."""
+        rounds = self.touching(housing, lambda each: each.is_round and each.is_level_with(housing))
+        return [m for m in rounds if housing.surrounds(m) or self.runs_in(m, [housing])]
+
     def spread(self, seeds: Iterable[Member], admits: Callable[[Member], object]) -> list[Member]:
         """Returns the seeds, and all that is joined to them through admitted solids."""
         queue = list(seeds)
@@ -181,10 +187,25 @@ class Layout:
     @cached_property
     def circles(self) -> dict[Member, list[Member]]:
         """For each solid, the like solids at its radius and height, itself among them."""
+        return self._like_solids(0.5)
+
+    @cached_property
+    def alike(self) -> dict[Member, list[Member]]:
+        """The same at any height, since one of a circle may be drawn on a lifter."""
+        return self._like_solids(math.inf)
+
+    def _like_solids(self, height_step: float) -> dict[Member, list[Member]]:
         figures = np.array([(math.log(m.volume), m.height, m.offset) for m in self.members])
-        groups = like_groups(figures, (0.01, 0.5, 0.5))
+        groups = like_groups(figures, (0.01, height_step, 0.5))
         circles = [[self.members[index] for index in group] for group in groups]
         return {member: circle for circle in circles for member in circle}
+
+    def is_segment(self, member: Member) -> bool:
+        """Whether the solid and its like copies join into a closed ring about the axis."""
+        circle = self.circles[member]
+        if len(circle) < 3:
+            return False
+        return len(list(self.touching(member, lambda m: self.circles[m] is circle))) == 2
 
     @cached_property
     def up(self) -> Array:

@@ -29,7 +29,7 @@ def axis_of(body: Body, contacts: Contacts | None = None) -> Axis | None:
             return tidy(rim.axis)
     symmetry = _symmetry_axis(body)
     neighbours = contacts.near(body)[:_MOST_LINES] if contacts else []
-    rounds = [axis for each in neighbours if (axis := _round_axis(each))]
+    rounds = [axis for each in neighbours if (axis := round_axis(each))]
     beyond = (b for each in neighbours for b in (contacts.near(each) if contacts else ()))
     around = [each for each in dict.fromkeys([*neighbours, *beyond]) if each is not body]
     # The ends of each solid's cylinders.
@@ -81,8 +81,8 @@ def _lines(cylinders: Sequence[Cylinder]) -> list[tuple[Cylinder, float]]:
     return found
 
 
-def _round_axis(body: Body) -> Axis | None:
-    """Of a shaft or a disc, known by its box so that the solid need not be meshed."""
+def round_axis(body: Body) -> Axis | None:
+    """Returns the axis of a shaft or a disc. Its box tells, so the solid need not be meshed."""
     widest = max((c for c in body.cylinders if c.is_outer), key=lambda c: c.radius, default=None)
     width = np.median(np.ptp(body.piece.box, axis=0))
     return widest.axis if widest and widest.radius >= 0.35 * width else None

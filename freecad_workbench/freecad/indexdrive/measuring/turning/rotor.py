@@ -21,6 +21,7 @@ from freecad.indexdrive.measuring.turning.bodies import Body, bodies_named, bodi
 from freecad.indexdrive.measuring.turning.contact import Contacts
 from freecad.indexdrive.measuring.turning.layout import Layout, Member
 from freecad.indexdrive.measuring.turning.pick import axis_of, is_same_line, tidy
+from freecad.indexdrive.measuring.turning.rivals import pick_doubt
 from freecad.indexdrive.measuring.turning.sides import Sides, sides_of
 from indexdrive.surface.measuring import Axis
 from indexdrive.surface.messages import InputError, Text
@@ -62,6 +63,7 @@ class Rotor:
     layout: Layout
     sides: Sides
     warnings: tuple[Text, ...]
+    doubts: tuple[Text, ...] = ()  # which keep a job from PASS
 
     @property
     def counted(self) -> list[Member]:
@@ -142,10 +144,12 @@ def find_rotor(
         [layout.of[each] for each in told if each not in standing],
         [layout.of[each] for each in standing if each in layout.of],
     )
+    doubt = pick_doubt(layout, sides, layout.of[picked], standing, contacts)
     _add_hidden(
         layout, sides, [b for b in scene.bodies if b not in layout.of and b not in standing]
     )
-    return Rotor(scene, layout.of[picked], axis or line, layout, sides, tuple(warnings))
+    doubts = (doubt,) if doubt else ()
+    return Rotor(scene, layout.of[picked], axis or line, layout, sides, tuple(warnings), doubts)
 
 
 def off_axis(label: str, own: Axis, axis: Axis) -> Text:

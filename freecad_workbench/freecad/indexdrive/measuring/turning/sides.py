@@ -14,8 +14,11 @@ import numpy as np
 from freecad.indexdrive.measuring.integrating import moments
 from freecad.indexdrive.measuring.turning.doubts import RESTS_ON_UNDECIDED, Doubts
 from freecad.indexdrive.measuring.turning.ends import find_frame, find_table
+from freecad.indexdrive.measuring.turning.equipment import Equipment
+from freecad.indexdrive.measuring.turning.gravity import Gravity
 from freecad.indexdrive.measuring.turning.joints import read_joints
 from freecad.indexdrive.measuring.turning.layout import Layout, Member, loose_gap
+from freecad.indexdrive.measuring.turning.resting import RestingLoads
 from freecad.indexdrive.measuring.turning.sweep import Sweep
 from indexdrive.surface.messages import Text
 
@@ -27,6 +30,8 @@ GROUNDED_ON_ROTOR = Text("is grounded, but only turning parts hold it")
 
 _OUTBOARD = 1.1  # of the rotor's radius
 _SEAT = 0.85  # of a solid's radius. A chute or a guide comes no farther in over that solid.
+_GEAR_FACES = 24  # as eight teeth have
+_RACE = 0.5  # of an outer race's radius. The shaft in a flat wheel is narrower than that.
 _INSIDE, _PARTLY_INSIDE = 0.5, 0.2  # of a solid's ring, in the space that the rotor sweeps
 
 
@@ -38,6 +43,7 @@ class Sides:
     standing: set[Member] = field(default_factory=set)
     undecided: dict[Member, Text] = field(default_factory=dict)
     drives: set[Member] = field(default_factory=set)  # pinions and Geneva drivers, which stand
+    equipment: set[Member] = field(default_factory=set)  # standing tools and rails at the load
 
     def is_behind(self, member: Member) -> bool:
         """Whether it lies wholly on the drive's side of the table."""
@@ -81,7 +87,8 @@ class _Sorting:
         self.sides = Sides(table, _back(layout, table, anchors), turning, standing | set(anchors))
         self.turning, self.standing = self.sides.turning, self.sides.standing
         self.open = dict.fromkeys(m for m in layout.members if not self._is_placed(m))
-        self.drives = self.sides.drives
+        self.drives, self.gravity = self.sides.drives, Gravity(layout)
+        self.equipment = Equipment(self.gravity, table, self.turning, self.standing)
 
     def sorted(self) -> Sides:
         self._set_drives_apart()
@@ -99,9 +106,9 @@ class _Sorting:
                     self._join(side, found)
                     break
             else:
-                if not self._grow_up_to_bearings(contested):
+                if not (self._grow_up_to_bearings(contested) or self._find_equipment(contested)):
                     self._leave_contested(contested)
-        if not self.is_frame_sure:
+        if not (self.is_frame_sure or self._holds_a_drive(anchors)):
             self._doubt(self.standing - self.drives, MAY_BE_FRAME)
         self._sort_floating()
         self._review_standing(anchors)
@@ -121,6 +128,20 @@ class _Sorting:
                 self._join(self.turning if on_rotor else self.standing, group)
         return contested
 
+    def _find_equipment(self, contested: list[Member]) -> bool:
+        """The stations' tools and rails stand. Returns True if there are any."""
+        found = self.equipment.among(contested)
+        self._join(self.standing, found)
+        self.sides.equipment.update(found)
+        return bool(found)
+
+    def _holds_a_drive(self, anchors: set[Member]) -> bool:
+        """Whether a pinion is mounted on the anchors, which shows that they are the frame."""
+        roots = anchors - self.drives
+        mounts = self.layout.spread(roots, lambda m: m in self.standing and m not in self.drives)
+        motors = [each for each in mounts if not (each.is_central or self.layout.is_segment(each))]
+        return any(self.layout.touches(each, motors) for each in self.drives)
+
     def _leave_contested(self, contested: list[Member]) -> None:
         for member in contested:
             touches = (self.layout.touches(member, s) for s in (self.turning, self.standing))
@@ -139,7 +160,8 @@ class _Sorting:
 
     def _set_drives_apart(self) -> None:
         """A pinion or a Geneva driver meshes with a wheel of the rotor, but has its own axis."""
-        wheels = [m for m in self.layout.members if m.is_wheel and m not in self.standing]
+        free = [each for each in self.layout.members if each not in self.standing]
+        wheels = [each for each in free if each.is_wheel or self.layout.is_segment(each)]
         self.drives |= {
             member
             for member in self.layout.members
@@ -160,15 +182,25 @@ class _Sorting:
         is_tall = member.volume > 2 * own_radius**3
         if is_tall and member.offset - wheel.reach < own_radius / 2:
             return False
+        if not self._has_own_axis(member, wheel):
+            return False
+        # A workpiece beyond the rim is held by a gripper, which is no wheel.
+        held = self.layout.touching(member, lambda each: not each.is_central)
+        rim = self.layout.circles[wheel]
+        return not any(len(self.layout.circles[m]) > 2 for m in held if m not in rim)
+
+    def _has_own_axis(self, member: Member, wheel: Member) -> bool:
+        """Whether the solid is round about a line beside the wheel; or is a gear without a bore."""
+        own_radius = member.reach - member.offset
         for face in member.body.cylinders:
             start, end = moments.placed_points(self.layout.to_axis, face.ends)
             is_parallel = np.linalg.norm((end - start)[:2]) < 1e-3 * face.length
-            is_own_axis = np.linalg.norm((start - member.centre)[:2]) < 0.3 * own_radius
-            if is_parallel and is_own_axis and np.linalg.norm(start[:2]) > wheel.reach:
-                # A workpiece beyond the rim is held by a gripper, which is no wheel.
-                held = self.layout.touching(member, lambda each: not each.is_central)
-                return not any(len(self.layout.circles[each]) > 2 for each in held)
-        return False
+            is_centred = np.linalg.norm((start - member.centre)[:2]) < 0.3 * own_radius
+            if is_parallel and is_centred and np.linalg.norm(start[:2]) > wheel.reach:
+                return True
+        least, greatest = np.linalg.eigvalsh(moments.central_tensor(member.moments)[:2, :2])
+        faces = min(each.body.piece.face_count for each in (member, wheel))
+        return bool(faces > _GEAR_FACES and least > 0.99 * greatest)
 
     def _is_carried_round(self, member: Member) -> bool:
         """It is one of a circle of like solids that turn, or it lies in their path."""
@@ -195,6 +227,8 @@ class _Sorting:
                 self._is_round_frame(member, holders, on_rotor)
                 or self._is_fixed_ring(member, holders, on_rotor)
                 or self._is_free_column(member)
+                or self._is_stator(member, holders)
+                or self._is_on_centre_post(member, holders)
             )
         if member.is_central:
             return self._is_housing(member, holders, on_rotor)
@@ -231,25 +265,76 @@ class _Sorting:
 
         A pulley or a flywheel has a shaft in its bore, and is none of these.
         """
-        table, touching = self.sides.table, self.layout.touching
+        table = self.sides.table
         if table.is_shaft or not member.is_round or member.is_shaft or table in on_rotor:
             return False
         if not all(each.is_central and not each.is_level_with(member) for each in holders):
             return False
-        if any(touching(member, lambda each: each.is_round and member.surrounds(each))):
+        if self.layout.shafts_in(member):
             return False
-        if rings := [each for each in on_rotor if each.is_central]:
-            return all(each.surrounds(member) for each in rings)
+        # The outer race may still be undecided, because its drive touches it too.
+        near = self.layout.touching(member, lambda m: m.is_central and m in self.open)
+        driven = [m for m in near if self.layout.touches(m, self.standing)]
+        rings = [each for each in on_rotor if each.is_central]
+        if rings := rings + [each for each in driven if self.layout.touches(each, [table])]:
+            is_pair = all(abs(each.reach / member.reach - 1) < 0.01 for each in rings)
+            is_thrust_race = is_pair and member.least_reach > _RACE * member.reach
+            return is_thrust_race or all(each.surrounds(member) for each in rings)
         is_on_base = any(not each.is_round for each in holders)
         is_low = member.length < member.reach
         return is_on_base and is_low and self.sides.is_behind(member)
 
+    def _is_stator(self, member: Member, holders: list[Member]) -> bool:
+        """Whether the solid is a round housing or an outer race, in which the table's shaft ends.
+
+        That shaft has no other bearing, so the solid cannot be a hub that lies on the frame. Nor is
+        a tall sleeve a hub, if it carries nothing.
+        """
+        table, back = self.sides.table, self.sides.back
+        if not (member.is_round and self.sides.is_behind(member) and member.reach < table.reach):
+            return False
+        if not all(each.is_central and not each.is_level_with(member) for each in holders):
+            return False
+        others = list(self.layout.touching(member, lambda each: each not in self.standing))
+        is_idle = not member.is_flat and len(others) == 1 and others[0] in self.turning
+        if is_idle and others[0].is_shaft and self.layout.runs_in(others[0], [member]):
+            return True
+        far = max(back * end for end in member.span)
+        return any(
+            (shaft in self.turning or self.layout.touches(shaft, self.turning))
+            and (not member.is_flat or shaft.reach > _RACE * member.reach)
+            and max(back * end for end in shaft.span) < far
+            and shaft not in self.standing
+            and not self.layout.touches(shaft, self.standing)
+            for shaft in self.layout.shafts_in(member)
+        )
+
+    def _is_on_centre_post(self, member: Member, holders: list[Member]) -> bool:
+        """Whether the solid is a cam or a tool plate, on a fixed post through the table.
+
+        A second table has posts of its own, which join it to the first table.
+        """
+        table, touching = self.sides.table, self.layout.touching
+        if not all(each.is_central and each.is_level_with(table) for each in holders):
+            return False
+        rotor = {each for each in self.turning if each.is_central}
+        return not (self.sides.is_behind(member) or member.is_level_with(table)) and not any(
+            each.is_central or (each.offset < member.reach and self.layout.touches(each, rotor))
+            for each in touching(member, lambda m: m not in self.standing)
+        )
+
     def _is_free_column(self, member: Member) -> bool:
-        """Whether the solid is a post that passes through the table, clear of the table and hub."""
+        """Whether the solid is a post that passes through the table, and is not its shaft.
+
+        It is not, if it is clear of the table and hub; or if the picked hollow output runs in a
+        bearing of its own.
+        """
         table, gap = self.sides.table, loose_gap(0)
         passes = member.span[0] < table.span[0] - 1 and member.span[1] > table.span[1] + 1
         if not (passes and member.is_shaft and table.surrounds(member)):
             return False
+        if self.picked.surrounds(member) and self.layout.runs_in(self.picked, self.standing):
+            return True
         near = self.layout.touching(member, lambda each: each not in self.standing, gap)
         return not any(m in self.turning or self.layout.touches(m, [table], gap) for m in near)
 
@@ -259,10 +344,25 @@ class _Sorting:
         # A cradle or a sub-plate may be drawn flush against its housing, but is wider than that.
         if on_rotor and all(m.is_central and m.reach < member.reach for m in holders):
             return False
+        # A large workpiece may lie on the table, and on a jack as well.
+        if self.layout.is_vertical and any(
+            each.is_flat and self.gravity.lies_on(member, each) for each in on_rotor
+        ):
+            return not any(self.gravity.lies_on(member, each) for each in holders)
         if table in on_rotor and not table.is_shaft:
             is_behind = self.sides.back * (member.height - table.height) > 0
+            is_behind = is_behind or self._is_opposite_the_load(member)
             return member.reach > _OUTBOARD * self.radius or (is_behind and not member.is_flat)
         return all(each.is_round for each in on_rotor)
+
+    def _is_opposite_the_load(self, member: Member) -> bool:
+        """Whether the table's other face carries a cradle, which is clear of the frame."""
+        table, touches = self.sides.table, self.layout.touches
+        return any(
+            (each.height - table.height) * (member.height - table.height) < 0
+            and not (each.is_wheel or each in self.standing or touches(each, self.standing))
+            for each in self.layout.touching(table, lambda m: m.is_central)
+        )
 
     def _is_round_frame(
         self, member: Member, holders: list[Member], on_rotor: list[Member]
@@ -288,9 +388,18 @@ class _Sorting:
             return False
         if self.layout.touches(member, self.standing - self.drives):
             is_hub = self.layout.touches(member, [self.sides.table])
+            if is_hub and self._is_inner_race(member):
+                return True
             widest = (0.35 if member.is_shaft else 0.25 * is_hub) * self.radius
             return member.is_round and member.reach < widest
         return member.is_wheel or not self.sides.is_behind(member)
+
+    def _is_inner_race(self, member: Member) -> bool:
+        """Whether the frame touches the solid only with a bore, and no shaft lies inside it."""
+        holders = self.layout.touching(member, self.standing.__contains__)
+        is_in_bore = all(each.is_round and each.surrounds(member) for each in holders)
+        is_empty = not self.layout.shafts_in(member)
+        return is_in_bore and is_empty and self.layout.runs_in(member, self.standing)
 
     def _grow_up_to_bearings(self, contested: list[Member]) -> bool:
         """Solids turn if they reach the frame only through a shaft or a caster. True if any do."""
@@ -362,6 +471,9 @@ class _Sorting:
                 self._join(self.turning, group)
             elif self._stands_apart(group):
                 self._join(self.standing, group)
+            elif self.equipment.are_tools_in_the_air(group):
+                self._join(self.standing, group)
+                self.sides.equipment.update(group)
             else:
                 self._leave_undecided(group, FLOATS)
 
@@ -394,7 +506,8 @@ class _Sorting:
         # A bench or a dead plate may be drawn without its legs.
         roots = anchors | {each for each in self.standing - held_by(anchors) if each.is_central}
         doubtable, radius = self.standing - self.drives - self.told, self._radius()
-        while found := Doubts(self.layout, self.standing, radius).about(doubtable, anchors):
+        doubtable -= self.sides.equipment
+        while found := Doubts(self._resting_loads(), self.drives, radius).about(doubtable, anchors):
             for member, reason in found.items():
                 self._doubt([member], reason)
             unheld = self.standing - held_by(roots)
@@ -413,6 +526,10 @@ class _Sorting:
             doubted = [each for each in on_shaft if each not in self.grounded]
             if self.told.isdisjoint(doubted):
                 self._doubt(self.layout.spread(doubted, self.standing.__contains__), MAY_BE_FRAME)
+
+    def _resting_loads(self) -> RestingLoads:
+        sides = self.sides
+        return RestingLoads(self.layout, self.gravity, self.standing, sides.table, sides.back)
 
     def _radius(self) -> float:
         return max(each.reach for each in (*self.turning, *self._floating_tables()))

@@ -57,7 +57,9 @@ def build_parser(lang: str = "en") -> Parser:
     size = command("size", "commands", Text("design or check the drive of a job"))
     size.add("job", type=Path, metavar="JOB", help=Text("a job in TOML, JSON, a workbook or CSV"))
     size.add(
-        "--working", action="store_true", help=Text("show every figure and check, as a pipe gets")
+        "--working",
+        action="store_true",
+        help=Text("show every figure and check, in place of the summary"),
     )
     size.add(
         "--enquiry", type=Path, metavar="F.xlsx", help=Text("write the form to mail to the makers")
@@ -70,7 +72,9 @@ def build_parser(lang: str = "en") -> Parser:
         metavar="F.xlsx",
         help=Text("read the form that a maker has filled in; may be repeated"),
     )
-    size.add("--report", type=Path, metavar="F.html|F.xlsx", help=Text("write the calculation"))
+    size.add(
+        "--report", type=Path, metavar="F.html|F.xlsx", help=Text("write the calculation report")
+    )
     size.add("--bom", type=Path, metavar="F.csv|F.xlsx", help=Text("write a bill of materials"))
     size.add(
         "--insert",
@@ -86,7 +90,10 @@ def build_parser(lang: str = "en") -> Parser:
         help=Text("write the job to a new sizing workbook"),
     )
     size.add(
-        "--save-job", type=Path, metavar="F.toml", help=Text("write the job with every choice made")
+        "--save-job",
+        type=Path,
+        metavar="F.toml",
+        help=Text("write the job with every choice and every answer in it"),
     )
 
     compare = command("compare", "commands", Text("show what differs between two jobs or results"))
@@ -98,11 +105,13 @@ def build_parser(lang: str = "en") -> Parser:
     measure.add(
         "--turns-with",
         metavar="LABEL",
-        help=Text("the output shaft or the table; it gives the axis, and what turns"),
+        help=Text(
+            "the output shaft or the table, from which the axis and the turning parts are found"
+        ),
     )
     for flag, words in (
-        ("--turning", Text("a part that you know to turn; may be repeated")),
-        ("--standing", Text("a part that you know to stand; may be repeated")),
+        ("--turning", Text("count this part as turning; may be repeated")),
+        ("--standing", Text("count this part as stationary; may be repeated")),
     ):
         measure.add(flag, action="append", default=[], metavar="LABEL", help=words)
     measure.add(
@@ -110,14 +119,14 @@ def build_parser(lang: str = "en") -> Parser:
         action="append",
         default=[],
         metavar="LABEL",
-        help=Text("only this; may be repeated"),
+        help=Text("measure only this object; may be repeated"),
     )
     measure.add(
         "--exclude",
         action="append",
         default=[],
         metavar="LABEL",
-        help=Text("not this; may be repeated"),
+        help=Text("leave this object out; may be repeated"),
     )
     measure.add(
         "--axis",
@@ -125,10 +134,16 @@ def build_parser(lang: str = "en") -> Parser:
     )
     default = measure.add_mutually_exclusive_group()
     default.add_argument(
-        "--density", metavar="KG_M3", help=Text("for parts with none; or a material").render(lang)
+        "--density",
+        metavar="KG_M3",
+        help=Text("the density of parts that have no density; a material name also works").render(
+            lang
+        ),
     )
     default.add_argument(
-        "--material", metavar="NAME", help=Text("the same by name, such as SUS304").render(lang)
+        "--material",
+        metavar="NAME",
+        help=Text("the material of parts that have no density, such as SUS304").render(lang),
     )
     measure.add(
         "--step-densities", action="store_true", help=Text("use the densities in a STEP file")
@@ -136,7 +151,12 @@ def build_parser(lang: str = "en") -> Parser:
     measure.add("--include-hidden", action="store_true", help=Text("count hidden parts too"))
 
     code = command("code", "commands", Text("explain and validate an order code"))
-    code.add("code", nargs="+", metavar="CODE", help=Text("as printed; spaces need no quotes"))
+    code.add(
+        "code",
+        nargs="+",
+        metavar="CODE",
+        help=Text("the order code as printed; spaces need no quotes"),
+    )
 
     template = command("template", "commands", Text("write a workbook to fill in"), json=False)
     template.add(
@@ -149,22 +169,25 @@ def build_parser(lang: str = "en") -> Parser:
     )
     template.add("file", type=Path, metavar="F.xlsx")
 
-    many = command("batch", "batch", Text("size one job a row"), json=False)
+    many = command("batch", "batch", Text("size each row of a table as a job"), json=False)
     many.add(
-        "table", type=Path, metavar="TABLE", help=Text("a workbook or CSV, headed by job keys")
+        "table",
+        type=Path,
+        metavar="TABLE",
+        help=Text("a workbook or CSV with job keys as its column headings"),
     )
     many.add("-o", "--output", type=Path, required=True, metavar="F.xlsx|F.csv")
-    many.add("--sheet", metavar="NAME", help=Text("where several sheets hold jobs"))
+    many.add("--sheet", metavar="NAME", help=Text("the sheet to read, if several sheets hold jobs"))
 
     install = command("install", "hosts", Text("add indexdrive to a program"), json=False)
-    uninstall = command("uninstall", "hosts", Text("remove it again"), json=False)
+    uninstall = command("uninstall", "hosts", Text("remove indexdrive from a program"), json=False)
     for sub in (install, uninstall):
         sub.add("host", choices=["freecad", "excel", "calc"])
         sub.add(
             "--to",
             type=Path,
             metavar="PATH",
-            help=Text("another .xlam or folder, or Calc's profile"),
+            help=Text("the .xlam file, folder or Calc profile to use in place of the usual place"),
         )
     install.add("--python", metavar="PATH", help=Text("Python on the machine that has Excel"))
 

@@ -28,7 +28,7 @@ def batch(options: Namespace) -> int:
     table = read_job_table(options.table, options.sheet)
     if table.unused:
         unused = Text(
-            "These columns are no job keys, and are only copied: {names}", names=table.unused
+            "These columns are not job keys, so they are only copied: {names}", names=table.unused
         )
         print_warnings([unused], lang)
     if cells := [
@@ -69,7 +69,7 @@ def batch(options: Namespace) -> int:
     print(summary.render(lang))
     if others := [each.number - 1 for each in outcomes if "verdict" not in each.results]:
         copied = Text(
-            "Rows that are no jobs, and are only copied: {count} (row {rows}).",
+            "Rows that are not jobs are only copied: {count} (row {rows}).",
             count=len(others),
             rows=row_spans(others),
         )

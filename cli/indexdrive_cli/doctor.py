@@ -57,8 +57,8 @@ def _freecad() -> Finding:
     except InputError as error:
         return Finding(BROKEN, "FreeCAD", error.text)
     advice = Text(
-        "Only models need it. Install FreeCAD 0.20 or later, or set INDEXDRIVE_FREECAD to the "
-        "path of its FreeCADCmd program."
+        "FreeCAD is needed only to measure models. Install FreeCAD 0.20 or later, or "
+        "set INDEXDRIVE_FREECAD to the path of its FreeCADCmd program."
     )
     return Finding(MISSING, "FreeCAD", advice)
 
@@ -73,7 +73,9 @@ def _library(name: str) -> Finding:
 def _office() -> Finding:
     if path := find_office():
         return Finding(FOUND, "LibreOffice", path)
-    return Finding(MISSING, "LibreOffice", Text("Only the functions in Calc need it."))
+    return Finding(
+        MISSING, "LibreOffice", Text("LibreOffice is needed only for the functions in Calc.")
+    )
 
 
 def _calc() -> Finding:
@@ -83,5 +85,8 @@ def _calc() -> Finding:
     if lost := lost_files(paths[0]):
         text = Text("{path} is missing. Run: indexdrive install calc", path=lost[0])
         return Finding(BROKEN, name, text)
-    text = Text("Its files are in {path}. No call was made: try =TCE(49,1.5).", path=paths[0])
+    text = Text(
+        "The files are in {path}. The functions were not tested. In Calc, try =TCE(49,1.5).",
+        path=paths[0],
+    )
     return Finding(FOUND, name, text)

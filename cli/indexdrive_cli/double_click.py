@@ -50,7 +50,9 @@ def install(options: argparse.Namespace) -> int:
     steps = [Text("Restart Excel. =TCE(49,1.5) should give 73.5.")] if has_excel() else []
     if any(each[:2] == (FOUND, WORKBENCH) for each in found):
         steps.append(Text("Restart FreeCAD, and choose the indexdrive workbench."))
-    steps = steps or [Text("Neither Excel nor FreeCAD was found, so nothing uses it yet.")]
+    steps = steps or [
+        Text("Neither Excel nor FreeCAD was found, so no program uses indexdrive yet.")
+    ]
     done = Text(
         "Installed. {steps} Keep this folder where it is, or start Install.cmd again after "
         "moving it.",
@@ -61,7 +63,7 @@ def install(options: argparse.Namespace) -> int:
 
 def check(options: argparse.Namespace) -> int:
     _say(Text("Testing. This can take a minute."), options.lang)
-    again = Text("It is not installed. Start Install.cmd.")
+    again = Text("indexdrive is not installed in this program. Start Install.cmd.")
     found = [
         Finding(BROKEN, each.subject, again) if each.state == findings.MISSING else each
         for each in (*findings.add_in_findings(), findings.workbench_finding())
@@ -96,7 +98,7 @@ def _install_add_in(lang: str, tell: Tell) -> Iterator[Finding]:
             text = Text("Your catalog {path} is gone, and is no longer used.", path=each)
             yield Finding(NOTE, ADD_IN, text)
     for each in files:
-        yield Finding(FOUND, ADD_IN, Text("It uses your catalog {path}.", path=each))
+        yield Finding(FOUND, ADD_IN, Text("indexdrive uses your catalog {path}.", path=each))
     # One that is there is the user's by now, and a read-only folder is no reason to fail.
     with suppress(InputError):
         write_new(_HOME / "sizing.xlsx", sizing_template(catalog, lang))
@@ -116,7 +118,9 @@ def _install_workbench(tell: Tell) -> Iterator[Finding]:
 
 
 def _removed(subject: Text, paths: list[Path]) -> Iterator[Finding]:
-    texts = [Text("Removed {path}", path=path) for path in paths] or [Text("It is not installed.")]
+    texts = [Text("Removed {path}", path=path) for path in paths] or [
+        Text("indexdrive is not installed in this program.")
+    ]
     return (Finding(FOUND, subject, text) for text in texts)
 
 
@@ -133,7 +137,7 @@ def _attempt(subject: Text, step: Callable[[Tell], Iterator[Finding]]) -> list[F
 def _report(found: list[Finding], done: Text, lang: str) -> int:
     print("", *columns(found, lang, indent=""), "", sep="\n")
     has_failed = any(each.state == BROKEN for each in found)
-    _say(Text("NOT everything worked. The lines above say why.") if has_failed else done, lang)
+    _say(Text("Some steps FAILED. The lines above say why.") if has_failed else done, lang)
     return CHECK_FAILED if has_failed else OK
 
 

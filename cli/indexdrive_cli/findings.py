@@ -59,7 +59,7 @@ def with_other_routes(findings: list[Finding]) -> list[Finding]:
 
 def _add_in_findings() -> list[Finding]:
     if sys.platform != "win32":
-        return [Finding(MISSING, ADD_IN, Text("It runs on Windows only."))]
+        return [Finding(MISSING, ADD_IN, Text("The Excel add-in runs on Windows only."))]
     paths = excel.installed()
     if not paths:
         return [not_installed(ADD_IN, "excel")]
@@ -71,7 +71,7 @@ def _add_in_findings() -> list[Finding]:
         return [Finding(BROKEN, ADD_IN, error.text)]
     findings = working_add_in(paths[0])
     if not is_current:
-        text = Text("Another version of indexdrive made it. Install the add-in again.")
+        text = Text("Another version of indexdrive made the add-in. Install the add-in again.")
         findings.append(Finding(NOTE, ADD_IN, text))
     if earlier:
         text = Text("An earlier error: {error}. See {path}.", error=earlier, path=launch.log)
@@ -104,16 +104,19 @@ def workbench_finding() -> Finding:
         return Finding(BROKEN, WORKBENCH, error.text)
     if program is None:
         text = Text(
-            "It is in {path}, but untested: FreeCAD was not found. "
-            "After installing FreeCAD, install the workbench again.",
+            "The workbench is in {path}, but untested: FreeCAD was not found. After "
+            "installing FreeCAD, install the workbench again.",
             path=paths[0],
         )
         return Finding(NOTE, WORKBENCH, text)
     if answer == "08TF-45K14J":
-        return Finding(FOUND, WORKBENCH, Text("FreeCAD loads it. {path}", path=paths[-1]))
+        return Finding(
+            FOUND, WORKBENCH, Text("FreeCAD loads the workbench. {path}", path=paths[-1])
+        )
     text = Text(
-        "FreeCAD ({program}) does not load it: {cause}. Install the workbench again. "
-        "It needs a FreeCAD with Python 3.11 or later, such as 1.0.",
+        "FreeCAD ({program}) does not load the workbench: {cause}. Install the "
+        "workbench again. The workbench needs a FreeCAD with Python 3.11 or later, "
+        "such as 1.0.",
         program=program,
         cause=answer,
     )

@@ -36,7 +36,9 @@ def install(options: Namespace) -> int:
         paths = calc.install(settings, options.to)
         if taken := calc.names_taken(options.to):
             text = Text(
-                "Your own macros keep the names {names}. Put IDX_ before ours.", names=taken
+                "Your own macros already use the names {names}. To call our functions, put "
+                "IDX_ before the name.",
+                names=taken,
             )
             print_warnings([text], options.lang)
     print_wrote(paths, options.lang)
@@ -52,7 +54,9 @@ def uninstall(options: Namespace) -> int:
         paths = excel.uninstall(options.to, _warner(options))
     else:
         paths = calc.uninstall(options.to)
-    texts = [Text("Removed {path}", path=path) for path in paths] or [Text("It is not installed.")]
+    texts = [Text("Removed {path}", path=path) for path in paths] or [
+        Text("indexdrive is not installed in this program.")
+    ]
     print("\n".join(text.render(options.lang) for text in texts))
     return OK
 
@@ -63,7 +67,12 @@ def _warner(options: Namespace) -> Callable[[Text], None]:
 
 def _excel_warnings(add_in: Path, options: Namespace) -> list[Text]:
     if not excel.can_try(options.to, options.python):
-        return [Text("It was not tested here. Run indexdrive doctor where it is used.")]
+        return [
+            Text(
+                "The add-in was not tested here. Run indexdrive doctor on the computer that "
+                "has Excel."
+            )
+        ]
     return [*obstacles(add_in), *([] if has_excel() else [NO_EXCEL])]
 
 

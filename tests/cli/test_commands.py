@@ -148,7 +148,7 @@ def test_doctor_loads_the_workbench_in_freecad(run, freecad, tmp_path, monkeypat
     assert "Run: indexdrive install freecad" in run("doctor")[1]
     assert run("install", "freecad")[0] == 0
     status, out, _ = run("doctor")
-    assert status == 0 and "FreeCAD loads it" in out
+    assert status == 0 and "FreeCAD loads the workbench" in out
     next(tmp_path.rglob("indexdrive/api.py")).write_text("import lost_module", "ascii")
     status, out, _ = run("doctor")
     assert status == 1 and "No module named 'lost_module'" in out

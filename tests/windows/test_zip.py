@@ -61,7 +61,7 @@ def test_install_move_and_remove(extracted, user):
     (extracted / "python/pythonw.exe").rename(extracted / "python/gone")
     try:
         status, said = double_click(moved / "Check.cmd", "--lang en")
-        assert status == 1 and "pythonw.exe is missing" in said and "NOT everything worked" in said
+        assert status == 1 and "pythonw.exe is missing" in said and "Some steps FAILED" in said
         (moved / "catalogs/自社 部品.json").unlink()
         status, said = double_click(moved / "Install.cmd", "--lang en")
         assert status == 0 and "Installed." in said, said

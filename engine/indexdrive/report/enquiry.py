@@ -26,6 +26,7 @@ from indexdrive.selection.settled import rated_cam_keys
 
 _PLEASE_GIVE, _PLEASE_PROPOSE = Text("Please give"), Text("Please propose")
 _REDUCER_MAKER = maker_of("reducer")
+_BEARING_KEYS = ("indexer.rated_thrust_n", "indexer.rated_radial_n", "indexer.rated_moment_nm")
 # Asked of every indexer, since an answer may lead to a drive that needs them all.
 _INDEXER_FIGURES = {
     "indexer.dynamic_torque_nm": Text("Dynamic rated output torque, for the cam above"),
@@ -33,6 +34,7 @@ _INDEXER_FIGURES = {
     "indexer.cam_friction_nm": Text("Camshaft friction torque Tx"),
     "indexer.cam_inertia_kgm2": Text("Inertia of the camshaft C1 (as J, not GD²)"),
     "indexer.output_inertia_kgm2": Text("Inertia of the output shaft J0 (as J, not GD²)"),
+    **{key: key_label(key) for key in _BEARING_KEYS},
 }
 _CODE_FIELDS = (
     Text("Hand of the cam (right or left)"),

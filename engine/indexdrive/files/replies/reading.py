@@ -10,6 +10,7 @@ from typing import Any, NamedTuple
 from indexdrive.core.errors import InputError
 from indexdrive.core.key_reader import read_value
 from indexdrive.core.keys import Key, keys_of
+from indexdrive.core.names import fold
 from indexdrive.core.text import Text
 from indexdrive.drive.job_forms import all_keys
 from indexdrive.files.layout.words import is_empty
@@ -25,6 +26,7 @@ from indexdrive.parts.indexer.rows import Indexer
 from indexdrive.selection.revision import Answer
 
 _RATED_KEYS = tuple(f"indexer.rated_{name}" for name in RatedCam._fields)
+_ROWS_SEARCHED = 100  # for the marks, which are in the first row unless rows were inserted
 _MOST_FAULTS = 20
 
 
@@ -82,8 +84,13 @@ def reply_among(sheets: Sequence[Sheet], path: Path) -> Reply | None:
 
 
 def _marked_columns(sheet: Sheet) -> dict[object, int]:
-    marks = next((row for row in sheet.rows if form.FORM_MARK in row), ())
-    return {mark: column for column, mark in enumerate(marks) if isinstance(mark, str)}
+    """Returns the column of each mark, or nothing if the sheet is no form."""
+    known = {fold(column): column for column in Column}
+    for row in sheet.rows[:_ROWS_SEARCHED]:
+        marks = {known.get(fold(cell)): n for n, cell in enumerate(row) if isinstance(cell, str)}
+        if Column.KEY in marks:
+            return dict(marks.items())
+    return {}
 
 
 class _FormReader:
@@ -113,7 +120,7 @@ class _FormReader:
         reply, key = self.reply, cell_text(self._cell(row, Column.KEY))
         ours, answer = cell_text(self._cell(row, Column.OURS)), self._cell(row, Column.ANSWER)
         asked_for, place = self._cell(row, Column.ASKED_FOR), self._place(row, Column.ANSWER)
-        if key == form.FORM_MARK or (asked_for == Column.ANSWER):  # a heading
+        if fold(key) == fold(form.FORM_MARK):  # a heading
             return
         if key.startswith(form.ABOUT_JOB):
             reply.job[key.removeprefix(form.ABOUT_JOB)] = Stated(

@@ -35,13 +35,17 @@ class Table(Generic[AnyRow]):
         self.row_type = row_type
         self._documents = documents
         self._groups: dict[tuple[str, ...], dict[tuple[object, ...], list[AnyRow]]] = {}
+        self._got: dict[tuple[object, ...], AnyRow] = {}
         self._found: dict[tuple[tuple[str, object], ...], Sequence[AnyRow]] = {}
 
     def __iter__(self) -> Iterator[AnyRow]:
         return iter(self._rows.values())
 
     def get(self, *identity: object) -> AnyRow | None:
-        return self._rows.get(row_key(identity))
+        row = self._got.get(identity)
+        if row is None and (row := self._rows.get(row_key(identity))) is not None:
+            self._got[identity] = row
+        return row
 
     def named(self, name: str, what: Text | str) -> AnyRow:
         """The row that a user named; `what` is the key or thing to blame if there is none."""

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from enum import StrEnum
+from operator import itemgetter
 from typing import Any, Literal, NamedTuple
 
 from indexdrive.core.glossary.words import case_label
@@ -100,9 +101,10 @@ class CheckKind:
         strict: bool,
         override: Override | None,
     ) -> Check:
-        is_known = demand.is_known and limit.is_known
+        required, allowed = demand.value, limit.value
+        is_known = required == required and allowed == allowed  # An unknown value is NaN.
         figures = demand, limit, floor, strict
-        if is_known and not within(demand.value, limit.value, _value(floor), strict):
+        if is_known and not within(required, allowed, _value(floor) if floor else None, strict):
             return Check(self, "fail", None, *figures)
         if override and override.status == "fail":
             return self.decided(override)
@@ -243,8 +245,9 @@ class Check(NamedTuple):
 
 def assigned(checks: Iterable[Check], part: str, event: Event, case: str = "") -> Iterator[Check]:
     """Yields the checks with their part, event and case."""
+    place = part, event, case
     for check in checks:
-        yield Check._make((*check[:-3], part, event, case))
+        yield tuple.__new__(Check, check[:-3] + place)
 
 
 def failures(checks: Iterable[Check]) -> Iterator[Check]:
@@ -261,9 +264,12 @@ def verdict_of(checks: Iterable[Check]) -> Verdict:
 def governing_check(checks: Iterable[Check]) -> Check | None:
     """Returns the worst failure, or else the strength check with the least margin."""
     checks = list(checks)
-    loaded = [c for c in checks if c.kind.measures_strength and c.utilisation is not None]
-    return max([*failures(checks)] or loaded, key=lambda c: c.utilisation or 0, default=None)
+    if failing := [*failures(checks)]:
+        return max(failing, key=lambda check: check.utilisation or 0)
+    shares = ((check.utilisation, check) for check in checks if check.kind.measures_strength)
+    loaded = [(share, check) for share, check in shares if share is not None]
+    return max(loaded, key=itemgetter(0))[1] if loaded else None
 
 
 def _value(quantity: Quantity | None) -> float | None:
-    return quantity.value if quantity is not None and quantity.is_known else None
+    return quantity.value if quantity is not None and quantity.value == quantity.value else None

@@ -74,7 +74,10 @@ class _Lazy:
             return self
         value = self.method(owner)
         if self.symbol is not None:
-            value = owner.named(self.symbol, value)
+            # As `Figures.named`. A sizing makes hundreds of figures, so the call is spared.
+            if value.symbol is not None:
+                value = same(value)
+            value.symbol, value.section = self.symbol, owner.section
         # The instance's own attribute hides this descriptor from now on.
         setattr(owner, self.name, value)
         return value

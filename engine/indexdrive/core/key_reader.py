@@ -9,7 +9,7 @@ from typing import Any, TypeVar
 
 from indexdrive.core.errors import InputError, unknown_name
 from indexdrive.core.key_choices import choice_named
-from indexdrive.core.keys import LARGEST, SMALLEST, Key, keys_of
+from indexdrive.core.keys import LARGEST, SMALLEST, Key, keys_of, required_keys
 from indexdrive.core.names import fold
 from indexdrive.core.rounding import on_paper
 from indexdrive.core.text import Text
@@ -45,8 +45,8 @@ def read_table(
             values[name] = read_value(keys[name], value, prefix + name, exact=exact)
         except InputError as error:
             raise _under(written, error) from None
-    for key in keys.values():
-        if key.required and key.name not in values:
+    for key in required_keys(table):
+        if key.name not in values:
             raise _under(key.name, missing_key(prefix + key.name, key))
     return table(**values)
 

@@ -20,7 +20,11 @@ def need(table: Any, path: str, name: str) -> float:
 
 
 def given_keys(table: Any, names: Iterable[str]) -> list[str]:
-    return [name for name in names if _is_given(getattr(table, name))]
+    return [
+        name
+        for name in names
+        if (value := getattr(table, name)) is not None and value is not False and value != ()
+    ]
 
 
 def at_most_one(table: Any, path: str, *names: str) -> str | None:
@@ -66,10 +70,6 @@ def one_of(*keys: str) -> InputError:
 def missing_table(table: str, needed_by: str, *causes: str) -> InputError:
     text = Text("[{table}] is missing; {other} needs it.", table=table, other=needed_by)
     return InputError(text, table, *causes)
-
-
-def _is_given(value: object) -> bool:
-    return value is not None and value is not False and value != ()
 
 
 def defaults_taken(table: Any, path: str, **used: object) -> dict[str, object]:

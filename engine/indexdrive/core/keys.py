@@ -101,6 +101,15 @@ def keys_of(table: type) -> dict[str, Key]:
     return _keys_of(table)
 
 
+def required_keys(table: type) -> list[Key]:
+    return _required_keys(table)
+
+
+@cache
+def _required_keys(table: type) -> list[Key]:
+    return [key for key in keys_of(table).values() if key.required]
+
+
 @cache
 def _keys_of(table: type) -> dict[str, Key]:
     hints = get_type_hints(table, include_extras=True)

@@ -245,7 +245,11 @@ def looked_up(
 
 def given(key: str, value: float | None) -> Quantity:
     """Returns the job's figure, or an unknown quantity."""
-    return unknown(key) if value is None else looked_up(value, sources.from_job(key), _GIVEN)
+    if value is None:
+        return Quantity(math.nan, (key,))
+    quantity = Quantity(value)
+    quantity.source, quantity.note = sources.from_job(key), _GIVEN
+    return quantity
 
 
 def given_or(key: str, value: float | None, default: float) -> Quantity:

@@ -26,15 +26,17 @@ def steps_behind(quantities: Iterable[Quantity]) -> list[Quantity]:
     """Returns the quantities and all that they rest on, each after its own inputs."""
     steps: dict[Quantity, None] = {}
 
-    def visit(quantity: Quantity) -> None:
-        for operand in quantity.inputs() if quantity.operands else ():
-            if operand not in steps:
+    def visit(operands: Iterable[object]) -> None:
+        for operand in operands:
+            if isinstance(operand, Quantity):
+                if operand not in steps:
+                    if operand.operands:
+                        visit(operand.operands)
+                    steps[operand] = None
+            elif isinstance(operand, tuple):
                 visit(operand)
-        steps[quantity] = None
 
-    for quantity in quantities:
-        if quantity not in steps:
-            visit(quantity)
+    visit(quantities)
     return list(steps)
 
 
@@ -42,8 +44,8 @@ def by_symbol(steps: Iterable[Quantity]) -> dict[str, Quantity]:
     """Returns the steps that have a symbol. A later step of the same symbol restates it."""
     named: dict[str, Quantity] = {}
     for step in steps:
-        if step.symbol is not None and (step.is_known or step.key not in named):
-            named[step.key] = step
+        if step.symbol is not None and ((key := step.key) not in named or step.is_known):
+            named[key] = step
     return named
 
 
@@ -51,7 +53,7 @@ class Values(Mapping[str, Value]):
     """The known steps as a result shows them. Each is written out when it is first asked for."""
 
     def __init__(self, steps: Mapping[str, Quantity]) -> None:
-        self._steps = {key: step for key, step in steps.items() if step.is_known}
+        self._steps = {key: step for key, step in steps.items() if not math.isnan(step.value)}
         self._written: dict[str, Value] = {}
 
     def __getitem__(self, key: str) -> Value:

@@ -8,6 +8,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 from indexdrive.core.checks import Check
+from indexdrive.core.figures import once
 from indexdrive.core.quantity import Quantity
 from indexdrive.core.questions import Limit
 from indexdrive.core.rounding import within
@@ -56,11 +57,13 @@ class OpenChecks:
 
     def limit_of(self, key: str) -> Limit | None:
         """Returns the range of a job key in which no open check fails, if one is found."""
+        if not self.with_limits:
+            return None
         waiting = [check for check in self.open if key in check.missing]
         ends = [self.bounds[check.id] for check in waiting if check.id in self.bounds]
         bounds = [end for end in ends if not end.figure.is_known and _stands_for(end.figure, key)]
         # A check that compares no figures gives no limit, and the limit of the rest may be too lax.
-        is_compared = self.with_limits and all(check.limit for check in waiting)
+        is_compared = all(check.limit for check in waiting)
         if not bounds and is_compared and (bound := _limit_of_placeholder(waiting, key)):
             bounds = [bound]
         if not bounds or (symbol := bounds[0].figure.symbol) is None:
@@ -73,8 +76,11 @@ class OpenChecks:
 
     def figures_for(self, key: str) -> list[Quantity]:
         """Returns the unknown figures and the placeholders that a job key would replace."""
-        waiting = (step for step in self.steps.values() if key in step.missing)
-        return [step for step in waiting if _stands_for(step, key)]
+        return [step for step in self._waiting if key in step.missing and _stands_for(step, key)]
+
+    @once
+    def _waiting(self) -> list[Quantity]:
+        return [step for step in self.steps.values() if step.missing]
 
     def _speed_of(self, bound: Bound) -> float | None:
         """Returns the speed for which a rating is needed, if the rating depends on it."""

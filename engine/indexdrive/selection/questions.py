@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping, Sequence
+from functools import cache
 
 from indexdrive.core.checks import Check, needs_keys
 from indexdrive.core.glossary.key_labels import key_label
@@ -24,8 +25,7 @@ def questions_of(job: Job, cases: Sequence[OpenChecks]) -> list[Question]:
     checks = [check for case in cases for check in case.open]
     keys = dict.fromkeys(key for check in checks for key in check.missing)
     questions = [*(_about_key(job, key, cases) for key in keys), *_about_checks(checks)]
-    place = {key: number for number, key in enumerate(all_keys())}
-    tables = list(vars(job))
+    place, tables = _places_of_keys(), list(vars(job))
 
     def order(question: Question) -> tuple[object, ...]:
         to, part = question.to, part_made_by(question.to)
@@ -33,6 +33,11 @@ def questions_of(job: Job, cases: Sequence[OpenChecks]) -> list[Question]:
         return to != INDEXER_MAKER, to == DESIGNER, maker, place.get(question.key, len(place))
 
     return sorted(questions, key=order)
+
+
+@cache
+def _places_of_keys() -> dict[str, int]:
+    return {key: number for number, key in enumerate(all_keys())}
 
 
 def for_makers(

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from functools import cache
+from functools import cache, lru_cache
 
 REDUCERS = "Sankyo reducer catalog"
 LIMITERS = "Sankyo limiter catalog"
@@ -53,6 +53,7 @@ class JobSource(str):
 
 
 @cache
+@lru_cache(maxsize=1024)
 def from_job(key: str) -> JobSource:
     source = JobSource(_JOB + key)
     source.key = key

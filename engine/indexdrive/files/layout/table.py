@@ -152,7 +152,13 @@ class Table:
 
     def filled(self, row: int) -> list[int]:
         """Returns the columns of keys in which this row has a value."""
-        return [n for n in self.keys if not is_empty(self.sheet.cell(*self.source(row, n)))]
+        cells = self.sheet.rows[row]
+        return [
+            n
+            for n in self.keys
+            if (n < len(cells) and type(cells[n]) in (int, float))
+            or not is_empty(self.sheet.cell(*self.source(row, n)))
+        ]
 
     def place(self, row: int, column: int) -> Text:
         return Text("cell {address}", address=self.page.address(row, column))

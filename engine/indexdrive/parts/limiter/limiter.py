@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from functools import cache
+from functools import lru_cache
 
 from indexdrive.catalog.listed import listed
 from indexdrive.catalog.store import Catalog
@@ -90,10 +90,14 @@ class LimiterSite:
         self.plan, self.catalog, self.service, self.load = plan, catalog, service, load
         self.is_beside_reducer = is_beside_reducer
         self.loads = LimiterLoads(plan, catalog, load, is_geared=is_geared)
-        self.fastening_of = cache(self._fastening_of)
 
-    def _fastening_of(self, unit: str) -> Fastening:
-        return Fastening(self.plan, self.catalog, self.catalog[LimiterUnit].named(unit, "limiter"))
+    def fastening_of(self, unit: str) -> Fastening:
+        return _fastening(self.plan, self.catalog, unit)
+
+
+@lru_cache(maxsize=512)
+def _fastening(plan: LimiterPlan, catalog: Catalog, unit: str) -> Fastening:
+    return Fastening(plan, catalog, catalog[LimiterUnit].named(unit, "limiter"))
 
 
 class TorqueLimiter(Part):

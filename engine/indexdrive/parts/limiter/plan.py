@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
+from dataclasses import dataclass
 from enum import Enum, auto
-from typing import NamedTuple
+from functools import lru_cache
 
 from indexdrive.catalog.store import Catalog
 from indexdrive.core.errors import InputError
@@ -58,7 +59,8 @@ _PLACES: dict[Position, Place] = {
 }
 
 
-class LimiterPlan(NamedTuple):
+@dataclass(frozen=True, eq=False)
+class LimiterPlan:
     keys: LimiterKeys
     series: LimiterSeries
     named: Limiter | None  # the model that the job names
@@ -77,6 +79,8 @@ class LimiterPlan(NamedTuple):
         return self.place is not None and self.position not in ("indexer_output", "indexer_input")
 
 
+# The rows of a batch mostly share their [limiter], and so its plan and its fastenings.
+@lru_cache(maxsize=64)
 def plan_limiter(
     catalog: Catalog, keys: LimiterKeys, *, has_motion: bool, has_load: bool
 ) -> LimiterPlan:

@@ -162,6 +162,7 @@ class DriveFactor(FactorBand):
 
 @lru_cache(maxsize=64)
 @lru_cache(maxsize=64)
+@lru_cache(maxsize=64)
 def units_with_springs(
     catalog: Catalog, series: str
 ) -> Sequence[tuple[LimiterUnit, Sequence[Limiter]]]:

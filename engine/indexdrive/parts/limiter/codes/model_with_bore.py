@@ -38,7 +38,7 @@ def model_and_bore(catalog: Catalog, text: str) -> tuple[Limiter, Bore] | None:
 
 def with_bore_keys(catalog: Catalog, keys: LimiterKeys) -> LimiterKeys:
     """With a bore code in `limiter.model` put into the keys that ask for that bore."""
-    if not (both := model_and_bore(catalog, keys.model or "")):
+    if not keys.model or not (both := model_and_bore(catalog, keys.model)):
         return keys
     model, bore = both
     request = request_for(bore)

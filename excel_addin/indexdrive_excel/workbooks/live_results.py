@@ -64,7 +64,7 @@ _VALUE_COLUMNS: dict[str, object] = {
 def table_rows(result: Result) -> dict[str, int]:
     """Returns the rows of each long table: those of the result, and room for changed inputs."""
     return {
-        "order": len(result.bill) + 10,
+        "order": len(result.bill) + 6,
         "questions": len(result.questions) + 15,
         "warnings": len(result.warnings) + 15,
         "checks": len(result.checks) + 25,
@@ -115,6 +115,7 @@ def _add_order(sheet: Any, lang: str) -> None:
     advice = Text("Order from the sheet “{sheet}”, which has every line in full.", sheet=DETAILS)
     notice = f'=IF(AND({TROUBLE}="",{is_cut}),{quoted(advice, lang)},"")'
     put_formula(sheet.cell(end - 1, _FIRST), notice)
+    sheet.cell(end - 1, _FIRST + 1).value = None  # so that the notice has the row's whole width
 
 
 def _add_setting(sheet: Any, lang: str) -> None:
@@ -173,12 +174,12 @@ def add_details_sheet(job_sheet: Any, rows: Mapping[str, int], lang: str) -> Non
         ("warnings", 3, {"text": Text("Warnings")}),
     ):
         # Made from a hidden table, so that no code stays in its cell while there is no verdict.
-        hidden = left + _DETAILS_SHIFT
+        hidden, height = left + _DETAILS_SHIFT, 42 if table == "order" else 30
         end = _add_table(sheet, top, hidden, table, columns, rows, lang, bad_input, in_full=True)
         for row, column in product(range(top, end), range(left, 4)):
             source = sheet.cell(row, column + _DETAILS_SHIFT).coordinate
             cell = put_formula(sheet.cell(row, column), f'=IF($A$1="",{source}&"","")')
-            cell.alignment, sheet.row_dimensions[row].height = wrapped, 15 if row == top else 45
+            cell.alignment, sheet.row_dimensions[row].height = wrapped, height if row > top else 15
         for cell in sheet[top][1:3]:
             writing.style_header(cell)
         sheet.cell(end - 1, left).font = writing.font(bold=True, color=_NOTICE)
@@ -188,7 +189,7 @@ def add_details_sheet(job_sheet: Any, rows: Mapping[str, int], lang: str) -> Non
     put_formula(sheet["B1"], f"={quote(job_sheet.title)}!G1").font = writing.font(bold=True)
     _calculate_with(job_sheet["G1"], corners)
     blank_in_trouble(sheet, f"B1:C{top}", "$A$1")
-    writing.set_widths(sheet, [1, 24, 130])
+    writing.set_widths(sheet, [1, 24, 150])
     sheet.column_dimensions.group("D", "F", hidden=True, outline_level=0)
     writing.fit_to_page(sheet, landscape=True)
 

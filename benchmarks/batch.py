@@ -11,12 +11,14 @@ import tempfile
 import zipfile
 from collections.abc import Iterator, Sequence
 from contextlib import closing
+from operator import attrgetter
 from pathlib import Path
 
 import openpyxl
 
 from benchmarks.figure import Figure
-from benchmarks.timing import cost
+from benchmarks.timing import Cost, cost
+from indexdrive_excel.workbooks.parallel import process_count
 
 EXAMPLE = Path(__file__).parent.parent / "examples" / "jobs.csv"
 
@@ -39,16 +41,19 @@ def figures(scale: int = 1) -> Iterator[Figure]:
         jobs, sized, copy = (Path(name, f"{each}.xlsx") for each in ("jobs", "sized", "copy"))
         _write_jobs(jobs, count)
         command = [sys.executable, "-m", "indexdrive_cli", "batch", jobs, "-o", sized]
-        seconds, peak_mb = _cpu(command)
+        rounds = [_cost(command)]
         with closing(openpyxl.load_workbook(sized, read_only=True)) as workbook:
             first = json.dumps(next(workbook.active.iter_rows(2, 2, values_only=True)))
         copying = [sys.executable, "-c", _COPY, jobs, copy, first]
-        baseline, _ = _cpu(copying)
+        baselines = [_cost(copying)]
         for _ in range(2 if scale == 1 else 0):
-            seconds = min(seconds, _cpu(command)[0])
-            baseline = min(baseline, _cpu(copying)[0])
+            rounds.append(_cost(command))
+            baselines.append(_cost(copying))
     note = "each row chooses a limiter, its bore and a reducer"
-    yield Figure(f"{count:,}-row batch", seconds, "openpyxl alone", baseline, 3, peak_mb, note)
+    for clock, field in ((f"{process_count()} cores", "wall_seconds"), ("CPU time", "cpu_seconds")):
+        seconds, baseline = (min(map(attrgetter(field), each)) for each in (rounds, baselines))
+        work = f"{count:,}-row batch, {clock}"
+        yield Figure(work, seconds, "openpyxl alone", baseline, 3, rounds[0].peak_mb, note)
     yield _refusal()
 
 
@@ -81,12 +86,11 @@ def _refusal() -> Figure:
     return Figure(work, spent.cpu_seconds, "the limit", 3, 1, spent.peak_mb)
 
 
-def _cpu(command: Sequence[object]) -> tuple[float, float]:
-    """Seconds, and peak memory in MB."""
+def _cost(command: Sequence[object]) -> Cost:
     spent = cost(command, os.environ, timeout=3600)
     if spent.status not in (0, 1) or "Traceback" in spent.errors:
         raise RuntimeError(spent.errors)
-    return spent.cpu_seconds, spent.peak_mb
+    return spent
 
 
 def _write_jobs(path: Path, count: int) -> None:

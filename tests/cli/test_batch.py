@@ -1,11 +1,14 @@
 import csv
 import io
+import subprocess
+import sys
 
 import openpyxl
 import pytest
 
 from indexdrive.drive.job_forms import flatten
 from indexdrive_cli import batch as batch_command
+from indexdrive_excel.workbooks import parallel
 from jobs import EXAMPLES, TAKT, TAKT_ORDER
 
 HEADER = [
@@ -156,6 +159,35 @@ def test_a_table_without_jobs_is_refused(sized):
 def test_progress_goes_to_the_error_stream(sized, monkeypatch):
     monkeypatch.setattr(batch_command, "PROGRESS_EVERY_S", 0)
     assert "Row 3 of 3" in sized([HEADER, *ROWS])[2]
+
+
+def no_processes(*_):
+    raise OSError
+
+
+@pytest.mark.parametrize("can_start", [True, False])
+def test_a_long_batch_is_shared_among_processes_with_the_same_results(
+    sized, monkeypatch, can_start
+):
+    rows = [[f"job {n}", 150, 30 + n if n % 7 else -1, *ROWS[0][3:]] for n in range(40)]
+    alone, pools = sized([HEADER, *rows]), []
+    start = parallel.ProcessPoolExecutor if can_start else no_processes
+    monkeypatch.setattr(parallel, "ProcessPoolExecutor", lambda *a: pools.append(a) or start(*a))
+    for name, value in (("TRIAL_S", 0), ("LONG_RUN_S", 0), ("_CHUNK_S", 0.005)):
+        monkeypatch.setattr(parallel, name, value)
+    monkeypatch.setattr(parallel, "process_count", lambda: 2)
+    assert sized([HEADER, *rows])[:2] == alone[:2] and len(pools) == 1
+    assert [row["name"] for row in alone[1] if row["verdict"] == "error"][:2] == ["job 0", "job 7"]
+
+
+def test_sharing_does_not_run_the_callers_script_again(tmp_path):
+    (tmp_path / "mine.py").write_text(
+        "from indexdrive_excel.workbooks import parallel as p\n"
+        "p.TRIAL_S, p.LONG_RUN_S, p.process_count = 0, 0, lambda: 2\n"
+        "print(sum(p.answers(abs, [-1] * 9, 9)))\n",
+        encoding="utf-8",
+    )
+    assert subprocess.check_output([sys.executable, tmp_path / "mine.py"], text=True) == "9\n"
 
 
 def test_rows_may_name_a_model(sized, freecad):

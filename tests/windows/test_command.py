@@ -1,10 +1,13 @@
 """The installed command's outputs, in cp932 and a Japanese folder."""
 
 import json
+import operator
+import os
 import shutil
 
 import openpyxl
 
+from indexdrive_excel.workbooks import parallel
 from jobs import EXAMPLES
 from windows_host import held_open, indexdrive
 
@@ -29,3 +32,11 @@ def test_every_kind_of_output(tmp_path, monkeypatch):
         status, said = indexdrive("size", "ジョブ 表.toml", "--bom", "部品 表.csv")
     assert status == 2 and "open in another program" in said
     assert not list(tmp_path.glob(".*"))
+
+
+def test_work_is_shared_among_processes(monkeypatch):
+    monkeypatch.setattr(parallel, "TRIAL_S", 0)
+    monkeypatch.setattr(parallel, "LONG_RUN_S", 0)
+    monkeypatch.setattr(parallel, "process_count", lambda: 2)
+    processes = list(parallel.answers(operator.call, [os.getpid] * 9, 9))
+    assert len(processes) == 9 and processes[0] == os.getpid() != processes[-1]

@@ -3,11 +3,13 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from functools import partial
+from itertools import tee
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 from indexdrive.surface.jobs import (
     ELEMENTS,
@@ -26,6 +28,7 @@ from indexdrive.surface.sheets import (
     need_library,
     writing,
 )
+from indexdrive_excel.workbooks import parallel
 from indexdrive_excel.workbooks.copying import as_text, copied_header, copied_row
 from indexdrive_excel.workbooks.job_table import (
     DESIGN_VALUES,
@@ -55,29 +58,41 @@ class Outcome:
     results: dict[str, object]  # by RESULT_COLUMNS; with no verdict for a row that is no job
 
 
+class _Sizer(NamedTuple):
+    """Sizes one job, in this process or in another."""
+
+    folder: Path
+    catalogs: Sequence[Path]
+    lang: str
+
+    def catalog(self, job: Job) -> Catalog:
+        return job_catalog(job, self.folder, self.catalogs)
+
+    def results(self, data: dict[str, Any], measure: Measurer | None) -> dict[str, object]:
+        job = parse_job(data)
+        effort = {"quick": True, "alternatives": False, "conditions": False}
+        return _results(size_job(job, self.catalog(job), self.folder, measure, **effort), self.lang)
+
+    def results_if_plain(self, data: dict[str, Any] | None) -> dict[str, object] | None:
+        """Returns None for a job that is refused or has a model, which the command handles."""
+        try:
+            return None if data is None else self.results(data, None)
+        except InputError:
+            return None
+
+
 def size_rows(
     table: JobTable, folder: Path, catalogs: Sequence[Path], measure: Measurer | None, lang: str
 ) -> Iterator[Outcome]:
-    common = load_catalog(catalogs)  # a fault here is no row's
-
-    def catalog_for(job: Job) -> Catalog:
-        return job_catalog(job, folder, catalogs) if job.catalogs else common
-
-    def size(data: dict[str, Any], row: int) -> Result:
-        with naming_every_fault(data, catalog_for, partial(table.places, row)):
-            job = parse_job(data)
-            return size_job(
-                job,
-                catalog_for(job),
-                folder,
-                measure,
-                quick=True,
-                alternatives=False,
-                conditions=False,
-            )
-
-    for row in table.table.rows:
-        yield _outcome(table, row, size, lang)
+    load_catalog(catalogs)  # a fault here is no row's
+    sizer, rows = _Sizer(folder, catalogs, lang), table.table.rows
+    ahead, readings = tee(_read_plain_row(table, row) for row in rows)
+    found = parallel.answers(sizer.results_if_plain, (job for _, job in ahead), len(rows))
+    for row, (values, _), results in zip(rows, readings, found, strict=True):
+        if results is None:
+            yield _outcome(table, row, sizer, measure)
+        else:
+            yield Outcome(row + 1, copied_row(table, row, values), results)
 
 
 def write_outcomes(table: JobTable, outcomes: Sequence[Outcome], path: Path) -> None:
@@ -101,15 +116,25 @@ def count_verdicts(outcomes: Sequence[Outcome]) -> Counter[object]:
     return Counter(each.results["verdict"] for each in outcomes if "verdict" in each.results)
 
 
-def _outcome(
-    table: JobTable, row: int, size: Callable[[dict[str, Any], int], Result], lang: str
-) -> Outcome:
+def _read_plain_row(table: JobTable, row: int) -> tuple[dict[int, object], dict[str, Any] | None]:
+    """Returns a row's values by column, and its job. A row with a fault has no job."""
+    with suppress(InputError):
+        if table.table.rows[row] is Role.VALUE:
+            values, faults = table.values(row)
+            return values, None if faults else table.job(row, values, faults)
+    return {}, None
+
+
+def _outcome(table: JobTable, row: int, sizer: _Sizer, measure: Measurer | None) -> Outcome:
     values: dict[int, object] = {}
     results: dict[str, object] = {}
+    lang = sizer.lang
     if table.table.rows[row] is Role.VALUE:
         try:
             values, faults = table.values(row)
-            results = _results(size(table.job(row, values, faults), row), lang)
+            data = table.job(row, values, faults)
+            with naming_every_fault(data, sizer.catalog, partial(table.places, row)):
+                results = sizer.results(data, measure)
         except InputError as error:
             results = {"verdict": ERROR, "message": error.text.render(lang)}
     elif is_totals_row(table.table.sheet.rows[row]):

@@ -48,7 +48,12 @@ def _unit_above(table: Table, column: int) -> str:
 def copied_row(jobs: JobTable, row: int, values: Mapping[int, object]) -> list[object]:
     """`values` are those that were read, by column."""
     table, cells = jobs.table, list[object]()
+    own = table.sheet.rows[row]
     for column in jobs.kept:
+        is_number = column < len(own) and type(own[column]) in (int, float)
+        if is_number and (row, column) not in table.sheet.formats:
+            cells.append(own[column])
+            continue
         at, value = table.source(row, column), values.get(column)
         cell, code = table.sheet.cell(*at), table.sheet.formats.get(at, "")
         is_read = column in table.keys or column in table.unit_columns

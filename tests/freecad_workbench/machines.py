@@ -513,6 +513,24 @@ def thrust_races_on_a_round_base():
     return turning, {"Base": rod(500, 20, 230), "Race": tube(300, 240, 25, 250)}
 
 
+@machine
+def one_rod_under_a_wide_ram():
+    station = press(440) | {"Punch": rod(48, 110, 450, 240)}
+    return dial(works=0) | {"Work": rod(25, 90, 360, 240)}, frame() | station
+
+
+@machine
+def parts_stacked_under_a_punch():
+    stack = {"Second": rod(70, 30, 420, 240), "Third": rod(80, 30, 450, 240)}
+    return dial() | stack, frame() | press(480)
+
+
+@machine
+def pallet_lifted_over_the_nests():
+    load = {"Pallet": block(600, 600, 20, 380), "Work": ring(block(80, 80, 80, 400, 200), 4)}
+    return dial(works=0) | load, frame() | {"Lifter": ring(block(40, 40, 380, 0, 280, 280), 4)}
+
+
 def driver(radius, z):
     x = 1.42 * radius
     return rod(2.1 * radius, 8, z - 9, x).fuse(rod(1.46 * radius, 13, z - 1, x))
@@ -609,6 +627,14 @@ def trunnion_whose_work_lies_on_rests():
     rests = [box((x, x + 60), (-80, 80), (-300, -100)) for x in (100, 600)]
     turning = {"Shaft": axle(45, 130, -160), "Table": axle(300, 30, -30)}
     return turning | {"Work": box((15, 750), (-100, 100), (-100, 100))}, standing | {"Rest": rests}
+
+
+@machine
+def trunnion_whose_work_lies_on_a_jack():
+    turning = {"Face": axle(300, 30, -30), "Table": box((0, 730), (-120, 120), (-25, 25))}
+    turning |= {"Work": box((200, 500), (-100, 100), (-180, -25))}
+    jack = {"Jack": box((300, 400), (-50, 50), (-300, -180))}
+    return trunnion_ends() | turning, trunnion_frame() | jack
 
 
 @machine

@@ -21,6 +21,10 @@ UNDECIDED = {
     "probes_from_a_fixed_centre_plate": {"Shaft"},
     "weldment_on_the_table_and_a_jack": {"Work"},
     "plungers_under_a_cam_ring": {"Plunger"},
+    "one_rod_under_a_wide_ram": {"Work"},
+    "parts_stacked_under_a_punch": {"Second", "Third"},
+    "pallet_lifted_over_the_nests": {"Pallet", "Work"},
+    "trunnion_whose_work_lies_on_a_jack": {"Work", "Shaft"},
     "punch_on_the_only_work": {"Work"},
     "tall_work_under_a_one_piece_press": {"Work"},
     "tall_works_under_hold_downs": {"Work"},
@@ -87,7 +91,7 @@ def test_one_pick_accounts_for_every_part(inside, name, turn):
         counted, undecided = names(each["parts"]), names(each["undecided"])
         assert each["inertia_kgm2"] == pytest.approx(inertia, rel=0.02)
         assert counted | names(each["left_out"]) == set(every)
-        assert not each["doubts"]
+        assert "may not be the output" not in str(each["doubts"])
         assert counted - undecided <= set(turning)
         assert set(turning) - counted <= ({"Shaft"} if name in LOOSE_SHAFT else set())
         assert {part.rstrip("0123456789") for part in undecided} <= UNDECIDED.get(name, set())
@@ -151,10 +155,18 @@ def test_the_user_decides_an_undecided_part(inside, measure):
 
 def test_a_tool_on_the_work_is_named(inside, measure):
     inertia, _ = inside(draw, name="punch_on_the_work")
-    assert warned(measure(turns_with="Table"), "tools or rails, which stand: Punch")
+    assert warned(measure(turns_with="Table"), "fixed tools or guides: Punch")
     told = measure(turns_with="Table", turning=("Punch",))
     assert told.inertia_kgm2 == close(inertia + disc(16, 140, 240))
-    assert not warned(told, "tools or rails")
+    assert not warned(told, "tools or guides")
+
+
+def test_tools_that_could_change_the_inertia_keep_a_job_from_pass(inside, measure):
+    inertia, _ = inside(draw, name="ram_in_a_guide")
+    assert disc(40, 200, 240) > 0.02 * inertia
+    [doubt] = measure(turns_with="Table").doubts
+    assert f"Ram. They would add about {disc(40, 200, 240):.2g} kg·m²" in str(doubt)
+    assert measure(turns_with="Table", standing=("Ram",)).doubts == ()
 
 
 @pytest.mark.parametrize(

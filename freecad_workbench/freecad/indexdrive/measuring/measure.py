@@ -121,6 +121,7 @@ def measure_document(
         *plausibility.part_findings(parts),
         *plausibility.material_findings(solids, line),
         *soundness.soundness_findings(solids),
+        *(accounts.equipment_findings(rotor, density_kg_m3) if rotor else ()),
     ]
     doubts = [
         *not_loaded_warnings(missing),

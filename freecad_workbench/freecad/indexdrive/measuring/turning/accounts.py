@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Collection, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -21,9 +21,12 @@ from freecad.indexdrive.measuring.turning.rotor import (
     parts_of,
     picked_bodies,
 )
-from freecad.indexdrive.measuring.wording import some_of
+from freecad.indexdrive.measuring.wording import Finding, some_of
 from indexdrive.surface.measuring import Axis, UndecidedPart
 from indexdrive.surface.messages import Text
+from indexdrive.surface.outputs import STEEL_KG_M3
+
+_MATTERS = 0.02  # of J, as for undecided parts
 
 IsWorkpiece = Callable[[Instance], bool | None]
 
@@ -117,12 +120,6 @@ def rotor_warnings(
             parts=some_of([each.label for each in undecided]),
             inertia=sum(each.inertia_kgm2 for each in undecided),
         )
-    if tools := _labels(rotor, rotor.sides.equipment):
-        yield Text(
-            "These parts are at the load, but are taken to be a station's tools or rails, which "
-            "stand: {parts}.",
-            parts=tools,
-        )
     if drives := _labels(rotor, rotor.sides.drives):
         yield Text(
             "These parts mesh with a turning part, and are not counted: {parts}. If the table "
@@ -135,6 +132,24 @@ def rotor_warnings(
             "These parts turn, but are not among the objects to measure: {parts}.",
             parts=some_of(outside),
         )
+
+
+def equipment_findings(rotor: Rotor, default_density: float | None) -> Iterator[Finding]:
+    """A tool is known only by its shape and place, so the user confirms one that matters."""
+
+    def inertia(members: Iterable[Member]) -> float:
+        densities = ((m, m.body.instance.density.kg_m3 or default_density) for m in members)
+        return moments.M_PER_MM**5 * sum(m.inertia * (own or STEEL_KG_M3) for m, own in densities)
+
+    if tools := _labels(rotor, rotor.sides.equipment):
+        added = inertia(rotor.sides.equipment & rotor.sides.standing)
+        text = Text(
+            "These parts are at the load, but are taken to be fixed tools or guides: {parts}. They "
+            "would add about {inertia} kg·m². Say whether they turn or stand.",
+            parts=tools,
+            inertia=float(f"{added:.2g}"),
+        )
+        yield Finding(text, blocks_pass=added >= _MATTERS * inertia(rotor.counted))
 
 
 def workpiece_warnings(chosen: Selection, is_workpiece: IsWorkpiece) -> Iterator[Text]:

@@ -98,6 +98,22 @@ def find_frame(layout: Layout, table: Member, turning: Collection[Member]) -> Fr
     return Frame(list(dict.fromkeys(anchors)), True)
 
 
+def find_back(layout: Layout, table: Member, anchors: list[Member]) -> float:
+    """Returns +1 if the drive lies in the axis's direction from the table, or else −1.
+
+    The likeliest part of a trunnion's frame may be its tailstock, which lies beyond the cradle.
+    """
+    toward = anchors[0].height - table.height if anchors else -layout.up[2]
+    if anchors and table.is_round and not (layout.is_vertical or table.is_shaft):
+        blocks = list(layout.touching(table, lambda each: each.is_central and not each.is_wheel))
+        opposite = [each for each in blocks if (each.height - table.height) * toward < 0]
+        has_cradle = any(m not in opposite and m not in anchors for m in blocks)
+        housings = [each for each in opposite if not each.is_flat and has_cradle]
+        if housings or any(_bears_the_shank(layout, table, each) for each in opposite):
+            toward = -toward
+    return 1.0 if toward > 1e-6 else -1.0
+
+
 def _attached(
     layout: Layout, blocks: list[Member], turning: Collection[Member]
 ) -> dict[Member, set[Member]]:

@@ -8,7 +8,7 @@ from __future__ import annotations
 from collections.abc import Collection
 
 from freecad.indexdrive.measuring.turning.gravity import Gravity
-from freecad.indexdrive.measuring.turning.layout import Member
+from freecad.indexdrive.measuring.turning.layout import Member, loose_gap
 
 _SUNK = 0.1  # of a tool's length. A part that lies deeper in its seat is held by that seat.
 _NARROW = 0.7  # of a ring's radius. A plate with a smaller bore may be a second table.
@@ -48,7 +48,13 @@ class Equipment:
         tip = gravity.bottom(member) + _SUNK * gravity.tallness(member)
         if any(gravity.top(each) > tip for each in others):
             return False
-        if self.turning.isdisjoint(others) and self._leads_to_few_workpieces(member):
+        top, depth = gravity.top(member), _SUNK * gravity.tallness(member)
+        own = gravity.face_width(member, top, depth)
+        is_held = any(gravity.face_width(each, top, depth) > _HOLDER * own for each in holders)
+        ends = self._ends_at_few_workpieces(member) if self.turning.isdisjoint(others) else []
+        # Fingers grip the work from its sides. What is stacked on the work may be more work.
+        grips = all(not gravity.lies_on(end, work) for end, work in ends)
+        if ends and (is_held or grips or gravity.is_slender(member)):
             return True
         # A tall part on each nest is the work itself. So is a stout part.
         is_on_nest = any(map(self._is_on_table, others))
@@ -56,11 +62,10 @@ class Equipment:
         is_on_load = not self.turning.isdisjoint(others)
         if (is_on_nest and is_at_each) or (is_on_load and not gravity.is_slender(member)):
             return False
-        top, depth = gravity.top(member), _SUNK * gravity.tallness(member)
-        own = gravity.face_width(member, top, depth)
-        if any(gravity.face_width(each, top, depth) > _HOLDER * own for each in holders):
-            return gravity.is_slender(member) or all(map(gravity.is_slender, others))
-        return False
+        # So is a part between a nest and a ram.
+        if is_on_nest and any(gravity.is_over(each, member) for each in holders):
+            return False
+        return is_held and (gravity.is_slender(member) or all(map(gravity.is_slender, others)))
 
     def _is_tool_arm(self, member: Member) -> bool:
         """Whether the solid lies on a part of the frame over the table, and holds tools below."""
@@ -76,12 +81,12 @@ class Equipment:
         )
 
     def _is_anvil(self, member: Member) -> bool:
-        """Whether the solid is a post on the frame, under a nest that overhangs the table."""
+        """Whether the solid is a post on the base, under a nest that overhangs the table."""
         gravity = self.gravity
         holders, others = self._contacts(member)
         if member.is_central or not (holders and others) or self._has_like_that_turns(member):
             return False
-        return all(gravity.lies_on(member, each) for each in holders) and all(
+        return all(m.is_central and gravity.lies_on(member, m) for m in holders) and all(
             self._is_nest(each) and gravity.lies_on(each, member) and self._is_loaded(each)
             for each in others
         )
@@ -105,7 +110,7 @@ class Equipment:
             return any(self.layout.touching(load, self._is_nest))
 
         loads = [each for each in others if each is not self.table]
-        return (bool(loads) or self._has_stations) and all(
+        return bool(loads) and all(
             not load.is_central and gravity.lies_on(load, member) and is_slid_round(load)
             for load in loads
         )
@@ -154,7 +159,7 @@ class Equipment:
         gravity = self.gravity
         lowest = min(group, key=gravity.bottom)
         gap = gravity.bottom(lowest) - max(map(gravity.top, self.turning))
-        if gap <= 0 or any(m.is_central or self._has_like_that_turns(m) for m in group):
+        if gap <= loose_gap(0) or any(m.is_central or self._has_like_that_turns(m) for m in group):
             return False
         works = [
             each
@@ -179,23 +184,20 @@ class Equipment:
     def _is_loaded(self, nest: Member) -> bool:
         return any(self.layout.touching(nest, lambda m: self.gravity.is_over(m, nest)))
 
-    def _leads_to_few_workpieces(self, member: Member) -> bool:
-        """Whether the solid's chain meets the rotor only at the work in a few nests."""
+    def _ends_at_few_workpieces(self, member: Member) -> list[tuple[Member, Member]]:
+        """Returns where the solid's chain meets the rotor, if only at the work in a few nests."""
         chain = self.layout.spread(
             [member], lambda m: m not in self.turning and m not in self.standing
         )
         ends = [
             (m, work) for m in chain for work in self.layout.touching(m, self.turning.__contains__)
         ]
-        return bool(ends) and all(
+        are_few = all(
             not (end.is_central or work.is_central or self._is_on_table(work))
             and 2 * self._count(end) <= self._count(work)
             for end, work in ends
         )
-
-    @property
-    def _has_stations(self) -> bool:
-        return any(self._is_nest(each) and self._count(each) > 2 for each in self.turning)
+        return ends if are_few else []
 
     def _has_like_that_turns(self, member: Member) -> bool:
         return not self.turning.isdisjoint(self.layout.alike[member])

@@ -31,6 +31,7 @@ class RestingLoads:
         self.table, self.back = table, back
         self.counted = set(layout.members) - standing
         self.radius = max(each.reach for each in self.counted)
+        self._grip = max(_GRIP_MM, _GRIP_SHARE * self.radius)
 
     def reason(self, member: Member) -> Text | None:
         """Returns why a standing solid may be a load, or None."""
@@ -75,9 +76,10 @@ class RestingLoads:
             return False
         if self.layout.is_vertical:
             # A cover over an empty table carries nothing, and is not much wider than the table.
-            riders = self.layout.touching(member, lambda m: self.gravity.lies_on(m, member))
-            is_table = member.reach > 2 * self.radius or any(riders)
-            is_load = self._is_bare and member.is_balanced and is_table
+            riders = list(self.layout.touching(member, lambda m: self.gravity.lies_on(m, member)))
+            is_table = self._is_bare and (member.reach > 2 * self.radius or bool(riders))
+            is_pallet = bool(riders) and gap <= self._grip
+            is_load = member.is_balanced and (is_table or is_pallet)
         else:
             is_load = self._is_bare or member.is_balanced
         supports = self._supports(member) if is_load and not self.layout.shafts_in(member) else []
@@ -97,11 +99,10 @@ class RestingLoads:
         gravity = self.gravity
         if member.offset > self.radius or member.reach > 1.3 * self.radius:
             return False
-        gap = max(_GRIP_MM, _GRIP_SHARE * self.radius)
         grippers = self.layout.touching(
             member,
             lambda m: m in self.counted and not m.is_central and gravity.is_over(m, member),
-            gap,
+            self._grip,
         )
         clear = [each for each in grippers if not self.layout.touches(member, [each])]
         if not clear or any(self._is_screened(member, each) for each in clear):

@@ -13,7 +13,7 @@ import numpy as np
 
 from freecad.indexdrive.measuring.integrating import moments
 from freecad.indexdrive.measuring.turning.doubts import RESTS_ON_UNDECIDED, Doubts
-from freecad.indexdrive.measuring.turning.ends import find_frame, find_table
+from freecad.indexdrive.measuring.turning.ends import find_back, find_frame, find_table
 from freecad.indexdrive.measuring.turning.equipment import Equipment
 from freecad.indexdrive.measuring.turning.gravity import Gravity
 from freecad.indexdrive.measuring.turning.joints import read_joints
@@ -62,12 +62,7 @@ def sides_of(
 
 def drive_side(layout: Layout, table: Member, turning: Collection[Member]) -> float:
     """Returns `Sides.back` for a rotor whose solids are known."""
-    return _back(layout, table, find_frame(layout, table, turning).anchors)
-
-
-def _back(layout: Layout, table: Member, anchors: list[Member]) -> float:
-    toward = anchors[0].height - table.height if anchors else -layout.up[2]
-    return 1.0 if toward > 1e-6 else -1.0
+    return find_back(layout, table, find_frame(layout, table, turning).anchors)
 
 
 class _Sorting:
@@ -84,7 +79,9 @@ class _Sorting:
         known = [each for each in layout.members if each in standing and each.is_central]
         self.is_frame_sure = frame.is_sure or bool(known)
         anchors = frame.anchors if frame.is_sure or not known else known
-        self.sides = Sides(table, _back(layout, table, anchors), turning, standing | set(anchors))
+        self.sides = Sides(
+            table, find_back(layout, table, anchors), turning, standing | set(anchors)
+        )
         self.turning, self.standing = self.sides.turning, self.sides.standing
         self.open = dict.fromkeys(m for m in layout.members if not self._is_placed(m))
         self.drives, self.gravity = self.sides.drives, Gravity(layout)
@@ -232,7 +229,7 @@ class _Sorting:
             )
         if member.is_central:
             return self._is_housing(member, holders, on_rotor)
-        if self._may_be_carried(member, on_rotor):
+        if self._may_be_carried(member, [*on_rotor, *self._cradles_at(member)]):
             return False
         if on_rotor:  # As a conveyor or a guide does, it goes on far beyond the rotor.
             return member.reach > (1.15 if member.offset > self.radius else 1.3) * self.radius
@@ -247,6 +244,13 @@ class _Sorting:
             or (each.span[0] < level < each.span[1] and each.offset < member.reach)
             for each in holders
         )
+
+    def _cradles_at(self, member: Member) -> list[Member]:
+        """Returns the undecided solids that it touches, and that a trunnion's face plate holds."""
+        layout, table = self.layout, self.sides.table
+        near = layout.touching(member, lambda each: each.is_central and each in self.open)
+        ahead = (m for m in near if not layout.is_vertical and not self.sides.is_behind(m))
+        return [each for each in ahead if layout.touches(each, [table])]
 
     def _may_be_carried(self, member: Member, seats: Iterable[Member]) -> bool:
         """Whether the solid lies well in over a hub or a nest, as an arm or a long bar does."""
@@ -351,18 +355,12 @@ class _Sorting:
             return not any(self.gravity.lies_on(member, each) for each in holders)
         if table in on_rotor and not table.is_shaft:
             is_behind = self.sides.back * (member.height - table.height) > 0
-            is_behind = is_behind or self._is_opposite_the_load(member)
-            return member.reach > _OUTBOARD * self.radius or (is_behind and not member.is_flat)
+            # A trunnion's cradle or work may be far wider than its face plate.
+            is_wide = member.reach > _OUTBOARD * self.radius
+            if is_behind:
+                return is_wide or not member.is_flat
+            return is_wide and self.layout.is_vertical
         return all(each.is_round for each in on_rotor)
-
-    def _is_opposite_the_load(self, member: Member) -> bool:
-        """Whether the table's other face carries a cradle, which is clear of the frame."""
-        table, touches = self.sides.table, self.layout.touches
-        return any(
-            (each.height - table.height) * (member.height - table.height) < 0
-            and not (each.is_wheel or each in self.standing or touches(each, self.standing))
-            for each in self.layout.touching(table, lambda m: m.is_central)
-        )
 
     def _is_round_frame(
         self, member: Member, holders: list[Member], on_rotor: list[Member]

@@ -72,7 +72,7 @@ def fill_in(
         form.answer(key, value)
     scatter = rng.uniform(0.8, 1.3)
     for row in form.rows("reducer.heat_j_per_min"):
-        row[2].value = round(_HEAT[row[5].value] * scatter, -2)
+        row[2].value = round(_HEAT.get(row[5].value, 6000) * scatter, -2)
     for row in form.rows("remark")[-1:]:
         row[2].value = INVENTED
     return rated

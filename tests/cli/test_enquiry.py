@@ -10,7 +10,9 @@ from benchmarks import enquiring
 from benchmarks.invented_maker import Form
 
 import indexdrive
+import seeded_jobs
 from indexdrive.surface.jobs import to_toml
+from indexdrive.surface.outputs import apply_replies, write_enquiry
 from jobs import EXAMPLES, TAKT, varied
 from office import in_office
 
@@ -272,3 +274,23 @@ def test_a_seeded_dial_never_passes_on_a_cam_that_was_not_rated(seed, tmp_path):
     if found := enquiring.one_round(seed, tmp_path):
         verdict = found.replied.result.verdict
         assert found.saved_verdict == verdict and (found.is_on_rated_cam or verdict != "pass")
+
+
+@pytest.mark.parametrize("seed", range(24))
+def test_an_empty_form_of_any_kind_of_job_changes_nothing(seed, tmp_path):
+    job = seeded_jobs.job(seed)
+    job.pop("catalogs", None)
+    try:
+        before = indexdrive.size(job, quick=True)
+    except indexdrive.InputError:
+        return
+    write_enquiry(before, tmp_path / "form.xlsx", "ja" if seed % 2 else "en")
+    replied = apply_replies(before, [tmp_path / "form.xlsx"])
+    assert (replied.answers, replied.reasons, replied.remarks) == ({}, [], [])
+    assert (replied.result.order, replied.result.verdict) == (before.order, before.verdict)
+
+
+def test_an_answer_reaches_an_inner_table(enquire, replied):
+    job = {"limiter": {"trip_torque_nm": 200, "drive": {"kind": "chain", "radius_mm": 120}}}
+    enquire(job, {"limiter.drive.overhang_mm": "2 cm"})
+    assert replied()["job"]["limiter"]["drive"]["overhang_mm"] == 20

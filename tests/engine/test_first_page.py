@@ -89,7 +89,7 @@ def test_power_is_kept_from_shaft_to_shaft_but_for_the_losses():
 
 def test_a_figure_that_many_checks_wait_for_is_asked_once():
     points = [str(each) for each in own_points(busy())]
-    assert sum(each.startswith("Efficiency of the gearing") for each in points) == 1
+    assert sum("Efficiency of the gearing" in each for each in points) == 1
     assert not any("rated torque" in each for each in points)
     assert sum("Camshaft friction" in str(each) for each in enquiry_questions(busy())) == 1
 

@@ -37,7 +37,12 @@ class Question(NamedTuple):
     text: Text  # with the limit
     limit: Limit | None = None
     checks: tuple[str, ...] = ()  # the ids of the checks that wait for the answer
-    subject: Text | None = None  # the text without the limit
+    subject: Text | None = None  # the text without the limit, if a job key takes the answer
+
+    @property
+    def has_job_key(self) -> bool:
+        """The key alone cannot tell, since the id of a check may be spelt like a job key."""
+        return self.subject is not None
 
     @property
     def addressee(self) -> Text:

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from indexdrive.catalog.store import shipped_catalog
 from indexdrive.core.glossary.choice_labels import choice_label
-from indexdrive.core.glossary.key_labels import key_label, table_label
+from indexdrive.core.glossary.key_labels import key_label
 from indexdrive.core.glossary.words import PARTS, case_label
 from indexdrive.core.notices import is_data_note
 from indexdrive.core.questions import DESIGNER, Question, addressee, maker_of, part_made_by
@@ -94,9 +94,9 @@ def questions_by_addressee(result: Result) -> list[Group]:
         _indexer_group(result) if to in first else _maker_group(result, to)
         for to in dict.fromkeys([*first, *others])
     ]
-    own = [q for q in result.questions if q.to == DESIGNER and q.key in all_keys()]
+    own = [q for q in result.questions if q.to == DESIGNER and q.has_job_key]
     if own:
-        lines = [_of_its_part(_line_for(result, question)) for question in own]
+        lines = [_line_for(result, question) for question in own]
         groups.append(Group(Text("For our own designer; makers need not answer"), lines))
     return groups
 
@@ -175,17 +175,13 @@ def _asked_of(result: Result, to: str) -> list[Question]:
 
 
 def _line_for(result: Result, question: Question) -> Line:
-    if question.key not in all_keys():
+    if not question.has_job_key:
         return Line(question.text, "", form.REMARK, True)
     part = part_named(result.job, result.choices, question.key)
-    ours = _needed(question) if question.limit else _PLEASE_GIVE
-    return Line(question.subject or question.text, ours, question.key, True, part or None)
-
-
-def _of_its_part(line: Line) -> Line:
-    """The designer's questions stand in one list, so each names its part."""
-    part = table_label(line.key.partition(".")[0])
-    return line._replace(item=Text("{name}: {problem}", name=part, problem=line.item))
+    is_yes_or_no = all_keys()[question.key].kind is bool
+    request = Text("yes or no") if is_yes_or_no else _PLEASE_GIVE
+    ours = _needed(question) if question.limit else request
+    return Line(question.subject, ours, question.key, True, part or None)
 
 
 def _needed(question: Question) -> Text:

@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 from indexdrive.core.checks import Check
 from indexdrive.core.figures import once
+from indexdrive.core.key_units import unit_of_key
 from indexdrive.core.quantity import Quantity
 from indexdrive.core.questions import Limit
 from indexdrive.core.rounding import within
@@ -123,6 +124,8 @@ def _own_keys(figure: Quantity) -> tuple[str, ...]:
 
 def _stands_for(figure: Quantity, key: str) -> bool:
     """Returns whether a figure is the key's own value, and not one calculated from it."""
+    if figure.symbol and unit_of_key(key.rpartition(".")[2]) not in ("", figure.symbol.unit):
+        return False  # Such as a flange's torque, which is unknown until its shaft is given.
     while figure.function is operator.pos:
         (figure,) = figure.inputs()
     return _own_keys(figure) == (key,) and (figure.is_known or figure.function is None)

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from functools import cache
 
 from indexdrive.core.checks import Check, needs_keys
-from indexdrive.core.glossary.key_labels import key_label
+from indexdrive.core.glossary.key_labels import short_label, table_label
 from indexdrive.core.glossary.words import PARTS
 from indexdrive.core.notices import Notice, NoticeKind
 from indexdrive.core.questions import DESIGNER, Limit, Question, maker_of, part_made_by
@@ -49,7 +49,7 @@ def for_makers(
         yield Notice(NoticeKind.CONDITIONS, _cam_conditions(indexer))
     for question in (question for question in questions if question.to != DESIGNER):
         part = part_made_by(question.to)
-        if part not in PARTS or question.to == INDEXER_MAKER or question.key not in all_keys():
+        if part not in PARTS or question.to == INDEXER_MAKER or not question.has_job_key:
             yield question.text
             continue
         model = models.get(part)
@@ -79,11 +79,16 @@ def _about_key(job: Job, key: str, cases: Sequence[OpenChecks]) -> Question:
         return Question(
             key, to, checks[0].summary() if to != DESIGNER else needs_keys(key).note, None, ids
         )
+    label = short_label(key)
+    assert label is not None, "every job key has a label"
     if declared.kind is bool:  # The check's note says what there is to decide.
-        return Question(key, to, checks[0].summary(), None, ids, key_label(key))
+        return Question(key, to, checks[0].summary(), None, ids, checks[0].summary())
     figures = [figure for case in cases for figure in case.figures_for(key)]
     own_words = next((figure.question for figure in figures if figure.question), None)
-    name = next((figure.symbol.name for figure in figures if figure.symbol), None) or key_label(key)
+    # Without a limit, a figure may only be derived from the key, and its name would mislead.
+    name = next((figure.symbol.name for figure in figures if figure.symbol and limit), label)
+    if to == DESIGNER:
+        name = Text("{name}: {problem}", name=table_label(key.rpartition(".")[0]), problem=label)
     return Question(key, to, _wording(name, own_words, limit), limit, ids, own_words or name)
 
 

@@ -8,11 +8,13 @@ from typing import Any, NamedTuple
 
 from indexdrive.core.checks import failures
 from indexdrive.core.errors import InputError
+from indexdrive.core.key_reader import read_table
 from indexdrive.core.keys import keys_of
 from indexdrive.core.names import fold
 from indexdrive.core.text import Text
 from indexdrive.drive.case import with_choices
 from indexdrive.drive.job import Job
+from indexdrive.drive.job_forms import dotted_key, job_to_dict
 from indexdrive.drive.result import Result
 from indexdrive.parts.indexer.keys import IndexerKeys
 from indexdrive.parts.indexer.rated_cam import RatedCam
@@ -102,7 +104,7 @@ class _Trials:
     def sized(self, kept: Keys, *, quick: bool = True) -> Result:
         """Sizes the job with the choices `kept`, which the result still shows as chosen."""
         answers = self.answers_for(kept)
-        job = with_choices(self.job, answers)
+        job = _with_answers(self.job, answers)
         result = self.size(with_choices(job, kept), quick)
         choices = {**kept, **result.choices}
         if self.answers_for(choices) != answers:
@@ -145,6 +147,19 @@ class _Trials:
             return self.sized(kept)
         except InputError:  # An earlier choice, such as a ratio, may not exist for a new part.
             return None
+
+
+def _with_answers(job: Job, answers: Keys) -> Job:
+    """Unlike a choice, an answer may be for an inner table, or for a table that the job lacks."""
+    data = job_to_dict(job)
+    for key, value in answers.items():
+        *path, name = dotted_key(key)[0]
+        table: Any = data
+        for step in path:
+            table = table[step - 1] if isinstance(step, int) else table.setdefault(step, {})
+        table.pop(name, None)
+        table.update({} if value is None else {name: value})
+    return read_table(Job, data)
 
 
 def _outdated_by(answers: Keys, job: Job) -> dict[str, None]:

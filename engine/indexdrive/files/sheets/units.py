@@ -5,8 +5,8 @@ from __future__ import annotations
 import math
 import re
 from collections.abc import Mapping
-from functools import cache
 
+from indexdrive.core.key_units import unit_of_key as unit_of_key
 from indexdrive.core.names import fold, plain
 
 _KGF, _LB, _INCH, _FOOT = 9.80665, 0.45359237, 0.0254, 0.3048
@@ -124,20 +124,6 @@ UNITS: dict[str, dict[str, float]] = {
 _ZEROS = _each("°f degf 華氏", 32)
 # As catalogs print small inertias. A positive power may be what the value was multiplied by.
 _SMALL = re.compile(r"\s*[x×*]?\s*10\^?-(\d)(?!\d)(.+)")
-
-# A key's suffix is its unit. Longer suffixes come first.
-_SUFFIXES = {
-    **{"nm_rad": "N·m/rad", "per_minute": "/min"},
-    **{"j_per_min": "J/min", "per_min": "/min", "m_min": "m/min", "per_hour": "/h"},
-    **{"hours_per_day": "h", "kg_m3": "kg/m³", "kgm2": "kg·m²", "kgfm2": "kgf·m²", "nm": "N·m"},
-    **{"mm": "mm", "kg": "kg", "rpm": "rpm", "deg": "°", "percent": "%", "s": "s", "n": "N"},
-    **{"c": "°C", "kw": "kW", "w": "W", "ps": "PS", "hp": "HP", "j": "J", "v": "V", "hz": "Hz"},
-}
-
-
-@cache
-def unit_of_key(name: str) -> str:
-    return next((unit for end, unit in _SUFFIXES.items() if f"_{name}".endswith(f"_{end}")), "")
 
 
 def spelling(typed: str) -> str:

@@ -120,6 +120,23 @@ def test_parts_that_go_on_without_their_header_are_refused():
     assert "More!B1" in refusal([NAMED, ["Jig", "point", 3, 300]], More=[["Pin", "point", 2, 300]])
 
 
+def test_a_calculation_beside_the_job_keeps_its_unit_to_itself():
+    down = [[_, _, _, "Plate", 30.8], [_, _, _, "Torque (kgf·m)", 5], [STOPS, 8], [TW, 49]]
+    across = [["Customer", _, STOPS, TW], ["ACME", _, 8, 49], ["Date"], ["2026-04-01"]]
+    across += [["Calculation", _, "Torque (kgf·m)"], [_, _, 5]]
+    assert given(down) == given(across) == {STOPS: 8, TW: 49}
+
+
+def test_a_row_of_examples_is_no_value_for_any_group_of_keys():
+    rows = [["Key", STOPS, TW, _, J, MASS], ["Value", 8, 49, _, _, 70], ["Example", 1, 1, _, 1, 1]]
+    assert given(rows) == {STOPS: 8, TW: 49, MASS: 70}
+
+
+def test_a_remark_beside_an_empty_model_is_no_model():
+    rows = [["motion.curve", "MS", "see drawing 12"], ["limiter.model", _, "ask"], [STOPS, 8]]
+    assert given(rows) == {"motion.curve": "MS", STOPS: 8}
+
+
 def test_a_workbook_of_another_kind_is_refused_once():
     fields = ["diameter_mm", "length_mm", "mass_kg", "radial_n", "thrust_n", "max_rpm"]
     assert refusal([fields, [1] * 6]).startswith("job.xlsx holds no job")

@@ -36,6 +36,10 @@ class Text:
         template = _translations(lang).get(self.template, self.template)
         return template.format_map({k: render(v, lang) for k, v in self.arguments.items()})
 
+    def filled(self, **arguments: object) -> Text:
+        """Returns the message with more of its arguments."""
+        return type(self)(self.template, **self.arguments, **arguments)
+
     def __str__(self) -> str:
         return self.render()
 

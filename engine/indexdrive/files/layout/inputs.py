@@ -6,7 +6,6 @@ import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from indexdrive.core.errors import InputError
 from indexdrive.core.key_choices import choice_named
 from indexdrive.core.keys import Key
 from indexdrive.core.names import fold, plain
@@ -36,6 +35,28 @@ _CONFUSED = (
     (("diameter_mm", "bore_mm", "circle_mm", "shaft_mm"), _DIAMETER, _RADIUS),
     (("radius_mm", "offset_mm", "unbalance_mm"), re.compile(r"(?i)radius|半径|[/÷] ?2"), _DIAMETER),
     (("gd2_kgfm2",), re.compile(r"(?i)gd\^?2|はずみ車|flywheel|[x×*] ?4|4 ?[x×*]? ?J"), _J),
+)
+
+_MAY_CHANGE = Text(
+    "{place} says “{note}”, which may change {name}. Type the final value in its "
+    "cell. Then delete that text, or begin it with #."
+)
+_MAY_BE_DELETED = Text(
+    "{place} says “{note}”, but its row still gives {name}. To leave the row out, delete "
+    "it or strike it through. To use the row, begin that text with #."
+)
+_MAY_BE_IN = Text(
+    "{name} has no unit, and may be in {unit}: {place} says “{note}”. Write the unit "
+    "beside the value or in its heading. If that text is about something else, begin "
+    "the text with #."
+)
+_MAY_BE_GD2 = Text(
+    "{name} is J, and {place} says “{note}”. GD² is four times J. If the value is GD², "
+    "write it as “GD² = 6.7 kgf·m²”. If the value is J, take GD² out of that text."
+)
+_OTHER_QUANTITY = Text(
+    "{name} does not match its label: {place} says “{note}”. A diameter is "
+    "twice the radius, and GD² is four times J. Correct the key or the label."
 )
 
 
@@ -80,15 +101,15 @@ def read_input(
     )
     for note in given.beside:
         if _is_changed_by(plain(note.text).strip(), given, value):
-            raise _may_change(name, note)
+            raise note.refusal(_MAY_CHANGE, name=name)
     if key.kind not in (int, float) or value == 0:
         return value
     for note, other in doubts:
         if other == SCALED:
-            raise _may_change(name, note)
+            raise note.refusal(_MAY_CHANGE, name=name)
     for note in given.of_row:
         if says_deleted(note.text):
-            raise _may_be_deleted(name, note)
+            raise note.refusal(_MAY_BE_DELETED, name=name)
     nearby = [note for note in (*given.labels, *given.remarks) if not is_remark(note.text)]
     ours, stated = unit_of_key(key.name) if unit is None else unit, given.stated_units
     _require_own_quantity(given)
@@ -98,14 +119,16 @@ def read_input(
     ):
         for note in nearby:
             if speaks_of_gd2(note.text):
-                raise _may_be_gd2(name, note)
+                raise note.refusal(_MAY_BE_GD2, name=name)
     if not stated:
-        if given.unknown_unit:
-            raise _may_be_in(name, given.unknown_unit.text.strip(), given.unknown_unit)
+        if word := given.unknown_unit:
+            raise word.refusal(_MAY_BE_IN, name=name, unit=word.text.strip())
         near = [Doubt(note, mentioned_unit(note.text, ours)) for note in nearby]
         for note, other in (*near, *doubts):
             if other:
-                raise _may_be_gd2(name, note) if other == GD2 else _may_be_in(name, other, note)
+                raise note.refusal(
+                    _MAY_BE_GD2 if other == GD2 else _MAY_BE_IN, name=name, unit=other
+                )
     return value
 
 
@@ -127,57 +150,4 @@ def _require_own_quantity(given: Input) -> None:
             if other.search(said) and not own.search(said):
                 labels = given.labels
                 note = next((each for each in labels if other.search(plain(each.text))), labels[0])
-                raise InputError(
-                    Text(
-                        "{name} does not match its label: {place} says “{note}”. A diameter is "
-                        "twice the radius, and GD² is four times J. Correct the key or the label.",
-                        name=given.name,
-                        **note.quoted(),
-                    )
-                )
-
-
-def _may_change(name: str, note: Note) -> InputError:
-    return InputError(
-        Text(
-            "{place} says “{note}”, which may change {name}. Type the final value in its "
-            "cell. Then delete that text, or begin it with #.",
-            name=name,
-            **note.quoted(),
-        )
-    )
-
-
-def _may_be_deleted(name: str, note: Note) -> InputError:
-    return InputError(
-        Text(
-            "{place} says “{note}”, but its row still gives {name}. To leave the row out, delete "
-            "it or strike it through. To use the row, begin that text with #.",
-            name=name,
-            **note.quoted(),
-        )
-    )
-
-
-def _may_be_in(name: str, unit: str, note: Note) -> InputError:
-    return InputError(
-        Text(
-            "{name} has no unit, and may be in {unit}: {place} says “{note}”. Write the unit "
-            "beside the value or in its heading. If that text is about something else, begin "
-            "the text with #.",
-            name=name,
-            unit=unit,
-            **note.quoted(),
-        )
-    )
-
-
-def _may_be_gd2(name: str, note: Note) -> InputError:
-    return InputError(
-        Text(
-            "{name} is J, and {place} says “{note}”. GD² is four times J. If the value is GD², "
-            "write it as “GD² = 6.7 kgf·m²”. If the value is J, take GD² out of that text.",
-            name=name,
-            **note.quoted(),
-        )
-    )
+                raise note.refusal(_OTHER_QUANTITY, name=given.name)

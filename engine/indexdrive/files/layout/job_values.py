@@ -24,6 +24,11 @@ from indexdrive.files.sheets.units import unit_of_key
 
 _AMOUNTS = ("mass_kg", "inertia_kgm2", "gd2_kgfm2")  # that add up over the pieces
 _ROUNDING = 1e-3  # between a value and the same one shown in another unit
+_OTHER_COUNT = Text(
+    "{place} says “{note}”, but the number of pieces is {count}. Give the figures of "
+    "one piece, and the number of pieces in load.parts.count. If the figures are "
+    "right, reword that text or begin it with #."
+)
 
 
 class JobValues:
@@ -112,15 +117,7 @@ def _require_count_to_agree(given: Input, cells: Mapping[str, object]) -> None:
         if says_total(note.text) if count not in ("", "1") else says_each(note.text) and not count:
             notes.append(note)
     if notes:
-        raise InputError(
-            Text(
-                "{place} says “{note}”, but the number of pieces is {count}. Give the figures of "
-                "one piece, and the number of pieces in load.parts.count. If the figures are "
-                "right, reword that text or begin it with #.",
-                count=count or 1,
-                **notes[0].quoted(),
-            )
-        )
+        raise notes[0].refusal(_OTHER_COUNT, count=count or 1)
 
 
 def _no_case(entry: Entry, first: Text) -> Text:

@@ -10,6 +10,7 @@ import re
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
+from indexdrive.core.errors import InputError
 from indexdrive.core.names import fold, plain
 from indexdrive.core.text import Text
 from indexdrive.files.layout.amendments import says_to_multiply
@@ -51,9 +52,10 @@ class Note(NamedTuple):
     text: str
     first_row: int = 0  # that it may concern
 
-    def quoted(self) -> dict[str, object]:
-        """Returns the arguments of a message's “{place} says “{note}””."""
-        return {"place": self.place, "note": self.text.strip()[:80]}
+    def refusal(self, message: Text, **arguments: object) -> InputError:
+        """Returns an error whose message cites this note, as {place} and {note}."""
+        quoted = self.text.strip()[:80]
+        return InputError(message.filled(place=self.place, note=quoted, **arguments))
 
 
 class Doubt(NamedTuple):

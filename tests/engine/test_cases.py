@@ -10,11 +10,10 @@ import openpyxl
 import pytest
 
 import indexdrive
-from indexdrive.catalog.store import shipped_catalog
 from indexdrive.core.measurement import Measurement
 from indexdrive.drive.job_forms import to_toml
 from indexdrive.report.bom import bom_rows
-from indexdrive.report.fitted_bom import billed_drive
+from indexdrive.report.fitted_bom import drive_bill
 from indexdrive.report.job_workbook import measured_job
 from indexdrive.report.report_file import html_report, write_report
 from indexdrive.report.terminal import result_text, screen_text
@@ -83,7 +82,7 @@ def test_each_supply_gets_its_pulleys_and_the_bill_lists_both():
 
 def test_the_bill_of_a_model_lists_every_set_of_pulleys():
     result = with_cases(varied(DIAL, motor={"drive": "belt"}), WEST)
-    lines = billed_drive(result, shipped_catalog(), []).lines
+    lines = drive_bill(result, [], "en").items
     assert [line.code for line in lines] == [line.code for line in result.bill]
 
 

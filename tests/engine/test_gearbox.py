@@ -5,8 +5,7 @@ import math
 import pytest
 
 import indexdrive
-from indexdrive.catalog.store import shipped_catalog
-from indexdrive.report.fitted_bom import billed_drive
+from indexdrive.report.fitted_bom import drive_bill
 from indexdrive.report.report_file import html_report
 from jobs import check, compared, sized, studied, varied
 
@@ -56,7 +55,7 @@ def test_a_retrofit_orders_only_the_limiter():
     assert "Order it from its maker" not in html_report(result, "en")
     limiter = {"model": result.order["limiter"]} | EXISTING
     nothing = sized(RETROFIT, motor=EXISTING, gearbox=EXISTING, limiter=limiter)
-    assert billed_drive(nothing, shipped_catalog(), []).lines == ()
+    assert drive_bill(nothing, [], "en").items == ()
     assert result.checks == sized(RETROFIT).checks
 
 

@@ -7,9 +7,9 @@ import pytest
 from indexdrive.catalog.store import Catalog, shipped_catalog
 from indexdrive.core.errors import InputError
 from indexdrive.parts.limiter.codes import variants
-from indexdrive.parts.limiter.outline import bore_cuts, limiter_outline
+from indexdrive.parts.limiter.outline import bore_cuts, clamp_seat, limiter_outline
 from indexdrive.parts.limiter.rows import LimiterUnit
-from indexdrive.parts.reducer_outline import reducer_outline
+from indexdrive.parts.reducer_outline import reducer_outline, wheel_diameter
 from indexdrive.parts.solids import Block
 from indexdrive.selection.fitted import reducer_of
 
@@ -81,3 +81,20 @@ def test_a_bore_is_carried_to_another_size_or_bars_it():
     models = variants.limiter_models(CATALOG, bore)
     assert ("7TF-40B" in models, "8TF-40B" in models) == (True, False)  # 8TF starts at 30 mm.
     assert not any("LM" in model for model in variants.limiter_models(CATALOG, None))
+
+
+@pytest.mark.parametrize(("form", "end"), [("S", 0), ("G", -60)])
+def test_a_tapped_bore_has_the_bolt_circle_of_its_clamp_flange(form, end):
+    """Table 4-2, Ø40: eight M6 on Ø57, in a flange of Ø70."""
+    bore = variants.named_bore(CATALOG, f"08TF-{form}404519B0")
+    holes = [cut for cut in bore_cuts(CATALOG, bore, 140, 60) if cut.diameter == 6]
+    assert [2 * math.hypot(*hole.start[:2]) for hole in holes] == pytest.approx([57] * 8)
+    assert all(hole.start[2] < end < hole.start[2] + hole.length for hole in holes)
+    assert [seat.diameter for seat in clamp_seat(CATALOG, bore, 60)] == [70] * (form == "G")
+
+
+def test_the_wheel_is_as_large_as_its_lead_angle_makes_it():
+    code = reducer_of(CATALOG, "R80-20 RA")
+    wheel = wheel_diameter(CATALOG, code)
+    lead = math.degrees(math.atan(wheel / 20.5 / (160 - wheel)))  # tan γ = d2 / (i·d1)
+    assert (lead, 100 < wheel < 150) == (pytest.approx(code.gear.lead_angle_deg), True)

@@ -64,6 +64,16 @@ def reducer_outline(catalog: Catalog, code: ReducerCode) -> Outline:
     return Outline(tuple(solids), True, row.step_file)
 
 
+def wheel_diameter(catalog: Catalog, code: ReducerCode) -> float:
+    """Returns the worm wheel's pitch diameter in mm. No camshaft can be as thick as that.
+
+    It is i·tan γ times the worm's, and the two diameters add up to twice the centre distance.
+    """
+    distance = catalog[Reducer].named(code.gear.size, code.code).centre_distance_mm
+    over_worm = code.gear.actual_ratio * math.tan(math.radians(code.gear.lead_angle_deg))
+    return 2 * distance * over_worm / (1 + over_worm)
+
+
 def _disc(unit: ClutchBrake | None, part: str) -> tuple[float, float] | None:
     """The clutch or brake: as wide as a disc with its armature's inertia, and as heavy as it is."""
     if unit is None:

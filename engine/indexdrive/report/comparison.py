@@ -82,6 +82,12 @@ def compare(
     return sorted(rows, key=lambda row: (not row.differs, groups.index(row.group)))
 
 
+def drive_differences(first: Result, second: Result, lang: str) -> list[ComparedRow]:
+    """Returns the rows that differ in the verdict, the parts and the cam."""
+    rows = compare(first, second, lang)
+    return [row for row in rows if row.differs and row.group in (_VERDICT, _PARTS, _CAM)]
+
+
 def comparison_text(rows: list[ComparedRow], names: tuple[object, object], lang: str) -> str:
     different, same = ([row for row in rows if row.differs is wanted] for wanted in (True, False))
     blocks: list[Block] = [

@@ -61,14 +61,6 @@ def rated_cam_keys(result: Result) -> dict[str, object]:
     return RatedCam.of(motion, values["theta"].value, float(f"{rpm:.6g}")).as_keys()
 
 
-def designed_job(result: Result) -> Job:
-    """With the drive as it was designed, but its limiter still open."""
-    chosen = {
-        key: value for key, value in result.choices.items() if key.partition(".")[0] != "limiter"
-    }
-    return with_choices(result.job, chosen)
-
-
 def settled_job(result: Result, folder: Path, catalogs: Sequence[Path], to: Path) -> dict[str, Any]:
     """To be saved in the folder `to`. The job's own paths start in `folder`."""
     job = replace(

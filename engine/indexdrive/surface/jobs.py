@@ -14,6 +14,8 @@ if TYPE_CHECKING:
         KEY_LABELS,
         TABLE_LABELS,
         in_labels,
+        short_label,
+        table_label,
     )
     from indexdrive.core.glossary.sources import CLUTCHES, CURVE, FRAMES, LIMITERS, REDUCERS, cite
     from indexdrive.core.glossary.words import (
@@ -29,10 +31,12 @@ if TYPE_CHECKING:
     from indexdrive.core.key_reader import missing_key, read_value
     from indexdrive.core.keys import SMALLEST, Key, Range
     from indexdrive.core.names import fold, plain
+    from indexdrive.core.notices import NoticeKind
     from indexdrive.core.pausing import pausing
     from indexdrive.core.questions import DESIGNER, Question
     from indexdrive.core.text import quantity
     from indexdrive.core.value import Value
+    from indexdrive.drive.case import with_choices
     from indexdrive.drive.case_jobs import require_one_measurement
     from indexdrive.drive.catalog_choices import catalog_choices
     from indexdrive.drive.job import Job

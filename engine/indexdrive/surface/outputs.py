@@ -5,10 +5,11 @@ from typing import TYPE_CHECKING
 from indexdrive.surface.on_demand import name_loader
 
 if TYPE_CHECKING:
+    from indexdrive.files.replies.reading import read_reply
     from indexdrive.files.reply_sizing import Replied, apply_replies
-    from indexdrive.parts.limiter.outline import bore_cuts, limiter_outline
+    from indexdrive.parts.limiter.outline import bore_cuts, clamp_seat, limiter_outline
     from indexdrive.parts.load.model import MODEL_KEYS
-    from indexdrive.parts.reducer_outline import reducer_outline
+    from indexdrive.parts.reducer_outline import reducer_outline, wheel_diameter
     from indexdrive.parts.solids import STEEL_KG_M3, Cylinder, Outline, Solid
     from indexdrive.report.bom import BOM_SUFFIXES, bom_rows, write_bom
     from indexdrive.report.code_text import code_rows, code_text
@@ -17,18 +18,18 @@ if TYPE_CHECKING:
         ComparedRow,
         compare,
         comparison_text,
+        drive_differences,
         read_result,
         reply_text,
     )
     from indexdrive.report.enquiry_workbook import write_enquiry
     from indexdrive.report.entry_rules import doubtful_up_to
     from indexdrive.report.fitted_bom import (
-        Drive,
-        Line,
-        billed_drive,
-        fitted_bom_rows,
-        unchecked_drive,
-        unchecked_lines,
+        DriveBill,
+        ModelBill,
+        drive_bill,
+        model_bill,
+        unchecked_bill,
     )
     from indexdrive.report.job_file import require_job_output, write_job
     from indexdrive.report.job_sheet import add_job_sheet, style_input

@@ -45,12 +45,13 @@ if TYPE_CHECKING:
     from indexdrive.parts.reducer.sizes import gear_of
     from indexdrive.selection.fitted import (
         Fitted,
+        as_fitted,
         chosen_part,
-        companion_changes,
-        fitted_result,
+        differences,
         judge,
         rating_row,
         reducer_of,
+        size_fitted,
     )
     from indexdrive.selection.single_limiter import Setting, check_setting, fitting_limiters
     from indexdrive.selection.single_parts import (

@@ -9,6 +9,7 @@ from __future__ import annotations
 from typing import Any
 
 TYPE, FORMAT = "Indexdrive_Type", "Indexdrive_Format"
+DATUM = "Indexdrive_Datum"  # on a coordinate system that belongs to an inserted part
 DOCUMENT_FORMAT = 1
 
 
@@ -22,6 +23,10 @@ def ours_in(document: Any) -> list[Any]:
     types = ("App::FeaturePython", "Part::FeaturePython", "Spreadsheet::Sheet")
     candidates = {obj for each in types for obj in document.findObjects(each)}
     return [obj for obj in document.Objects if obj in candidates and kind_of(obj)]
+
+
+def datums_of(part: Any) -> list[Any]:
+    return [obj for obj in dict.fromkeys(part.InList) if DATUM in obj.PropertiesList]
 
 
 def takes_sides(obj: Any) -> bool:

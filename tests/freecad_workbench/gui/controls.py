@@ -138,6 +138,10 @@ class Controls:
             return " ".join(widget.toPlainText().split())
         return "" if widget.isHidden() else widget.text()
 
+    def said(self):
+        """The sizing panel's verdict, and the lines under it."""
+        return f"{self.text('verdict')}\n{self.text('details')}".strip()
+
     def fill(self, entries, settle=True):
         """Types each text, or chooses the item that begins with it."""
         for name, text in entries.items():
@@ -146,6 +150,11 @@ class Controls:
                 _choose(widget, text)
                 continue
             assert widget.isEnabled(), name
+            if options := widget.findChildren(W.QRadioButton):
+                [option] = [each for each in options if each.text().startswith(text)]
+                if not option.isChecked():
+                    option.click()
+                continue
             widget.selectAll()
             self.press(widget, Qt.Key.Key_Delete)
             for character in text:
@@ -156,12 +165,13 @@ class Controls:
     def type_slowly(self, text, pause_s=0.3):
         """Into whatever has the focus, which must keep it and stay where it is."""
         field = W.QApplication.focusWidget()
-        place = field.mapToGlobal(QtCore.QPoint())
+        self.wait(0.2)
+        place = field.mapToGlobal(QtCore.QPoint()).y()
         for character in text:
             self.press(W.QApplication.focusWidget(), Qt.Key.Key_unknown, character)
             self.wait(pause_s)
             assert W.QApplication.focusWidget() is field and field.isEnabled()
-            assert field.mapToGlobal(QtCore.QPoint()) == place
+            assert field.mapToGlobal(QtCore.QPoint()).y() == place, (character, place)
 
     def wait(self, seconds):
         """In real time, unlike `settle`."""
@@ -183,22 +193,14 @@ class Controls:
         self.settle()
 
     def focused(self):
-        return W.QApplication.focusWidget().objectName()
+        focus = W.QApplication.focusWidget()
+        holders = [w for w in self.panel().findChildren(W.QWidget) if w.focusProxy() is focus]
+        return focus.objectName() or holders[0].objectName()
 
     def is_in_view(self, name):
         widget = self.widget(name)
         seen = widget.visibleRegion().boundingRect().size()
         return widget.isVisible() and seen == widget.size()
-
-    def places(self):
-        """Where each widget of the panel stands."""
-        shown = (each for each in self.panel().findChildren(W.QWidget) if each.isVisible())
-        kinds = (W.QLineEdit, W.QComboBox, W.QAbstractButton, W.QScrollArea)
-        return [
-            (each.objectName(), each.mapToGlobal(QtCore.QPoint()).toTuple(), each.height())
-            for each in shown
-            if isinstance(each, kinds)
-        ]
 
     def press(self, widget, key, text=""):
         event = QtGui.QKeyEvent(QtCore.QEvent.Type.KeyPress, key, Qt.NoModifier, text)
@@ -209,8 +211,14 @@ class Controls:
         self.widget(name).click()
         self.settle()
 
+    def other_sizes(self):
+        self.widget("more_results").setChecked(True)
+        self.widget("results").setCurrentIndex(1)
+        self.settle()
+        return self.text("alternatives")
+
     def follow(self, page_name, after):
-        """Clicks the first link after this text."""
+        """Clicks the link that ends with this text, or else the first link after it."""
         page = self.widget(page_name)
         cursor = page.document().find(after)
         for position in range(cursor.position(), page.document().characterCount()):
@@ -221,10 +229,9 @@ class Controls:
         self.settle()
 
     def ok(self, button=W.QDialogButtonBox.StandardButton.Ok):
-        holder = self.panel()
-        while not holder.findChildren(W.QDialogButtonBox):
-            holder = holder.parentWidget()
-        holder.findChildren(W.QDialogButtonBox)[-1].button(button).click()
+        boxes = self.window.findChildren(W.QDialogButtonBox)
+        [*_, box] = (each for each in boxes if each.window() is self.window and each.button(button))
+        box.button(button).click()
         self.settle()
 
     def cancel(self):

@@ -124,8 +124,19 @@ class Driver(Controls):
 
     def fitted_dial(self):
         self.size_dial()
-        self.click("insert")
+        self.insert()
         return self.doc
+
+    def insert(self):
+        """Returns what is then said of where the parts stand."""
+        self.click("insert")
+        return self.message()
+
+    def choose_again(self):
+        """Returns the changes that were shown, and what was said after making them."""
+        self.command("Update")
+        changes = self.text("changes")
+        return f"{changes}\n{self.insert() or ''}"
 
     def changed_limiter(self, model, bore):
         """Its solid, in its own coordinates."""
@@ -172,6 +183,19 @@ class Driver(Controls):
         self.ok()
         return document
 
+    def inserted(self, name, takt=TAKT):
+        document = self.drawn(name)
+        self.command("Size")
+        self.fill(takt)
+        self.click("answer_no")
+        self.insert()
+        return document
+
+    def order(self):
+        """The codes of the sizing and of its parts."""
+        sizing, limiter = self.doc.Sizing, self.doc.Limiter
+        return sizing.Motor, sizing.Belt, self.doc.Reducer.OrderCode, limiter.OrderCode
+
     def open_checks(self):
         from freecad.indexdrive.objects.sizing import size
 
@@ -199,6 +223,19 @@ class Driver(Controls):
         return [[point.getValue() for point in each.getChild(4).point] for each in drawn]
 
     def cells(self, sheet):
-        rows = [[f"{column}{row}" for column in "ABCDEF"] for row in range(1, 12)]
-        values = [[sheet.get(c) if sheet.getContents(c) else "" for c in row] for row in rows]
-        return [row for row in values if row[0]]
+        """The header and the items."""
+        return [row for row in self.sheet_rows(sheet) if row[0]]
+
+    def sheet_rows(self, sheet):
+        import machine
+
+        return machine.unwrapped(sheet)
+
+    def type_part_number(self, part, text):
+        sheet = self.doc.Bom
+        row = next(n for n in range(2, 99) if sheet.getContents(f"B{n}").lstrip("'") == part)
+        sheet.set(f"E{row}", f"'{text}")
+
+    def bill(self):
+        """The bill's rows by their part or heading; the first of each."""
+        return {row[1]: row for row in reversed(self.sheet_rows(self.doc.Bom)[1:])}

@@ -48,7 +48,7 @@ def drawn(folder):
     return doc
 
 
-def fit(doc, parts=("Rotor.",)):
+def fit(doc, parts=("Rotor.",), job=JOB):
     # Not at the top: this module is also loaded where the workbench is not.
     from freecad.indexdrive.editing import creating, inserting
     from freecad.indexdrive.editing.choosing import choose_parts
@@ -57,10 +57,10 @@ def fit(doc, parts=("Rotor.",)):
 
     measured, sizing = creating.create_load(doc), creating.create_sizing(doc)
     choose_parts(measured, load.Request(tuple(parts), "z", STEEL))
-    write_inputs(sizing, Inputs(JOB, load=measured, with_reducer=True, with_limiter=True))
+    write_inputs(sizing, Inputs(job, load=measured, with_reducer=True, with_limiter=True))
     doc.recompute()
     inserting.insert_parts(sizing)
-    bill.bill_sheet(doc)
+    bill.sheet_of(doc)
     doc.recompute()
     return doc
 
@@ -80,12 +80,23 @@ def set_keys(doc, keys):
     write_inputs(doc.Sizing, replace(inputs, values=values))
 
 
+def unwrapped(sheet):
+    """The values in columns A to F. A text that goes on in the rows below is joined."""
+    rows = []
+    for number in range(1, 120):
+        cells = [f"{column}{number}" for column in "ABCDEF"]
+        texts = [sheet.getContents(cell).removeprefix("'") for cell in cells]
+        row = [int(t) if n in (0, 3) and t.isdigit() else t for n, t in enumerate(texts)]
+        if any(row[:2]):
+            rows.append(row)
+        elif rows:
+            rows[-1] = [f"{a} {b}" if b else a for a, b in zip(rows[-1], row, strict=True)]
+    return rows
+
+
 def sheet_rows(doc):
     """As the sheet stands, without the header."""
-    rows = [
-        [doc.Bom.getContents(f"{c}{row}").lstrip("'") for c in "ABCDEF"] for row in range(2, 40)
-    ]
-    return [row for row in rows if any(row)]
+    return unwrapped(doc.Bom)[1:]
 
 
 def items(doc):
@@ -100,7 +111,7 @@ def assert_unsettled(doc, *words):
     assert all(map(is_marked, (doc.Load, doc.Sizing, doc.Reducer, doc.Limiter))), doc.Load.Message
     assert [each.Verdict for each in (doc.Sizing, doc.Reducer, doc.Limiter)] == ["error"] * 3
     assert items(doc)
-    for said in (doc.Load.Message, doc.Sizing.Message, *(row[5] for row in items(doc))):
+    for said in (doc.Load.Message, doc.Sizing.Message, sheet_rows(doc)[-1][5]):
         assert all(word in said for word in words), said
     assert all(row[5].startswith("Do not order") for row in items(doc))
 

@@ -1,6 +1,7 @@
 """Runs inside FreeCAD: a designer who acts at random, and keeps a list of what was meant."""
 
 import copy
+import json
 import math
 import random
 from dataclasses import dataclass, field
@@ -22,6 +23,15 @@ _PINS = {
     "limiter.shaft_mm": [40, 45],
     "reducer.mounting": [3, 4],
 }
+_TIMES = ("motion.index_time_s", "motion.cycle_time_s")
+_RATING = "indexer.dynamic_torque_nm"
+# A design from the times, with all that only the makers know but the dynamic rating.
+_DESIGNED = {
+    **{"motion.stops": 4, _TIMES[0]: 0.8, _TIMES[1]: 3.2, "motor.supply_hz": 50},
+    **{"indexer.model": "11D", "indexer.rated_torque_nm": 2000.0, "indexer.cam_friction_nm": 5.0},
+    **{"indexer.output_inertia_kgm2": 0.005, "indexer.mounting": 1, "reducer.mounting": 3},
+    **{"limiter.radial_n": 0.0, "limiter.shaft_mm": 40, "limiter.bore": "keyed"},
+}
 
 
 @dataclass
@@ -33,7 +43,8 @@ class Meant:
     turning: set = field(default_factory=lambda: {"Table", *_STATIONS})
     undecided: set = field(default_factory=set)
     is_missing_a_part: bool = False
-    job: dict = field(default_factory=lambda: dict(m.JOB))
+    job: dict = field(default_factory=dict)
+    rated_cam: tuple = ()  # its angle and speed
 
     def load(self):
         inertia, mass, moment = 0, 0, 0j
@@ -50,7 +61,9 @@ class Designer:
     def __init__(self, d, seed):
         self.d, self.random, self.meant = d, random.Random(seed), Meant()
         self.done, self.undone, self.log, self.made = [], [], [], 0
-        m.fitted(d.folder)
+        self.is_designed = seed % 2 == 1
+        self.meant.job = dict(_DESIGNED if self.is_designed else m.JOB)
+        self.drive = self._drive(m.fit(m.drawn(d.folder), job=self.meant.job))
 
     def step(self):
         """True if the bill can be ordered from afterwards."""
@@ -61,9 +74,9 @@ class Designer:
             **{self.undo: 2 * bool(self.done), self.redo: 3 * self._can_redo()},
             self.reopen: 1000 if len(self.done) > 15 else 0.7,  # FreeCAD keeps 20 steps.
             self.settle: 7 * is_unsettled,
-            self.update: 8
-            if doc.Limiter.Verdict == "fail" or doc.Reducer.Verdict == "fail"
-            else 0.3,
+            self.update: 9 if m.is_marked(doc.Sizing) and not is_unsettled else 0.3,
+            **{self.retime: 2 * self.is_designed, self.paste: 0.7},
+            self.rate: 1.5 * (self.is_designed and not meant.rated_cam),
         }
         [action] = self.random.choices(list(weights), list(weights.values()))
         before, steps = copy.deepcopy(meant), doc.UndoCount
@@ -127,6 +140,29 @@ class Designer:
         with self.d.editing():
             m.set_keys(self.d.doc, {key: self.meant.job[key]})
 
+    def retime(self):
+        factor = self.random.choice([0.5, 0.9, 1.3])
+        keys = self.random.choice([_TIMES, _TIMES, _TIMES[:1]])
+        times = {key: factor * _DESIGNED[key] for key in keys}
+        self.meant.job |= times
+        with self.d.editing():
+            m.set_keys(self.d.doc, times)
+
+    def rate(self):
+        sizing = self.d.doc.Sizing
+        if not m.is_marked(sizing):
+            self.meant.rated_cam = sizing.IndexAngleDeg, sizing.CamSpeedRpm
+            with self.d.editing():
+                m.set_keys(self.d.doc, {_RATING: 1500.0})
+
+    def paste(self):
+        doc = self.d.doc
+        with self.d.editing():
+            copy = doc.copyObject(self.random.choice([doc.Reducer, doc.Limiter]))
+            doc.recompute()
+            assert all(row[5].startswith("Do not order") for row in m.items(doc)), self.log
+            doc.removeObject(copy.Name)
+
     def undo(self):
         self.d.command("Std_Undo")
         self.undone.append(self.meant)
@@ -157,7 +193,14 @@ class Designer:
     def update(self):
         self.d.select()
         self.d.command("Update")
-        self.d.message()
+        if self.d.widget("insert").isEnabled():
+            self.d.insert()
+        else:
+            self.d.cancel()
+
+    def _drive(self, doc):
+        """What no edit may change."""
+        return doc.Reducer.Model, doc.Limiter.Model, doc.Limiter.Bore, doc.Reducer.KeptDrive
 
     def check(self):
         import indexdrive
@@ -167,20 +210,41 @@ class Designer:
         rows = m.items(doc)
         told = (self.log, doc.Load.Message, m.sheet_rows(doc))
         is_barred = all(row[5].startswith("Do not order") for row in rows)
+        before, self.drive = self.drive, self._drive(doc)
+        assert before == self.drive or self.log[-1] in ("update", "undo", "redo"), told
         if meant.undecided or meant.is_missing_a_part:
             assert rows and is_barred and m.is_marked(doc.Load) and m.is_marked(doc.Sizing), told
             return False
-        job = unflatten((tuple(k.split(".")), v) for k, v in meant.job.items() if v is not None)
-        fresh = indexdrive.size(job | {"load": meant.load()}, quick=True)
         assert not m.is_marked(doc.Load), told
-        assert math.isclose(doc.Sizing.InertiaKgM2, meant.load()["inertia_kgm2"], rel_tol=1e-6), (
-            told
-        )
-        if [row[2] for row in rows] != list(fresh.order.values()) or fresh.verdict == "fail":
-            assert is_barred and any(map(m.is_marked, (doc.Sizing, doc.Reducer, doc.Limiter))), told
-            assert fresh.verdict == "fail" or self.log[-1] != "update", told
+        if is_barred:
+            assert m.is_marked(doc.Sizing), told
             return False
-        assert not any("Do not order" in row[5] for row in rows), told
-        assert not any(map(m.is_marked, (doc.Sizing, doc.Reducer, doc.Limiter))), told
-        assert f"Set to {fresh.values['trip_torque'].value:.4g} N·m" in rows[1][5], told
+        sizing, (size, _, ratio) = doc.Sizing, doc.Reducer.Model.partition("-")
+        named = {
+            "reducer.size": size,
+            "reducer.ratio": float(ratio),
+            "limiter.model": doc.Limiter.Model,
+        }
+        named |= {"reducer.clutch_brake": doc.Reducer.ClutchBrake}
+        setting = {"limiter.trip_torque_nm": sizing.TripTorqueNm, "limiter.service_factor": None}
+        keys = json.loads(doc.Reducer.KeptDrive) | meant.job | named | setting
+        job = unflatten((tuple(k.split(".")), v) for k, v in keys.items() if v is not None)
+        fresh = indexdrive.size(job | {"load": meant.load()}, quick=True)
+        assert (fresh.verdict != "fail", fresh.choices) == (True, {}), told
+        assert meant.job.get("limiter.model") in (None, doc.Limiter.Model), told
+        assert math.isclose(sizing.InertiaKgM2, meant.load()["inertia_kgm2"], rel_tol=1e-6), told
+        assert (
+            sizing.TripTorqueNm >= 0.999 * meant.job.get("limiter.service_factor", 1) * sizing.TtNm
+        )
+        in_model = (doc.Reducer.OrderCode, doc.Limiter.OrderCode, doc.Limiter.BoreCode)
+        assert in_model == tuple(fresh.order[part] for part in ("reducer", "limiter", "bore")), told
+        assert all(code in " ".join(row[2] for row in rows) for code in in_model), told
+        assert (sizing.Motor, sizing.Belt) == (
+            fresh.order.get("motor", ""),
+            fresh.order.get("belt", ""),
+        )
+        assert not any(map(m.is_marked, (sizing, doc.Reducer, doc.Limiter))), told
+        if meant.rated_cam and "indexer.output_torque" not in self.d.open_checks():
+            angle, rpm = meant.rated_cam
+            assert sizing.IndexAngleDeg == angle and sizing.CamSpeedRpm <= 1.001 * rpm, told
         return True

@@ -26,10 +26,9 @@ def edit_without_addon(d, volume):
 def revive(d):
     doc = d.open("dial.FCStd")
     doc.recompute()
-    assert (doc.Sizing.LimiterCode, doc.Limiter.Verdict) == ("8TF-60B", "fail")
+    assert (doc.Sizing.LimiterCode, doc.Limiter.Verdict) == ("", "fail")
     assert doc.Limiter.ViewObject.Proxy.getIcon().endswith("flagged.svg")
-    d.command("Update")
-    assert "8TF-60B" in d.message()
+    assert "8TF-60B" in d.choose_again()
     assert (len(d.axis_lines()), doc.Limiter.ViewObject.DisplayMode) == (1, "Flat Lines")
 
 
@@ -52,15 +51,13 @@ def test_a_format_1_document_is_still_alive(d):
     doc.recompute()
     assert doc.Sizing.TtNm == near(157.32 / 4, 1e-3)
     assert (doc.Sizing.BoreCode, doc.Limiter.Verdict) == ("08TF-50K14J", "fail")
-    assert "the sizing chooses R65-20" in doc.Reducer.Message
-    d.select("Limiter.")
-    d.command("Update")
-    assert "8TF-12A 08TF-50K14J" in d.message()
-    assert [row[2:5] for row in d.cells(doc.Bom)[1:]] == [
-        ["R80-20 RA 3/1", 2, "P-10231"],
-        ["8TF-12A", 2, ""],
-        ["08TF-50K14J", 2, ""],
-    ]
+    assert (doc.Sizing.ReducerCode, doc.Reducer.Verdict) == ("R80-20 RA 3/1", "pass")
+    assert d.bill()["Reducer"][2:5] == ["R80-20 RA 3/1", 2, "P-10231"]
+    assert "Torque limiter: 8TF-40B → 8TF-12A" in d.choose_again()
+    assert (d.bill()["Reducer"][2:5], doc.Limiter.BoreCode) == (
+        ["R65-20 RA 3/1", 2, ""],
+        "08TF-50K14J",
+    )
     doc.Shaft.Placement.Base = (0, 0, -160)
     doc.recompute()
     assert doc.Limiter.Placement.Base == near((0, 0, -10))

@@ -13,7 +13,7 @@ def test_fewer_stations_in_the_model_hold_the_sizing_until_it_is_confirmed(d):
     assert (doc.Load.Stations, doc.Sizing.Verdict) == (3, "error")
     assert "shows 3 stations, but the sizing is for 6" in doc.Sizing.Message
     d.command("Size")
-    assert "The model shows 3 stations" in d.text("banner")
+    assert "The model shows 3 stations" in d.said()
     d.ok()
     assert doc.Sizing.Verdict == "incomplete"
 
@@ -53,9 +53,9 @@ def test_the_key_is_as_wide_as_the_drawn_keyway(d):
     d.click("size")
     d.fill(d.dial_inputs)
     d.fill({"limiter.key_mm": "12"})
-    assert "drawn with a keyway of 14 mm" in d.text("banner")
+    assert "drawn with a keyway of 14 mm" in d.said()
     d.fill({"limiter.key_mm": ""})
-    d.click("insert")
+    d.insert()
     assert doc.Limiter.BoreCode == "08TF-45K14J"
     with d.editing():
         shaft.Shape = keyed(12)
@@ -123,13 +123,14 @@ def test_a_digit_chooses_the_frequency_and_is_no_shortcut(d):
     from PySide import QtCore, QtGui
 
     d.size_dial()
-    box, kind = d.widget("motor.supply_hz"), QtCore.QEvent.Type.ShortcutOverride
+    box, kind = d.widget("motor.supply_hz").focusProxy(), QtCore.QEvent.Type.ShortcutOverride
     asked = QtGui.QKeyEvent(kind, QtCore.Qt.Key.Key_6, QtCore.Qt.NoModifier, "6")
     asked.ignore()
     QtGui.QApplication.sendEvent(box, asked)
     assert asked.isAccepted()
     d.press(box, QtCore.Qt.Key.Key_6, "6")
-    assert box.currentText() == "60 Hz"
+    d.ok()
+    assert d.doc.Sizing.motor_supply_hz == 60
 
 
 def test_no_job_key_stands_on_the_bill_or_the_parts(d):
@@ -138,12 +139,11 @@ def test_no_job_key_stands_on_the_bill_or_the_parts(d):
     doc = d.machine()
     d.command("Size")
     d.fill({"motion.index_time_s": "0.5", "motion.cycle_time_s": "2", "motor.supply_hz": "50"})
-    d.click("insert")
+    d.insert()
     d.command("Bom")
     cells = [doc.Bom.getContents(f"F{row}") for row in range(2, 60)]
     said = " ".join([*cells, doc.Reducer.Message, doc.Limiter.Message, *doc.Sizing.Warnings])
     assert re.findall(r"\b[a-z]+[._][a-z]\w+", said) == []
-    assert all(any(each[:30] in cell for cell in cells) for each in doc.Sizing.Warnings)
 
 
 def test_the_bill_warns_of_a_shape_whose_recompute_is_skipped(d):
@@ -152,6 +152,6 @@ def test_the_bill_warns_of_a_shape_whose_recompute_is_skipped(d):
     doc.RecomputesFrozen = True
     doc.Table.Height = 30
     d.wait(0.8)
-    remarks = [doc.Bom.get(f"F{n}") for n in range(2, 9) if doc.Bom.getContents(f"F{n}")]
+    remarks = [row[5] for row in d.sheet_rows(doc.Bom)]
     is_followed = doc.Load.InertiaKgM2 == near(2.1652, 1e-4)  # Some versions rebuild it at once.
     assert is_followed or any("Table" in each and "recomputed" in each for each in remarks), remarks

@@ -28,10 +28,10 @@ def test_a_failure_reaches_verdicts_and_sheets_without_a_command(d, name, key, e
     assert [each.Verdict for each in (doc.Sizing, doc.Reducer, doc.Limiter)] == ["error"] * 3
     assert cause in doc.Sizing.Message
     assert (doc.Sizing.LimiterCode, doc.Limiter.TripTorqueNm, sheet.get("A1")) == ("", 0, 0)
-    assert [row[5][:12] for row in d.cells(doc.Bom)[1:]] == ["Do not order"] * 3
+    assert [row[5][:12] for row in d.cells(doc.Bom)[1:]] == ["Do not order"] * 2
     d.command("Std_Undo")
     doc.recompute()
-    assert (doc.Reducer.Verdict, d.cells(doc.Bom)[1][5][:10]) == ("pass", "Incomplete")
+    assert (doc.Reducer.Verdict, d.bill()["Reducer"][5][:10]) == ("pass", "Incomplete")
     assert sheet.get("A1") == near(1.6835, 1e-4)
 
 
@@ -40,7 +40,7 @@ def test_the_bill_follows_copies_and_deletions_that_recompute_nothing(d):
     d.command("Bom")
     copy = doc.copyObject(doc.Limiter)
     doc.recompute()
-    assert [row[2] for row in d.cells(doc.Bom)].count("8TF-40B") == 2
+    assert [row[2] for row in d.cells(doc.Bom)].count("8TF-40B 08TF-45K14J") == 2
     for name in (copy.Name, "Limiter", "Reducer", "Sizing"):
         doc.removeObject(name)
         doc.recompute()

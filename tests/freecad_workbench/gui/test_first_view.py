@@ -1,13 +1,12 @@
 """From the drawn machine to its order codes, in the first view of the sizing panel."""
 
+from random import Random
+
 import pytest
+from benchmarks.invented_maker import Form, fill_in
 
 
-def takt_to_order(d):
-    from freecad.indexdrive.gui import dialogs
-
-    # With no window manager, a progress bar would not give the focus back.
-    dialogs.PATIENCE_S = 3600
+def drawing_to_pass(d):
     d.window.setGeometry(0, 0, 1366, 728)  # Less a task bar.
     doc = d.machine()
     d.activate()
@@ -16,37 +15,61 @@ def takt_to_order(d):
     d.settle()
     assert (d.text("motion.stops"), d.focused()) == ("8", "motion.index_time_s")
     assert d.turning() > 16
-    places = d.places()
     for name, typed in (("motion.index_time_s", "0.5"), ("motion.cycle_time_s", "2")):
         assert d.focused() == name
         d.type_slowly(typed)
         d.press(d.widget(name), d.enter)
     assert d.focused() == "motor.supply_hz"
-    d.fill({"motor.supply_hz": "50"})  # Clicks 2 and 3
-    assert d.places() == places
-    for name in ("load", "motion.stops", "limiter.bore", "order", "diagram", "drives", "insert"):
+    d.fill({"motor.supply_hz": "50"})  # Click 2
+    for name in ("load", "motion.stops", "limiter.bore", "verdict", "drive", "enquiry", "insert"):
         assert d.is_in_view(name), name
-    shown = [d.text("banner"), d.text("order"), d.widget("diagram").accessibleDescription()]
-    d.click("insert")  # Click 4
+    shown = [d.text("verdict"), d.text("order")]
+    for heading in d.panel().findChildren(d.widgets.QToolButton):
+        heading.setChecked(True)
+    d.settle()
+    assert d.panel().minimumSizeHint().width() <= 365  # in an overlay of 400, with its scroll bar
+    d.insert()  # Clicks 3 and 4
     assert d.turning() == 0
     d.command("Bom")  # Click 5
-    codes = [doc.Sizing.Motor, doc.Reducer.OrderCode, doc.Limiter.OrderCode, doc.Limiter.BoreCode]
-    for code in codes:
-        assert code in shown[1]
-        assert code in [row[2] for row in d.cells(doc.Bom)]
-    return shown, doc.Load.InertiaKgM2
+    billed = " ".join(row[2] for row in d.cells(doc.Bom))
+    for code in (doc.Reducer.OrderCode, doc.Limiter.OrderCode, doc.Limiter.BoreCode):
+        assert code in shown[1] and code in billed
+    d.command("Enquiry")
+    d.choose_file("enquiry.xlsx")
+    d.message()
+    doc.save()
+    return shown
+
+
+def read_reply(d):
+    doc = d.open("machine.FCStd")
+    d.command("Reply")
+    d.choose_file("reply.xlsx")
+    if (box := d.dialog(d.widgets.QMessageBox)) and len(box.buttons()) > 1:  # to change the drive
+        box.buttons()[[box.buttonRole(b).name for b in box.buttons()].index("AcceptRole")].click()
+        d.wait(0.1)
+    said = d.message()
+    assert [obj.Verdict for obj in (doc.Sizing, doc.Reducer, doc.Limiter)] == ["pass"] * 3, said
+    assert "/" in doc.Reducer.OrderCode  # It has its mounting numbers.
+    d.command("Std_Undo")
+    doc.recompute()
+    assert doc.Sizing.Verdict == "incomplete"
+    return said
 
 
 @pytest.mark.parametrize(
     ("language", "words"),
     [
-        ("English", ["INCOMPLETE", "Reducer:", "turns 45°"]),
-        ("Japanese", ["未確認", "レデューサ", "45°"]),
+        ("English", ["INCOMPLETE", "Reducer:", "PASS"]),
+        ("Japanese", ["未確認", "レデューサ", "合格"]),
     ],
 )
-def test_five_clicks_and_two_values_at_1366_by_768(start_desktop, tmp_path, language, words):
+def test_from_the_drawing_to_pass_at_1366_by_768(start_desktop, tmp_path, language, words):
     with start_desktop(language) as desktop:
-        shown, _ = desktop.run(takt_to_order, tmp_path)
+        shown = desktop.run(drawing_to_pass, tmp_path)
+        fill_in(form := Form(tmp_path / "enquiry.xlsx"), Random(1), may_offer_other_angle=False)
+        form.save(tmp_path / "reply.xlsx")
+        shown.append(desktop.run(read_reply, tmp_path))
     for word, text in zip(words, shown, strict=True):
         assert word in text
 
@@ -67,8 +90,8 @@ def test_cancel_takes_the_proposed_load_back_whatever_was_selected(d):
 def test_parts_without_a_material_are_given_one_from_the_picker(d):
     d.open("examples/dial.FCStd")
     d.command("Size")
-    assert "Table" in d.text("banner")
-    assert "density_kg_m3" not in d.text("banner")
+    assert "Table" in d.said()
+    assert "density_kg_m3" not in d.said()
     d.fill({"motion.index_time_s": "0.5"})
     d.click("edit_load")
     d.edit_part("Table")
@@ -98,7 +121,7 @@ def test_an_open_panel_follows_the_document(d):
     assert (d.text("motion.cam_rpm"), d.text("indexer.rated_torque_nm")) == ("80", "420")
     doc.removeObject("Load")
     d.settle()
-    assert ("has been deleted" in d.text("banner"), d.text("order")) == (True, "")
+    assert ("has been deleted" in d.said(), d.text("order")) == (True, "")
 
 
 def test_a_part_added_while_the_panel_is_open_is_settled_there(d):
@@ -107,7 +130,7 @@ def test_a_part_added_while_the_panel_is_open_is_settled_there(d):
     plate.Radius, plate.Height, plate.Placement.Base.z = 150, 50, 20
     d.doc.recompute()
     d.settle()
-    assert ("Plate" in d.text("banner"), d.text("order")) == (True, "")
+    assert ("Plate" in d.said(), d.text("order")) == (True, "")
     d.click("count_new")
     assert "1.996 kg·m²" in d.widget("load").currentText()  # 27.74 kg × 0.15² / 2 more
 
@@ -198,21 +221,24 @@ def test_keys_and_ok_are_taken_in_the_middle_of_the_work(d, command):
 def test_no_fold_opens_above_the_field_that_is_being_typed_in(d):
     d.size_dial()
     d.fill({"duty.starts_per_hour": ""}, settle=False)
+    d.widget("more_settings").setChecked(True)
     d.widget("more_duty").setChecked(False)
     d.widget("more_limiter").setChecked(True)
     d.widget("limiter.radial_n").selectAll()
     d.widget("limiter.radial_n").setFocus()
     d.focus("limiter.radial_n")
     d.type_slowly("150")
-    assert "Starts an hour" in d.text("banner")
+    assert "Starts an hour" in d.said()
 
 
-def test_the_panel_flags_a_part_that_it_no_longer_orders_and_updates_it(d):
+def test_the_panel_flags_a_part_that_differs_from_the_form_and_changes_it(d):
     doc = d.fitted_dial()
     d.command("Size")
     assert not d.widget("insert").isEnabled()
     d.fill({"limiter.bore": "straight"})
-    assert d.text("banner").startswith("Inserted, but not this drive's: 8TF-40B.")
-    assert d.text("insert") == "OK, and update the parts"
-    d.click("insert")
+    assert d.said().startswith("FAIL") and "(8TF-40B 08TF-45K14J) differs" in d.said()
+    d.click("choose")
+    assert "08TF-45K14J → 08TF-45H7" in d.text("changes")
+    assert d.text("insert") == "OK, and change the drive"
+    d.insert()
     assert (doc.Limiter.BoreCode, doc.Limiter.Verdict) == ("08TF-45H7", "incomplete")

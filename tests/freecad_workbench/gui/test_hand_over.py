@@ -15,26 +15,23 @@ def test_the_sheet_lists_what_is_in_the_model_and_follows_it(d):
     doc = d.fitted_dial()
     doc.Sizing.Quantity = 3
     d.command("Bom")
-    assert [row[:4] for row in d.cells(doc.Bom)] == [
-        ["Item", "Part", "Order code", "Quantity"],
-        [1, "Reducer", "R80-20 RA 3/1", 3],
-        [2, "Torque limiter", "8TF-40B", 3],
-        [3, "Bore", "08TF-45K14J", 3],
-    ]
+    assert d.cells(doc.Bom)[0][:4] == ["Item", "Part", "Order code", "Quantity"]
+    assert d.bill()["Reducer"][2:4] == ["R80-20 RA 3/1", 3]
     assert Gui.activeWorkbench().name() == "IndexdriveWorkbench"
-    assert doc.Bom.F3 == "Incomplete: some checks lack data. Set to 314.6 N·m."
-    doc.Bom.set("E3", "'=1+1")
+    d.type_part_number("Torque limiter", "=1+1")
+
+    def limiter():
+        _, _, code, _, number, _ = d.bill()["Torque limiter"]
+        return code.split()[0], number
+
     doc.Sizing.motion_cam_rpm = 40
     doc.recompute()
-    assert (doc.Bom.C3, doc.Bom.E3) == ("8TF-40B", "=1+1")
-    assert doc.Bom.F3.startswith("Do not order: Limiter torque range")
-    d.command("Update")
-    d.message()
-    assert d.cells(doc.Bom)[2][2:5] == ["8TF-12A", 3, ""]  # The number was that of the old code.
+    assert limiter() == ("8TF-40B", "=1+1")
+    d.choose_again()
+    assert limiter() == ("8TF-12A", "")  # The number was that of the old code.
     doc.Sizing.motion_cam_rpm = 80
-    d.command("Update")
-    d.message()
-    assert d.cells(doc.Bom)[2][2:5] == ["8TF-40B", 3, "=1+1"]
+    d.choose_again()
+    assert limiter() == ("8TF-40B", "=1+1")
     doc.Sizing.motion_stops = 0
     doc.recompute()
     assert all(row[5].startswith("Do not order") for row in d.cells(doc.Bom)[1:])
@@ -47,9 +44,9 @@ def export_all(d):
     d.fill({"name": "<b>割出し</b>"})
     d.click("add_catalog")
     d.choose_file(d.copy("examples/my-catalog.json"))
-    d.click("insert")
+    d.insert()
     d.command("Bom")
-    d.doc.Bom.set("E4", "'=1+1")
+    d.type_part_number(d.cells(d.doc.Bom)[-1][1], "=1+1")
     d.command("ExportJob")
     d.choose_file("unsaved.toml")
     assert "unsaved changes" in d.message()
@@ -60,11 +57,12 @@ def export_all(d):
             d.command(command)
             d.choose_file(name)
     d.doc.Limiter.Model = "11TF-35A"
+    d.doc.recompute()
+    d.doc.Limiter.Bore = "11TF-45H7"
     d.command("Report")
     assert not d.choose_file("report.html").exists()
-    assert "pin it in the sizing" in d.message()
-    d.doc.Sizing.addProperty("App::PropertyString", "limiter_model")
-    d.doc.Sizing.limiter_model = "11TF-35A"
+    assert "Use “Choose again” first" in d.message()
+    d.doc.Limiter.Bore = "11TF-45K14J"
     d.command("Report")
     d.choose_file("report")
     assert "report.html" in d.message()
@@ -79,14 +77,11 @@ def exported(desktop, tmp_path_factory):
 
 def test_exported_bills_have_the_users_numbers_as_text(exported):
     with (exported / "bom.csv").open(encoding="utf-8-sig", newline="") as file:
-        _, *rows, verdict = csv.reader(file)
-    assert (verdict[1], verdict[5][:4]) == ("Verdict", "PASS")
-    assert [row[2:5] for row in rows] == [
-        ["R80-20 RA 3/1", "1", "P-10231"],
-        ["8TF-40B", "1", "P-10544"],
-        ["08TF-45K14J", "1", "'=1+1"],
-    ]
-    cell = openpyxl.load_workbook(exported / "bom.xlsx").active["E4"]
+        _, *rows = csv.reader(file)
+    numbers = {row[1]: row[4] for row in rows}
+    assert (numbers["Reducer"], numbers["Torque limiter"]) == ("P-10231", "P-10544")
+    assert rows[-1][4] == "'=1+1"
+    cell = openpyxl.load_workbook(exported / "bom.xlsx").active[f"E{len(rows) + 1}"]
     assert (cell.value, cell.data_type) == ("=1+1", "s")
 
 
@@ -203,7 +198,7 @@ def test_a_part_that_fails_to_recompute_leaves_no_old_figure_to_order_by(d):
     assert not path.exists()
     doc.Table.Height = 20
     doc.recompute()
-    assert (doc.Reducer.Verdict, d.cells(doc.Bom)[1][5][:10]) == ("pass", "Incomplete")
+    assert (doc.Reducer.Verdict, d.bill()["Reducer"][5][:10]) == ("pass", "Incomplete")
 
 
 def test_copied_and_deleted_objects_reach_the_bill(d):
@@ -214,7 +209,7 @@ def test_copied_and_deleted_objects_reach_the_bill(d):
     d.command("Bom")
 
     def listed():
-        return [f"{row[3]} × {row[2]}" for row in d.cells(doc.Bom)[1:] if "TF-" in row[2]][::2]
+        return [f"{r[3]} × {r[2].split()[0]}" for r in d.cells(doc.Bom) if r[1] == "Torque limiter"]
 
     assert listed() == ["1 × 11TF-35A", "2 × 8TF-40B"]
     d.command("Insert")
@@ -225,46 +220,38 @@ def test_copied_and_deleted_objects_reach_the_bill(d):
     assert listed() == ["3 × 8TF-40B"]
     doc.removeObject("Sizing")
     doc.recompute()
-    assert "belongs to no sizing" in d.cells(doc.Bom)[-1][5]
+    assert "belongs to no sizing" in d.bill()["Verdict"][5]
     assert doc.Reducer.Verdict == "incomplete"
 
 
-def test_an_adequate_part_that_is_not_the_choice_is_flagged_until_updated_or_pinned(d):
+def test_a_part_that_is_not_the_one_that_the_job_names_is_flagged_until_it_is_changed(d):
     import machine as m
 
     from freecad.indexdrive.editing import jobs
 
     doc = m.fitted(d.folder)
-    chosen = doc.Sizing.LimiterCode
-    with d.editing():
-        doc.Limiter.Model = "11TF-35A"
-    assert (m.is_marked(doc.Limiter), m.is_marked(doc.Sizing)) == (True, False)
-    assert doc.Limiter.Message.startswith(f"Not the part to order: the sizing chooses {chosen}")
-    assert "pin it in the sizing" in doc.Limiter.Message
-    assert all(row[5].startswith("Do not order") for row in m.items(doc))
-    assert m.sheet_rows(doc)[3][1::4] == ["Verdict", "FAIL: a check fails, or no part fits."]
-    for name in ("job.toml", "job.xlsx"):
-        assert "11TF-35A" in str(jobs.export_job(doc.Sizing, d.folder / name, is_saved=True)[-1])
-    d.command("Update")
-    assert chosen in d.message()
-    assert (doc.Limiter.OrderCode, m.is_marked(doc.Limiter)) == (chosen, False)
-    d.command("Std_Undo")
     with d.editing():
         m.set_keys(doc, {"limiter.model": "11TF-35A"})
+    assert (m.is_marked(doc.Limiter), m.is_marked(doc.Sizing)) == (True, True)
+    assert "differs from the one now selected (11TF-35A" in doc.Limiter.Message
+    assert all(row[5].startswith("Do not order") for row in m.items(doc))
+    assert d.bill()["Verdict"][5].startswith("Do not order. Torque limiter: the part in the model")
+    for name in ("job.toml", "job.xlsx"):
+        assert "11TF-35A" in str(jobs.export_job(doc.Sizing, d.folder / name, is_saved=True)[-1])
+    d.choose_again()
     assert (doc.Limiter.OrderCode, m.is_marked(doc.Limiter)) == ("11TF-35A", False)
 
 
-def test_the_sheet_lists_the_unmade_checks_for_as_long_as_they_are_unmade(d):
+def test_the_sheet_lists_a_question_for_as_long_as_it_is_open(d):
     import machine as m
 
     doc = m.fitted(d.folder)
     before = m.sheet_rows(doc)
-    assert (before[3][1], before[3][5][:10]) == ("Verdict", "INCOMPLETE")
+    assert d.bill()["Verdict"][5].startswith("INCOMPLETE")
     with d.editing():
         m.set_keys(doc, {"limiter.radial_n": None})
-    [new] = [row for row in m.sheet_rows(doc) if row not in before]
-    assert new[:5] == ["", "To confirm", "", "", ""]
-    assert new[5].startswith("Limiter radial load: give “Radial load”. It passes with: Radial")
+    [new] = [row for row in m.sheet_rows(doc) if row not in before and row[1] != "Verdict"]
+    assert (new[:5], "Radial load of" in new[5]) == (["", "To confirm", "", "", ""], True)
     with d.editing():
         m.set_keys(doc, {"limiter.radial_n": 0.0})
     assert m.sheet_rows(doc) == before

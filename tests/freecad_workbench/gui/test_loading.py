@@ -44,7 +44,7 @@ def check_toolbar(d):
     assert (d.root / metadata.Icon).is_file()
     bar = d.window.findChild(QtGui.QToolBar, "indexdrive")
     actions = [each for each in bar.actions() if not each.isSeparator()]
-    assert len(actions) == 13
+    assert len(actions) == 15
     for action in actions:
         assert not action.icon().pixmap(24, 24).isNull()
         assert len(action.toolTip()) > len(action.text()) + 20
@@ -69,11 +69,11 @@ def work_without_openpyxl(d):
     d.size_dial()
     d.click("add_catalog")
     d.choose_file("部品.xlsx")
-    said = [d.text("banner")]
+    said = [d.said()]
     d.click("no_catalogs")
     d.click("add_catalog")
     d.choose_file(d.copy("examples/my-catalog.json"))
-    d.click("insert")
+    d.insert()
     before = d.content()
     for command in ("ExportBom", "ExportJob", "Report"):
         d.command(command)
@@ -105,7 +105,7 @@ def use_excel_files(d):
     d.size_dial()
     d.click("add_catalog")
     d.choose_file("部品.xlsx")
-    d.click("insert")
+    d.insert()
     for command in ("ExportBom", "ExportJob", "Report"):
         d.command(command)
         d.choose_file(f"{command}.xlsx")
@@ -134,7 +134,7 @@ def test_an_install_from_a_wheel_reads_and_writes_excel_files(start_desktop, fol
     packages = ("indexdrive", "spare-libraries/openpyxl")
     assert files == [str(workbench / each / "__init__.py") for each in packages]
     bill = list(openpyxl.load_workbook(folder / "ExportBom.xlsx").active.values)[1:]
-    assert [row[2] for row in bill if row[0]] == list(DIAL_ORDER.values())
-    assert bill[1][4] == "社内-7"
+    assert all(code in " ".join(row[2] for row in bill if row[0]) for code in DIAL_ORDER.values())
+    assert [row[4] for row in bill if row[1] == "Torque limiter"] == ["社内-7"]
     report = openpyxl.load_workbook(folder / "Report.xlsx")
     assert any(DIAL_ORDER["bore"] in row for sheet in report for row in sheet.values)

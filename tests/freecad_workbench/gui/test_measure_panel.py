@@ -126,25 +126,26 @@ def test_a_part_that_cannot_be_measured_can_be_unticked(d):
 
 
 def test_a_long_measurement_shows_progress_and_can_be_cancelled(d):
-    from freecad.indexdrive.gui import dialogs, qt
+    from freecad.indexdrive.gui import progress, qt
 
     d.measure_dial()
     seen = []
 
     def cancel():
-        if dialog := d.dialog(qt.QtWidgets.QProgressDialog):
-            seen.append(dialog.isModal())
-            dialog.findChild(qt.QtWidgets.QPushButton).click()
+        bar = d.window.findChild(qt.QtWidgets.QWidget, "IndexdriveProgress")
+        if bar and bar.isVisible():
+            seen.append(qt.QtWidgets.QApplication.activeModalWidget() is None)
+            bar.findChild(qt.QtWidgets.QPushButton).click()
 
     timer = qt.QtCore.QTimer()
     timer.timeout.connect(cancel)
     timer.start(0)
-    patience, dialogs.PATIENCE_S = dialogs.PATIENCE_S, 0  # So that this one counts as long.
+    patience, progress.PATIENCE_S = progress.PATIENCE_S, 0  # So that this one counts as long.
     try:
         d.ok()
     finally:
         timer.stop()
-        dialogs.PATIENCE_S = patience
+        progress.PATIENCE_S = patience
     assert seen[:1] == [True]
     assert "cancelled" in d.text("banner")
     assert d.doc.getObject("Load") is None

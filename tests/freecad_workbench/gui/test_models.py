@@ -23,7 +23,7 @@ def test_a_sketched_table_and_shaft_stay_linked_through_edits(d):
     d.fill(d.dial_inputs)
     d.select("Shaft.ShaftPad.Face1")
     d.click("pick_shaft")
-    d.click("insert")
+    d.insert()
     doc.saveAs(str(d.folder / "sketched.FCStd"))
     doc = d.reopen()
     doc.TablePad.Length, doc.ShaftPad.Length = 20, 100

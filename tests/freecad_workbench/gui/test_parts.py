@@ -14,8 +14,8 @@ def test_the_parts_carry_the_catalogs_figures(d):
         "“Allowed peak torque, N·m” is taken as" in reducer.TorqueNotes
     )  # The catalog's cell is lost.
     assert limiter.Catalog.startswith("Sankyo limiter catalog ")
-    assert "not for clearance checks" in limiter.Outline
-    assert "not for clearance checks" in reducer.Outline
+    assert "is an estimate" in limiter.Outline
+    assert "is an estimate" in reducer.Outline
     assert limiter.Shape.Volume * 7850e-9 == near(6.2, 0.15)
 
 
@@ -81,20 +81,20 @@ def test_the_property_editor_offers_only_what_goes_together(d):
     d.choose_property(limiter, "Model", "11TF-35A")
     assert (limiter.OrderCode, limiter.BoreCode) == ("11TF-35A", "11TF-45K14J")
     assert limiter.Shape.Volume > 1.5 * small
-    assert "the sizing chooses 8TF-40B" in limiter.Message
+    assert (d.doc.Sizing.LimiterCode, limiter.Verdict) == ("11TF-35A", "incomplete")
     d.command("Std_Undo")
     assert (limiter.Model, limiter.Bore) == ("8TF-40B", "08TF-45K14J")
     assert limiter.Shape.Volume == near(small)
 
 
-def test_update_changes_a_larger_part_to_the_sizings_choice(d):
+def test_choosing_again_changes_a_larger_part(d):
     doc = d.fitted_dial()
     d.command("Insert")
-    assert "inserted already" in d.message()
-    doc.Limiter.Model, doc.Limiter.Label = "11TF-35A", "Mine"
+    assert "already inserted" in d.message()
+    doc.Limiter.Model = "11TF-35A"
     doc.recompute()
-    d.command("Update")
-    assert "Mine: 11TF-35A 11TF-45K14J → 8TF-40B 08TF-45K14J" in d.message()
+    assert "Torque limiter: 11TF-35A → 8TF-40B" in d.choose_again()
+    assert (doc.Limiter.OrderCode, doc.Limiter.BoreCode) == ("8TF-40B", "08TF-45K14J")
 
 
 def test_nothing_is_inserted_or_swapped_when_nothing_fits(d):
@@ -102,12 +102,14 @@ def test_nothing_is_inserted_or_swapped_when_nothing_fits(d):
     d.click("with_limiter")
     d.ok()
     d.command("Insert")
+    assert "No camshaft is picked" in d.message()
     doc = d.doc
     assert doc.UndoNames[0] == "Insert the parts"
     doc.Table.Height = 200
     doc.recompute()
     d.command("Update")
-    assert "Reducer is unchanged" in d.message()
+    assert (d.said()[:4], d.widget("insert").isEnabled()) == ("FAIL", False)
+    d.cancel()
     assert (doc.Reducer.OrderCode, doc.Reducer.Verdict) == ("R80-20 RA 3/1", "fail")
     doc.removeObject("Reducer")
     d.command("Insert")
@@ -146,7 +148,7 @@ def test_the_limiter_sits_on_the_shafts_end_and_is_not_counted_twice(d, holder):
     d.fill(d.dial_inputs)
     d.select(path + "Face1")
     d.click("pick_shaft")
-    d.click("insert")
+    d.insert()
     where = doc.Limiter.getGlobalPlacement()
     assert where.Base == near((70, 80, 90))
     up = App.Vector(0, 0, 1)
@@ -169,8 +171,8 @@ def test_a_users_catalog_or_step_file_replaces_the_estimate(d):
     d.size_dial()
     d.click("add_catalog")
     d.choose_file(d.root / "examples/my-catalog.json")
-    assert d.text("banner").startswith("PASS")  # It rates the indexer.
-    d.click("insert")
+    assert d.said().startswith("PASS")  # It rates the indexer.
+    d.insert()
     limiter = d.doc.Limiter
     hole = math.pi * 22.5**2 + 14 * 26.3 - 7 * 21.3834 - 22.5**2 * math.asin(7 / 22.5)
     assert limiter.Shape.Volume == near(75 * (math.pi * 72.5**2 - hole), 1e-5)
@@ -192,4 +194,4 @@ def test_a_users_catalog_or_step_file_replaces_the_estimate(d):
     assert "is wider than 45 mm" in limiter.Outline
     limiter.Model = "11TF-35A"
     d.doc.recompute()
-    assert (limiter.StepFile, "Estimated" in limiter.Outline) == ("", True)
+    assert (limiter.StepFile, "estimate" in limiter.Outline) == ("", True)

@@ -8,7 +8,7 @@ def test_a_lone_workpiece_is_asked_about_and_counted_at_every_station(d):
     d.command("Size")
     assert (d.text("turns_with"), d.text("motion.stops")) == ("Turns with: Table", "8")
     assert d.widget("load.orientation").currentText() == "(vertical)"
-    assert "Taken to stand: Base, Indexer" in d.text("banner")
+    assert "Not counted, as they stand: Base, Indexer" in d.said()
     assert "1 of “Work”, for 8 stations" in d.text("question")
     d.fill(d.takt)
     d.ok()
@@ -47,7 +47,7 @@ def test_a_trunnion_is_horizontal_and_a_shaft_off_its_axis_is_refused(d):
     d.fill(d.takt | {"limiter.bore": "straight"})
     d.select("Stray.Face1")
     d.click("pick_shaft")
-    assert "“Stray Face1” is not on the load's axis" in d.text("banner")
+    assert "“Stray Face1” is not on the load's axis" in d.said()
 
 
 def test_one_click_settles_all_like_parts_and_an_edit_reopens_the_question(d):

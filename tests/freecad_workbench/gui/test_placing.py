@@ -221,7 +221,7 @@ def listed(d):
     doc.recompute()
 
     def rows():
-        return {row[0]: row[1:4] for row in d.cells(bill)}
+        return {row[0]: [int(row[1]), *row[2:4]] for row in d.cells(bill)[1:]}
 
     assert rows()[doc.Reducer.Label][:2] == [1, doc.Sizing.ReducerCode]
     assert rows()[doc.Limiter.Label] == [1, doc.Sizing.LimiterCode, doc.Sizing.BoreCode]
@@ -233,3 +233,67 @@ def listed(d):
 def test_freecads_own_assembly_bill_lists_the_order_codes(desktop, tmp_path):
     require(desktop, tmp_path, (1, 1))
     desktop.run(listed, tmp_path)
+
+
+@pytest.mark.parametrize("angle", [0, 37, 180])
+def test_the_limiters_keyway_lines_up_with_the_shafts(d, angle):
+    from small_machine import Machine
+
+    m = Machine(d)
+    slot = Part.makeBox(10, 14, 120, App.Vector(17, -7, 30))
+    slot.rotate(App.Vector(), App.Vector(0, 0, 1), angle)
+    shaft = m.holder.newObject("Part::Feature", "Keyed")
+    shaft.Shape = Part.makeCylinder(22.5, 180).cut(slot)
+    shaft.Placement = m.doc.Shaft.Placement
+    m.doc.removeObject("Shaft")
+    m.fit(shaft="Machine.Keyed.Face1")
+    outward = (math.cos(math.radians(angle)), math.sin(math.radians(angle)), 0)
+    assert m.where("Limiter", (0, 1, 0)) == near(outward)
+    assert m.where("Limiter", (0, 0, 1)) == near((0, 0, 1))
+
+
+def test_the_worm_lies_where_the_user_says_and_the_datums_go_with_it(d):
+    import machine
+    from small_machine import Machine
+
+    m = Machine(d).fit(shaft="Machine.Shaft.Face1", camshaft="Machine.Camshaft.Face1")
+    x, a = m.where("Reducer")[0], m.doc.Reducer.CentreDistanceMm
+    assert m.where("MountingFace", (0, 0, 1)) == near(m.where("Limiter", (0, 0, 1)))
+    assert m.where("WheelAxis", (0, 0, 1)) == near((x + 1, 80, -250))
+    places = {
+        "worm_below": (80, -250 - a),
+        "worm_above": (80, -250 + a),
+        "worm_vertical": (80 + a, -250),
+    }
+    for attitude, place in places.items():
+        with d.editing():
+            machine.set_keys(m.doc, {"reducer.attitude": attitude})
+        assert m.where("WormAxis") == near((x, *place))
+        rise = m.where("WormAxis", (0, 0, 1))[2] - place[1]
+        assert (round(abs(rise), 6), m.unsettled()) == (attitude == "worm_vertical", [])
+
+
+def test_a_part_that_the_reducer_runs_into_is_named_until_it_is_moved_away(d):
+    from small_machine import Machine
+
+    from freecad.indexdrive.editing.inserting import placing_notes
+
+    m = Machine(d)
+    plate = m.holder.newObject("Part::Box", "Plate")
+    plate.Length, plate.Width, plate.Placement.Base = 500, 500, (0, -100, -300)
+    m.fit(shaft="Machine.Shaft.Face1", camshaft="Machine.Camshaft.Face1")
+    assert (m.doc.Reducer.RunsInto, m.doc.Limiter.RunsInto) == (["Plate"], [])
+    [note] = map(str, placing_notes(m.doc.Sizing))
+    assert note.startswith("“Reducer” runs into “Plate”. Its outline is an estimate")
+    with d.editing():
+        plate.Placement.Base.z = -600
+    assert (m.doc.Reducer.RunsInto, m.unsettled()) == ([], [])
+
+
+def test_a_camshaft_that_is_thicker_than_the_wheel_is_refused(d):
+    from small_machine import Machine
+
+    m = Machine(d).fit(camshaft="Machine.Camshaft.Face1")
+    with d.editing():
+        m.doc.Camshaft.Radius = m.doc.Reducer.CentreDistanceMm
+    assert (m.doc.Sizing.Verdict, "but the wheel of R" in m.doc.Sizing.Message) == ("error", True)

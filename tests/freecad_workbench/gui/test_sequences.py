@@ -1,13 +1,14 @@
-"""After any sequence of everyday actions, the bill is a fresh sizing's, or it is flagged.
+"""After any sequence of everyday actions, the billed drive passes, or the bill says not to order.
 
-The fresh sizing is of the closed-form inertia of the parts that were meant. INDEXDRIVE_SEEDS asks
-for more sequences.
+The drive is checked afresh on the closed-form inertia of the parts that were meant. Odd seeds
+design it from the times. INDEXDRIVE_SEEDS asks for more sequences.
 """
 
 import os
 
 STEPS = 30
 ACTIONS = {"edit", "hide", "add", "delete", "pin", "undo", "redo", "reopen", "settle", "update"}
+ACTIONS |= {"retime", "rate", "paste"}
 
 
 def one_sequence(d, seed, steps):

@@ -8,11 +8,11 @@ def test_results_follow_the_fields_and_no_old_one_shows_meanwhile(d):
     assert "Reducer continuous torque 147.3 / 196 N·m pass 75%" in d.text("checks")
     assert "Highest trip is below the reducer's peak rating" in d.text("checks")
     assert "give “Indexer's rated torque”" in d.text("checks")
-    assert "Indexer's dynamic rating of 315 N·m or more at 80 rpm" in d.text("checks")
+    assert "315 N·m or more at 80 rpm" in d.text("question.indexer.dynamic_torque_nm")
     d.fill({"indexer.rated_torque_nm": "300"}, settle=False)
-    assert (d.text("banner"), d.text("order"), d.text("checks")) == ("Working it out…", "", "")
+    assert (d.said(), d.text("order"), d.text("checks")) == ("Calculating…", "", "")
     d.settle()
-    assert d.text("banner").startswith("FAIL")  # The trip may scatter to 346 N·m.
+    assert d.said().startswith("FAIL")  # The trip may scatter to 346 N·m.
     d.fill(
         {
             "indexer.rated_torque_nm": "420",
@@ -21,16 +21,16 @@ def test_results_follow_the_fields_and_no_old_one_shows_meanwhile(d):
             "indexer.rated_thrust_n": "5000",
         }
     )
-    assert d.text("banner").startswith("PASS")
+    assert d.said().startswith("PASS")
     assert "Highest cam speed" in d.text("headroom")
 
 
 def test_a_new_sizing_asks_for_what_it_needs_and_cancel_leaves_nothing(d):
     App.newDocument()
     d.command("Size")
-    assert d.text("banner").startswith("Fill in the yellow fields: Stations, Move time, Cycle time")
+    assert d.said().startswith("Fill in the yellow fields\nStill needed: Stations, Move time")
     d.fill({"motion.cam_rpm": "80"})
-    assert d.text("banner").startswith("Fill in the yellow fields: Stations, Cam angle for")
+    assert "Still needed: Stations, Cam angle for" in d.said()
     assert not d.widget("insert").isEnabled()
     d.fill(d.dial_inputs | {"load.inertia_kgm2": "1.683"})
     assert "R80-20 RA 3/1" in d.text("order")
@@ -81,7 +81,7 @@ def test_units_are_converted(d):
 def test_a_bad_entry_is_named_and_no_old_result_stays(d, key, typed, words):
     d.size_dial()
     d.fill({key: typed})
-    assert words in d.text("banner")
+    assert words in d.said()
     assert "#ffc7ce" in d.widget(key).styleSheet()
     assert (d.text("order"), d.text("checks")) == ("", "")
     d.ok()
@@ -91,13 +91,13 @@ def test_a_bad_entry_is_named_and_no_old_result_stays(d, key, typed, words):
 
 def test_alternatives_say_why_and_can_be_pinned(d):
     d.size_dial()
-    assert "R65 Reducer continuous torque: 147.3 N·m is 11.4% above" in d.text("alternatives")
+    assert "R100 Reducer fits the indexer: 11D takes R65, R80" in d.other_sizes()
     d.follow("alternatives", "11TF")
     assert "11TF-" in d.text("order")
     assert "11TF-45K14J" in d.text("order")
     d.fill({"reducer.size": "R65"})
-    assert d.text("banner").startswith("FAIL")
-    assert "R65" not in d.text("order")
+    assert d.said().startswith("FAIL")
+    assert "R65" not in d.text("drive")
     d.follow("alternatives", "Reducer: R65")
     assert "R80-20" in d.text("order")
     d.ok()
@@ -109,7 +109,7 @@ def test_the_picked_shaft_stays_live_until_it_is_unpicked(d):
     d.size_dial()
     d.select("Shaft.Face2")
     d.click("pick_camshaft")
-    assert "is not a shaft's cylindrical face" in d.text("banner")
+    assert "is not a shaft's cylindrical face" in d.said()
     d.ok()
     doc = d.doc
     doc.Shaft.Radius = 25
@@ -121,7 +121,7 @@ def test_the_picked_shaft_stays_live_until_it_is_unpicked(d):
     assert "Ø45.200" in doc.Sizing.Message
     d.command("Size")
     d.fill({"limiter.shaft_mm": "35"})
-    assert "The picked shaft is Ø45.2" in d.text("banner")
+    assert "The picked shaft is Ø45.2" in d.said()
     d.click("pick_shaft")
     d.ok()
     assert (doc.Sizing.Shaft, doc.Sizing.BoreCode) == (None, "07TF-35K10J")
@@ -150,19 +150,23 @@ def test_spreadsheets_drive_and_read_the_sizing(d):
     given.set("A1", "80")
     doc.recompute()
     d.fill({"motion.cam_rpm": "=Given.A1"})
-    d.click("insert")
+    d.insert()
     for cell, formula in (("A1", "Sizing.TtNm"), ("A2", "Sizing.LimiterCode")):
         read.set(cell, f"={formula}")
     read.set("A3", "=Limiter.Verdict")
     doc.recompute()
     given.set("A1", "40")
     doc.recompute()
-    assert (near(157.32 / 4, 1e-3), "8TF-12A", "fail") == (read.A1, read.A2, read.A3)
+    assert (near(157.32 / 4, 1e-3), "8TF-40B", "incomplete") == (read.A1, read.A2, read.A3)
+    doc.Limiter.Model = "8TF-12A"
+    given.set("A1", "80")
+    doc.recompute()
+    assert (read.A2, read.A3) == ("", "fail")
     d.command("Size")
     assert d.text("motion.cam_rpm") == "=Given.A1"
     d.fill({"motion.stops": "=Read.A1 * 0 + 6"})
     d.ok()
-    assert "cannot be used" in d.text("banner")  # It would be a cycle.
+    assert "cannot be used" in d.said()  # It would be a cycle.
     d.cancel()
     assert doc.Sizing.ExpressionEngine == [("motion_cam_rpm", "Given.A1")]
     d.clear_console()
@@ -205,3 +209,46 @@ def test_the_bore_dialog_needs_no_document(d):
     d.fill({"limiter.shaft_mm": ""})
     d.click("pick_shaft")
     assert d.text("code") == "08TF-45K14J"
+
+
+def test_a_click_on_a_check_leads_to_its_field(d):
+    d.size_dial()
+    d.activate()
+    d.follow("checks", "Indexer output torque")
+    assert (d.focused(), d.text(d.focused())) == ("answer.indexer.dynamic_torque_nm", "")
+    d.type_slowly("400")
+    assert d.text("indexer.dynamic_torque_nm") == "400"
+    d.follow("checks", "Reducer continuous torque")
+    d.wait(0.2)
+    assert d.focused() == "reducer.size" and d.is_in_view("reducer.size")
+
+
+def test_a_case_a_workpiece_and_an_existing_part_can_be_entered(d):
+    d.size_dial()
+    d.click("add_workpiece")
+    d.fill({"load.parts.1.mass_kg": "0.1", "load.parts.1.offset_mm": "200"})
+    d.click("add_case")
+    d.fill({"cases.1.load.inertia_kgm2": "30"})
+    assert d.said().startswith("FAIL") and "Case 2" in d.text("checks")
+    d.click("remove_cases.1")
+    d.fill({"reducer.existing": "yes", "reducer.size": "R80"})
+    assert "R80-20" not in d.text("order")
+    d.insert()
+    assert d.doc.Sizing.InertiaKgM2 == near(1.6835 + 6 * 0.1 * 0.2**2, 1e-4)
+    assert (d.doc.getObject("Reducer"), d.doc.Limiter.Verdict) == (None, "incomplete")
+
+
+def test_progress_leaves_the_focus_and_the_keys_with_the_field(d):
+    from freecad.indexdrive.gui import progress
+    from freecad.indexdrive.gui.qt import Qt, QtCore, QtGui
+
+    d.size_dial()
+    d.focus("motion.cycle_time_s")
+    key = QtGui.QKeyEvent(QtCore.QEvent.Type.KeyPress, Qt.Key.Key_7, Qt.NoModifier, "7")
+    with progress.progress_bar() as advance:
+        d.wait(progress.PATIENCE_S)
+        advance(1, 2)
+        d.widgets.QApplication.sendEvent(d.window.windowHandle(), key)
+        assert (progress.is_showing(), d.text("motion.cycle_time_s")) == (True, "")
+    d.settle()
+    assert (d.focused(), d.text("motion.cycle_time_s")) == ("motion.cycle_time_s", "7")

@@ -6,8 +6,7 @@ def test_a_changed_bore_flags_the_limiter_until_it_is_updated(d):
     with d.editing():
         doc.Sizing.limiter_bore = "straight"
     assert (doc.Limiter.Verdict, doc.Limiter.BoreCode) == ("fail", "08TF-45K14J")
-    d.command("Update")
-    assert "08TF-45H7" in d.message()
+    assert "08TF-45H7" in d.choose_again()
     assert (doc.Limiter.Verdict, doc.Limiter.BoreCode) == ("incomplete", "08TF-45H7")
 
 

@@ -1,4 +1,4 @@
-"""A drive from its times. By hand, 1450 rpm through 22:26 teeth and 41:1 turn the cam at 29.925."""
+"""A drive from its times."""
 
 import tomllib
 
@@ -13,18 +13,18 @@ from jobs import EXAMPLES, example, varied
 def from_the_times(d):
     App.newDocument()
     d.command("Size")
-    shown = [d.text("banner")]
+    shown = [d.said()]
     d.fill({"motion.stops": "8", "motion.index_time_s": "500 ms", "motion.cycle_time_s": "2"})
     d.fill({"load.inertia_kgm2": "4.2", "limiter.shaft_mm": "35", "limiter.bore": d.keyed})
-    shown.append(d.text("banner"))
+    shown.append(d.said())
     d.fill({"motor.supply_hz": "50"})
     shown += [d.text("order"), d.widget("diagram").accessibleDescription()]
-    d.click("insert")
+    d.insert()
     d.command("Bom")
     sizing = d.doc.Sizing
-    assert (sizing.Motor, sizing.MotorRatedKw) == ("0.4 kW 4P 50 Hz 1450 rpm", 0.4)
-    assert (sizing.CamSpeedRpm, sizing.CycleTimeS) == (near(29.925, 1e-4), near(2.005, 1e-4))
-    assert [row[2] for row in d.cells(d.doc.Bom)[1:4]] == [sizing.Motor, sizing.Belt, "R65-40 RA"]
+    assert sizing.Motor.startswith(f"{sizing.MotorRatedKw:g} kW 4P 50 Hz")
+    assert 2 <= sizing.CycleTimeS <= 2.06 and sizing.MoveTimeS <= 0.515
+    assert sizing.ReducerCode in [row[2] for row in d.cells(d.doc.Bom)]
     assert d.doc.Reducer.Verdict == "incomplete"
     return [*shown, d.doc.Bom.F2]
 
@@ -35,14 +35,14 @@ def from_the_times(d):
         (
             "English",
             [
-                "fields: Stations, Move time, Cycle time, Supply frequency, Inertia",
-                "fields: Supply frequency.",
-                "Belt:  timing 8 mm, 22T : 26T",
-                "Move 0.5013 s + rest 1.504 s = 2.005 s",
+                "needed: Stations, Move time, Cycle time, Supply frequency, Inertia",
+                "needed: Supply frequency.",
+                "Reducer:  R",
+                "The table turns 45°",
                 "Incomplete",
             ],
         ),
-        ("Japanese", ["サイクルタイム", "電源周波数", "ベルト:  timing", "2.005 s", "未確認あり"]),
+        ("Japanese", ["サイクルタイム", "電源周波数", "レデューサ:  R", "45°", "未確認"]),
     ],
 )
 def test_the_times_alone_give_a_whole_drive(start_desktop, tmp_path, language, words):
@@ -78,7 +78,7 @@ def test_a_job_passes_through_the_form_whole(desktop, tmp_path, name):
     assert after == {"reducer": {}} | before  # which [motor] implies
     order = indexdrive.size(source, quick=True).order
     assert "motor" in order
-    assert all(code in shown for code in order.values())
+    assert all(order[part] in shown for part in ("reducer", "limiter") if part in order)
     assert indexdrive.size(tmp_path / "out.xlsx", quick=True).order == order
 
 
@@ -95,7 +95,7 @@ def test_tables_that_are_only_implied_keep_their_meaning(d):
     assert d.widget("belt.kind").currentText() == "timing belt"
     d.click("with_limiter")
     d.click("with_reducer")
-    assert d.text("order").startswith("Torque limiter")
+    assert "Torque limiter" in d.text("order") and "Reducer" not in d.text("order")
     assert not d.widget("motor.supply_hz").isEnabled()
     d.ok()
     sizing = d.doc.Sizing
@@ -106,52 +106,24 @@ def test_another_drive_can_be_pinned_and_let_go(d):
     d.command("ImportJob")
     d.choose_file(d.root / "examples/takt.toml")
     d.fill({"motion.index_angles_deg": "90,210"})
-    assert ("Cam angles to choose from" in d.text("banner"), d.text("order")) == (True, "")
+    assert ("Cam angles to choose from" in d.said(), d.text("order")) == (True, "")
     d.fill({"motion.index_angles_deg": "90 210、270"})
     first = d.text("order")
-    d.fill({"drives": "R65-20 RCB"})
-    d.fill({"drives": "R48-10 RCB"})
-    assert "R48-10 RCB" in d.text("order")
-    assert "brake set to" in d.text("order")
+    drives = d.widget("drives")
+    other = drives.itemText(drives.count() - 1)
+    d.fill({"drives": drives.itemText(1)})
+    d.fill({"drives": other})
+    assert d.text("order") != first
     d.ok()
     d.doc.saveAs(str(d.folder / "pinned.FCStd"))
     d.reopen()
     d.command("Size")
-    assert d.widget("drives").currentText().startswith("R48-10 RCB")
+    assert d.widget("drives").currentText() == other
     d.fill({"drives": "First choice"})
     assert (d.text("order"), d.text("motion.index_angles_deg")) == (first, "90, 210, 270")
-    d.fill({"drives": "R48-10 RCB"})
-    d.click("insert")
-    d.command("Bom")
-    assert d.doc.Reducer.OrderCode == "R48-10 RCB"
-    assert ["Clutch/brake supply", d.doc.Sizing.CoilSupply] in [r[1:3] for r in d.cells(d.doc.Bom)]
-
-
-def test_the_reducer_is_flagged_when_the_design_moves(d):
-    d.command("ImportJob")
-    d.choose_file(d.root / "examples/takt.toml")
-    d.click("insert")
-    d.command("Bom")
-    d.doc.saveAs(str(d.folder / "takt.FCStd"))
-    doc = d.reopen()
-    assert doc.Reducer.Verdict == "incomplete"
-    with d.editing():
-        doc.Sizing.motion_cycle_time_s = 1.9
-    assert doc.Sizing.ReducerCode == doc.Reducer.OrderCode
-    assert "Belt has changed from “timing 8 mm, 22T : 26T" in doc.Reducer.Message
-    assert all(row[5].startswith("Do not order") for row in d.cells(doc.Bom)[1:])
-    d.command("Update")
-    assert "Belt has changed" in d.message()
-    assert doc.Reducer.Verdict == "incomplete"
-    d.command("Std_Undo")
-    assert doc.Reducer.Verdict == "fail"
-    doc.Sizing.motion_cycle_time_s = 8
-    doc.recompute()
-    assert "but the model has R65-40 RA" in doc.Bom.F2
-    d.command("Update")
-    d.message()
-    assert doc.Reducer.OrderCode == doc.Sizing.ReducerCode != "R65-40 RA"
-    assert not any("Do not order" in row[5] for row in d.cells(doc.Bom))
+    d.fill({"drives": other})
+    d.insert()
+    assert other.startswith(d.doc.Reducer.OrderCode)
 
 
 def test_a_released_document_gains_the_new_properties(d):
@@ -161,5 +133,4 @@ def test_a_released_document_gains_the_new_properties(d):
     assert (doc.Sizing.TtNm, doc.Sizing.ReducerCode) == (near(before[0]), before[1])
     assert (doc.Sizing.Motor, doc.Sizing.CamSpeedRpm) == ("", doc.Sizing.motion_cam_rpm)
     d.select("Reducer.")
-    d.command("Update")
-    assert "choice already" in d.message()
+    assert d.choose_again().startswith("Nothing would change.")

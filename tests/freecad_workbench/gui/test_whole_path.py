@@ -16,8 +16,8 @@ def whole_path(d):
     d.fill(d.dial_inputs | {"limiter.bore": d.keyed})
     d.select("Shaft.Face1")
     d.click("pick_shaft")
-    shown = [d.text("banner"), d.text("order"), d.text("checks")]
-    d.click("insert")
+    shown = [d.said(), d.text("order"), d.text("checks")]
+    d.insert()
     doc = d.doc
     assert len(doc.UndoNames) == 2
     assert doc.Load.InertiaKgM2 == near(1.6835, 1e-4)
@@ -29,15 +29,13 @@ def whole_path(d):
         doc.Table.Height = 30
     assert doc.Sizing.InertiaKgM2 == near(2.1652, 1e-4)
     assert doc.Sizing.TripTorqueNm == near(2 * 157.32 * 2.1802 / 1.6985, 1e-3)  # 404, over 400
-    assert (doc.Sizing.LimiterCode, doc.Limiter.OrderCode) == ("8TF-60B", "8TF-40B")
+    assert (doc.Sizing.LimiterCode, doc.Limiter.OrderCode) == ("", "8TF-40B")
     assert doc.Limiter.Verdict == "fail"
     shown.append(doc.Limiter.Message)
     assert doc.Limiter.ViewObject.Proxy.getIcon().endswith("flagged.svg")
 
-    d.command("Update")
-    said = d.message()
-    assert "8TF-40B 08TF-45K14J → 8TF-60B 08TF-45K14J" in said
-    assert doc.Reducer.Message in said  # No reducer for this indexer takes the higher trip.
+    assert "8TF-40B → 8TF-60B" in d.choose_again()
+    assert doc.Reducer.Verdict == "fail"  # No reducer for this indexer takes the higher trip.
     assert (doc.Limiter.OrderCode, doc.Limiter.TripMaxNm) == ("8TF-60B", 600)
     d.command("Std_Undo")
     assert (doc.Limiter.Model, doc.Limiter.OrderCode) == ("8TF-40B", "8TF-40B")
@@ -55,15 +53,15 @@ def whole_path(d):
     doc.Sizing.motion_cam_rpm = 40
     doc.recompute()
     assert doc.Sizing.TtNm == near(157.32 / 4, 1e-3)
-    assert doc.Limiter.Verdict == "fail"  # 79 N·m is below its lowest setting.
+    assert (doc.Limiter.Verdict, doc.Limiter.TripTorqueNm) == ("incomplete", 120)  # its lowest
     return order, shown
 
 
 @pytest.mark.parametrize(
     ("language", "words"),
     [
-        ("English", ["INCOMPLETE", "Reducer:  R80", "147.3 / 196 N·m", "No longer adequate"]),
-        ("Japanese", ["未確認", "レデューサ:  R80", "遮断トルク", "条件を満たさなくなりました"]),
+        ("English", ["INCOMPLETE", "Reducer:  R80", "147.3 / 196 N·m", "Do not order"]),
+        ("Japanese", ["未確認", "レデューサ:  R80", "遮断トルク", "発注"]),
     ],
 )
 def test_measure_size_insert_edit_undo_save_and_reopen(start_desktop, tmp_path, language, words):

@@ -6,12 +6,14 @@ The axis is Z. The mounting face lies at z = 0, and the spring side below it.
 from __future__ import annotations
 
 import math
+import re
 
 from indexdrive.catalog.store import Catalog
 from indexdrive.catalog.user_rows import Outline as OutlineRow
 from indexdrive.core.errors import InputError
 from indexdrive.core.text import Text
 from indexdrive.parts.limiter.codes.bore import Bore, key_depth
+from indexdrive.parts.limiter.codes.flanges import clamp_flange_for
 from indexdrive.parts.limiter.rows import LimiterUnit, ListedBore
 from indexdrive.parts.solids import (
     KG_MM3_PER_KG_M3,
@@ -27,6 +29,7 @@ from indexdrive.parts.solids import (
 _STEPS = ((0.45, 1.0), (0.1, 0.25), (0.25, 0.65), (0.2, 0.0))
 _HUB_OVER_HOLE = 1.3
 _LENGTH_OVER_DEPTH = 1.1
+_THREAD_DEPTH = 2.0  # in diameters; the catalog does not give it
 _BEYOND_MM = 1.0  # a cut that ends exactly on a face upsets CAD kernels
 
 
@@ -87,7 +90,38 @@ def bore_cuts(catalog: Catalog, bore: Bore, diameter: float, length: float) -> l
             angle = number * math.tau / max(4, bore.set_screws)
             outward = (math.sin(angle), math.cos(angle), 0.0)
             cuts.append(Cylinder(bore.set_screw_mm, diameter, (0.0, 0.0, height), outward))
-    return cuts
+    return cuts + _tapped_holes(catalog, bore, length)
+
+
+def clamp_seat(catalog: Catalog, bore: Bore, length: float) -> list[Solid]:
+    """Returns what an estimated hub needs at the spring side, to hold a clamp flange's bolts."""
+    flange = clamp_flange_for(catalog, bore)
+    if flange is None or bore.form != "G_tapped":
+        return []
+    return [Cylinder(flange.f_mm, _THREAD_DEPTH * _bolts(flange.bolts)[1], (0.0, 0.0, -length))]
+
+
+def _tapped_holes(catalog: Catalog, bore: Bore, length: float) -> list[Solid]:
+    """For a clamp flange's bolts, on its circle E: Sankyo limiter catalog, tables 4-2 and 4-3."""
+    flange = clamp_flange_for(catalog, bore)
+    if flange is None or not bore.form.endswith("tapped") or flange.type == "A":
+        return []  # The bolts of type A go into the end of the shaft.
+    count, thread = _bolts(flange.bolts)
+    depth = _THREAD_DEPTH * thread
+    start = -depth if bore.form.startswith("S") else -length - _BEYOND_MM
+    angles, radius = (number * math.tau / count for number in range(count)), flange.e_mm / 2
+    return [
+        Cylinder(thread, depth + _BEYOND_MM, (radius * math.cos(a), radius * math.sin(a), start))
+        for a in angles
+    ]
+
+
+def _bolts(written: str) -> tuple[int, float]:
+    """Returns the count and the thread's diameter in mm, of bolts such as 6-M5×18."""
+    found = re.match(r"(\d+)-M(\d+)", written)
+    if found is None:
+        raise InputError(Text("“{bolts}” must be written like 6-M5×18.", bolts=written))
+    return int(found[1]), float(found[2])
 
 
 def _estimate(

@@ -9,6 +9,7 @@ import FreeCAD
 import Part
 
 from freecad.indexdrive.measuring.kinds import DocumentObject, Shape
+from freecad.indexdrive.measuring.turning.bodies import Body
 from freecad.indexdrive.objects.load import cache_of, read_request
 from freecad.indexdrive.objects.rotors import rotor_of
 
@@ -20,8 +21,7 @@ def counted(load: DocumentObject) -> list[Shape]:
     """In their global places. FreeCAD's own shape of a Part would lack what is hidden just now,
     and would hold the inserted parts themselves."""
     rotor = rotor_of(load.Document, read_request(load), cache_of(load), lambda done, total: None)
-    solids = [each.body for each in rotor.counted if each.body.piece.solid is not None]
-    return [_placed(each.piece.solid, tuple(map(float, each.matrix.flat))) for each in solids]
+    return [placed_solid(m.body) for m in rotor.counted if m.body.piece.solid is not None]
 
 
 def centre(shapes: Sequence[Shape]) -> Any:
@@ -53,8 +53,10 @@ def gaps(
     return found
 
 
-def _placed(shape: Shape, matrix: tuple[float, ...]) -> Shape:
-    unplaced = FreeCAD.Matrix(*matrix).multiply(shape.Placement.inverse().toMatrix())
+def placed_solid(body: Body) -> Shape:
+    shape, matrix = body.piece.solid, FreeCAD.Matrix(*map(float, body.matrix.flat))
+    assert shape is not None
+    unplaced = matrix.multiply(shape.Placement.inverse().toMatrix())
     return shape.transformed(unplaced, checkScale=True)
 
 

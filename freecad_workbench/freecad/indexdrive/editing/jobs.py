@@ -5,7 +5,6 @@ from __future__ import annotations
 import json
 import math
 import os
-from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
@@ -19,7 +18,7 @@ from freecad.indexdrive.measuring.reading.density import overridden, settings_on
 from freecad.indexdrive.measuring.turning.decisions import reviewed
 from freecad.indexdrive.measuring.turning.rotor import picked_bodies
 from freecad.indexdrive.messages import language
-from freecad.indexdrive.objects import adequacy, coverage, parts, references, rotors, selecting
+from freecad.indexdrive.objects import coverage, inserted, references, rotors, selecting
 from freecad.indexdrive.objects import load as loads
 from freecad.indexdrive.objects import sizing as sizings
 from freecad.indexdrive.objects.inputs import SWITCHED_TABLES, Inputs, read_inputs, write_inputs
@@ -33,11 +32,12 @@ from indexdrive.surface.jobs import (
     job_to_dict,
     part_overrides,
     to_toml,
+    with_choices,
     with_densities,
 )
 from indexdrive.surface.messages import InputError, Text
 from indexdrive.surface.outputs import MODEL_KEYS, measured_job, write_job_workbook, write_report
-from indexdrive.surface.parts import chosen_part, fitted_result, job_catalog, judge
+from indexdrive.surface.parts import differences, job_catalog
 from indexdrive.surface.sheets import relative_to, require_suffix, write_output
 
 _MODEL_KEYS = tuple(f"load.{name}" for name in MODEL_KEYS)
@@ -49,39 +49,28 @@ _SHOWN_OTHERWISE = Text(
     "Parts have been hidden or shown since the load was measured, so the job holds the measured "
     "figures instead of naming the model."
 )
-_OTHER_PARTS = Text("The job gives the sizing's choice, but a part in the model is flagged.")
 
 
 def measured_result(sizing: DocumentObject, *, picture: bool = False) -> Result:
-    """With the list of measured parts, which the load does not keep."""
-    inputs = sizings.checked_inputs(sizing)
+    """Returns the result with the list of measured parts, which the load does not keep."""
+    inputs, fitted = sizings.checked_inputs(sizing), inserted.fitted_parts(sizing)
     measurement = loads.measure(inputs.load, picture=picture) if inputs.load else None
-    return sizings.size_inputs(sizing.Document, inputs, measurement=measurement)
+    return sizings.size_inputs(sizing.Document, inputs, fitted, measurement=measurement)
+
+
+def result_to_hand_over(sizing: DocumentObject, *, picture: bool = False) -> Result:
+    """Refuses while the result is for other parts than those in the model."""
+    inserted.require_no_copy(sizing)
+    result = measured_result(sizing, picture=picture)
+    if changes := _differences(sizing, result):
+        raise InputError(
+            Text("Nothing was written. Use “Choose again” first. {why}", why=changes[0])
+        )
+    return result
 
 
 def export_report(sizing: DocumentObject, path: Path) -> None:
-    """Of the parts that are in the model, so that it shows why one fails.
-
-    It cannot show that a sound part is not the one to order, and refuses instead.
-    """
-    result = measured_result(sizing, picture=True)
-    fitted = list(dict.fromkeys(parts.fitted(each) for each in adequacy.parts_of(sizing)))
-    if len(fitted) > len({each.kind for each in fitted}):
-        raise InputError(
-            Text(
-                "A report covers one part of each kind, not {codes}.", codes=list(map(str, fitted))
-            )
-        )
-    catalog = sizings.catalog_of(sizing)
-    objections = _objections(sizing, result)
-    is_shown = all(each == chosen_part(result, each.kind) for each in fitted)
-    if not is_shown:
-        with suppress(InputError):  # The objections say it.
-            result, is_shown = fitted_result(result, catalog, fitted, quick=False), True
-    if objections and not (is_shown and result.verdict == "fail"):
-        refusal = Text("No report was written. Use “Update parts” first. {why}", why=objections[0])
-        raise InputError(refusal)
-    write_report(result, path, language())
+    write_report(result_to_hand_over(sizing, picture=True), path, language())
 
 
 def export_job(sizing: DocumentObject, path: Path, *, is_saved: bool) -> list[Text]:
@@ -89,8 +78,9 @@ def export_job(sizing: DocumentObject, path: Path, *, is_saved: bool) -> list[Te
     suffix = require_suffix(path, ".toml", ".json", ".xlsx")
     document, result = sizing.Document, measured_result(sizing)
     catalogs = sizings.catalog_paths(document, list(result.job.catalogs))
-    objections = _objections(sizing, result)
-    differing = [_OTHER_PARTS, *objections] if objections else []
+    differing = _differences(sizing, result)
+    if inserted.parts_of(sizing):  # Without its choices, the job would design another drive.
+        result = replace(result, job=with_choices(result.job, result.choices))
     if suffix == ".xlsx":
         write_job_workbook(result, path, language(), catalogs)
         return differing
@@ -130,7 +120,9 @@ def import_job(
         load = _import_model(document, keys, load, progress)
     elif load and job.load and (rest := _less_stand_in(job.load, document)):
         job = replace(job, load=rest)
-        notes.append(Text("The inertia still comes from the model, not from the job's copy of it."))
+        notes.append(
+            Text("The inertia still comes from the model. The figure in the job is not used.")
+        )
     elif load:
         load = None
         notes.append(Text("The job has its own load, so the sizing no longer follows the model."))
@@ -156,15 +148,8 @@ def import_job(
     return sizing, notes
 
 
-def _objections(sizing: DocumentObject, chosen: Result) -> list[Text]:
-    """Why the bill says not to order an inserted part."""
-    fitted = [parts.fitted(each) for each in adequacy.parts_of(sizing)]
-    judged = ((each, judge(chosen, sizings.catalog_of(sizing), each, fitted)) for each in fitted)
-    return [
-        Text("{name}: {problem}", name=str(part), problem=judgement.reasons[0])
-        for part, judgement in judged
-        if judgement.verdict == "fail"
-    ]
+def _differences(sizing: DocumentObject, result: Result) -> list[Text]:
+    return [text for part in inserted.fitted_parts(sizing) for text in differences(result, part)]
 
 
 def _values(document: Document, job: Job, folder: Path) -> dict[str, Any]:

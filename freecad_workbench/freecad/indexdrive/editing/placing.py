@@ -10,11 +10,12 @@ import FreeCAD
 import Part
 
 from freecad.indexdrive.editing import seats
-from freecad.indexdrive.identity import kind_of
+from freecad.indexdrive.editing.datums import support_name
+from freecad.indexdrive.identity import datums_of, kind_of
 from freecad.indexdrive.measuring.kinds import DocumentObject
 from freecad.indexdrive.measuring.reading import structure
 from freecad.indexdrive.objects import parts
-from freecad.indexdrive.objects.adequacy import sizing_of
+from freecad.indexdrive.objects.inserted import sizing_of
 from freecad.indexdrive.objects.properties import add_properties, store
 from indexdrive.surface.messages import InputError
 
@@ -30,9 +31,6 @@ def place(obj: DocumentObject, sizing: DocumentObject) -> None:
     _move(obj, seats.without_a_model(obj, sizing))
     join_holders([obj])
     _seat(obj, sizing)
-
-
-place_limiter = place_reducer = place
 
 
 def join_holders(inserted: Sequence[DocumentObject]) -> None:
@@ -62,9 +60,8 @@ def _is_following(obj: DocumentObject) -> bool:
     if "Follows" not in obj.PropertiesList:
         return False
     if obj.Follows and not obj.Seat:
-        support = "AttachmentSupport" if "AttachmentSupport" in obj.PropertiesList else "Support"
         store(obj, {"MapMode": "Deactivated"})
-        store(obj, {support: []})
+        store(obj, {support_name(obj): []})
         for name in _placing_expressions(obj):
             obj.setExpression(name, None)
     if obj.Follows and (_is_held(obj) or (obj.Seat and not _same(obj.Placement, obj.Seat[0]))):
@@ -90,15 +87,17 @@ def _join(obj: DocumentObject, holder: DocumentObject | None) -> None:
         return
     present = obj.getParentGeoFeatureGroup()
     # FreeCAD would take along what is built on the part, and with that the table, perhaps.
-    is_built_on = any(each.isDerivedFrom("Part::Feature") for each in obj.InList)
+    own = [obj, *datums_of(obj)]
+    users = (user for each in own for user in each.InList if user not in own)
+    is_built_on = any(user.isDerivedFrom("Part::Feature") for user in users)
     is_cycle = holder in obj.OutListRecursive
     if present is holder or is_built_on or is_cycle:
         return
     where = obj.getGlobalPlacement()
     if present:
-        present.removeObject(obj)
+        present.removeObjects(own)
     if holder:
-        holder.addObject(obj)
+        holder.addObjects(own)
     _move(obj, where)
 
 
@@ -123,7 +122,9 @@ def _move(obj: DocumentObject, where: Any) -> bool:
 
 def _recompute_users(obj: DocumentObject) -> None:
     """What the user has built on the part. The document's own recompute is over by now."""
-    users = set(obj.InListRecursive)
+    for datum in datums_of(obj):
+        datum.recompute()
+    users = set(obj.InListRecursive).difference(datums_of(obj))
     if any(not (kind_of(x) or structure.is_link(x) or x.hasExtension(_GROUP)) for x in users):
         for each in sorted(users, key=lambda user: len(set(user.OutListRecursive))):
             each.recompute()

@@ -15,6 +15,7 @@ from freecad.indexdrive.identity import kind_of
 from freecad.indexdrive.measuring.kinds import Document, DocumentObject
 from freecad.indexdrive.measuring.reading import structure
 from freecad.indexdrive.objects import references
+from freecad.indexdrive.objects.keyway import find_keyway
 from freecad.indexdrive.objects.load import read_request
 from freecad.indexdrive.objects.references import Round
 
@@ -59,13 +60,19 @@ def seat(obj: DocumentObject, sizing: DocumentObject) -> Any:
         return None
     if kind_of(obj) == "reducer":
         frame = _frame(_containers(document, path))
-        return _on_camshaft(shaft, frame, load and _load_frame(sizing), size)
-    frame = _placement_at(document, path)
-    return _remembered(
+        table = _load_frame(sizing) if load else frame
+        return _on_camshaft(shaft, table, _towards_worm(sizing, frame, table), size)
+    frame, keyway = _placement_at(document, path), find_keyway(document, path)
+    seated = _remembered(
         obj,
         (shaft.diameter, *map(tuple, shaft.ends), frame.toMatrix().A, size, _figures(load)),
         lambda: _on_shaft(shaft, frame, load, size),
     )
+    if keyway is None:
+        return seated
+    # The limiter's own keyway lies toward its Y.
+    axis = seated.Rotation.multVec(_Z)
+    return FreeCAD.Placement(seated.Base, FreeCAD.Rotation(_X, keyway.outward, axis, "ZYX"))
 
 
 def without_a_model(obj: DocumentObject, sizing: DocumentObject) -> Any:
@@ -97,16 +104,26 @@ def _on_shaft(shaft: Round, frame: Any, load: DocumentObject | None, size: _Size
     return FreeCAD.Placement(foot + up * height, on_foot.Rotation)
 
 
-def _on_camshaft(shaft: Round, frame: Any, table: Any, size: _Size) -> Any:
-    """At the end away from the table's axis, with the worm below. It does not turn with it."""
-    table = table or frame
-    up, out = table.Rotation.multVec(_Z), _upward(shaft.direction, frame)
-    is_upright = up.cross(out).Length < _TOLERANCE
+def _towards_worm(sizing: DocumentObject, frame: Any, table: Any) -> Callable[[Any], Any]:
+    """Returns a function from the camshaft's direction to the side on which the worm lies."""
+    axis, up = table.Rotation.multVec(_Z), frame.Rotation.multVec(_Z)
+    # A vertical axis says which way is up, also in a model that is drawn with Y up.
+    if getattr(sizing, "load_orientation", "") == "vertical" or abs(axis.dot(up)) > _TOLERANCE:
+        up = axis
+    attitude = getattr(sizing, "reducer_attitude", "worm_below")
+    return lambda out: {"worm_above": up, "worm_vertical": up.cross(out)}.get(attitude, -up)
+
+
+def _on_camshaft(shaft: Round, table: Any, towards_worm: Callable[[Any], Any], size: _Size) -> Any:
+    """At the end away from the table's axis. The reducer does not turn with the camshaft."""
+    out = _upward(shaft.direction, table)
     if ((shaft.ends[0] + shaft.ends[1]) * 0.5 - table.Base).dot(out) < -_TOLERANCE:
         out = -out
     inner, outer = sorted(shaft.ends, key=out.dot)
     height = max((outer - inner).Length - size.top, -size.bottom)
-    rotation = _turned(table, out) if is_upright else FreeCAD.Rotation(_X, up, out, "ZYX")
+    side = towards_worm(out)
+    is_upright = side.cross(out).Length < _TOLERANCE
+    rotation = _turned(table, out) if is_upright else FreeCAD.Rotation(_X, -side, out, "ZYX")
     return FreeCAD.Placement(inner + out * height, rotation)
 
 

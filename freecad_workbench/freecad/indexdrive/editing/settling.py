@@ -37,7 +37,9 @@ def settle(load: DocumentObject, *, count_added: bool, selected: Sequence[str] =
     parts = [path for path in request.parts if path in literal or path not in found.census.spent]
     parts += _paths(found.census, [key for key in turning if now[key].role != "counted"])
     if not parts:
-        raise InputError(Text("No part would be left. Choose them with “Measure the load”."))
+        raise InputError(
+            Text("The load would have no part left. Choose its parts with “Measure the load”.")
+        )
     choose_parts(load, replace(request, parts=tuple(parts), shown=tuple(shown.items())))
     counted = record_of(load).labels
     if wrong := [now[key].label for key in added if (key in counted) != (key in turning)]:
@@ -59,7 +61,7 @@ def _within(load: DocumentObject, found: changes.Comparison, paths: Sequence[str
     if not (within := coverage.covered(load.Document, paths, instances)):
         raise InputError(
             Text(
-                "None of the selected parts is new. Select from these, or select nothing: {parts}.",
+                "No selected part is new. Select nothing, or select from these parts: {parts}.",
                 parts=some_of(found.changes.added),
             )
         )

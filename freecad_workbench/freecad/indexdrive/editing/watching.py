@@ -24,9 +24,10 @@ class PartObserver:
 
     def slotRecomputedDocument(self, document: Any) -> None:
         if inserted := _inserted(document):
-            from freecad.indexdrive.editing import assembly_bills, placing
+            from freecad.indexdrive.editing import assembly_bills, collisions, placing
 
             placing.follow(inserted)
+            collisions.review(inserted)
             assembly_bills.refresh(document, inserted)
 
     def slotBeforeCloseTransaction(self, is_aborted: bool) -> None:

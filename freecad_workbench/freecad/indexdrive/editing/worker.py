@@ -15,7 +15,7 @@ from freecad.indexdrive.measuring.kinds import Document
 from freecad.indexdrive.measuring.reading.naming import documents_of
 from freecad.indexdrive.measuring.reading.opening import opened
 from freecad.indexdrive.messages import speaking
-from freecad.indexdrive.objects import adequacy, properties
+from freecad.indexdrive.objects import inserted, properties
 from freecad.indexdrive.objects.sizing import CODES
 from freecad.indexdrive.proxies import adopt
 from indexdrive.surface.jobs import parse_job
@@ -33,17 +33,14 @@ def insert(request: dict[str, Any]) -> Iterator[Any]:
         with speaking(request["lang"]), source as document:
             _require_links_to_hold(document, Path(draft))
             document.saveAs(draft)  # First, since paths are kept relative to the file.
-            for obj in properties.find(document, "load", "sizing", *adequacy.PART_KINDS):
+            for obj in properties.find(document, "load", "sizing", *inserted.PART_KINDS):
                 adopt(obj)
             sizings = properties.find(document, "sizing")
             if len(sizings) > 1:
                 raise InputError(Text("{path} holds more than one sizing.", path=model))
             sizing, _ = jobs.import_job(document, job, Path(), sizings[0] if sizings else None)
             document.recompute()
-            present = adequacy.parts_of(sizing)
-            notes = inserting.update_parts(present)
-            if not present or len(present) < sizing.WithReducer + sizing.WithLimiter:
-                notes += inserting.insert_parts(sizing)
+            notes = inserting.fit_parts(sizing, chooses_again=bool(inserted.parts_of(sizing)))
             document.recompute()
             document.saveAs(draft)
             yield {

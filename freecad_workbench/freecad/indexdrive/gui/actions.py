@@ -2,27 +2,24 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable
 from pathlib import Path
 
 import FreeCAD
-import FreeCADGui
 
 from freecad.indexdrive.editing import choosing, inserting, jobs, settling
-from freecad.indexdrive.gui import dialogs, panels, playing, subjects
+from freecad.indexdrive.gui import dialogs, hand_over, panels, playing, subjects
 from freecad.indexdrive.gui.bore_dialog import BoreDialog
+from freecad.indexdrive.gui.progress import progress_bar
 from freecad.indexdrive.measuring.kinds import Document
-from freecad.indexdrive.objects import adequacy, bill, selecting
+from freecad.indexdrive.objects import inserted, selecting
 from freecad.indexdrive.objects import load as loads
 from freecad.indexdrive.objects.inputs import read_inputs
 from freecad.indexdrive.objects.properties import find, undo_step
 from freecad.indexdrive.objects.rotors import rotor_of
 from indexdrive.surface.jobs import parse_job, read_job_file
 from indexdrive.surface.messages import InputError, Text
-from indexdrive.surface.outputs import write_bom
 from indexdrive.surface.sheets import relative_to
-
-_WORKBOOK = Text("Excel workbook")
 
 
 def run(action: str, title: Text) -> None:
@@ -43,25 +40,14 @@ def insert(document: Document, title: Text) -> None:
     with undo_step(document, title):
         subjects.up_to_date(document)
         notes = inserting.insert_parts(sizing)
-    dialogs.show_inserted(title, notes)
+    dialogs.show_inserted(title, [*notes, *inserting.placing_notes(sizing)])
 
 
-def update(document: Document, title: Text) -> None:
-    inserted = find(document, *adequacy.PART_KINDS)
-    if not inserted:
+def update(document: Document, _: Text) -> None:
+    sizing = subjects.meant_sizing(document)
+    if not inserted.parts_of(sizing):
         raise InputError(Text("No part is inserted yet."))
-    with undo_step(document, title):
-        subjects.up_to_date(document)
-        chosen = [each for each in subjects.selected(document) if each in inserted]
-        chosen = chosen or adequacy.flagged(inserted)
-        notes = inserting.update_parts(chosen)
-    notes += [
-        Text("{name}: {problem}", name=each.Label, problem=each.Message)
-        for each in chosen
-        if each.Verdict == "fail"
-    ]
-    nothing = Text("Every part is the sizing's choice already.")
-    dialogs.tell(title, notes or [nothing])
+    panels.choose_again(document, sizing)
 
 
 def count_added(document: Document, title: Text) -> None:
@@ -77,48 +63,10 @@ def play(document: Document, _: Text) -> None:
     if load is None:
         raise InputError(Text("There is no load yet. Use “Size the drive” first."))
     sizing = next((each for each in find(document, "sizing") if each.Load is load), None)
-    with dialogs.progress() as progress:
+    with progress_bar() as progress:
         rotor = rotor_of(document, loads.read_request(load), loads.cache_of(load), progress)
         move = playing.move_of(rotor, read_inputs(sizing).values if sizing else {})
         playing.play(document, rotor, move, progress)
-
-
-def bom(document: Document, title: Text) -> None:
-    subjects.require_something_to_order(document)
-    with undo_step(document, title):
-        subjects.up_to_date(document)
-        sheet = bill.bill_sheet(document)
-    FreeCADGui.Selection.clearSelection()  # A selected part would bring its own view back.
-    workbench = FreeCADGui.activeWorkbench().name()
-    sheet.ViewObject.doubleClicked()
-    FreeCADGui.activateWorkbench(workbench)  # From 1.0 on, that has changed it.
-
-
-def export_bom(document: Document, title: Text) -> None:
-    subjects.require_something_to_order(document)
-    kinds = {"*.xlsx": _WORKBOOK, "*.csv": Text("CSV file")}
-    _export(document, title, kinds, "bom", lambda path: write_bom(bill.bill_rows(document), path))
-
-
-def report(document: Document, title: Text) -> None:
-    sizing = subjects.meant_sizing(document)
-
-    def write(path: Path) -> None:
-        jobs.export_report(sizing, path)
-        dialogs.tell(title, [Text("Wrote {path}", path=path)], to_open=path)
-
-    _export(document, title, {"*.html": Text("Web page"), "*.xlsx": _WORKBOOK}, "report", write)
-
-
-def export_job(document: Document, title: Text) -> None:
-    sizing = subjects.meant_sizing(document)
-
-    def write(path: Path) -> None:
-        is_saved = bool(document.FileName) and not FreeCADGui.getDocument(document.Name).Modified
-        dialogs.tell(title, jobs.export_job(sizing, path, is_saved=is_saved))
-
-    kinds = {"*.toml": Text("Job file"), "*.xlsx": _WORKBOOK, "*.json": Text("JSON file")}
-    _export(document, title, kinds, "job", write)
 
 
 def import_job(document: Document | None, title: Text) -> None:
@@ -130,7 +78,7 @@ def import_job(document: Document | None, title: Text) -> None:
             )
         else:
             target = document or FreeCAD.newDocument()
-        with undo_step(target, title), dialogs.progress() as progress:
+        with undo_step(target, title), progress_bar() as progress:
             _, notes = jobs.import_job(
                 target, job, path.parent, subjects.meant(target, "sizing"), progress
             )
@@ -157,26 +105,11 @@ def _settle(document: Document, title: Text, *, count: bool) -> None:
         subjects.up_to_date(document)
 
 
-def _export(
-    document: Document,
-    title: Text,
-    kinds: Mapping[str, Text],
-    name: str,
-    write: Callable[[Path], None],
-) -> None:
-    def then(path: Path) -> None:
-        subjects.up_to_date(document)
-        write(path)
-        dialogs.mention(Text("Wrote {path}", path=path))
-
-    start = dialogs.folder_of(document) / f"{Path(document.FileName).stem or document.Name}-{name}"
-    dialogs.ask_for_file(title, kinds, start, then, saving=True)
-
-
 _ACTIONS: dict[str, Callable[[Document, Text], None]] = {
     each.__name__: each
     for each in (
-        *(measure, size, insert, update, count_added, ignore_added, play, bom, export_bom),
-        *(report, export_job, import_job, bore_code),
+        *(measure, size, insert, update, count_added, ignore_added, play, import_job, bore_code),
+        *(hand_over.bom, hand_over.export_bom, hand_over.enquiry, hand_over.reply),
+        *(hand_over.report, hand_over.export_job),
     )
 }

@@ -1,27 +1,21 @@
-"""Messages, file names, progress and the selection. None of the dialogs blocks its caller."""
+"""Messages, file names and the selection. None of the dialogs blocks its caller."""
 
 from __future__ import annotations
 
-import time
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager, nullcontext
 from pathlib import Path
 
 import FreeCADGui
 
+from freecad.indexdrive.gui.progress import Cancelled
 from freecad.indexdrive.gui.qt import Qt, QtCore, QtGui, QtWidgets, Widget
-from freecad.indexdrive.measuring.kinds import Document, Progress
+from freecad.indexdrive.measuring.kinds import Document
 from freecad.indexdrive.messages import explained, shown
 from freecad.indexdrive.objects.parts import ESTIMATED_OUTSIDE
 from freecad.indexdrive.objects.references import path_of
 from indexdrive.surface.messages import Text
 from indexdrive.surface.sheets import replacing_confirmed
-
-PATIENCE_S = 0.5  # before progress is shown
-
-
-class Cancelled(BaseException):
-    """The user stopped a measurement. It is no error, so nothing that handles errors takes it."""
 
 
 def selection(document: Document) -> list[str]:
@@ -45,16 +39,26 @@ def tell(
 ) -> None:
     if not sentences:
         return
-    box = QtWidgets.QMessageBox(FreeCADGui.getMainWindow())
     icons = QtWidgets.QMessageBox.Icon
-    box.setIcon(icons.Warning if is_refusal else icons.Information)
-    box.setTextFormat(Qt.TextFormat.PlainText)
-    box.setText("\n\n".join(map(shown, sentences)))
+    box = _box(sentences, icons.Warning if is_refusal else icons.Information)
     box.addButton(QtWidgets.QMessageBox.StandardButton.Ok)
     if to_open is not None:
         address = QtCore.QUrl.fromLocalFile(str(to_open))
         opener = box.addButton(QtWidgets.QMessageBox.StandardButton.Open)
         opener.clicked.connect(lambda *_: QtGui.QDesktopServices.openUrl(address))
+    _open(box, title)
+
+
+def ask(
+    title: Text, sentences: Sequence[object], answers: Mapping[Text, Callable[[], object]]
+) -> None:
+    """Shows a button for each answer, and Cancel."""
+    box = _box(sentences, QtWidgets.QMessageBox.Icon.Question)
+    for text, action in answers.items():
+        button = box.addButton(shown(text), QtWidgets.QMessageBox.ButtonRole.AcceptRole)
+        # Once this box is closed, since the action may open another.
+        button.clicked.connect(lambda *_, action=action: QtCore.QTimer.singleShot(0, action))
+    box.addButton(QtWidgets.QMessageBox.StandardButton.Cancel)
     _open(box, title)
 
 
@@ -110,36 +114,12 @@ def ask_for_file(
     _open(dialog, title)
 
 
-@contextmanager
-def progress() -> Iterator[Progress]:
-    """Events are handled only once a modal dialog is up, so the model cannot change meanwhile."""
-    dialog: Widget = None
-    due = time.monotonic() + PATIENCE_S
-
-    def advance(done: int, total: int) -> None:
-        nonlocal dialog, due
-        if time.monotonic() < due:
-            return
-        if dialog is None:
-            texts = shown(Text("Measuring the parts…")), shown(Text("Cancel"))
-            dialog = QtWidgets.QProgressDialog(*texts, 0, total, FreeCADGui.getMainWindow())
-            dialog.setWindowTitle("indexdrive")
-            dialog.setWindowModality(Qt.WindowModality.ApplicationModal)
-            dialog.setAutoReset(False)
-            dialog.show()
-        dialog.setMaximum(total)
-        dialog.setValue(done)
-        QtWidgets.QApplication.processEvents()
-        if dialog.wasCanceled():
-            raise Cancelled
-        due = time.monotonic() + PATIENCE_S / 10
-
-    try:
-        yield advance
-    finally:
-        if dialog is not None:
-            dialog.hide()
-            dialog.deleteLater()
+def _box(sentences: Sequence[object], icon: object) -> Widget:
+    box = QtWidgets.QMessageBox(FreeCADGui.getMainWindow())
+    box.setIcon(icon)
+    box.setTextFormat(Qt.TextFormat.PlainText)
+    box.setText("\n\n".join(map(shown, sentences)))
+    return box
 
 
 def _open(dialog: Widget, title: Text) -> None:

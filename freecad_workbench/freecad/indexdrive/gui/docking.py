@@ -7,10 +7,11 @@ from collections.abc import Callable
 import FreeCAD
 import FreeCADGui
 
+from freecad.indexdrive.gui import qt
 from freecad.indexdrive.gui.qt import Qt, QtWidgets, Widget
 from freecad.indexdrive.measuring.kinds import Document
 
-_WIDTH_EM, _TALL_WINDOW_EM = 33, 60
+_WIDTH_PX, _TALL_WINDOW_EM = 400, 60
 _OVERLAY = "Gui::OverlayTabWidget"
 _DOCKS = "User parameter:BaseApp/MainWindow/DockWindows"
 _VIEW, _SPARE_THE_CUBE = "User parameter:BaseApp/Preferences/View", "DockOverlayCheckNaviCube"
@@ -26,9 +27,9 @@ def show_model(document: Document) -> None:
 
 def widen_dock(form: Widget) -> None:
     """FreeCAD's starts too narrow for the fields."""
-    dock, wanted = _holder(form, "QDockWidget"), _WIDTH_EM * form.fontMetrics().height()
-    if dock is not None and dock.width() < wanted and not _holder(dock, _OVERLAY):
-        FreeCADGui.getMainWindow().resizeDocks([dock], [wanted], Qt.Orientation.Horizontal)
+    for dock in qt.holders(form, QtWidgets.QDockWidget):
+        if dock.width() < _WIDTH_PX and _overlay_of(dock) is None:
+            FreeCADGui.getMainWindow().resizeDocks([dock], [_WIDTH_PX], Qt.Orientation.Horizontal)
 
 
 def size_overlay(form: Widget) -> Callable[[], object]:
@@ -37,12 +38,12 @@ def size_overlay(form: Widget) -> Callable[[], object]:
     Call it before the panel is shown, and what it returns on closing.
     """
     window, em = FreeCADGui.getMainWindow(), form.fontMetrics().height()
-    overlay = _holder(window.findChild(QtWidgets.QDockWidget, "Tasks"), _OVERLAY)
+    overlay = _overlay_of(window.findChild(QtWidgets.QDockWidget, "Tasks"))
     if overlay is None:
         return lambda: None
     settings, view = FreeCAD.ParamGet(f"{_DOCKS}/{overlay.objectName()}"), FreeCAD.ParamGet(_VIEW)
-    if settings.GetInt("Width") < _WIDTH_EM * em:
-        settings.SetInt("Width", _WIDTH_EM * em)
+    if settings.GetInt("Width") < _WIDTH_PX:
+        settings.SetInt("Width", _WIDTH_PX)
     if window.height() >= _TALL_WINDOW_EM * em or not view.GetBool(_SPARE_THE_CUBE, True):
         return lambda: None
     # Below the navigation cube, a laptop's screen has no room for the results.
@@ -50,7 +51,6 @@ def size_overlay(form: Widget) -> Callable[[], object]:
     return lambda: view.SetBool(_SPARE_THE_CUBE, True)
 
 
-def _holder(widget: Widget, class_name: str) -> Widget:
-    while widget is not None and not widget.inherits(class_name):
-        widget = widget.parentWidget()
-    return widget
+def _overlay_of(dock: Widget) -> Widget:
+    tabs = [] if dock is None else qt.holders(dock, QtWidgets.QTabWidget)
+    return next((widget for widget in tabs if widget.inherits(_OVERLAY)), None)

@@ -22,7 +22,9 @@ class DriveList:
 
     def __init__(self, pick: Callable[[Pins], object]) -> None:
         self.widget, self._pick = Combo("drives"), pick
-        self.widget.setToolTip(qt.tip(Text("The other drives that pass. Pick one to order it.")))
+        self.widget.setToolTip(
+            qt.tip(Text("The other drives that pass. To order another drive, pick it here."))
+        )
         self._pins: list[Pins] = []
         self.widget.activated[int].connect(self._picked)
 

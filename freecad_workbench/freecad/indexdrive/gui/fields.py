@@ -48,12 +48,7 @@ class Combo(_EnterMovesOn, QtWidgets.QComboBox):  # type: ignore[misc]
         self.setMaxVisibleItems(20)
 
     def event(self, event: Any) -> bool:
-        """FreeCAD would take the 5 of 50 Hz for its shortcut to the bottom view."""
-        is_asked = event.type() == QtCore.QEvent.Type.ShortcutOverride
-        if is_asked and event.text().isalnum() and not event.modifiers() & _COMMAND_KEYS:
-            event.accept()
-            return True
-        return bool(super().event(event))
+        return _claims_key(event) or bool(super().event(event))
 
     def wheelEvent(self, event: Any) -> None:
         """Scrolling down the form must not change a choice on the way."""
@@ -168,7 +163,80 @@ class Choice:
         self.widget.setItemText(0, shown(Text("({default})", default=wording)) if wording else "")
 
 
-Field = Entry | Choice
+class _Option(_EnterMovesOn, QtWidgets.QRadioButton):  # type: ignore[misc]
+    """A digit chooses among the buttons of its row, as it would in a list."""
+
+    def __init__(self, text: str, typed: Callable[[str], bool]) -> None:
+        super().__init__(text)
+        self._typed = typed
+
+    def event(self, event: Any) -> bool:
+        if _claims_key(event):
+            return True
+        is_key = event.type() == QtCore.QEvent.Type.KeyPress
+        return (is_key and self._typed(event.text())) or bool(super().event(event))
+
+
+class Switch:
+    """Two or three choices side by side, each one click. A second click takes the choice back."""
+
+    unit = ""
+
+    def __init__(self, key: str, changed: Changed, options: Mapping[Any, object]) -> None:
+        self.widget, self._changed, self._value = QtWidgets.QWidget(), changed, None
+        self.widget.setObjectName(key)
+        self._buttons = {
+            value: _Option(shown(text), self._typed) for value, text in options.items()
+        }
+        for value, button in self._buttons.items():
+            button.setAutoExclusive(False)
+            button.clicked.connect(lambda *_, value=value: self._clicked(value))
+        qt.tight_stack(self.widget, qt.even_row(*self._buttons.values()))
+        self.widget.setFocusProxy(next(iter(self._buttons.values())))
+
+    def value(self) -> Any:
+        return self._value
+
+    def set(self, value: Any) -> None:
+        self._value = value
+        for own, button in self._buttons.items():
+            button.setChecked(own == value)
+
+    def is_blank(self) -> bool:
+        return self._value is None
+
+    def show_default(self, default: object) -> None:
+        """A default would look like a choice."""
+
+    def _clicked(self, value: object) -> None:
+        self.set(None if value == self._value else value)
+        self._changed()
+
+    def _typed(self, text: str) -> bool:
+        for value in (value for value in self._buttons if text and str(value).startswith(text)):
+            self.set(value)
+            self._changed()
+        return text.isdigit()
+
+
+Field = Entry | Choice | Switch
+
+
+def copy_entry(source: Field, target: Field) -> None:
+    """Copies what is entered, even if it cannot be read yet."""
+    if isinstance(source, Entry):
+        target.widget.setText(source.widget.text())
+    else:
+        target.set(source.value())
+
+
+def _claims_key(event: Any) -> bool:
+    """FreeCAD would take the 5 of 50 Hz for its shortcut to the bottom view."""
+    is_asked = event.type() == QtCore.QEvent.Type.ShortcutOverride
+    if is_asked and event.text().isalnum() and not event.modifiers() & _COMMAND_KEYS:
+        event.accept()
+        return True
+    return False
 
 
 def material_picker(name: str, density: Entry) -> qt.Widget:
@@ -191,7 +259,11 @@ def material_picker(name: str, density: Entry) -> qt.Widget:
 
 
 def mark(field: Field, colour: str | None) -> None:
-    style = f"QLineEdit, QComboBox {{ background: {colour}; color: black; }}" if colour else ""
+    style = (
+        f"QLineEdit, QComboBox, QRadioButton {{ background: {colour}; color: black; }}"
+        if colour
+        else ""
+    )
     if field.widget.styleSheet() != style:
         if not field.widget.styleSheet():  # A style sheet would give it another height.
             field.widget.setFixedHeight(field.widget.sizeHint().height())

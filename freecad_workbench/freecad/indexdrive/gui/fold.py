@@ -6,12 +6,18 @@ from freecad.indexdrive.gui import qt
 from freecad.indexdrive.gui.qt import Qt, QtWidgets, Widget
 from freecad.indexdrive.messages import shown
 
+_STYLE = "QToolButton { border: none; background: none; padding: 1px 0; font-weight: %s; }"
+
 
 class Fold:
     """`beside` stands at the right of the heading, and is always in view."""
 
-    def __init__(self, name: str, title: object, body: Widget, *beside: Widget) -> None:
-        self.body, self.heading = body, QtWidgets.QToolButton()
+    def __init__(
+        self, name: str, title: object, contents: Widget, *beside: Widget, is_step: bool = False
+    ) -> None:
+        self._body, self.heading = QtWidgets.QWidget(), QtWidgets.QToolButton()
+        qt.tight_stack(self._body, contents)
+        self.heading.setStyleSheet(_STYLE % ("bold" if is_step else "normal"))
         self.heading.setObjectName(f"more_{name}")
         self.heading.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
         self.heading.setCheckable(True)
@@ -24,23 +30,22 @@ class Fold:
         line.addStretch()
         for each in beside:
             line.addWidget(each)
-        layout = qt.stack(self.widget, line, body)
-        layout.setContentsMargins(0, 0, 0, 0)
-        layout.setSpacing(2)
+        qt.tight_stack(self.widget, line, self._body)
         self.name(title)
         self._show(False)
 
     def name(self, title: object) -> None:
         self.heading.setText(shown(title).replace("&", "&&"))
 
-    def open(self) -> None:
-        """Unless that would push down the field that is being typed in."""
-        focus, window = QtWidgets.QApplication.focusWidget(), self.widget.parentWidget()
-        is_typing = isinstance(focus, QtWidgets.QLineEdit) and window.isAncestorOf(focus)
-        if not is_typing or focus.mapTo(window, focus.rect().topLeft()).y() < self.widget.y():
-            self.heading.setChecked(True)
+    def unfold(self) -> None:
+        self.heading.setChecked(True)
+
+    def offer(self) -> None:
+        """Unfolds, unless that would push down the field that is being typed in."""
+        if not qt.is_typing_below(self.heading):
+            self.unfold()
 
     def _show(self, is_open: bool) -> None:
         arrows = Qt.ArrowType
         self.heading.setArrowType(arrows.DownArrow if is_open else arrows.RightArrow)
-        self.body.setVisible(is_open)
+        self._body.setVisible(is_open)

@@ -3,20 +3,24 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Collection, Mapping, Sequence
+from functools import partial
+from itertools import count
 from typing import Any
 
 from freecad.indexdrive.gui import qt
-from freecad.indexdrive.gui.fields import Changed, Choice, Entry, Field, mark
+from freecad.indexdrive.gui.fields import Choice, Entry, Field, Switch, mark
 from freecad.indexdrive.gui.fold import Fold
 from freecad.indexdrive.gui.job_labels import (
     FIRST,
     GEARED_STOPS,
-    LABELS,
-    ORIENTATION,
+    LISTS,
     SECTIONS,
-    SHAFT,
     STOPS,
+    SUPPLY,
+    TAKT,
+    ItemList,
     Section,
+    label_of,
     options_for,
 )
 from freecad.indexdrive.gui.qt import QtWidgets, Widget
@@ -25,34 +29,42 @@ from freecad.indexdrive.objects.inputs import SWITCHED_TABLES, Inputs
 from indexdrive.surface.messages import Text
 from indexdrive.surface.parts import Catalog, shipped_catalog
 
-_SWITCHED = {"reducer": ("reducer", "clutch_brake", "motor", "belt"), "limiter": ("limiter",)}
-_INCLUDE = Text("Include")
+_MORE = Text("More settings")
 
 
 class JobForm:
-    """`extras` go at the head of the sections that they are named for; `pick` by the shaft."""
+    """`edited` is told the key of each field that the user changes, or "" for any other change.
+
+    `extras` go at the head of the sections that they are named for.
+    """
 
     def __init__(
-        self, inputs: Inputs, changed: Changed, extras: Mapping[str, Any], pick: Widget
+        self, inputs: Inputs, edited: Callable[[str], object], extras: Mapping[str, Any]
     ) -> None:
         self.fields: dict[str, Field] = {}
         self.switches: dict[str, Widget] = {}
-        self._inputs, self._changed = inputs, changed
+        self._inputs, self._edited = inputs, edited
         self._names: dict[str, Widget] = {}
         self._folds: dict[Section, Fold] = {}
         self._echoes: list[qt.Notice] = []
-        self.orientation = self._add_field(ORIENTATION)
-        self.first, self.folded = self._first_view(pick), QtWidgets.QWidget()
-        layout = qt.stack(self.folded)
-        layout.setContentsMargins(0, 0, 0, 0)
-        layout.setSpacing(0)
+        for key in FIRST:
+            self._add_field(key)
+        self.takt, body = self._takt_grid(), QtWidgets.QWidget()
+        self._sections = qt.tight_stack(body)
+        self._sections.setContentsMargins(8, 0, 0, 0)
+        self.more = Fold("settings", _MORE, body)
         for section in SECTIONS:
             self._add_section(section, extras.get(section.name))
-        self._add_other_keys(inputs)
+        buttons = [
+            qt.button(items.add, f"add_{items.name}", items.hint, partial(self._add_item, items))
+            for items in LISTS
+        ]
+        self._sections.insertLayout(0, qt.even_row(*buttons))
+        self._add_other_keys(inputs.values)
         self._show_switched()
 
     def read(self, evaluate: Callable[[str, str], object]) -> tuple[dict[str, Any], dict[str, str]]:
-        """The values and the expressions, by key."""
+        """Returns the values and the expressions, by key."""
         values, expressions = {}, {}
         for key, field in self.fields.items():
             if isinstance(field, Entry) and (text := field.expression()) is not None:
@@ -63,14 +75,20 @@ class JobForm:
                 expressions[key] = self._inputs.expressions[key]
         return values, expressions
 
+    def field(self, key: str) -> Field:
+        """Returns the key's field, which is made if the form has none."""
+        self._add_other_keys([key])
+        return self.fields[key]
+
     def set(self, values: Mapping[str, object]) -> None:
-        for key, value in values.items():
-            self.fields[key].set(value)
+        self._add_other_keys([key for key, value in values.items() if value is not None])
+        for key in values.keys() & self.fields.keys():
+            self.fields[key].set(values[key])
 
     def follow(self, old: Inputs, inputs: Inputs) -> None:
         """Takes up what has changed in the document, except in a field that is being typed in."""
         self._inputs = inputs
-        self._add_other_keys(inputs)
+        self._add_other_keys(inputs.values)
         for key, field in self.fields.items():
             is_typed_in = isinstance(field, Entry) and field.is_being_typed_in()
             if _stored(old, key) != _stored(inputs, key) and not is_typed_in:
@@ -80,9 +98,17 @@ class JobForm:
                 switch.setChecked(is_on)
 
     def focus_first_blank(self) -> None:
-        keys = (*FIRST[0], *FIRST[1])
-        blank = [key for key in keys if self.fields[key].is_blank()]
-        self.fields[(blank or keys)[0]].widget.setFocus()
+        blank = [key for key in TAKT if self.fields[key].is_blank()]
+        self.fields[(blank or TAKT)[0]].widget.setFocus()
+
+    def go_to(self, key: str) -> None:
+        """Unfolds the key's field, and gives it the focus."""
+        widget = self.field(key).widget
+        for section, fold in self._folds.items():
+            if key in section.keys:
+                self.more.unfold()
+                fold.unfold()
+        qt.bring_into_view(widget)
 
     def offer_from(self, catalog: Catalog) -> None:
         for key, field in self.fields.items():
@@ -97,73 +123,89 @@ class JobForm:
         """A heading counts its given fields, so that no figure lies folded away unknown."""
         for key, field in self.fields.items():
             mark(field, colour if key in keys else None)
+        total = 0
         for section, fold in self._folds.items():
             given = sum(not self.fields[key].is_blank() for key in section.keys)
-            counted = Text("{title} ({count} given)", title=section.title, count=given)
-            fold.name(counted if given else section.title)
+            fold.name(_counted(section.title, given))
+            total += given
             if any(key in keys for key in section.keys):
-                fold.open()
+                self.more.offer()
+                fold.offer()
+        self.more.name(_counted(_MORE, total))
         is_geared = not self.fields["gearing.ratio"].is_blank()
-        self._names[STOPS].setText(shown(GEARED_STOPS if is_geared else LABELS[STOPS]))
+        self._names[STOPS].setText(shown(GEARED_STOPS if is_geared else label_of(STOPS)))
 
     def echo(self, line: str, colour: str) -> None:
-        """The verdict, for whoever has scrolled down to a fold."""
-        for each in self._echoes:
-            each.say(line, colour)
+        """Repeats the verdict in each fold, for whoever has scrolled down to it."""
+        for notice in self._echoes:
+            notice.say(line, colour)
 
-    def _first_view(self, pick: Widget) -> Widget:
-        holder, grid = _grid()
-        for number, keys in enumerate(FIRST):
-            for side, key in enumerate(keys):
-                field = self._add_field(key)
-                self._names[key].setWordWrap(False)
-                unit = [QtWidgets.QLabel(field.unit)] if field.unit else []
-                grid.addWidget(self._names[key], number, 2 * side)
-                line = qt.row(field.widget, *unit, *[pick] * (key == SHAFT))
-                grid.addLayout(line, number, 2 * side + 1)
-                grid.setColumnStretch(2 * side + 1, 1)
+    def _takt_grid(self) -> Widget:
+        holder, grid = qt.grid()
+        for number, key in enumerate(TAKT):
+            field, (row, side) = self.fields[key], divmod(number, 2)
+            self._names[key].setWordWrap(False)
+            grid.addWidget(self._names[key], row, 2 * side)
+            unit = [QtWidgets.QLabel(field.unit)] if field.unit else []
+            grid.addLayout(qt.row(field.widget, *unit), row, 2 * side + 1)
+            grid.setColumnStretch(2 * side + 1, 1)
         return holder
 
-    def _add_section(self, section: Section, extra: Any) -> None:
-        holder, grid = _grid()
+    def _add_section(self, section: Section, extra: Any = None, place: int = -1) -> None:
+        holder, grid = qt.grid()
         grid.setColumnStretch(0, 1)
-        em = holder.fontMetrics().height()
         for number, key in enumerate(section.keys):
             field = self._add_field(key)
             grid.addWidget(self._names[key], number, 0)
-            if isinstance(field, Entry) and field.is_number:
-                field.widget.setFixedWidth(7 * em)
-                grid.addWidget(field.widget, number, 1)
-                grid.addWidget(qt.unit(field.unit), number, 2)
-            else:
-                field.widget.setFixedWidth(10 * em + grid.horizontalSpacing())
-                grid.addWidget(field.widget, number, 1, 1, 2)
+            grid.addLayout(field_with_unit(field), number, 1)
         body = QtWidgets.QWidget()
         self._echoes.append(qt.Notice("echo", 2))
-        inner = qt.stack(body, *([extra] if extra else []), holder, self._echoes[-1].widget)
-        inner.setContentsMargins(em, 0, 0, 4)
+        inner = qt.tight_stack(body, *([extra] if extra else []), holder, self._echoes[-1].widget)
+        inner.setContentsMargins(8, 0, 0, 4)
         beside = []
-        if section.name in _SWITCHED:
-            is_on = getattr(self._inputs, f"with_{section.name}")
-            beside = [qt.check_box(_INCLUDE, f"with_{section.name}", is_on, self._switched)]
+        if section.name in SWITCHED_TABLES:
+            is_on, name = getattr(self._inputs, f"with_{section.name}"), f"with_{section.name}"
+            beside = [qt.check_box(Text("Include"), name, is_on, self._switched)]
             self.switches[section.name] = beside[0]
+        elif section.is_item:
+            clear = partial(self._clear, section.keys)
+            hint = Text("Empty these fields.")
+            beside = [qt.button(Text("Remove"), f"remove_{section.name}", hint, clear)]
         self._folds[section] = Fold(section.name, section.title, body, *beside)
-        self.folded.layout().addWidget(self._folds[section].widget)
+        self._sections.insertWidget(place, self._folds[section].widget)
 
-    def _add_other_keys(self, inputs: Inputs) -> None:
-        """Those from a job file that the form has no place of its own for."""
-        if keys := [key for key in inputs.values if key not in self.fields and key != "catalogs"]:
-            self._add_section(Section("others", Text("Other keys of the job"), tuple(keys)), None)
+    def _add_other_keys(self, wanted: Collection[str]) -> None:
+        """Makes fields for the items of lists, and for keys that only a job file would have."""
+        keys = [key for key in wanted if key not in self.fields and key != "catalogs"]
+        for items in LISTS:
+            for number in sorted({items.number_in(key) for key in keys} - {0}):
+                section = items.section(number, keys)
+                if self.fields.keys().isdisjoint(section.keys):
+                    self._add_section(section, place=self._place_of_next_item())
+        if others := tuple(key for key in keys if key not in self.fields):
+            self._add_section(Section("others", Text("Other keys of the job"), others))
+
+    def _add_item(self, items: ItemList) -> None:
+        """An item that has been emptied is used again, so that the numbers leave no gap."""
+        given = (key for key, field in self.fields.items() if not field.is_blank())
+        taken = set(map(items.number_in, given))
+        number = next(number for number in count(1) if number not in taken)
+        keys = items.section(number, ()).keys
+        self._add_other_keys(keys)
+        self.set(items.presets(number))
+        self.go_to(next(key for key in keys if self.fields[key].is_blank()))
+        self._edited("")
+
+    def _place_of_next_item(self) -> int:
+        return 1 + sum(section.is_item for section in self._folds)
+
+    def _clear(self, keys: Sequence[str]) -> None:
+        self.set(dict.fromkeys(keys))
+        self._edited("")
 
     def _add_field(self, key: str) -> Field:
-        options = options_for(key, shipped_catalog())
-        # A job names a material by a key of its own; a density key would keep only the figure.
-        field = self.fields[key] = (
-            Choice(key, self._changed, options)
-            if options
-            else Entry(key, self._changed, by_material=False)
-        )
-        self._names[key] = qt.label(LABELS.get(key, key))
+        field = self.fields[key] = make_field(key, partial(self._edited, key))
+        self._names[key] = qt.label(label_of(key))
         self._names[key].setToolTip(field.widget.toolTip())
         self._fill(key, field)
         return field
@@ -178,31 +220,37 @@ class JobForm:
 
     def _switched(self) -> None:
         self._show_switched()
-        self._changed()
+        self._edited("")
 
     def _show_switched(self) -> None:
-        for part, names in _SWITCHED.items():
-            is_on = self.switches[part].isChecked()
-            for section, fold in self._folds.items():
-                if section.name in names:
-                    fold.body.setEnabled(is_on)
-            for key in _of_tables(FIRST, SWITCHED_TABLES[part]):
-                is_bound = key in self._inputs.expressions
-                field = self.fields[key]
-                field.widget.setEnabled(is_on and (_takes_expressions(field) or not is_bound))
+        for key, field in self.fields.items():
+            table = key.partition(".")[0]
+            parts = [part for part, tables in SWITCHED_TABLES.items() if table in tables]
+            is_bound = key in self._inputs.expressions and not _takes_expressions(field)
+            is_on = all(self.switches[part].isChecked() for part in parts)
+            field.widget.setEnabled(is_on and not is_bound)
 
 
-def _grid() -> tuple[Widget, Any]:
-    holder = QtWidgets.QWidget()
-    grid = QtWidgets.QGridLayout(holder)
-    grid.setContentsMargins(0, 0, 0, 0)
-    grid.setVerticalSpacing(2)
-    grid.setHorizontalSpacing(8)
-    return holder, grid
+def make_field(key: str, changed: Callable[[], object]) -> Field:
+    options = options_for(key, shipped_catalog())
+    if options is None:
+        # A job names a material by a key of its own; a density key would keep only the figure.
+        return Entry(key, changed, by_material=False)
+    return (Switch if key == SUPPLY else Choice)(key, changed, options)
 
 
-def _of_tables(rows: Sequence[Sequence[str]], tables: Collection[str]) -> list[str]:
-    return [key for row in rows for key in row if key.partition(".")[0] in tables]
+def field_with_unit(field: Field) -> Any:
+    """Returns a layout that is equally wide for every field."""
+    em = field.widget.fontMetrics().height()
+    if _takes_expressions(field):
+        field.widget.setFixedWidth(5 * em)
+        return qt.row(field.widget, qt.unit(field.unit))
+    field.widget.setFixedWidth(8 * em + qt.SPACING)
+    return qt.row(field.widget)
+
+
+def _counted(title: Text, given: int) -> Text:
+    return Text("{title} ({count} given)", title=title, count=given) if given else title
 
 
 def _takes_expressions(field: Field) -> bool:

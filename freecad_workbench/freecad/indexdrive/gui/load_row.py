@@ -44,25 +44,22 @@ class LoadRow:
         self._document, self._changed, self._picked_anew = document, changed, picked
         self._name = load.Name if load else None
         self._names: list[str | None] = []
-        self._choice = Combo("load")
-        self._choice.activated[int].connect(self._picked)
+        self.choice = Combo("load")
+        self.choice.activated[int].connect(self._picked)
         hint = Text("Choose the parts that turn, their axis and their materials.")
-        self.layout = qt.row(self._choice, qt.button(Text("Parts…"), "edit_load", hint, edit))
+        self.edit = qt.button(Text("Parts…"), "edit_load", hint, edit)
         self.count = qt.button(_COUNT, "count_new", _COUNT, lambda: self._settle(True))
         self.leave = qt.button(_LEAVE, "leave_new", _LEAVE, lambda: self._settle(False))
-        self.picked = qt.label("", "turns_with")
-        self.picked.setWordWrap(False)
-        self.picked.setMinimumWidth(1)  # A long label must not widen the panel.
+        self.picked = qt.one_line("turns_with")
         self.pick = qt.button(Text("Pick"), "pick_table", PICK_FIRST, self._pick)
         self.rotor: Rotor | None = None
-        self.usual: list[qt.Widget] = []
         self.offer(None)
         self._list(None)
 
     def load(self) -> DocumentObject | None:
         load = self._document.getObject(self._name) if self._name else None
         if self._name and load not in find(self._document, "load"):
-            raise InputError(Text("The load has been deleted. Undo that, or choose another."))
+            raise InputError(Text("The load has been deleted. Undo that, or choose another load."))
         return load
 
     def choose(self, load: DocumentObject | None) -> None:
@@ -88,10 +85,8 @@ class LoadRow:
         return found
 
     def offer(self, changes: Changes | None) -> None:
-        """The buttons that settle them, in place of `usual`. An unreadable part must be mended."""
+        """Shows the buttons that decide on new or deleted parts. An unreadable part has none."""
         changes = None if changes is None or changes.fault else changes
-        for each in self.usual:
-            each.setVisible(not changes)
         self.count.setVisible(bool(changes and changes.added))
         self.leave.setVisible(bool(changes))
         self.leave.setText(
@@ -101,7 +96,7 @@ class LoadRow:
     def _list(self, found: Measurement | None) -> None:
         present = {each.Name: each.Label for each in find(self._document, "load")}
         self._names = list(dict.fromkeys([None, *present, self._name]))
-        self._choice.clear()
+        self.choice.clear()
         for name in self._names:
             wording: object = present.get(name, "") if name else _NONE
             if found and name == self._name:
@@ -113,8 +108,8 @@ class LoadRow:
                 )
                 if any(each.is_confirmed for each in found.workpieces):
                     wording = Text("{load}, as drawn", load=wording)
-            self._choice.addItem(shown(wording))
-        self._choice.setCurrentIndex(self._names.index(self._name))
+            self.choice.addItem(shown(wording))
+        self.choice.setCurrentIndex(self._names.index(self._name))
 
     def _picked(self, index: int) -> None:
         self._name = self._names[index]

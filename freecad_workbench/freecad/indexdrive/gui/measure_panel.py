@@ -17,7 +17,7 @@ from freecad.indexdrive.gui.load_row import PICK_FIRST, clicked_part
 from freecad.indexdrive.gui.panel import WORKING, Panel
 from freecad.indexdrive.gui.part_editor import PartEditor
 from freecad.indexdrive.gui.parts_list import PartsList
-from freecad.indexdrive.gui.qt import QtWidgets
+from freecad.indexdrive.gui.progress import progress_bar
 from freecad.indexdrive.measuring import PieceCache
 from freecad.indexdrive.measuring.kinds import Document, DocumentObject, Progress
 from freecad.indexdrive.measuring.reading.axis import GLOBAL_AXES, axis_text
@@ -58,7 +58,7 @@ class MeasurePanel(Panel):
         self._rotor: Rotor | None = None
         self._unweighed: list[Instance] = []  # the listed parts that have no density or mass
         self._step_file: Path | None = None  # a recent one that has densities for those
-        self._picked = qt.label("", "turns_with")
+        self._picked = qt.one_line("turns_with")
         self._like = qt.check_box(Text("Like parts too"), "like_parts", True, lambda: None)
         self._axis_choice.addItems([shown(_axis_wording(document, each)) for each in self._axes])
         self._choose_axis(start.axis)
@@ -84,7 +84,7 @@ class MeasurePanel(Panel):
         self._survey(progress)
 
     def apply(self) -> None:
-        with dialogs.progress() as progress:
+        with progress_bar() as progress:
             if problem := self._survey(progress).problem:
                 raise InputError(problem)
         with undo_step(self.document, self.title):
@@ -105,7 +105,7 @@ class MeasurePanel(Panel):
         parts = Text("Measure the parts that are selected in the tree or the 3D view.")
         every = Text("Measure every visible part.")
         add = Text("Count the selected parts as well.")
-        steel = Text("Take the parts that have no density to be of steel.")
+        steel = Text("Use steel for the parts that have no density.")
         step = Text("Take the densities from the STEP file that these parts were imported from.")
         turns, stands = Text("These parts turn"), Text("These parts stand")
         meant = Text("For the parts selected in the 3D view, or else for the current row.")
@@ -135,19 +135,17 @@ class MeasurePanel(Panel):
                 qt.button(Text("Steel"), "steel", steel, self._use_steel),
             ),
         }
-        top = QtWidgets.QFormLayout()
-        top.setVerticalSpacing(2)
-        for name, layout in rows.items():
-            top.addRow(shown(name), layout)
+        top, grid = qt.grid()
+        for number, (name, layout) in enumerate(rows.items()):
+            grid.addWidget(qt.label(name), number, 0)
+            grid.addLayout(layout, number, 1)
+        grid.setColumnStretch(1, 1)
         hint = Text("Choose the motor, reducer and torque limiter for this load.")
         go_on = qt.button(Text("OK, and size the drive"), "size", hint, self._size_next)
         from_step = qt.button("STEP…", "step_densities", step, self._use_step)
         results = (self._total.widget, self._notes.widget, qt.row(self._hidden, from_step, go_on))
-        layout = qt.stack(
-            self.form, top, *results, self._editor.widget, qt.row(*self._sides), self._list.widget
-        )
-        layout.setContentsMargins(0, 0, 0, 0)
-        layout.setSpacing(3)
+        parts_list = (self._editor.widget, qt.row(*self._sides), self._list.widget)
+        qt.tight_stack(self.body, top, *results, *parts_list).setSpacing(3)
 
     def _request(self) -> loads.Request:
         return replace(
@@ -255,7 +253,7 @@ class MeasurePanel(Panel):
             self._chosen_anew()
 
     def _use_all(self) -> None:
-        with self.reporting(), dialogs.progress() as progress:
+        with self.reporting(), progress_bar() as progress:
             parts = selecting.visible_parts(self.document, self._cache, progress)
             self._choose_by_hand(loads.Request(parts))
 
@@ -273,7 +271,7 @@ class MeasurePanel(Panel):
             self._chosen_anew()
 
     def _play(self) -> None:
-        with dialogs.reporting(playing.TITLE), dialogs.progress() as progress:
+        with dialogs.reporting(playing.TITLE), progress_bar() as progress:
             if self._rotor is None:
                 raise InputError(PICK_FIRST)
             playing.play(self.document, self._rotor, playing.move_of(self._rotor, {}), progress)
@@ -329,7 +327,7 @@ def _axis_wording(document: Document, axis: str) -> Text | str:
     if loads.is_reference(axis):
         return references.described(document, axis)
     if not axis:
-        return Text("That of the shaft or table")
+        return Text("The axis of the shaft or table")
     return Text("Through a point, along a direction: {axis}", axis=axis)
 
 

@@ -12,13 +12,15 @@ import FreeCADGui
 from freecad.indexdrive.gui import dialogs, docking, playing, qt
 from freecad.indexdrive.gui.overlay import Overlay
 from freecad.indexdrive.gui.preview import Preview
+from freecad.indexdrive.gui.progress import Cancelled
 from freecad.indexdrive.gui.qt import QtCore, QtGui, QtWidgets
 from freecad.indexdrive.measuring.kinds import Document, DocumentObject, Progress
 from freecad.indexdrive.messages import explained, shown
 from indexdrive.surface.messages import InputError, Text
 
-WORKING = Text("Working it out…")
+WORKING = Text("Calculating…")
 
+_COMPACT = "QPushButton { min-width: 0; padding: 2px 7px; }"  # A theme makes each 80 pixels wide.
 _LOOKS = ("Visibility", "VisibilityList", "_GroupTouched", "_LinkTouched", "Label2")
 
 
@@ -27,13 +29,16 @@ class Panel(ABC):
 
     def __init__(self, document: Document, title: Text, icon: str) -> None:
         self.document, self.title = document, title
-        self.form = QtWidgets.QWidget()
-        self.form.setObjectName("IndexdrivePanel")
+        # FreeCAD takes `form`, and deletes it. All that we fill and connect is in `body`.
+        self.form, self.body = QtWidgets.QWidget(), QtWidgets.QWidget()
+        self.body.setObjectName("IndexdrivePanel")
+        self.body.setStyleSheet(_COMPACT if _has_theme() else "")
+        qt.tight_stack(self.form, self.body)
         self.form.setWindowTitle(shown(title))
         self.form.setWindowIcon(QtGui.QIcon(qt.icon_path(icon)))
         self.overlay = Overlay()
         self.is_model_changed = True  # since it was last measured
-        self._preview = Preview(self.form, self._work)
+        self._preview = Preview(self.body, self._work)
         self._give_back: Callable[[], object] = lambda: None
         self._observer, self.is_open = _Observer(self), False
 
@@ -44,7 +49,8 @@ class Panel(ABC):
         self.is_open = True
         self.overlay.show_in(self.document)
         FreeCAD.addDocumentObserver(self._observer)
-        self.form.destroyed.connect(lambda *_: self._release())  # Others may close a panel too.
+        _showing.append((self, self.form))
+        self.body.destroyed.connect(lambda *_: self._forget())  # Others may close a panel too.
         docking.widen_dock(self.form)
         self.changed()
 
@@ -69,6 +75,10 @@ class Panel(ABC):
             self.wait()
             self._preview.request()
 
+    def work_again(self) -> None:
+        """Asks for more of the same results, which stay on show meanwhile."""
+        self._preview.request()
+
     def model_changed(self) -> None:
         self.is_model_changed = True
         self.changed()
@@ -88,7 +98,10 @@ class Panel(ABC):
     def close(self) -> bool:
         self._release()
         self._preview.stop()
-        self.form.setEnabled(False)
+        # FreeCAD would delete the body at once, though one of its buttons may have called us.
+        self.body.setEnabled(False)
+        self.body.setParent(None)
+        self.body.deleteLater()
         FreeCADGui.Control.closeDialog()
         return True
 
@@ -104,8 +117,10 @@ class Panel(ABC):
     def reporting(self) -> Iterator[None]:
         try:
             yield
-        except dialogs.Cancelled:
-            self.complain(Text("Measuring was cancelled. Change anything to start it again."))
+        except Cancelled:
+            self.complain(
+                Text("The calculation was cancelled. Change any field to start it again.")
+            )
         except InputError as error:
             self.complain(error.text, error.keys)
         except Exception as error:
@@ -115,6 +130,13 @@ class Panel(ABC):
         with self.reporting():
             self.refresh(progress)
 
+    def _forget(self) -> None:
+        def let_go() -> None:
+            _showing[:] = [pair for pair in _showing if pair[0] is not self]
+
+        self._release()
+        QtCore.QTimer.singleShot(0, let_go)
+
     def _release(self) -> None:
         """May be called twice, and after the widgets are gone."""
         self.is_open = False
@@ -123,6 +145,14 @@ class Panel(ABC):
         self.overlay.remove()
         self._give_back()
         FreeCAD.removeDocumentObserver(self._observer)
+
+
+def _has_theme() -> bool:
+    return bool(QtWidgets.QApplication.instance().styleSheet())
+
+
+# Python must not free a panel's widgets while Qt is deleting them, so both are held until after.
+_showing: list[tuple[Panel, qt.Widget]] = []
 
 
 class _Observer:

@@ -10,10 +10,11 @@ import FreeCADGui
 
 from freecad.indexdrive.editing.choosing import choose_parts, proposal_for
 from freecad.indexdrive.editing.creating import create_load
-from freecad.indexdrive.gui import dialogs, questions, subjects
-from freecad.indexdrive.gui.job_labels import ORIENTATION, STOPS
+from freecad.indexdrive.gui import dialogs, load_questions, subjects
+from freecad.indexdrive.gui.job_labels import BORE, ORIENTATION, STOPS
 from freecad.indexdrive.gui.load_row import PICKING
 from freecad.indexdrive.gui.measure_panel import MeasurePanel
+from freecad.indexdrive.gui.progress import progress_bar
 from freecad.indexdrive.gui.size_panel import SizePanel
 from freecad.indexdrive.measuring import PieceCache
 from freecad.indexdrive.measuring.kinds import Document, DocumentObject
@@ -44,6 +45,12 @@ def size(document: Document) -> None:
         _size_proposal(document)
 
 
+def choose_again(document: Document, sizing: DocumentObject) -> None:
+    """Shows the drive that would be chosen now, beside the one that is inserted."""
+    subjects.up_to_date(document)
+    _size(document, sizing, read_inputs(sizing), is_choosing=True)
+
+
 def _measure(
     document: Document, load: DocumentObject | None, sizing: DocumentObject | None
 ) -> None:
@@ -71,7 +78,7 @@ def _size_proposal(document: Document) -> None:
     """Whatever is selected, since a part that was clicked in passing would pass for the table."""
     cache = PieceCache()
     FreeCADGui.Selection.clearSelection()
-    with dialogs.progress() as progress:
+    with progress_bar() as progress:
         request = propose_request(document, cache, progress)
     if not request.parts and not request.turns_with:
         _size(document, None, Inputs())
@@ -91,18 +98,21 @@ def _size(
     remarks: Sequence[Text] = (),
     *,
     is_proposed: bool = False,
+    is_choosing: bool = False,
 ) -> None:
     def edit_load(stored: DocumentObject) -> None:
         _measure(document, stored.Load, stored)
 
     def cancelled() -> None:
-        answers = {shown(each) for each in (PICKING, questions.TITLE)}
+        answers = {shown(each) for each in (PICKING, load_questions.TITLE)}
         later = list(takewhile(answers.__contains__, document.UndoNames))
         if is_proposed and document.UndoNames[len(later) :][:1] == [shown(_PROPOSING)]:
             for _ in range(len(later) + 1):
                 document.undo()
 
-    SizePanel(document, sizing, start, remarks, edit_load, cancelled).show()
+    panel = SizePanel(document, sizing, start, remarks, edit_load, cancelled)
+    panel.is_choosing = is_choosing
+    panel.show()
 
 
 def _from_selection(document: Document, cache: PieceCache) -> tuple[loads.Request, list[Text]]:
@@ -111,7 +121,7 @@ def _from_selection(document: Document, cache: PieceCache) -> tuple[loads.Reques
     parts = selecting.selected_parts(document, picked)
     axis = selecting.selected_axis(document, picked)
     FreeCADGui.Selection.clearSelection()
-    with dialogs.progress() as progress:
+    with progress_bar() as progress:
         if not parts:
             request = propose_request(document, cache, progress)
             return replace(request, axis=axis or request.axis), []
@@ -125,13 +135,13 @@ def _from_selection(document: Document, cache: PieceCache) -> tuple[loads.Reques
 
 
 def _proposed_inputs(load: DocumentObject) -> tuple[Inputs, list[Text]]:
-    with dialogs.progress() as progress:
+    with progress_bar() as progress:
         proposal = proposal_for(load, loads.read_request(load), progress)
-    values = {STOPS: proposal.stations, "limiter.bore": proposal.bore}
+    values = {STOPS: proposal.stations, BORE: proposal.shaft and "keyed"}
     given = {key: value for key, value in values.items() if value}
     names = {Text("Stations"): proposal.stations, Text("Shaft"): proposal.shaft}
     found = [name for name, value in names.items() if value]
-    remarks = [Text("Suggested by the model, for you to check: {names}.", names=found)]
+    remarks = [Text("Taken from the model, for you to check: {names}.", names=found)]
     inputs = Inputs(given, load=load, shaft=proposal.shaft, camshaft=proposal.camshaft)
     return _oriented(inputs), remarks * bool(found)
 

@@ -10,7 +10,7 @@ from __future__ import annotations
 import time
 from collections.abc import Callable
 
-from freecad.indexdrive.gui import qt
+from freecad.indexdrive.gui import progress, qt
 from freecad.indexdrive.gui.qt import QtWidgets, Widget
 from freecad.indexdrive.measuring.kinds import Progress
 from indexdrive.surface.jobs import pausing
@@ -44,7 +44,7 @@ class Preview:
         self._is_superseded = True
 
     def _run(self) -> None:
-        if self._is_running:  # It is waiting for a dialog that was opened as it drew breath.
+        if self._is_running or progress.is_showing():  # Other work let this timer in.
             self._timer.start()
             return
         self._is_running, self._is_superseded = True, False

@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 import html
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from pathlib import Path
 from typing import Any
 
+import FreeCADGui
 from PySide import QtCore, QtGui
 
 from freecad.indexdrive.messages import shown
@@ -24,6 +25,8 @@ Widget = Any
 
 # Backgrounds. Text on them is always black, so that they serve dark themes too.
 GOOD, DOUBT, BAD, NEUTRAL = "#c6efce", "#ffeb9c", "#ffc7ce", "#e4e8ec"
+SPACING = 5
+_TYPING_PAUSE_MS, _ANY_HEIGHT = 1500, (1 << 24) - 1
 UNDECIDED = "#e2ccff"
 STATUS_COLOURS = {"pass": GOOD, "incomplete": DOUBT, "not checked": DOUBT, "fail": BAD}
 
@@ -63,10 +66,96 @@ def banner(name: str) -> Widget:
     return made
 
 
-def announce(target: Widget, item: object, colour: str = NEUTRAL) -> None:
+def heading(item: object) -> Widget:
+    made = label(item)
+    made.setWordWrap(False)
+    made.setStyleSheet("QLabel { font-weight: bold; }")
+    return made
+
+
+def one_line(name: str) -> Widget:
+    """Returns a label that neither wraps nor widens the panel."""
+    made = label("", name)
+    made.setWordWrap(False)
+    made.setMinimumWidth(1)
+    return made
+
+
+def restyle(target: Widget, style: str) -> None:
+    """Setting a style sheet is slow, even if it is the same."""
+    if target.styleSheet() != style:
+        target.setStyleSheet(style)
+
+
+def announce(target: Widget, item: object, colour: str = NEUTRAL, padding: int = 5) -> None:
     target.setText(shown(item))
-    target.setStyleSheet(f"QLabel {{ background: {colour}; color: black; padding: 5px; }}")
+    restyle(target, _coloured(colour, padding))
     target.setVisible(bool(target.text()))
+
+
+def _coloured(colour: str, padding: int) -> str:
+    return f"QLabel {{ background: {colour}; color: black; padding: {padding}px; }}"
+
+
+class SteadyLabel(QtWidgets.QLabel):  # type: ignore[misc]
+    """Lines of text that keep their height above a field that is being typed in.
+
+    That field would otherwise jump. The lines grow only once the user pauses.
+    """
+
+    def __init__(self, name: str) -> None:
+        super().__init__()
+        self.setObjectName(name)
+        self.setTextFormat(Qt.TextFormat.PlainText)
+        self.setWordWrap(True)
+        self.setAlignment(Qt.AlignmentFlag.AlignTop)
+        self.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
+        self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        self.hide()
+        self._growing = timer(self, _TYPING_PAUSE_MS, self._grow)
+
+    def say(self, lines: Iterable[str], colour: str | None = None) -> None:
+        self.setText("\n".join(lines))
+        restyle(self, _coloured(colour, 3) if colour and self.text() else "")
+        if is_typing_below(self):
+            self.setFixedHeight(self.height() if self.isVisible() else 0)
+            self._growing.start()
+        else:
+            self.setMinimumHeight(0)
+            self.setVisible(bool(self.text()))
+            self._grow()
+
+    def _grow(self) -> None:
+        self.setMaximumHeight(_ANY_HEIGHT)
+        if self.text():
+            self.show()
+
+
+def is_typing_below(widget: Widget) -> bool:
+    focus, corner = QtWidgets.QApplication.focusWidget(), QtCore.QPoint()
+    is_typing = isinstance(focus, QtWidgets.QLineEdit)
+    return is_typing and bool(focus.mapToGlobal(corner).y() > widget.mapToGlobal(corner).y())
+
+
+def holders(widget: Widget, kind: Any) -> list[Widget]:
+    """Returns the widgets of this class that contain `widget`.
+
+    It searches from the top. `parentWidget()` would make PySide take FreeCAD's widgets for the
+    owners of ours, and destroy ours along with its passing wrappers for those.
+    """
+    found = FreeCADGui.getMainWindow().findChildren(kind)
+    return [holder for holder in found if holder.isAncestorOf(widget)]
+
+
+def bring_into_view(widget: Widget) -> None:
+    """Gives a widget the focus. Once it is laid out, FreeCAD's task view scrolls to it."""
+
+    def scroll() -> None:
+        for area in holders(widget, QtWidgets.QScrollArea):
+            area.ensureWidgetVisible(widget, 0, 4 * widget.height())
+
+    widget.setFocus()
+    timer(widget, 50, scroll).start()
 
 
 class Notice:
@@ -86,7 +175,7 @@ class Notice:
 
     def say(self, item: object, colour: str = NEUTRAL) -> None:
         self.label.setText(shown(item))
-        self.label.setStyleSheet(f"QLabel {{ background: {colour}; color: black; padding: 2px; }}")
+        restyle(self.label, _coloured(colour, 2))
         self.widget.setToolTip(tip(item) if shown(item) else "")
 
 
@@ -120,12 +209,38 @@ def check_box(text: object, name: str, is_on: bool, action: Callable[[], object]
     return made
 
 
-def row(*widgets: Widget) -> Any:
-    """The first widget takes the spare width."""
+def row(*widgets: Widget, head: Widget = None) -> Any:
+    """The first of `widgets` takes the spare width."""
     layout = QtWidgets.QHBoxLayout()
-    layout.setSpacing(5)
+    layout.setSpacing(SPACING)
+    if head is not None:
+        layout.addWidget(head)
     for index, each in enumerate(widgets):
         layout.addWidget(each, int(index == 0))
+    return layout
+
+
+def even_row(*widgets: Widget, last: Widget = None) -> Any:
+    """All but `last` share the spare width."""
+    layout = row(*widgets, *([] if last is None else [last]))
+    for index in range(len(widgets)):
+        layout.setStretch(index, 1)
+    return layout
+
+
+def grid() -> tuple[Widget, Any]:
+    holder = QtWidgets.QWidget()
+    layout = QtWidgets.QGridLayout(holder)
+    layout.setContentsMargins(0, 0, 0, 0)
+    layout.setVerticalSpacing(2)
+    layout.setHorizontalSpacing(SPACING)
+    return holder, layout
+
+
+def tight_stack(parent: Widget, *items: Any) -> Any:
+    layout = stack(parent, *items)
+    layout.setContentsMargins(0, 0, 0, 0)
+    layout.setSpacing(2)
     return layout
 
 

@@ -3,29 +3,29 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Sequence
+from functools import partial
 
+from freecad.indexdrive.editing.other_sizes import PIN_KEYS, OtherSize
 from freecad.indexdrive.gui import qt
+from freecad.indexdrive.gui.diagram import Diagram
 from freecad.indexdrive.gui.fold import Fold
 from freecad.indexdrive.gui.job_labels import in_form_terms
+from freecad.indexdrive.gui.panel import WORKING
 from freecad.indexdrive.gui.qt import QtWidgets, escaped
 from freecad.indexdrive.messages import language, shown
 from indexdrive.surface.jobs import (
-    ASK_MAKER,
     ESTIMATED,
     PARTS,
     STATUSES,
-    Alternative,
     Check,
     Result,
     check_figures,
     check_remarks,
     quantity,
+    ranked_warnings,
 )
 from indexdrive.surface.messages import Text
 
-PIN_KEYS = {"reducer": "reducer.size", "limiter": "limiter.model"}
-
-_FOLD = Text("Checks and working")
 _TITLES = {
     "checks": Text("Checks"),
     "alternatives": Text("Other sizes"),
@@ -43,77 +43,93 @@ _WORST_FIRST = ("fail", "not checked", "pass")
 
 
 class ResultView:
-    """`pin` is told a part and its model, or None to let it go."""
+    """`pin` is told a part and its model, or None to let it go. `go_to` is told a clicked check.
 
-    def __init__(self, pin: Callable[[str, str | None], object]) -> None:
-        self.widget = QtWidgets.QTabWidget()
-        self.widget.setObjectName("results")
-        self.widget.setFixedHeight(22 * self.widget.fontMetrics().height())
+    `ask_for_sizes` is called when the other sizes come into view, since they take time.
+    """
+
+    def __init__(
+        self,
+        pin: Callable[[str, str | None], object],
+        go_to: Callable[[Check], object],
+        ask_for_sizes: Callable[[], object],
+    ) -> None:
+        self._pin, self._go_to = pin, go_to
+        self._tabs, self._diagram = QtWidgets.QTabWidget(), Diagram()
+        self._tabs.setObjectName("results")
+        self._tabs.setFixedHeight(22 * self._tabs.fontMetrics().height())
         self._pages = {name: QtWidgets.QTextBrowser() for name in _TITLES}
-        self._pins: list[tuple[str, str | None]] = []
-        self.fold = Fold("results", _FOLD, self.widget)
+        self._links: dict[str, Callable[[], object]] = {}
         self._result: Result | None = None
         self._positions: dict[str, int] = {}
         for name, page in self._pages.items():
             page.setObjectName(name)
             page.setOpenLinks(False)
-            page.anchorClicked.connect(lambda address: pin(*self._pins[int(address.fragment())]))
-            self.widget.addTab(page, shown(_TITLES[name]))
+            page.anchorClicked.connect(lambda address: self._links[address.fragment()]())
+            self._tabs.addTab(page, shown(_TITLES[name]))
+        body = QtWidgets.QWidget()
+        qt.tight_stack(body, self._diagram, self._tabs)
+        self.fold = Fold("results", Text("Checks and working"), body)
+        for signal in (self._tabs.currentChanged, self.fold.heading.toggled):
+            signal.connect(lambda *_: self.wants_sizes() and ask_for_sizes())
+
+    def wants_sizes(self) -> bool:
+        is_current = self._tabs.currentWidget() is self._pages["alternatives"]
+        return is_current and bool(self.fold.heading.isChecked())
 
     def show(self, result: Result | None) -> None:
         if result is self._result:
             return
-        self._result, self._pins = result, []
-        unmade = sum(check.status == "not checked" for check in result.checks) if result else 0
-        counted = Text("{title} ({count} to confirm)", title=_FOLD, count=unmade)
-        self.fold.name(counted if unmade else _FOLD)
+        self._result = result
+        self._diagram.draw(result)
         pages = self._contents(result) if result else dict.fromkeys(self._pages, "")
-        for name, page in self._pages.items():
-            if not page.document().isEmpty():
-                self._positions[name] = page.verticalScrollBar().value()
-            page.setHtml(pages[name])
-            page.verticalScrollBar().setValue(self._positions.get(name, 0))
+        for name, html in pages.items():
+            self._fill(name, html)
         count = f" ({len(result.warnings)})" if result and result.warnings else ""
-        index = self.widget.indexOf(self._pages["warnings"])
-        self.widget.setTabText(index, shown(_TITLES["warnings"]) + count)
+        index = self._tabs.indexOf(self._pages["warnings"])
+        self._tabs.setTabText(index, shown(_TITLES["warnings"]) + count)
+
+    def show_sizes(self, result: Result, sizes: Sequence[OtherSize]) -> None:
+        parts = [part for part in PIN_KEYS if part in result.checked]
+        self._fill("alternatives", "".join(self._sizes_of(result, part, sizes) for part in parts))
+
+    def _fill(self, name: str, html: str) -> None:
+        page = self._pages[name]
+        if not page.document().isEmpty():
+            self._positions[name] = page.verticalScrollBar().value()
+        page.setHtml(html)
+        page.verticalScrollBar().setValue(self._positions.get(name, 0))
 
     def _contents(self, result: Result) -> dict[str, str]:
         checks = sorted(result.checks, key=lambda check: _WORST_FIRST.index(check.status))
+        titles = (self._link(c.title, c.id, partial(self._go_to, c)) for c in checks)
         return {
-            "checks": _table(map(_check_cells, checks)) + _for_the_makers(result),
-            "alternatives": "".join(
-                self._candidates(result, k) for k in result.checked if k != "drive"
-            ),
+            "checks": _table(map(_check_cells, titles, checks)),
+            "alternatives": escaped(WORKING),
             "headroom": _values(result, [each for each in _HEADROOM if each in result.values]),
-            "warnings": "".join(f"<p>{_worded(each)}</p>" for each in result.warnings),
+            "warnings": "".join(f"<p>{_worded(each)}</p>" for each in ranked_warnings(result)),
             "working": _values(result, list(result.values)),
         }
 
-    def _candidates(self, result: Result, part: str) -> str:
+    def _sizes_of(self, result: Result, part: str, sizes: Sequence[OtherSize]) -> str:
         heading = f"<b>{escaped(PARTS[part])}: {escaped(result.checked[part])}</b>"
-        key = PIN_KEYS.get(part)
-        is_named = key and getattr(getattr(result.job, part), key.partition(".")[2])
-        if is_named:
-            heading += " " + self._link(Text("Unpin"), part, None)
-        others = [each for each in result.alternatives if each.part == part]
-        return f"<p>{heading}</p>" + _table(self._alternative_cells(each) for each in others)
+        if getattr(getattr(result.job, part), PIN_KEYS[part].partition(".")[2]):
+            heading += " " + self._link(Text("Unpin"), part, partial(self._pin, part, None))
+        return f"<p>{heading}</p>" + _table(self._size_cells(s) for s in sizes if s.part == part)
 
-    def _alternative_cells(self, each: Alternative) -> str:
-        link = self._link(Text("Pin"), each.part, each.model) if each.part in PIN_KEYS else ""
-        model = _coloured(each.model, qt.STATUS_COLOURS[each.status])
-        return f"{model}<td width='100%'>{_worded(each.reason)}</td><td><nobr>{link}</nobr></td>"
+    def _size_cells(self, size: OtherSize) -> str:
+        pin = partial(self._pin, size.part, size.model)
+        link = self._link(Text("Pin"), f"{size.part}{size.model.encode().hex()}", pin)
+        model = _coloured(size.model, qt.STATUS_COLOURS[size.verdict])
+        return f"{model}<td width='100%'>{_worded(size.reason)}</td><td><nobr>{link}</nobr></td>"
 
-    def _link(self, text: Text, part: str, model: str | None) -> str:
-        self._pins.append((part, model))
-        return f"<a href='#{len(self._pins) - 1}'>{escaped(text)}</a>"
-
-
-def _for_the_makers(result: Result) -> str:
-    items = "".join(f"<li>{_worded(each)}</li>" for each in result.ask_maker)
-    return f"<p><b>{escaped(ASK_MAKER)}</b></p><ul>{items}</ul>" if items else ""
+    def _link(self, text: Text, name: str, action: Callable[[], object]) -> str:
+        """The colour can be read on light and on dark themes, unlike Qt's own."""
+        self._links[name] = action
+        return f"<a href='#{name}' style='color: #2f81d8'>{escaped(text)}</a>"
 
 
-def _check_cells(check: Check) -> str:
+def _check_cells(title: str, check: Check) -> str:
     notes = [check_figures(check, language()), check_remarks(check, language())]
     details = "; ".join(_worded(each) for each in notes if each)
     share = check.utilisation
@@ -128,7 +144,7 @@ def _check_cells(check: Check) -> str:
             "</tr></table>"
         )
     return (
-        f"<td width='66%'>{escaped(check.title)}<br><small>{details}</small></td>"
+        f"<td width='66%'>{title}<br><small>{details}</small></td>"
         f"<td bgcolor='{qt.STATUS_COLOURS[check.status]}' style='color: black'>{state}</td>"
     )
 

@@ -1,33 +1,49 @@
-"""The sizing panel: the takt and the whole drive in the first view, and all else in folds."""
+"""The sizing panel. It follows the user's path: load, takt, drive, open questions, order."""
 
 from __future__ import annotations
 
-from collections.abc import Callable, Collection, Sequence
+from collections.abc import Callable, Collection, Iterator, Sequence
+from functools import partial
 
-from freecad.indexdrive.editing import inserting
+from freecad.indexdrive.editing import collisions, inserting
+from freecad.indexdrive.editing.comparing import changes_between, changes_to_parts
 from freecad.indexdrive.editing.creating import create_sizing
-from freecad.indexdrive.gui import dialogs, playing, qt, subjects
+from freecad.indexdrive.editing.other_sizes import PIN_KEYS, other_sizes
+from freecad.indexdrive.gui import dialogs, hand_over, playing, qt, subjects
+from freecad.indexdrive.gui.command_words import CHOOSE_AGAIN, ENQUIRY, REPLY
 from freecad.indexdrive.gui.drive_list import DriveList, Pins, unpinned
-from freecad.indexdrive.gui.job_labels import LABELS, ORIENTATION, STOPS, still_blank
+from freecad.indexdrive.gui.fold import Fold
+from freecad.indexdrive.gui.job_labels import (
+    ATTITUDE,
+    ORIENTATION,
+    STOPS,
+    field_of_check,
+    label_of,
+    still_blank,
+)
+from freecad.indexdrive.gui.load_questions import LoadQuestions
 from freecad.indexdrive.gui.load_row import PICK_FIRST
 from freecad.indexdrive.gui.panel import WORKING, Panel
-from freecad.indexdrive.gui.questions import Questions
-from freecad.indexdrive.gui.result_view import PIN_KEYS, ResultView
+from freecad.indexdrive.gui.progress import progress_bar
+from freecad.indexdrive.gui.result_view import ResultView
 from freecad.indexdrive.gui.sizing_draft import SizingDraft
 from freecad.indexdrive.gui.summary import Summary
 from freecad.indexdrive.measuring.kinds import Document, DocumentObject, Progress
 from freecad.indexdrive.measuring.wording import some_of
 from freecad.indexdrive.messages import shown
-from freecad.indexdrive.objects import adequacy
+from freecad.indexdrive.objects import inserted
 from freecad.indexdrive.objects import sizing as sizings
 from freecad.indexdrive.objects.changes import UnsettledError
 from freecad.indexdrive.objects.inputs import Inputs, write_inputs
 from freecad.indexdrive.objects.properties import undo_step
-from indexdrive.surface.jobs import VERDICTS, Result
+from indexdrive.surface.jobs import Check, Result, rated_cam_keys
 from indexdrive.surface.measuring import Measurement
 from indexdrive.surface.messages import InputError, Text
+from indexdrive.surface.parts import Fitted, as_fitted, differences
 
-_INSERT, _UPDATE = Text("OK, and insert the parts"), Text("OK, and update the parts")
+_INSERT, _CHANGE = Text("OK, and insert the parts"), Text("OK, and change the drive")
+_CHOOSE, _CHOOSE_HINT = CHOOSE_AGAIN
+_KEEP = Text("Keep this drive")
 
 
 class SizePanel(Panel):
@@ -46,66 +62,58 @@ class SizePanel(Panel):
         cancelled: Callable[[], object],
     ) -> None:
         super().__init__(document, Text("Size the drive"), "size")
-        self._remarks, self._cancelled, self._is_inserting = remarks, cancelled, False
+        self.is_choosing = False  # It shows a new design, though parts are inserted.
+        self._remarks, self._cancelled, self._is_fitting = remarks, cancelled, False
         self._measurement: Measurement | None = None
+        self._result: Result | None = None
         self._draft = SizingDraft(
             self, sizing, start, lambda: self.accept_and(lambda: edit_load(self._draft.sizing))
         )
         self._job, self._summary = self._draft.form, Summary()
-        self._drives, self._results = DriveList(self._pin_drive), ResultView(self._pin_part)
+        self._drives, self._load_questions = DriveList(self._pin_drive), LoadQuestions()
+        self._results = ResultView(self._pin_part, self._go_to_field, self.work_again)
+        self._changes = qt.SteadyLabel("changes")
+        self._kept = qt.label(Text("The inserted drive is kept."), "kept")
+        self._choose = qt.button(_CHOOSE, "choose", _CHOOSE_HINT, self._toggle_choice)
         hint = Text("Put the chosen reducer and limiter into the model.")
-        self._insert = qt.button(_INSERT, "insert", hint, self._go_on)
-        qt.fit_longest(self._insert, _INSERT, _UPDATE)
-        loads = self._draft.loads
-        loads.usual += [self._drives.widget, self._insert]
-        last_row = qt.row(self._drives.widget, loads.count, loads.leave, self._insert)
-        play = qt.button(Text("Play"), "play", playing.HINT, self._play)
-        pick_row = qt.row(loads.picked, loads.pick, self._job.orientation.widget, play)
-        self._questions = Questions(self._summary.diagram)
-        results = (self._questions.widget, *self._summary.widgets)
-        first = (loads.layout, pick_row, self._job.first, *results, last_row)
-        layout = qt.stack(self.form, *first, self._results.fold.widget, self._job.folded)
-        layout.setContentsMargins(0, 0, 0, 0)
-        layout.setSpacing(3)
+        self._fit = qt.button(_INSERT, "insert", hint, self._accept_and_fit)
+        self._lay_out()
 
     def show(self) -> None:
         super().show()
+        self._show_mode()
         # FreeCAD first gives the focus to OK, and 1.1 shows its overlay only after a pause.
         for delay_ms in (0, 150, 400):
-            qt.timer(self.form, delay_ms, self._focus).start()
+            qt.timer(self.body, delay_ms, self._focus).start()
 
     def wait(self) -> None:
-        self._say(WORKING, qt.NEUTRAL)
+        self._say(WORKING, (), qt.NEUTRAL)
 
     def refresh(self, progress: Progress) -> None:
         if self.is_model_changed:
-            self._draft.follow()
-            self._questions.ask(None, None, None, None)
-            try:
-                self._measurement = self._draft.loads.measure(self.overlay, progress)
-            except UnsettledError as error:
-                self._draft.loads.offer(error.changes)
-                raise
-            self.is_model_changed = False
-        self._job.offer_from(self._draft.catalogs.catalog())
+            self._measure(progress)
+        self._show_mode()
+        catalog = self._draft.catalogs.catalog()
+        self._job.offer_from(catalog)
         inputs, found = self._draft.read(), self._measurement
         stations = inputs.values.get(STOPS, 0) * inputs.values.get("gearing.ratio", 1)
-        self._questions.ask(inputs.load, self._draft.loads.rotor, found, stations or None)
+        self._load_questions.ask(inputs.load, self._draft.loads.rotor, found, stations or None)
+        fitted = () if self.is_choosing else self._fitted()
         try:
-            result = self._size(inputs, quick=True)
+            result = self._size(inputs, fitted)
         except InputError as error:
             self._drives.show(None, inputs)
-            if not (blank := still_blank(inputs, error)):
-                raise
-            ask = Text("Fill in the yellow fields: {names}.", names=[LABELS[k] for k in blank])
-            notes = [ask, *self._remarks, *self._about_sides()]
-            self._say("\n".join(map(shown, notes)), qt.NEUTRAL)
-            self._job.mark(blank, qt.DOUBT)
-            self._job.show_defaults(self._proposed_orientation())
+            self._ask_for_blank_fields(inputs, error, is_kept=bool(fitted))
             return
-        self._show(result)
-        self._drives.show(self._free(inputs) if inputs.pinned else result, inputs)
-        self._show(self._size(inputs, quick=False))
+        self._show(result, fitted)
+        if self.is_choosing:
+            self._show_changes(inputs, result)
+        if not fitted:
+            self._drives.show(self._try(unpinned(inputs), ()) if inputs.pinned else result, inputs)
+        self._results.show(self._size(inputs, fitted, quick=False))
+        if self._results.wants_sizes():
+            sizes = other_sizes(inputs, result, catalog, partial(self._size, fitted=fitted))
+            self._results.show_sizes(result, list(sizes))
 
     def apply(self) -> None:
         """A sizing that is unfinished or fails is kept too, so that nothing typed is lost."""
@@ -115,11 +123,11 @@ class SizePanel(Panel):
             sizing = self._draft.sizing or create_sizing(self.document)
             write_inputs(sizing, inputs)
             subjects.up_to_date(self.document)
-            if self._is_inserting:
-                notes = _fit_parts(sizing)
+            if self._is_fitting:
+                notes = inserting.fit_parts(sizing, chooses_again=self.is_choosing)
         self._draft.adopt(sizing)
-        if self._is_inserting:
-            dialogs.show_inserted(self.title, notes)
+        if self._is_fitting:
+            dialogs.show_inserted(self.title, [*notes, *inserting.placing_notes(sizing)])
 
     def reject(self) -> bool:
         self.close()
@@ -127,68 +135,145 @@ class SizePanel(Panel):
         return True
 
     def complain(self, problem: Text, keys: Collection[str] = ()) -> None:
-        self._say(problem, qt.BAD)
-        self._job.mark(keys, qt.BAD)
-        self._job.show_defaults(self._proposed_orientation())
+        self._say(Text("The drive cannot be sized"), [problem], qt.BAD)
+        self._job.mark(self._draft.questions.mark(list(keys)), qt.BAD)
 
-    def _proposed_orientation(self) -> dict[str, object]:
-        found = self._measurement
-        return {ORIENTATION: found.orientation if found and found.turns_with else "vertical"}
+    def _lay_out(self) -> None:
+        draft, summary, loads = self._draft, self._summary, self._draft.loads
+        play = qt.button(Text("Play"), "play", playing.HINT, self._play)
+        makers = [
+            qt.button(text, action.__name__, tip, partial(self._run, action, text))
+            for action, (text, tip) in {hand_over.enquiry: ENQUIRY, hand_over.reply: REPLY}.items()
+        ]
+        order = Fold("order", Text("5  Order"), summary.order, self._fit, is_step=True)
+        qt.tight_stack(
+            self.body,
+            qt.row(loads.choice, loads.edit, head=qt.heading(Text("1  Load"))),
+            qt.row(loads.picked, loads.pick, self._job.fields[ORIENTATION].widget, play),
+            qt.heading(Text("2  Takt")),
+            self._job.takt,
+            qt.heading(Text("3  Drive")),
+            draft.shafts.widget,
+            *(summary.verdict, summary.details, qt.even_row(loads.count, loads.leave)),
+            *(self._load_questions.widget, summary.drive, self._changes),
+            qt.even_row(self._drives.widget, self._kept, last=self._choose),
+            *(draft.questions.fold.widget, qt.even_row(*makers), order.widget),
+            *(self._results.fold.widget, self._job.more.widget),
+        ).setSpacing(3)
 
-    def _about_sides(self) -> list[Text]:
-        left_out = self._measurement.left_out if self._measurement else ()
-        standing = [each.label for each in left_out if each.reason == "stands"]
-        return [Text("Taken to stand: {parts}.", parts=some_of(standing))] * bool(standing)
+    def _measure(self, progress: Progress) -> None:
+        self._draft.follow()
+        self._load_questions.ask(None, None, None, None)
+        try:
+            self._measurement = self._draft.loads.measure(self.overlay, progress)
+        except UnsettledError as error:
+            self._draft.loads.offer(error.changes)
+            raise
+        self.is_model_changed = False
 
-    def _play(self) -> None:
-        with dialogs.reporting(playing.TITLE), dialogs.progress() as progress:
-            if (rotor := self._draft.loads.rotor) is None:
-                raise InputError(PICK_FIRST)
-            move = playing.move_of(rotor, self._draft.read().values)
-            playing.play(self.document, rotor, move, progress)
+    def _fitted(self) -> tuple[Fitted, ...]:
+        return inserted.fitted_parts(self._draft.sizing)
 
-    def _size(self, inputs: Inputs, *, quick: bool) -> Result:
+    def _size(self, inputs: Inputs, fitted: Sequence[Fitted], *, quick: bool = True) -> Result:
         return sizings.size_inputs(
-            self.document, inputs, quick=quick, measurement=self._measurement
+            self.document, inputs, fitted, quick=quick, measurement=self._measurement
         )
 
-    def _free(self, inputs: Inputs) -> Result | None:
+    def _try(self, inputs: Inputs, fitted: Sequence[Fitted]) -> Result | None:
         try:
-            return self._size(unpinned(inputs), quick=True)
+            return self._size(inputs, fitted)
         except InputError:
             return None
 
-    def _show(self, result: Result) -> None:
-        sizing = self._draft.sizing
-        inserted = adequacy.parts_of(sizing) if sizing else []
-        failing = adequacy.failing(inserted, result, self._draft.catalogs.catalog())
-        flag = Text("Inserted, but not this drive's: {codes}.", codes=failing)
-        drawn, sized = (
-            getattr(self._draft.loads.load(), "Stations", 0),
-            result.values.get("stations"),
+    def _ask_for_blank_fields(self, inputs: Inputs, refusal: InputError, *, is_kept: bool) -> None:
+        """Raises the refusal, unless it only asks for fields that are still empty."""
+        self._job.show_defaults(self._defaults())
+        if not (blank := still_blank(inputs, refusal)):
+            if is_kept and self._try(inputs, ()):
+                raise InputError(sizings.no_longer_suits(refusal), *refusal.keys)
+            raise refusal
+        left_out = self._measurement.left_out if self._measurement else ()
+        standing = [part.label for part in left_out if part.reason == "stands"]
+        notes = [Text("Still needed: {names}.", names=list(map(label_of, blank))), *self._remarks]
+        notes += [Text("Not counted, as they stand: {parts}.", parts=some_of(standing))] * bool(
+            standing
         )
-        other = Text("The model shows {drawn} stations. Is that meant?", drawn=drawn)
-        doubts = [other] * bool(drawn and sized and drawn != round(sized.value, 6))
-        self._summary.show(result, [flag] * bool(failing), doubts)
+        self._say(Text("Fill in the yellow fields"), notes, qt.NEUTRAL)
+        self._job.mark(blank, qt.DOUBT)
+
+    def _defaults(self) -> dict[str, object]:
+        found = self._measurement
+        orientation = found.orientation if found and found.turns_with else "vertical"
+        return {ORIENTATION: orientation, ATTITUDE: "worm_below"}
+
+    def _show(self, result: Result, fitted: Sequence[Fitted]) -> None:
+        draft, sizing, self._result = self._draft, self._draft.sizing, result
+        objections = [text for part in fitted for text in differences(result, part)]
+        if sizing and (copy := inserted.copy_among(sizing)):
+            objections.append(copy)
+        self._summary.show(result, objections, list(self._doubts(result, is_kept=bool(fitted))))
+        self._job.echo(self._summary.echo(), self._summary.colour)
+        draft.questions.show(result.questions)
+        draft.questions.mark([])
+        draft.shown_cam = rated_cam_keys(result)
         self._results.show(result)
         self._job.mark((), qt.BAD)
-        chosen = {PIN_KEYS[k]: v for k, v in result.checked.items() if k in PIN_KEYS}
-        self._job.show_defaults(
-            {**self._proposed_orientation(), **result.defaults, **result.choices, **chosen}
-        )
-        codes = "  |  ".join(result.order.values())
-        self._job.echo(
-            f"{shown(VERDICTS[result.verdict])}\n{codes}", qt.STATUS_COLOURS[result.verdict]
-        )
-        is_orderable = any(part in result.order for part in PIN_KEYS)
-        self._insert.setEnabled(is_orderable and bool(failing or len(inserted) < len(chosen)))
-        self._insert.setText(shown(_UPDATE if failing else _INSERT))
+        named = {
+            PIN_KEYS[part]: model for part, model in result.checked.items() if part in PIN_KEYS
+        }
+        self._job.show_defaults({**self._defaults(), **result.defaults, **result.choices, **named})
+        kinds = PIN_KEYS if self.is_choosing else inserting.missing_kinds(result, sizing)
+        self._fit.setEnabled(any(kind in result.order for kind in kinds))
 
-    def _say(self, message: object, colour: str) -> None:
-        self._summary.say(message, colour)
-        self._job.echo(self._summary.verdict.label.text(), colour)
+    def _doubts(self, result: Result, *, is_kept: bool) -> Iterator[Text]:
+        """Yields what the model shows against the result."""
+        load, sizing = self._draft.loads.load(), self._draft.sizing
+        drawn, sized = getattr(load, "Stations", 0), result.values.get("stations")
+        if drawn and sized and drawn != round(sized.value, 6):
+            yield Text("The model shows {drawn} stations. Check “Stations”.", drawn=drawn)
+        if load and "reducer" in result.order and not self._draft.shafts.paths["camshaft"]:
+            yield Text("The reducer needs the camshaft. Select its round face, and press “Pick”.")
+        if sizing and is_kept:
+            yield from collisions.warnings(inserted.parts_of(sizing))
+
+    def _show_changes(self, inputs: Inputs, chosen: Result) -> None:
+        fitted = self._fitted()
+        kept = self._try(inputs, fitted)
+        changes = (
+            changes_between(as_fitted(kept, fitted), chosen)
+            if kept
+            else changes_to_parts(fitted, chosen)
+        )
+        heading = Text("This would change:") if changes else Text("Nothing would change.")
+        self._changes.say(map(shown, [heading, *changes]), qt.UNDECIDED)
+
+    def _show_mode(self) -> None:
+        has_parts = bool(self._fitted())
+        self.is_choosing &= has_parts
+        is_kept = has_parts and not self.is_choosing
+        self._drives.widget.setVisible(not is_kept)
+        self._kept.setVisible(is_kept)
+        self._choose.setVisible(has_parts)
+        self._choose.setText(shown(_KEEP if self.is_choosing else _CHOOSE))
+        self._fit.setText(shown(_CHANGE if self.is_choosing else _INSERT))
+
+    def _say(self, line: Text, details: Sequence[object], colour: str) -> None:
+        self._result = None
+        self._summary.say(line, details, colour)
+        self._job.echo(self._summary.echo(), colour)
+        self._changes.say(())
         self._results.show(None)
-        self._insert.setEnabled(False)
+        self._fit.setEnabled(False)
+
+    def _toggle_choice(self) -> None:
+        self.is_choosing = not self.is_choosing
+        self.changed()
+
+    def _go_to_field(self, check: Check) -> None:
+        questions = self._result.questions if self._result else ()
+        asked = (question.key for question in questions if check.id in question.checks)
+        if not any(map(self._draft.questions.go_to, asked)):
+            self._job.go_to(field_of_check(check))
 
     def _pin_part(self, part: str, model: str | None) -> None:
         self._job.set({PIN_KEYS[part]: model})
@@ -199,25 +284,31 @@ class SizePanel(Panel):
             self._draft.pin(pins)
             self.changed()
 
+    def _play(self) -> None:
+        with dialogs.reporting(playing.TITLE), progress_bar() as progress:
+            if (rotor := self._draft.loads.rotor) is None:
+                raise InputError(PICK_FIRST)
+            move = playing.move_of(rotor, self._draft.read().values)
+            playing.play(self.document, rotor, move, progress)
+
+    def _run(self, action: Callable[[Document, Text], None], title: Text) -> None:
+        """The form is stored first, so that the maker is asked about the drive that is shown."""
+
+        def run() -> None:
+            subjects.select(self._draft.sizing)
+            action(self.document, title)
+
+        if self.is_choosing:
+            text = Text("First press “OK, and change the drive” or “Keep this drive”.")
+            dialogs.tell(title, [text], is_refusal=True)
+        else:
+            self.accept_and(run)
+
     def _focus(self) -> None:
-        if self.is_open and not self.form.isAncestorOf(qt.QtWidgets.QApplication.focusWidget()):
+        if self.is_open and not self.body.isAncestorOf(qt.QtWidgets.QApplication.focusWidget()):
             self._job.focus_first_blank()
 
-    def _go_on(self) -> None:
-        self._is_inserting = True
+    def _accept_and_fit(self) -> None:
+        self._is_fitting = True
         self.accept()
-        self._is_inserting = False
-
-
-def _fit_parts(sizing: DocumentObject) -> list[Text]:
-    """Updates the flagged parts and inserts the missing ones. It says what could not be done."""
-    present = adequacy.parts_of(sizing)
-    flagged = adequacy.flagged(present)
-    inserting.update_parts(flagged)
-    is_lacking = len(present) < sizing.WithReducer + sizing.WithLimiter
-    notes = inserting.insert_parts(sizing) if is_lacking else []
-    sizing.Document.recompute()
-    return notes + [
-        Text("{name}: {problem}", name=each.Label, problem=each.Message)
-        for each in adequacy.flagged(flagged)
-    ]
+        self._is_fitting = False

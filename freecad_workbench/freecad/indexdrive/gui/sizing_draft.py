@@ -2,23 +2,24 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from contextlib import suppress
 from dataclasses import replace
 
 from freecad.indexdrive.editing.choosing import proposal_for
-from freecad.indexdrive.gui import qt
 from freecad.indexdrive.gui.catalog_row import CatalogRow
 from freecad.indexdrive.gui.drive_list import Pins
 from freecad.indexdrive.gui.job_form import JobForm
-from freecad.indexdrive.gui.job_labels import SHAFT, STOPS
+from freecad.indexdrive.gui.job_labels import BORE, SHAFT, STOPS
 from freecad.indexdrive.gui.load_row import LoadRow
+from freecad.indexdrive.gui.open_questions import OpenQuestions
 from freecad.indexdrive.gui.panel import Panel
-from freecad.indexdrive.gui.shaft_picker import ShaftPicker
+from freecad.indexdrive.gui.shaft_rows import ShaftRows
 from freecad.indexdrive.measuring.kinds import DocumentObject
 from freecad.indexdrive.objects.inputs import Inputs, evaluate, read_inputs
 from freecad.indexdrive.objects.load import read_request
 from freecad.indexdrive.objects.properties import find
+from freecad.indexdrive.objects.rating import RATING
 from indexdrive.surface.messages import InputError, Text
 
 
@@ -33,28 +34,18 @@ class SizingDraft:
         document, self._panel = panel.document, panel
         self.adopt(sizing)
         self._pinned, self._suggested = dict(start.pinned), start.values.get(STOPS)
+        self.shown_cam: Mapping[str, object] = {}  # the keys that would record it as rated
         self.loads = LoadRow(document, start.load, panel.model_changed, edit_load, self._propose)
         self.catalogs = CatalogRow(document, start.values.get("catalogs", ()), panel.changed)
-        self._shaft = ShaftPicker(document, "shaft", start.shaft, lambda: self._pick(self._shaft))
-        self._camshaft = ShaftPicker(
-            document, "camshaft", start.camshaft, lambda: self._pick(self._camshaft)
-        )
-        extras = {
-            "reducer": qt.row(
-                qt.label(Text("Camshaft")), self._camshaft.label, self._camshaft.button
-            ),
-            "limiter": qt.row(qt.label(Text("Shaft")), self._shaft.label),
-            "job": self.catalogs.layout,
-        }
-        self.form = JobForm(start, panel.changed, extras, self._shaft.button)
-        self._diameter: float | None = None  # of the picked shaft
-        self._show_shafts()
+        self.form = JobForm(start, self._edited, {"job": self.catalogs.layout})
+        self.shafts = ShaftRows(panel, self.form, start)
+        self.questions = OpenQuestions(self.form, self._answered)
 
     @property
     def sizing(self) -> DocumentObject | None:
         """None until there is one, and again if it is deleted."""
         present = find(self._panel.document, "sizing")
-        return next((each for each in present if each.Name == self._name), None)
+        return next((obj for obj in present if obj.Name == self._name), None)
 
     def adopt(self, sizing: DocumentObject | None) -> None:
         self._name = sizing.Name if sizing else None
@@ -63,23 +54,20 @@ class SizingDraft:
     def read(self) -> Inputs:
         owner = self.sizing or next(iter(self._panel.document.Objects), None)
         values, expressions = self.form.read(lambda key, text: evaluate(owner, key, text))
-        typed = values.pop(SHAFT, None) if self._shaft.path else None
-        if typed not in (None, self._diameter):
-            raise InputError(
-                Text(
-                    "The picked shaft is Ø{diameter}. To give another limiter.shaft_mm, first "
-                    "press “Unpick”.",
-                    diameter=self._diameter,
-                ),
-                "limiter.shaft_mm",
+        typed = values.pop(SHAFT, None) if self.shafts.paths["shaft"] else None
+        if typed not in (None, self.shafts.diameter):
+            text = Text(
+                "The picked shaft is Ø{diameter}. To type another diameter, first press “Unpick”.",
+                diameter=self.shafts.diameter,
             )
+            raise InputError(text, SHAFT)
         return replace(
             self._stored,
             values=values | ({"catalogs": self.catalogs.names} if self.catalogs.names else {}),
             expressions=expressions,
             load=self.loads.load(),
-            shaft=self._shaft.path,
-            camshaft=self._camshaft.path,
+            shaft=self.shafts.paths["shaft"],
+            camshaft=self.shafts.paths["camshaft"],
             pinned=self._pinned,
             **{f"with_{part}": box.isChecked() for part, box in self.form.switches.items()},
         )
@@ -95,17 +83,31 @@ class SizingDraft:
             self._pinned = dict(new.pinned)
         if (names := new.values.get("catalogs", ())) != old.values.get("catalogs", ()):
             self.catalogs.show(names)
-        if new.shaft != old.shaft:
-            self._shaft.path = new.shaft
-        if new.camshaft != old.camshaft:
-            self._camshaft.path = new.camshaft
-        self._show_shafts()
+        for name in self.shafts.paths:
+            if getattr(new, name) != getattr(old, name):
+                self.shafts.paths[name] = getattr(new, name)
+        self.shafts.show()
 
     def pin(self, pins: Pins) -> None:
-        """In place of the drive that was picked before."""
+        """Writes a drive into the form, in place of the drive that was picked before."""
         values = {**self.read().values, **self._pinned}
         self.form.set({**self._pinned, **pins})
         self._pinned = {key: values.get(key) for key in pins}
+
+    def _edited(self, key: str) -> None:
+        self.questions.follow(key)
+        if key == RATING and all(self.form.field(own).is_blank() for own in self.shown_cam):
+            self.form.set(self.shown_cam)
+        elif key == SHAFT and self.sizing is None:
+            self.shafts.suggest_bore()
+        if key in (SHAFT, BORE):
+            self.shafts.explain_bore()
+        self._panel.changed()
+
+    def _answered(self, key: str) -> None:
+        if key == RATING:  # The question named the cam, so the answer is for that cam.
+            self.form.set(self.shown_cam)
+        self._panel.changed()
 
     def _propose(self, load: DocumentObject) -> None:
         """After another pick. Until there is a sizing, the old pick's suggestions give way."""
@@ -113,26 +115,16 @@ class SizingDraft:
         if self.form.fields[STOPS].is_blank() or (is_new and self._is_as_suggested()):
             self.form.set({STOPS: proposal.stations})
             self._suggested = proposal.stations
-        if is_new or (not self._shaft.path and self.form.fields[SHAFT].is_blank()):
-            if self._shaft.path and not proposal.shaft:
-                self.form.set({SHAFT: None})
-            self._shaft.path = proposal.shaft
-            self._camshaft.path = proposal.camshaft or (None if is_new else self._camshaft.path)
-            self._show_shafts()
+        paths = self.shafts.paths
+        if is_new or (not paths["shaft"] and self.form.fields[SHAFT].is_blank()):
+            if paths["shaft"] and not proposal.shaft:
+                self.form.set({SHAFT: None, BORE: None})
+            paths["shaft"] = proposal.shaft
+            paths["camshaft"] = proposal.camshaft or (None if is_new else paths["camshaft"])
+            self.shafts.show()
+            self.shafts.suggest_bore()
 
     def _is_as_suggested(self) -> bool:
         with suppress(InputError):
             return bool(self.form.fields[STOPS].value() == self._suggested)
         return False
-
-    def _pick(self, shaft: ShaftPicker) -> None:
-        with self._panel.reporting():
-            shaft.take_selection_or_let_go()
-            self._show_shafts()
-            self._panel.changed()
-
-    def _show_shafts(self) -> None:
-        self._camshaft.show()
-        before, self._diameter = self._diameter, self._shaft.show()
-        if self._diameter and self._diameter != before:
-            self.form.fields[SHAFT].set(self._diameter)

@@ -9,10 +9,11 @@ import FreeCADGui
 
 from freecad.indexdrive.editing.updating import bring_up_to_date
 from freecad.indexdrive.gui import dialogs
+from freecad.indexdrive.gui.progress import progress_bar
 from freecad.indexdrive.identity import kind_of, open_loads
 from freecad.indexdrive.measuring.kinds import Document, DocumentObject
 from freecad.indexdrive.measuring.reading.step_file import open_step
-from freecad.indexdrive.objects import adequacy, references
+from freecad.indexdrive.objects import inserted, references
 from freecad.indexdrive.objects.properties import find
 from indexdrive.surface.messages import InputError, Text
 from indexdrive.surface.sheets import require_suffix
@@ -40,8 +41,13 @@ def opened(model: Path, *, step_densities: bool) -> Document:
 
 
 def up_to_date(document: Document) -> None:
-    with dialogs.progress() as progress:
+    with progress_bar() as progress:
         bring_up_to_date(document, progress)
+
+
+def select(obj: DocumentObject) -> None:
+    FreeCADGui.Selection.clearSelection()
+    FreeCADGui.Selection.addSelection(obj)
 
 
 def selected(document: Document) -> list[DocumentObject]:
@@ -51,7 +57,7 @@ def selected(document: Document) -> list[DocumentObject]:
 def meant(document: Document, kind: str) -> DocumentObject | None:
     """The selected object of this kind, the one behind a selected part, or the only one."""
     for obj in selected(document):
-        sizing = adequacy.sizing_of(obj) if kind_of(obj) in adequacy.PART_KINDS else obj
+        sizing = inserted.sizing_of(obj) if kind_of(obj) in inserted.PART_KINDS else obj
         load = sizing.Load if sizing and kind_of(sizing) == "sizing" else None
         if fitting := [each for each in (sizing, load) if each and kind_of(each) == kind]:
             return fitting[0]
@@ -81,5 +87,5 @@ def meant_loads(document: Document, *, only_one: bool) -> list[DocumentObject]:
 
 
 def require_something_to_order(document: Document) -> None:
-    if not find(document, "sizing", *adequacy.PART_KINDS):
+    if not find(document, "sizing", *inserted.PART_KINDS):
         raise InputError(_SIZE_FIRST)

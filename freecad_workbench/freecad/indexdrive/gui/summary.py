@@ -1,59 +1,75 @@
-"""The first view's results. Each has a fixed height, so that nothing jumps as they arrive."""
+"""The verdict in one line, what must be read with it, the drive in short, and the order."""
 
 from __future__ import annotations
 
+import math
 from collections.abc import Sequence
 
 from freecad.indexdrive.gui import qt
-from freecad.indexdrive.gui.diagram import Diagram
 from freecad.indexdrive.gui.job_labels import in_form_terms
-from freecad.indexdrive.messages import shown
-from indexdrive.surface.jobs import PARTS, Result, quantity, ranked_warnings, verdict_text
+from freecad.indexdrive.messages import language, shown
+from indexdrive.surface.jobs import ELEMENTS, NoticeKind, Result, quantity
 from indexdrive.surface.messages import Text
-
-_ORDER_LINES = 5
+from indexdrive.surface.outputs import bom_rows
 
 
 class Summary:
     def __init__(self) -> None:
-        self.verdict, self._order = qt.Notice("banner", 4), qt.Notice("order", _ORDER_LINES)
-        self.diagram = Diagram()
-        self.widgets = (self.verdict.widget, self._order.widget, self.diagram)
+        self.verdict = qt.one_line("verdict")
+        self.details, self.drive = qt.SteadyLabel("details"), qt.SteadyLabel("drive")
+        self.order = qt.SteadyLabel("order")
+        self.colour = qt.NEUTRAL
 
-    def show(self, result: Result, flags: Sequence[Text], notes: Sequence[Text]) -> None:
-        """`flags` are against the parts that are in the model, and come before all else."""
-        worst = result.governing
-        lines: list[object] = [*flags, verdict_text(result)]
-        if worst and worst.status == "fail":
-            lines.append(worst.summary())
-        lines += [f"• {shown(each)}" for each in (*notes, *ranked_warnings(result))]
-        colour = qt.BAD if flags else qt.STATUS_COLOURS[result.verdict]
-        self.verdict.say("\n".join(map(in_form_terms, lines)), colour)
-        self._order.say("\n".join(_fitted(order_lines(result))))
-        self.diagram.draw(result)
+    def show(self, result: Result, objections: Sequence[Text], notes: Sequence[Text]) -> None:
+        """`objections` bar the order, whatever the checks say."""
+        failed = [check for check in result.checks if check.status == "fail"]
+        worst = [result.governing.summary()] if failed and result.governing else []
+        if result.left_out:
+            names = [ELEMENTS[name] for name in result.left_out]
+            notes = [*notes, Text("Not included, so not checked: {elements}.", elements=names)]
+        self.colour = qt.BAD if objections else qt.STATUS_COLOURS[result.verdict]
+        qt.announce(self.verdict, _verdict(result, len(failed), bool(objections)), self.colour)
+        harms = [warning for warning in result.warnings if warning.kind is NoticeKind.HAZARD]
+        notes = [*notes, *(w for w in result.warnings if w.kind is NoticeKind.SLIP)]
+        serious = [*objections, *worst, *(Text("⚠ {danger}", danger=harm) for harm in harms)]
+        self.details.say(map(in_form_terms, [*serious, *notes]), qt.BAD if serious else qt.DOUBT)
+        self.drive.say(map(shown, _drive_lines(result)))
+        _, *rows = bom_rows(result, language())
+        self.order.say(f"{row[1]}:  {row[2]}" for row in rows if row[0])
 
-    def say(self, message: object, colour: str) -> None:
+    def say(self, line: Text, details: Sequence[object], colour: str) -> None:
         """No result may stay on show beside inputs that did not give it."""
-        self.verdict.say(in_form_terms(message), colour)
-        self._order.say("")
-        self.diagram.draw(None)
+        self.colour = colour
+        qt.announce(self.verdict, line, colour)
+        self.details.say(map(in_form_terms, details), colour)
+        self.drive.say(())
+        self.order.say(())
+
+    def echo(self) -> str:
+        return f"{self.verdict.text()}\n{self.details.text()}".strip()
 
 
-def order_lines(result: Result) -> list[str]:
-    lines = []
-    for line in result.bill:
-        part, code = line.part, shown(line.with_cases())
-        trip = result.values.get("trip_torque") if part == "limiter" else None
-        setting = (
-            shown(Text("Set to {trip}.", trip=quantity(trip.value, trip.unit))) if trip else ""
+def _verdict(result: Result, failures: int, is_barred: bool) -> Text:
+    if is_barred:
+        return Text("FAIL: the inserted drive is not this one")
+    if result.verdict == "fail":
+        return Text("FAIL: {count} of {total} checks", count=failures, total=len(result.checks))
+    if result.verdict == "incomplete":
+        return Text(
+            "INCOMPLETE: nothing fails. Open questions: {count}", count=len(result.questions)
         )
-        lines.append(f"{shown(PARTS[part])}:  {code}   {setting}".strip())
-    return lines
+    return Text("PASS: every check passes")
 
 
-def _fitted(lines: list[str]) -> list[str]:
-    """The shortest neighbours share a line, until all are in view."""
-    while len(lines) > _ORDER_LINES:
-        at = min(range(len(lines) - 1), key=lambda n: len(lines[n] + lines[n + 1]))
-        lines[at : at + 2] = [f"{lines[at]}      {lines[at + 1]}"]
-    return lines
+def _drive_lines(result: Result) -> list[object]:
+    values, order, lines = result.values, result.order, list[object]()
+    if {"theta", "N"} <= values.keys():
+        figures = {"angle": values["theta"].value, "rpm": values["N"].value}
+        lines.append(Text("Cam: {angle}° of 360° at {rpm} rpm", **figures))
+    drawn, sized = result.measurement, values.get("J")
+    if drawn and sized and not math.isclose(drawn.inertia_kgm2, sized.value, rel_tol=1e-3):
+        lines.insert(0, Text("Sized for {inertia} kg·m² at the indexer", inertia=sized.value))
+    power = values.get("P_rated") if "motor" in order else None
+    motor = Text("Motor {power}", power=quantity(power.value, power.unit)) if power else ""
+    parts = [shown(part) for part in (motor, order.get("reducer"), order.get("limiter")) if part]
+    return [*lines, "  →  ".join(parts)] if parts else lines

@@ -9,7 +9,7 @@ import FreeCADGui
 
 from freecad.indexdrive.gui.qt import QtGui, icon_path
 from freecad.indexdrive.gui.workbench import SETTLING
-from freecad.indexdrive.identity import kind_of
+from freecad.indexdrive.identity import datums_of, kind_of
 from freecad.indexdrive.messages import shown
 from freecad.indexdrive.proxies import Stateless
 
@@ -55,7 +55,12 @@ class View(Stateless):
                 action = menu.addAction(QtGui.QIcon(icon_path(command.action)), shown(command.text))
                 action.triggered.connect(lambda *_, command=command: command.Activated())
 
+    def claimChildren(self) -> list[Any]:
+        return datums_of(self.view.Object) if hasattr(self, "view") else []
+
     def onDelete(self, view: Any, _: object) -> bool:
+        for datum in datums_of(view.Object):
+            datum.Document.removeObject(datum.Name)
         if sizing := getattr(view.Object, "Sizing", None):
             sizing.touch()  # So that the bill of materials follows.
         return True

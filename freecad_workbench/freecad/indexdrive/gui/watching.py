@@ -12,7 +12,7 @@ from typing import Any
 import FreeCAD
 import FreeCADGui
 
-from freecad.indexdrive.gui import qt
+from freecad.indexdrive.gui import progress, qt
 from freecad.indexdrive.gui.qt import Qt, QtCore, QtWidgets
 from freecad.indexdrive.identity import kind_of, open_loads, ours_in
 from freecad.indexdrive.proxies import follow
@@ -77,15 +77,16 @@ class Watcher:
 
 
 def _bring_up_to_date(document: Any) -> None:
-    from freecad.indexdrive.gui import dialogs, subjects
+    from freecad.indexdrive.gui import subjects
 
-    with suppress(dialogs.Cancelled, InputError):  # The next command says what is wrong.
+    with suppress(progress.Cancelled, InputError):  # The next command says what is wrong.
         subjects.up_to_date(document)
 
 
 def _is_working() -> bool:
     """A progress bar lets events in."""
-    return FreeCAD.isRestoring() or any(d.Recomputing for d in FreeCAD.listDocuments().values())
+    is_recomputing = any(document.Recomputing for document in FreeCAD.listDocuments().values())
+    return FreeCAD.isRestoring() or is_recomputing or progress.is_showing()
 
 
 def _is_editing() -> bool:

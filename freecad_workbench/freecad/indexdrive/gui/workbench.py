@@ -7,6 +7,7 @@ from dataclasses import dataclass
 import FreeCAD
 import FreeCADGui
 
+from freecad.indexdrive.gui.command_words import CHOOSE_AGAIN, ENQUIRY, REPLY
 from freecad.indexdrive.gui.qt import QtCore, QtWidgets, icon_path
 from freecad.indexdrive.identity import open_loads
 from freecad.indexdrive.messages import shown
@@ -60,14 +61,7 @@ _GROUPS = (
             Text("Insert the parts"),
             Text("Put the chosen reducer and limiter into the model."),
         ),
-        Command(
-            "Update",
-            "update",
-            Text("Update parts"),
-            Text(
-                "Change the selected parts, or else all that are flagged, to the sizing's choice."
-            ),
-        ),
+        Command("Update", "update", *CHOOSE_AGAIN),
     ),
     (
         Settling(
@@ -89,6 +83,7 @@ _GROUPS = (
             Text("Turn the load through one move, and name the standing parts that it would hit."),
         ),
     ),
+    (Command("Enquiry", "enquiry", *ENQUIRY), Command("Reply", "reply", *REPLY)),
     (
         Command(
             "Bom",
@@ -138,7 +133,7 @@ SETTLING = [each for group in _GROUPS for each in group if isinstance(each, Sett
 
 class IndexdriveWorkbench(FreeCADGui.Workbench):  # type: ignore[misc]
     MenuText = "indexdrive"
-    ToolTip = shown(Text("Size the drive train of a cam-indexed rotary table."))
+    ToolTip = shown(Text("Size the drive of a cam-indexed rotary table."))
     Icon = icon_path("workbench")
 
     def Initialize(self) -> None:

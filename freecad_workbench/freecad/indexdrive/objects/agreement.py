@@ -12,9 +12,11 @@ from freecad.indexdrive.measuring.turning.rotor import OFF_AXIS_MM
 from freecad.indexdrive.objects import references
 from freecad.indexdrive.objects.inputs import Inputs
 from freecad.indexdrive.objects.keyway import keyway_width
-from indexdrive.surface.jobs import Job
+from indexdrive.surface.jobs import Job, Result
 from indexdrive.surface.measuring import Axis
 from indexdrive.surface.messages import InputError, Text
+from indexdrive.surface.outputs import wheel_diameter
+from indexdrive.surface.parts import Catalog, reducer_of
 
 
 def drawn_key(document: Document, shaft: str, values: dict[str, Any]) -> dict[str, int]:
@@ -52,6 +54,24 @@ def require_shaft_on_axis(document: Document, inputs: Inputs, axis: Axis) -> Non
             )
 
 
+def require_room_for_camshaft(
+    document: Document, inputs: Inputs, result: Result, catalog: Catalog
+) -> None:
+    """The catalog gives no bore, so only a camshaft that is thicker than the wheel is refused."""
+    shaft = references.round_at(document, inputs.camshaft) if inputs.camshaft else None
+    if shaft and (code := result.order.get("reducer")):
+        wheel = wheel_diameter(catalog, reducer_of(catalog, code))
+        if shaft.diameter >= wheel:
+            text = Text(
+                "The camshaft is Ø{shaft} mm, but the wheel of {code} is only Ø{wheel} mm. Pick "
+                "the camshaft again, or choose a larger reducer.",
+                shaft=shaft.diameter,
+                code=code,
+                wheel=round(wheel),
+            )
+            raise InputError(text, "reducer.size")
+
+
 def require_same_stations(sizing: DocumentObject, inputs: Inputs) -> None:
     """Fewer stations mean a longer way in the same time, and so more torque."""
     drawn = getattr(inputs.load, "Stations", 0)
@@ -61,7 +81,7 @@ def require_same_stations(sizing: DocumentObject, inputs: Inputs) -> None:
         raise InputError(
             Text(
                 "The model now shows {drawn} stations, but the sizing is for {sized}. Open the "
-                "sizing, and change that or confirm it with OK.",
+                "sizing. Change “Stations”, or press OK to keep it.",
                 drawn=drawn,
                 sized=sized,
             )

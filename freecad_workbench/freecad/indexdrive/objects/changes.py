@@ -32,18 +32,25 @@ class Changes:
         said = []
         if self.unmatched_kgm2:
             unmatched = Text(
-                "It was saved with {inertia} kg·m², which its parts no longer give. "
-                "Check them with “Measure the load”.",
+                "The load was saved with {inertia} kg·m², but its parts now give another "
+                "figure. Check the parts with “Measure the load”.",
                 inertia=self.unmatched_kgm2,
             )
             said.append(unmatched)
         if self.added:
-            said.append(Text("Added since it was measured: {parts}.", parts=some_of(self.added)))
+            said.append(
+                Text("Added since the load was measured: {parts}.", parts=some_of(self.added))
+            )
         if self.deleted:
             said.append(Text("Deleted or taken out: {parts}.", parts=some_of(self.deleted)))
         if self.fault:
             said += [Text("Unreadable: {parts}.", parts=some_of(self.unreadable)), self.fault]
-            said.append(Text("A load counts it even if hidden: untick it in “Measure the load”."))
+            said.append(
+                Text(
+                    "A hidden part still counts. To leave the part out, untick it in “Measure the"
+                    " load”."
+                )
+            )
         elif self.added:
             said.append(Text("Press “These parts turn” or “These parts stand”."))
         elif self.deleted:

@@ -16,7 +16,7 @@ def require_current(objects: Iterable[DocumentObject]) -> None:
     for obj in objects:
         if failed := staleness(obj.Document).cause(obj):
             raise InputError(
-                Text("“{failed}” failed to recompute. Mend it in FreeCAD.", failed=failed.Label)
+                Text("“{failed}” failed to recompute. Fix it in FreeCAD.", failed=failed.Label)
             )
 
 

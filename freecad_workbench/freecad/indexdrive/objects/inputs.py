@@ -81,14 +81,7 @@ def write_inputs(sizing: DocumentObject, inputs: Inputs) -> None:
         if key not in inputs.values:
             sizing.removeProperty(name)
     for key, value in inputs.values.items():
-        name, spec = cell_name(key), dotted_key(key)[1]
-        kind = "Enumeration" if spec.choices else _TYPES[spec.kind] + "List" * spec.many
-        added = Property(kind, stored_text(spec.description), name.partition("_")[0])
-        properties.add_properties(sizing, {name: added})
-        if spec.choices:
-            properties.offer(sizing, name, spec.choices, value)
-        else:
-            properties.store(sizing, {name: list(value) if spec.many else spec.kind(value)})
+        name = set_value(sizing, key, value)
         if key in inputs.expressions and bound.get(name) != inputs.expressions[key]:
             _bind(sizing, name, inputs.expressions[key])
     properties.add_properties(sizing, SHAFTS | KEPT)
@@ -102,6 +95,19 @@ def write_inputs(sizing: DocumentObject, inputs: Inputs) -> None:
     )
     properties.store(sizing, {"SeenStations": getattr(inputs.load, "Stations", 0)})
     sizing.touch()  # Removing a property does not.
+
+
+def set_value(sizing: DocumentObject, key: str, value: Any) -> str:
+    """Gives the sizing one job key. Returns the name of its property."""
+    name, spec = cell_name(key), dotted_key(key)[1]
+    kind = "Enumeration" if spec.choices else _TYPES[spec.kind] + "List" * spec.many
+    added = Property(kind, stored_text(spec.description), name.partition("_")[0])
+    properties.add_properties(sizing, {name: added})
+    if spec.choices:
+        properties.offer(sizing, name, spec.choices, value)
+    else:
+        properties.store(sizing, {name: list(value) if spec.many else spec.kind(value)})
+    return name
 
 
 def evaluate(owner: DocumentObject, key: str, expression: str) -> Any:

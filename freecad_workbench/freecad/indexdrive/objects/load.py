@@ -67,13 +67,19 @@ PROPERTIES = {
     "Followed": hidden("LinkListGlobal"),
     "InertiaKgM2": output("Float", Text("Load inertia")),
     "MassKg": output("Float", Text("Mass of the load")),
-    "UnbalanceMm": output("Float", Text("From the axis to its centre of mass.")),
-    "Stations": output("Integer", Text("The number that its turning parts suggest; or 0.")),
+    "UnbalanceMm": output(
+        "Float", Text("The distance from the axis to the load's centre of mass.")
+    ),
+    "Stations": output(
+        "Integer", Text("The number of stations that the turning parts show. 0 if it is not known.")
+    ),
     "Undecided": output("StringList", Text("The parts that are counted, but may not turn.")),
     "AxisPoint": output("Vector", Text("The point of the axis nearest to the centre of mass.")),
     "AxisDirection": output("Vector", Text("The direction of the axis.")),
     "Warnings": output("StringList", Text("Warnings")),
-    "Message": output("String", Text("Why nothing could be measured, if so.")),
+    "Message": output(
+        "String", Text("Why the load could not be measured. Empty if it was measured.")
+    ),
 }
 
 
@@ -217,8 +223,7 @@ def _measure(
         )
     except NoDensityError as error:
         text = Text(
-            "No density is known for {parts}. Pick a material in “Measure the load”, which "
-            "“Parts…” opens.",
+            "No density is known for {parts}. Press “Parts…”, and pick a material.",
             parts=error.parts,
         )
         raise InputError(text) from None

@@ -8,7 +8,8 @@ from pathlib import Path
 from freecad.indexdrive.identity import kind_of
 from freecad.indexdrive.measuring.kinds import DocumentObject, Shape
 from freecad.indexdrive.messages import shown
-from freecad.indexdrive.objects import properties, shapes
+from freecad.indexdrive.objects import inserted, properties, shapes
+from freecad.indexdrive.objects.inserted import KEPT_DRIVE, PILOT_BORE
 from freecad.indexdrive.objects.properties import Property, hidden, offer, output, store
 from freecad.indexdrive.objects.sizing import VERDICT_PROPERTIES, catalog_of
 from indexdrive.surface.jobs import PARTS, SYMBOLS, all_keys
@@ -28,8 +29,7 @@ from indexdrive.surface.parts import (
 )
 from indexdrive.surface.sheets import relative_to
 
-PILOT_BORE = "pilot"
-ESTIMATED_OUTSIDE = Text("Estimated outside: not for clearance checks.")
+ESTIMATED_OUTSIDE = Text("The outline is an estimate. Check clearances with the maker's drawing.")
 
 _NOTES = Text("Which of these figures are corrected, estimated or doubtful.")
 # Each rating's property, its field in the catalog, and its description.
@@ -56,13 +56,16 @@ _RATINGS = {
 FOLLOWING = {
     # Changing it asks for a recompute, which is when the part goes back to its seat.
     "Follows": Property(
-        "Bool", Text("It sits on its shaft, or by the load. Moving or attaching it turns this off.")
+        "Bool", Text("The part sits on its shaft. Moving or attaching the part turns this off.")
     ),
     "Seat": hidden("PlacementList"),  # where it was last put, unless it is to be put there anew
     "Holder": hidden("String"),  # the Assembly or Part that it was last put into
 }
+COLLISIONS = {"RunsInto": output("StringList", Text("The parts that its outline overlaps."))}
 _SHARED = {
     **FOLLOWING,
+    **COLLISIONS,
+    **KEPT_DRIVE,
     # Hidden from FreeCAD's dependencies, so that the part may stand within the measured assembly.
     "Sizing": Property("LinkHidden", Text("The sizing that this part is checked against.")),
     "Model": Property("Enumeration", Text("The maker's model.")),
@@ -78,12 +81,11 @@ _SHARED = {
 _OWN = {
     "limiter": {
         "Bore": Property("Enumeration", Text("The bore code, or pilot for the pilot hole.")),
-        "StepReversed": Property("Bool", Text("Turns the STEP file's solid end for end.")),
+        "StepReversed": Property("Bool", Text("Reverses the STEP file's solid along its axis.")),
         "BoreCode": output("String", PARTS["bore"]),
         "TripTorqueNm": output("Float", SYMBOLS["trip_torque"].name),
     },
     "reducer": {
-        "InsertedWith": hidden("Map"),
         "ClutchBrake": Property("Enumeration", DETAILS["clutch_brake"]),
         "Mounting": Property("IntegerConstraint", DETAILS["mounting"]),
         "IndexerMounting": Property("IntegerConstraint", DETAILS["indexer_mounting"]),
@@ -106,6 +108,7 @@ def require_drawable(catalog: Catalog, part: Fitted) -> None:
 
 def change_to(obj: DocumentObject, part: Fitted) -> None:
     """The next recompute offers the other choices again."""
+    inserted.keep(obj, dict(part.kept))
     if part.kind == "limiter":
         offer(obj, "Model", [], part.code)
         offer(obj, "Bore", [], part.bore or PILOT_BORE)
@@ -114,24 +117,12 @@ def change_to(obj: DocumentObject, part: Fitted) -> None:
     offer(obj, "Model", [], part.code.partition(" ")[0])
     offer(obj, "ClutchBrake", all_keys()["reducer.clutch_brake"].choices, code.clutch_brake)
     properties.add_properties(obj, _OWN["reducer"])
-    obj.InsertedWith = dict(part.inserted_with or {})
-    most = int(all_keys()["reducer.mounting"].range.high)
-    obj.Mounting = (code.mounting or 0, 0, most, 1)
-    obj.IndexerMounting = (code.indexer_mounting or 0, 0, most, 1)
-
-
-def fitted(obj: DocumentObject) -> Fitted:
-    properties.require_readable(obj)
-    if kind_of(obj) == "limiter":
-        return Fitted("limiter", obj.Model, "" if obj.Bore == PILOT_BORE else obj.Bore)
-    numbers = (obj.Mounting, obj.IndexerMounting)
-    mounting = " {}/{}".format(*numbers) if all(numbers) else ""
-    code = f"{obj.Model} R{obj.ClutchBrake}{mounting}"
-    return Fitted("reducer", code, inserted_with=getattr(obj, "InsertedWith", {}))
+    # At 0 the mounting numbers are those of the sizing.
+    obj.Mounting = obj.IndexerMounting = (0, 0, int(all_keys()["reducer.mounting"].range.high), 1)
 
 
 def rebuild(obj: DocumentObject) -> None:
-    part = fitted(obj)
+    part = inserted.fitted(obj)
     store(obj, {"OrderCode": part.code})
     catalog = catalog_of(obj.Sizing)
     rows = (_rebuild_limiter if part.kind == "limiter" else _rebuild_reducer)(obj, catalog, part)

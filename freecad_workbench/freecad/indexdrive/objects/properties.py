@@ -9,7 +9,7 @@ from typing import Any
 
 import FreeCAD
 
-from freecad.indexdrive.identity import DOCUMENT_FORMAT, FORMAT, TYPE, kind_of, ours_in
+from freecad.indexdrive.identity import DATUM, DOCUMENT_FORMAT, FORMAT, TYPE, kind_of, ours_in
 from freecad.indexdrive.measuring.kinds import Document, DocumentObject
 from freecad.indexdrive.messages import shown
 from indexdrive.surface.jobs import require_known_format
@@ -64,6 +64,14 @@ def store(obj: DocumentObject, values: Mapping[str, Any]) -> bool:
     for name in changed:
         setattr(obj, name, values[name])
     return bool(changed)
+
+
+def touch_readers(obj: DocumentObject) -> None:
+    """For results that changed outside the object's own recompute."""
+    for reader in obj.InList:
+        is_reader = reader.ExpressionEngine and DATUM not in reader.PropertiesList
+        if is_reader or reader.isDerivedFrom("Spreadsheet::Sheet"):
+            reader.touch()
 
 
 def offer(obj: DocumentObject, name: str, choices: Sequence[str], chosen: str) -> None:

@@ -11,7 +11,7 @@ import FreeCAD
 from freecad.indexdrive.identity import DOCUMENT_FORMAT, FORMAT, kind_of
 from freecad.indexdrive.measuring.kinds import Document, DocumentObject
 from freecad.indexdrive.messages import explained, shown
-from freecad.indexdrive.objects import adequacy, bill, load, parts, properties, sizing
+from freecad.indexdrive.objects import adequacy, bill, inserted, load, parts, properties, sizing
 
 
 def recompute(obj: DocumentObject) -> None:
@@ -21,13 +21,14 @@ def recompute(obj: DocumentObject) -> None:
         properties.store(obj, load.results(obj))
         return
     if kind == "sizing":
-        sizing.store_results(obj)
-        reviewed = adequacy.parts_of(obj)
+        _judge(obj)
+    elif owner := inserted.sizing_of(obj):
+        sizing.upgrade(owner)
+        _rebuild(obj)
+        _judge_again(owner)
     else:
         _rebuild(obj)
-        reviewed = adequacy.parts_of(obj.Sizing) if obj.Sizing else [obj]
-    for each in reviewed:
-        adequacy.review(each)
+        adequacy.review(obj)
     bill.refresh_sheets(obj.Document)
 
 
@@ -37,7 +38,7 @@ def catch_up(document: Document, *, was_undone: bool = False) -> None:
     FreeCAD skips all that depends on a failed object, and tells nobody of a copy or a deletion.
     An undo may bring back figures from before a load became unsettled.
     """
-    ours = [properties.find(document, k) for k in ("load", "sizing", *adequacy.PART_KINDS, "bom")]
+    ours = [properties.find(document, k) for k in ("load", "sizing", *inserted.PART_KINDS, "bom")]
     if any(getattr(obj, FORMAT) != DOCUMENT_FORMAT for each in ours for obj in each):
         return
     *computed, sheets = ours
@@ -45,13 +46,17 @@ def catch_up(document: Document, *, was_undone: bool = False) -> None:
     for obj in computed[0]:
         if load.keep_up(obj) or (was_undone and obj.IsUnsettled):
             held_up |= {obj, *obj.InListRecursive}
-    for obj in (*computed[2], *computed[3]):
-        if adequacy.is_surplus(obj) != (obj.Message == shown(adequacy.SURPLUS)):
-            adequacy.review(obj)
     skipped = [obj for each in computed for obj in each if obj in held_up]
     for obj in skipped:
         if not obj.recompute():  # Its own expression or attachment failed, before it was reached.
             recompute(obj)
+    for obj in computed[1]:
+        # A part that is deleted or pasted changes the drive, and FreeCAD tells the sizing nothing.
+        if getattr(obj.Proxy, "judged_parts", None) != _part_ids(obj):
+            skipped += [obj] * _judge_again(obj)
+    for obj in (*computed[2], *computed[3]):
+        if inserted.sizing_of(obj) is None:
+            adequacy.review(obj)
     bill.refresh_sheets(document)
     readers = {reader for obj in skipped for reader in obj.InListRecursive}
     for reader in readers:
@@ -60,6 +65,29 @@ def catch_up(document: Document, *, was_undone: bool = False) -> None:
     for sheet in sheets:
         if "Touched" in sheet.State and sheet.recompute():
             sheet.purgeTouched()
+
+
+def _judge(obj: DocumentObject) -> bool:
+    """Renews the results of a sizing and its parts. Returns whether the sizing's have changed."""
+    is_changed = sizing.store_results(obj)
+    for part in inserted.parts_of(obj):
+        adequacy.review(part)
+    obj.Proxy.judged_parts = _part_ids(obj)
+    return is_changed
+
+
+def _judge_again(obj: DocumentObject) -> bool:
+    """A sizing depends on its parts, but FreeCAD may not know that: it would be a cycle."""
+    was_touched, is_changed = "Touched" in obj.State, _judge(obj)
+    if is_changed:
+        properties.touch_readers(obj)
+    if not was_touched:
+        obj.purgeTouched()
+    return is_changed
+
+
+def _part_ids(obj: DocumentObject) -> list[int]:
+    return [part.ID for part in inserted.parts_of(obj)]
 
 
 def _held_up() -> set[DocumentObject]:

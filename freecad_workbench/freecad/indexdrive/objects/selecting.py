@@ -91,7 +91,9 @@ def linkable(document: Document, asked: Request, cache: PieceCache, progress: Pr
             with suppress(InputError):
                 if _same(measure_request(document, request, cache, progress=progress), wanted):
                     return request
-    raise InputError(Text("These parts cannot be linked to. Select them in the model instead."))
+    raise InputError(
+        Text("The load cannot link to the job's parts. Select the parts in the model instead.")
+    )
 
 
 def _same(a: Measurement, b: Measurement) -> bool:

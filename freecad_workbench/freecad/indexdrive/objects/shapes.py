@@ -12,7 +12,7 @@ from freecad.indexdrive.measuring.kinds import Shape
 from freecad.indexdrive.measuring.reading.step_text import verify_step
 from freecad.indexdrive.objects.references import round_of
 from indexdrive.surface.messages import InputError, Text
-from indexdrive.surface.outputs import Cylinder, Outline, Solid, bore_cuts
+from indexdrive.surface.outputs import Cylinder, Outline, Solid, bore_cuts, clamp_seat
 from indexdrive.surface.parts import Bore, Catalog
 from indexdrive.surface.sheets import unreadable
 
@@ -28,7 +28,10 @@ def build(added: tuple[Solid, ...], removed: tuple[Solid, ...] = ()) -> Shape:
 def drawn_limiter(catalog: Catalog, outline: Outline, bore: Bore | None) -> Shape:
     steps = [each for each in outline.solids if isinstance(each, Cylinder)]
     hub, length = min(each.diameter for each in steps), sum(each.length for each in steps)
-    return build(outline.solids, tuple(bore_cuts(catalog, bore, hub, length)) if bore else ())
+    if bore is None:
+        return build(outline.solids)
+    seat = clamp_seat(catalog, bore, length) if outline.is_estimate else []
+    return build((*outline.solids, *seat), tuple(bore_cuts(catalog, bore, hub, length)))
 
 
 def makers_limiter(catalog: Catalog, path: Path, bore: Bore | None, is_reversed: bool) -> Shape:

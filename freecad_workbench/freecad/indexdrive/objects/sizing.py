@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import replace
 from functools import lru_cache
 from pathlib import Path
@@ -10,7 +11,7 @@ from typing import Any
 from freecad.indexdrive.identity import kind_of
 from freecad.indexdrive.measuring.kinds import Document, DocumentObject
 from freecad.indexdrive.messages import explained, language
-from freecad.indexdrive.objects import agreement, failures, properties, references
+from freecad.indexdrive.objects import agreement, failures, inserted, properties, rating, references
 from freecad.indexdrive.objects import load as loads
 from freecad.indexdrive.objects.inputs import (
     KEPT,
@@ -37,7 +38,7 @@ from indexdrive.surface.jobs import (
 from indexdrive.surface.materials import shipped_name
 from indexdrive.surface.measuring import Measurement
 from indexdrive.surface.messages import InputError, Text, require_positive
-from indexdrive.surface.parts import Catalog, load_catalog
+from indexdrive.surface.parts import Catalog, Fitted, differences, load_catalog, size_fitted
 from indexdrive.surface.sheets import relative_to
 
 CODES = {
@@ -72,6 +73,7 @@ VERDICT_PROPERTIES = {
 PROPERTIES = {
     "Load": Property("LinkGlobal", Text("The measured load.")),
     **KEPT,
+    "RecordsRatedCam": properties.hidden("Bool"),  # Released sizings lack this property.
     **SHAFTS,
     "WithReducer": Property("Bool", Text("Choose or check a worm reducer.")),
     "WithLimiter": Property("Bool", Text("Choose or check a torque limiter.")),
@@ -129,11 +131,15 @@ def job_of(document: Document, inputs: Inputs) -> dict[str, Any]:
 def size_inputs(
     document: Document,
     inputs: Inputs,
+    fitted: Sequence[Fitted] = (),
     *,
     quick: bool = False,
     measurement: Measurement | None = None,
 ) -> Result:
-    """Without a `measurement`, by the load's last one."""
+    """Judges the drive of the `fitted` parts, or else designs one.
+
+    Without a `measurement`, it uses the load's last one.
+    """
     require_positive(Quantity=inputs.quantity)
     if inputs.load is not None and kind_of(inputs.load) != "load":
         raise InputError(Text("“{name}” is not a measured load.", name=inputs.load.Label))
@@ -145,10 +151,14 @@ def size_inputs(
         agreement.require_shaft_on_axis(document, inputs, measured.axis)
     catalog = load_catalog(catalog_paths(document, list(job.catalogs)))
     with agreement.naming_the_keyway(job, inputs):
-        return _sized(job, catalog, measured, quick)
+        result = size_fitted(
+            job, catalog, fitted, lambda own: _sized(own, catalog, measured, quick)
+        )
+    agreement.require_room_for_camshaft(document, inputs, result, catalog)
+    return result
 
 
-@lru_cache(maxsize=16)
+@lru_cache(maxsize=64)
 def _sized(job: Job, catalog: Catalog, measured: Measurement | None, quick: bool) -> Result:
     """One recompute asks for the same sizing for the tree, each part and the bill."""
     return size_job(job, catalog, measure=(lambda _: measured) if measured else None, quick=quick)
@@ -161,8 +171,8 @@ def checked_inputs(sizing: DocumentObject) -> Inputs:
     if inputs.load is None and getattr(sizing, "HasLoad", False):
         raise InputError(
             Text(
-                "Its measured load is gone. Undo that or measure the load again; or, to do "
-                "without one, open the sizing and press OK."
+                "The measured load has been deleted. Undo that, or measure the load again. To "
+                "size without a measured load, open the sizing and press OK."
             )
         )
     agreement.require_same_stations(sizing, inputs)
@@ -175,12 +185,40 @@ def checked_inputs(sizing: DocumentObject) -> Inputs:
 
 
 def size(sizing: DocumentObject, *, quick: bool = False) -> Result:
-    return size_inputs(sizing.Document, checked_inputs(sizing), quick=quick)
+    """Returns the result for the inserted drive, or the design if no part is inserted."""
+    inserted.require_no_copy(sizing)
+    inputs, fitted = checked_inputs(sizing), inserted.fitted_parts(sizing)
+    try:
+        return size_inputs(sizing.Document, inputs, fitted, quick=quick)
+    except InputError as refusal:
+        if not fitted:
+            raise
+        choose_again(sizing)  # If the inputs themselves are at fault, this says so.
+        raise InputError(no_longer_suits(refusal), *refusal.keys) from None
+
+
+def no_longer_suits(refusal: InputError) -> Text:
+    return Text(
+        "The inserted drive does not suit these inputs. Use “Choose again”. {why}", why=refusal.text
+    )
+
+
+def choose_again(sizing: DocumentObject) -> Result:
+    """Returns the design that the sizing would have if no part were inserted."""
+    return size_inputs(sizing.Document, checked_inputs(sizing), quick=True)
+
+
+def upgrade(sizing: DocumentObject) -> None:
+    """Takes from a released sizing's saved results what it did not store, before they change."""
+    inserted.keep_released_drive(sizing)
+    if "RecordsRatedCam" not in sizing.PropertiesList:
+        rating.record_saved_cam(sizing)
+    properties.add_properties(sizing, PROPERTIES)
 
 
 def store_results(sizing: DocumentObject) -> bool:
-    """True if any has changed."""
-    properties.add_properties(sizing, PROPERTIES)
+    """Returns whether any result has changed."""
+    upgrade(sizing)
     properties.store(sizing, {"HasLoad": sizing.HasLoad or sizing.Load is not None})
     return properties.store(sizing, _results(sizing))
 
@@ -192,10 +230,12 @@ def _results(sizing: DocumentObject) -> dict[str, Any]:
     )
     try:
         result = size(sizing)
+        rating.record_cam(sizing, result)
     except Exception as error:
         return blank | {"Verdict": "error", "Message": _worded(explained(error)), "Warnings": []}
     worst = result.governing
     message = worst.summary() if worst and worst.status == "fail" else VERDICTS[result.verdict]
+    changes = [text for part in inserted.fitted_parts(sizing) for text in differences(result, part)]
     figures = {
         k: result.values[symbol] for k, symbol in _FIGURES.items() if symbol in result.values
     }
@@ -204,8 +244,8 @@ def _results(sizing: DocumentObject) -> dict[str, Any]:
         **{name: result.order.get(part, "") for name, part in CODES.items()},
         **{name: float(each.value) for name, each in figures.items()},
         "Estimated": [name for name, each in figures.items() if each.estimated],
-        "Verdict": result.verdict,
-        "Message": _worded(message),
+        "Verdict": "fail" if changes else result.verdict,
+        "Message": _worded(changes[0] if changes else message),
         "Warnings": [_worded(each) for each in result.warnings],
     }
 

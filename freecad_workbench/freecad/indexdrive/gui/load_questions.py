@@ -20,22 +20,15 @@ from indexdrive.surface.messages import Text
 TITLE = Text("Answer about the load")
 
 
-class Questions:
-    """`instead_of` gives way while there is a question, so that the panel keeps its height."""
-
-    def __init__(self, instead_of: qt.Widget) -> None:
-        self._other = instead_of
+class LoadQuestions:
+    def __init__(self) -> None:
         self._answer: Callable[..., object] = lambda answer: None
         self._load: DocumentObject | None = None
-        self._text = qt.Notice("question", 3)
+        self._text = qt.SteadyLabel("question")
         self._yes = qt.button("", "answer_yes", TITLE, lambda: self._answered(True))
         self._no = qt.button("", "answer_no", TITLE, lambda: self._answered(False))
-        self.widget, buttons = QtWidgets.QWidget(), QtWidgets.QHBoxLayout()
-        for each in (self._yes, self._no):
-            buttons.addWidget(each)
-        layout = qt.stack(self.widget, self._text.widget, buttons)
-        layout.setContentsMargins(0, 0, 0, 0)
-        layout.setSpacing(2)
+        self.widget = QtWidgets.QWidget()
+        qt.tight_stack(self.widget, self._text, qt.even_row(self._yes, self._no))
         self.widget.hide()
 
     def ask(
@@ -60,9 +53,8 @@ class Questions:
                     count=len(workpieces[0].angles_deg),
                     stations=stations,
                 )
-        self._text.say(question or "", qt.DOUBT)
+        self._text.say([shown(question)] if question else [], qt.UNDECIDED)
         self.widget.setVisible(question is not None)
-        self._other.setVisible(question is None)
 
     def _about_side(self, load: DocumentObject, rotor: Rotor, found: Measurement) -> Text:
         part = found.undecided[0]
@@ -79,8 +71,8 @@ class Questions:
         self._answer = answer
         self._name_answers(Text("It turns"), Text("It stands"))
         return Text(
-            "Does “{part}” (violet, {count} in all) turn? It {reason}. It is counted, and adds "
-            "{inertia} kg·m².",
+            "Does “{part}” (violet, {count} in all) turn? It {reason}. Until you answer, "
+            "it adds {inertia} kg·m².",
             part=part.label,
             count=len(bodies),
             reason=part.reason,

@@ -7,7 +7,7 @@ from collections.abc import Iterator, Sequence
 from indexdrive.core.checks import Check, CheckKind, passed
 from indexdrive.core.figures import figure, once
 from indexdrive.core.glossary.sources import WHOLE_TRAIN
-from indexdrive.core.quantity import TORQUE, Quantity, looked_up, total
+from indexdrive.core.quantity import TORQUE, Quantity, looked_up, same, total
 from indexdrive.core.text import Text
 from indexdrive.parts import events
 from indexdrive.parts.indexer.ratings import INDEXER, IndexerRatings
@@ -78,7 +78,9 @@ class OutputBearing(Part):
 
 
 def _sum(terms: Sequence[Quantity]) -> Quantity:
-    return total(terms) if terms else looked_up(0.0, WHOLE_TRAIN, _NO_LOAD)
+    if not terms:
+        return looked_up(0.0, WHOLE_TRAIN, _NO_LOAD)
+    return total(terms) if terms[1:] else same(terms[0])
 
 
 def _check(kind: CheckKind, load: Quantity, rating: Quantity) -> Check:

@@ -217,7 +217,7 @@ def heavier(job, factor):
 
 def highest_demand(result, *ratings):
     """The least that these ratings could be, for the checks to pass."""
-    return max(c.required for c in result.checks if set(ratings) & set(c.symbols[1:2]))
+    return max(c.required or 0 for c in result.checks if set(ratings) & set(c.symbols[1:2]))
 
 
 def at_its_limits(job):

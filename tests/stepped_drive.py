@@ -5,7 +5,9 @@ With the cam at x, turning at w and gaining speed at a, and the output turning r
 
     output = J·(r·a + r′·w²) + steady torque, with the gearing's loss against the flow of power
     wheel  = output·r + (C1 + C2)·a + Tx
-    Jw·i·a = drive − Txw − wheel/(i·η), or − wheel·η′/i while the wheel drives the worm
+    Jw·i·a = drive − Txw − wheel/(i·η), or − wheel·(2 − 1/η)/i while the wheel drives the worm
+
+η falls with the speed to ηA. A motor runs at its synchronous speed when a stop begins.
 """
 
 import math
@@ -14,6 +16,10 @@ from itertools import accumulate, pairwise, product
 
 G, RPM = 9.80665, math.tau / 60
 POINTS = 1600  # in a curve's table
+
+
+class BindsError(Exception):
+    """The worm locks, and has too little inertia for any flow of power to fit."""
 
 
 def _first_half(curve, t):
@@ -43,7 +49,7 @@ def curve_table(curve):
 
 class Drive:
     def __init__(self, job, figures):
-        self.figures = figures
+        self.job, self.figures = job, figures
         motion, indexer = job["motion"], job["indexer"]
         dwells = motion.get("dwells", 1)
         self.stroke = math.radians(motion.get("swing_angle_deg") or 360 / motion["stops"])
@@ -56,8 +62,7 @@ class Drive:
         self.cam_inertia = indexer["cam_inertia_kgm2"] + figures.get("C2", 0)
         self.turret = indexer["output_inertia_kgm2"]
         self.ratio, self.worm_friction = figures["i"], figures["Txw"]
-        self.forward = figures["eta"] / 100
-        self.backward = 2 - 1 / self.forward
+        self.forward, self.at_rest = figures["eta"] / 100, figures["eta_A"] / 100
         self._read_load(job)
         self._read_input(job)
 
@@ -89,6 +94,7 @@ class Drive:
         if belt := job.get("belt"):
             pulleys = belt["motor_pulley_mm"] / belt["worm_pulley_mm"]
             self.speed = motor["rpm"] * RPM * pulleys / self.ratio
+        self.top_speed = self.speed * (30 * motor["supply_hz"] / motor["rpm"] if motor else 1)
         self.motor, self.has_clutch, self.ramp = motor, "C" in kind, motor.get("stop_time_s")
         self.belt = 1
         if motor.get("drive") == "belt":
@@ -97,13 +103,18 @@ class Drive:
         own = extra + sum(figures.get(each, 0) for each in ("C3", "C4", "C6", "C7"))
         rotor = 0 if kind == "B" and extra else figures.get("JM", 0) * self.belt**2
         self.starting_inertia = own + (0 if self.has_clutch else rotor)
-        self.stopping_inertia = own + (0 if kind == "CB" else rotor)
+        self.stopping_inertia = self.starting_inertia
         self.brake = self.delay = self.rise = 0
         if "B" in kind:
             self.brake, self.rise = figures["Tdb"], figures["t12_stop"]
             self.delay = max(figures["t1_stop"] - self.rise, 0)
         elif "brake_torque_nm" in motor:
             self.brake, self.delay = motor["brake_torque_nm"] * self.belt, figures.get("t1_stop", 0)
+        self.has_spring_brake = "brake_torque_nm" in motor
+
+    def efficiency(self, w):
+        share = min(w / self.top_speed, 1)
+        return self.at_rest + (self.forward - self.at_rest) * share**0.4
 
     def rated_torque(self, w):
         """The motor's, at the worm. Above its rated speed an inverter holds the power."""
@@ -114,6 +125,14 @@ class Drive:
         if self.has_clutch:
             return self.figures["Tdc"] * min(t / self.figures["t12_start"], 1)
         return self.rated_torque(w) * self.figures["start_percent"] / 100
+
+    def highest_torque(self, t, w):
+        """A motor's rises to its breakdown torque at four fifths of its speed."""
+        if self.has_clutch:
+            return self.starting_torque(t, w)
+        share = w / self.top_speed
+        times_rated = min(2 + share / 0.8, 3, 60 * (1 - share) + 1)
+        return self.rated_torque(w) * times_rated
 
     def cam(self, x):
         """r and r′."""
@@ -133,29 +152,31 @@ class Drive:
         shaft = (load / self.mesh if load > 0 else load * self.mesh) + self.pinion * gain
         followers = shaft + self.turret * gain
         wheel = followers * r + self.cam_inertia * a + self.cam_friction
-        worm = (wheel / self.forward if wheel > 0 else wheel * self.backward) / self.ratio
+        eta = self.efficiency(w)
+        worm = (wheel / eta if wheel > 0 else wheel * (2 - 1 / eta)) / self.ratio
         return shaft, followers, wheel, worm + self.worm_friction
 
     def acceleration(self, cam, w, steady, torque, inertia):
         """Under a torque on the worm. Each mesh passes power one way or the other: try each."""
         r, slope = cam
         whirl, rigid = slope * w * w, self.pinion + self.turret
-        for mesh, loss in product((self.mesh, 1 / self.mesh), (self.backward, 1 / self.forward)):
+        eta = self.efficiency(w)
+        for mesh, loss in product((self.mesh, 1 / self.mesh), (1 / eta, 2 - 1 / eta)):
             output = self.inertia * mesh + rigid
             fixed = (output * whirl + steady * mesh) * r + self.cam_friction
             moving = output * r * r + self.cam_inertia
-            a = (torque - self.worm_friction - loss * fixed / self.ratio) / (
-                inertia * self.ratio + loss * moving / self.ratio
-            )
+            if (whole := inertia * self.ratio + loss * moving / self.ratio) <= 0:
+                continue
+            a = (torque - self.worm_friction - loss * fixed / self.ratio) / whole
             load = self.inertia * (r * a + whirl) + steady
             if load * (mesh - 1) >= -1e-9 and (fixed + moving * a) * (loss - 1) >= -1e-9:
                 return a
-        raise AssertionError("No flow of power fits")
+        raise BindsError
 
-    def move(self, x, w, steady, law, until, corner=0):
-        """From speed w to `until`, by midpoint steps: the two peaks, and the cam's travel.
+    def move(self, x, w, steady, law, until, *corners):
+        """From speed w to `until`, by midpoint steps: the two peaks, the travel and the time.
 
-        `law(t, cam, w)` gives the acceleration, and may have a corner at one time.
+        `law(t, cam, w)` gives the acceleration, and may have a corner at each of some times.
         """
         start, t, indexer, wheel = x, 0, 0, 0
         for _ in range(3000):
@@ -166,35 +187,45 @@ class Drive:
                 indexer = max(indexer, abs(on_followers))
             wheel = max(wheel, abs(on_wheel))
             if w == until:
-                return indexer, wheel, x - start
+                return indexer, wheel, x - start, t
             step = min(
-                self.index / (60 * max(w, self.speed / 4)), self.speed / (25 * abs(a) + 1e-9)
+                self.index / (80 * max(w, self.speed / 4)), self.speed / (40 * abs(a) + 1e-9)
             )
-            if t < corner:
-                step = min(step, corner / 8, corner - t + 1e-12)
+            for before, corner in pairwise((0, *corners)):
+                if before <= t < corner:
+                    step = min(step, (corner - before) / 8, corner - t + 1e-12)
             half = min(max(w + a * step / 2, 0), until or math.inf)
             a = law(t + step / 2, self.cam(x + w * step / 2), half)
             after = max(w + a * step, 0)
             if (after - until) * (w - until) <= 0:
                 step, after = (until - w) / a, until
             x, w, t = x + (w + after) / 2 * step, after, t + step
-        return indexer, wheel, math.inf
+            if x - start > 1.5 * (self.index + self.dwell) and w > until:
+                break
+        return indexer, wheel, math.inf, math.inf
+
+    def braked(self, x, steady, brake, delay):
+        """With the motor cut off, and the drive coasting until the brake acts."""
+
+        def law(t, cam, w):
+            share = min(max(t - delay, 0) / self.rise, 1) if self.rise else t >= delay
+            return self.acceleration(cam, w, steady, -brake * share, self.stopping_inertia)
+
+        return self.move(x, self.top_speed, steady, law, 0, delay, delay + self.rise)
 
     def stops(self, x, steady):
-        """By the brake, with the motor cut off; and by the ramp."""
-
-        def braked(t, cam, w):
-            torque = self.brake * (min(t / self.rise, 1) if self.rise else 1)
-            return self.acceleration(cam, w, steady, -torque, self.stopping_inertia)
-
-        if self.brake:
-            yield self.move(x, self.speed, steady, braked, 0, self.rise)
+        """By the brake, early or late; by the ramp; or else by coasting."""
+        if self.brake or not self.ramp:
+            yield from (self.braked(x, steady, self.brake, each) for each in {0, self.delay})
         if self.ramp:
-            yield self.move(x, self.speed, steady, lambda *_: -self.speed / self.ramp, 0)
+            yield self.move(x, self.top_speed, steady, lambda *_: -self.speed / self.ramp, 0)
 
-    def start(self, x, steady):
+    def power_cuts(self, x, steady):
+        yield self.braked(x, steady, self.brake * self.has_spring_brake, self.delay)
+
+    def start(self, x, steady, torque_of):
         def driven(t, cam, w):
-            torque = self.starting_torque(t, w)
+            torque = torque_of(t, w)
             a = self.acceleration(cam, w, steady, torque, self.starting_inertia)
             if self.ramp and not self.has_clutch:
                 a = min(a, self.speed / self.ramp)
@@ -210,7 +241,7 @@ class Drive:
         return [max(map(abs, column)) for column in zip(*rows, strict=True)]
 
     def worst(self, moves, angles):
-        """The peaks on the indexer and the wheel, and the longest travel, over the whole cycle.
+        """The peaks on the indexer and the wheel, the longest travel and the longest time.
 
         `moves(x, steady)` begin all over an index and the dwell before it, then near each worst.
         """
@@ -221,10 +252,13 @@ class Drive:
             _, x, each = max(found, key=lambda row, column=column: row[0][column])
             near = (x - gap * share, x + gap * share)
             found += [(m, y, each) for y in near for m in moves(y, each)]
-        return [max(row[0][column] for row in found) for column in range(3)]
+        return [max(row[0][column] for row in found) for column in range(4)]
 
     def worst_stop(self, angles=16):
         return self.worst(self.stops, angles)
 
     def worst_restart(self, angles=10):
-        return self.worst(lambda x, steady: [self.start(x, steady)], angles)
+        return self.worst(lambda x, steady: [self.start(x, steady, self.highest_torque)], angles)
+
+    def worst_power_cut(self, angles=16):
+        return self.worst(self.power_cuts, angles)

@@ -33,6 +33,8 @@ COUPLING = {"series": "TC", "shaft_mm": 35, "flange_shaft_mm": 35, "bore": "keye
 )
 # Without a supply, a motor is checked as it stands and nothing is designed.
 MOTOR = {"drive": "belt", "power_kw": 0.75}
+DRIVEN = varied(TABLE, motor=MOTOR)
+BRAKE = {"brake_torque_nm": 7.5, "brake_wiring": "dc_side"}
 ONLY_PARTS = dict.fromkeys(("inertia_kgm2", "mass_kg", "unbalance_mm"))
 
 
@@ -43,12 +45,12 @@ def unmade(result):
 @pytest.mark.parametrize(
     "job",
     [
-        TABLE,
+        DRIVEN,
         varied(TABLE, limiter=FLANGE, motor=MOTOR),
         varied(TABLE, limiter=COUPLING | {"carries_load": False}),
-        varied(TABLE, gearing={"ratio": 2, "efficiency_percent": 95}),
+        varied(DRIVEN, gearing={"ratio": 2, "efficiency_percent": 95}),
         varied(STOPPING, reducer={"clutch_brake": "CB", "size": "R80"}, limiter=FLANGE),
-        varied(STOPPING, motor=MOTOR | {"brake_torque_nm": 7.5}),
+        varied(STOPPING, motor=MOTOR | BRAKE),
         varied(STOPPING, motor=MOTOR | {"drive": "inverter", "stop_time_s": 0.3}),
     ],
 )
@@ -58,13 +60,20 @@ def test_a_job_that_gives_every_figure_passes(job):
 
 
 def test_a_pass_names_what_the_job_left_out():
-    result = sized(TABLE)
-    assert result.to_dict()["left_out"] == ["motor", "brake", "limiter"]
-    assert "so not checked: motor, emergency stop, limiter" in result_text(result, "en")
+    result = sized(DRIVEN)
+    assert result.to_dict()["left_out"] == ["limiter"]
+    assert "so not checked: limiter" in result_text(result, "en")
+
+
+def test_a_restart_waits_for_the_motor_unless_a_limiter_bounds_it():
+    assert unmade(sized(TABLE)) == dict.fromkeys(
+        ("train.restart_indexer", "train.restart_reducer"), "not checked"
+    )
+    assert sized(TABLE, limiter=FLANGE).verdict == "pass"
 
 
 def test_running_is_held_against_the_dynamic_rating():
-    unrated = sized(TABLE, indexer={"dynamic_torque_nm": None})
+    unrated = sized(DRIVEN, indexer={"dynamic_torque_nm": None})
     assert unmade(unrated) == {"indexer.output_torque": "not checked"}
     wanted = "Indexer's dynamic rating of 139 N·m or more at 60 rpm"
     assert str(check(unrated, "indexer.output_torque").passes_if) == wanted
@@ -72,15 +81,19 @@ def test_running_is_held_against_the_dynamic_rating():
         "11D: 6 stops, an index angle of 180° and curve MS, at 60 rpm",
         wanted,
     ]
-    assert sized(TABLE, indexer={"dynamic_torque_nm": 139}).verdict == "pass"
-    assert sized(TABLE, indexer={"dynamic_torque_nm": 138}).verdict == "fail"
-    assert sized(TABLE, indexer={"dynamic_torque_nm": 105, "service_factor": 1.5}).verdict == "pass"
+    assert sized(DRIVEN, indexer={"dynamic_torque_nm": 139}).verdict == "pass"
+    assert sized(DRIVEN, indexer={"dynamic_torque_nm": 138}).verdict == "fail"
+    assert (
+        sized(DRIVEN, indexer={"dynamic_torque_nm": 105, "service_factor": 1.5}).verdict == "pass"
+    )
 
 
 def test_one_line_asks_for_the_highest_of_a_ratings_demands():
     job = varied(CLUTCH_BRAKE, indexer={"model": "11D", "rated_torque_nm": None})
-    asked = [str(each) for each in sized(job).ask_maker if "rated torque" in str(each)]
-    assert asked == ["Indexer's rated torque of 1130 N·m or more"]
+    result = sized(job)
+    asked = [str(each) for each in result.ask_maker if "rated torque" in str(each)]
+    highest = max(values(result, "Tt", "Td1", "Td1_peak", "Tp1_peak", "Tr1_peak"))
+    assert asked == [f"Indexer's rated torque of {10 * math.ceil(highest / 10)} N·m or more"]
 
 
 @pytest.mark.parametrize(
@@ -162,7 +175,7 @@ def test_a_limiter_anywhere_is_compared_with_what_it_protects(position):
 
 def test_a_limiter_where_the_reducer_mounts_is_to_be_confirmed():
     keys = FLANGE | {"position": "indexer_input", "thrust_n": 0, "moment_nm": 0}
-    result = sized(TABLE, limiter=keys)
+    result = sized(DRIVEN, limiter=keys)
     assert unmade(result) == {"train.room_for_limiter": "not checked"}
     assert "mounts directly" in str(result.ask_maker[0])
 
@@ -180,7 +193,7 @@ def test_a_coupling_carries_no_table():
     ],
 )
 def test_a_load_that_falls_when_the_limiter_trips(load):
-    assert "falls when the limiter trips" in warnings(sized(TABLE, load=load, limiter=FLANGE))
+    assert "limiter trips, the load falls" in warnings(sized(TABLE, load=load, limiter=FLANGE))
     assert "falls" not in warnings(sized(TABLE, limiter=FLANGE))
 
 
@@ -232,14 +245,19 @@ def test_a_ramp_must_fit_the_dwell_and_the_motor():
     assert values(sized(STOPPING, motor=motor | {"stop_time_s": 0.3}), "theta_stop") == [
         pytest.approx(62.1)
     ]
-    assert unmade(sized(STOPPING, motor=motor | {"stop_time_s": 0.6})) == {"motor.stop": "fail"}
+    assert unmade(sized(STOPPING, motor=motor | {"stop_time_s": 0.6}))["motor.stop"] == "fail"
+    # The stop takes 99° and the start 86°. Each fits the dwell of 180°, but not both.
+    assert unmade(sized(STOPPING, motor=motor | {"stop_time_s": 0.48})) == {
+        "train.stop_and_start_in_dwell": "fail"
+    }
     assert unmade(sized(STOPPING, motor=motor | {"stop_time_s": 0.03}))["motor.start"] == "fail"
 
 
 def test_a_ramp_holds_no_weight():
     load = {"parts": [{"shape": "hoist", "mass_kg": 10, "diameter_mm": 200}]}
     motor = MOTOR | {"drive": "inverter", "stop_time_s": 0.3}
-    for brake, status in ((None, "not checked"), (0.2, "fail"), (4, "pass")):
+    assert check(sized(STOPPING, motor=motor, load=load), "train.holds_weight").status == "fail"
+    for brake, status in ((0.2, "fail"), (4, "pass")):
         result = sized(varied(STOPPING, motor=motor), load=load, motor={"brake_torque_nm": brake})
         assert compared(check(result, "train.holds_weight"))[:2] == (
             status,
@@ -254,7 +272,7 @@ def test_a_motors_power_at_a_low_speed_needs_a_belt():
     note = str(check(sized(job), "motor.torque").note)
     assert "only with a 3.5:1 belt; on an inverter the motor gives 2.634 N·m" in note
     assert check(sized(job, motor={"drive": "inverter"}), "motor.torque").status == "fail"
-    assert sized(job, motor={"drive": "belt"}).verdict == "pass"
+    assert check(sized(job, motor={"drive": "belt"}), "motor.torque").status == "pass"
 
 
 def test_a_motor_too_large_for_the_reducer():
@@ -290,15 +308,16 @@ HOIST = {"parts": [{"shape": "hoist", "mass_kg": 10, "diameter_mm": 200}]}
 )
 def test_only_a_brake_motor_holds_a_weight_without_power(tables):
     job = varied(TABLE, load=HOIST | {"overhang_mm": 50}, **tables)
-    assert unmade(sized(job)) == {"train.holds_weight": "not checked"}
-    assert sized(job, load={"may_fall": True}).verdict == "pass"
+    assert check(sized(job), "train.holds_weight").status == "fail"
+    assert check(sized(job, load={"may_fall": True}), "train.holds_weight").status == "pass"
 
 
-def test_a_stop_that_would_trip_and_drop_the_load_is_no_pass():
-    job = varied(STOPPING, load=HOIST, motor=MOTOR | {"brake_torque_nm": 7.5})
+def test_a_stop_that_would_trip_and_drop_the_load_fails():
+    job = varied(STOPPING, load=HOIST, motor=MOTOR | BRAKE)
     job = varied(job, limiter=FLANGE | {"moment_nm": 10}, reducer={"size": "R80"})
-    assert unmade(sized(job)) == {"train.stop_keeps_load": "not checked"}
-    assert sized(job, limiter={"trip_torque_nm": 400}).verdict == "pass"
+    dropping = (f"train.{event}_keeps_load" for event in ("stop", "power_cut", "restart"))
+    assert unmade(sized(job)) == dict.fromkeys(dropping, "fail")
+    assert sized(job, limiter={"trip_torque_nm": 450}).verdict == "pass"
 
 
 def test_a_hoists_rope_pulls_on_the_flange():
@@ -308,7 +327,7 @@ def test_a_hoists_rope_pulls_on_the_flange():
     assert values(sized(TABLE, load=load, limiter=FLANGE), "Fr", "Mb") == pytest.approx(
         [pull, pull / 10]
     )
-    upright = sized(TABLE, load=HOIST, limiter=FLANGE)
+    upright = sized(TABLE, load=HOIST | {"may_fall": True}, limiter=FLANGE)
     assert [*unmade(upright)] == ["limiter.moment", "indexer.moment"]
     assert values(sized(TABLE, load=HOIST | {"overhang_mm": 50}), "Mb_output") == [
         pytest.approx(10 * G * 0.05)
@@ -328,19 +347,19 @@ def test_a_limiter_on_the_motor_is_held_to_the_motors_real_speed():
 
 
 def test_a_limiter_on_the_motor_must_carry_every_start():
-    """With a flywheel that dwarfs the rotor, nearly all of 200% of 4.94 N·m passes through it."""
+    """With a flywheel that dwarfs the rotor, nearly all of 300% of 4.94 N·m passes through it."""
     keys = {"series": "TC", "position": "motor_shaft", "rpm": 1450, "power_kw": 0.75}
     job = varied(STOPPING, motor=MOTOR | {"brake_torque_nm": 4, "inertia_kgm2": 1e-7}, limiter=keys)
     result = sized(job, limiter={"trip_torque_nm": 7}, reducer={"worm_load_inertia_kgm2": 0.003})
     assert compared(check(result, "train.trip_above_starting"))[:2] == (
         "fail",
-        pytest.approx(9.879, 1e-3),
+        pytest.approx(14.82, 1e-3),
     )
 
 
 @pytest.mark.parametrize("ambient", [-5, 50])
 def test_the_oil_is_to_be_confirmed_in_cold_and_heat(ambient):
-    assert unmade(sized(TABLE, duty={"ambient_c": ambient})) == {"reducer.oil": "not checked"}
+    assert unmade(sized(DRIVEN, duty={"ambient_c": ambient})) == {"reducer.oil": "not checked"}
 
 
 @pytest.mark.parametrize(

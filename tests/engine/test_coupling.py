@@ -21,10 +21,10 @@ COUPLED = {
 def test_it_carries_the_running_the_starting_and_the_braking_torque():
     result = sized(COUPLED)
     assert check(result, "coupling.running").required == result.values["T1"].value
-    twice_rated = 2 * 400 / (1450 * 2 * math.pi / 60)
+    breakdown = 3 * 400 / (1450 * 2 * math.pi / 60)
     assert compared(check(result, "coupling.start")) == (
         "pass",
-        pytest.approx(twice_rated, 1e-3),
+        pytest.approx(breakdown, 1e-3),
         20,
     )
     assert compared(check(result, "coupling.stop")) == ("pass", 4, 20)

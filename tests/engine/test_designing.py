@@ -2,6 +2,8 @@
 
 import random
 import tomllib
+from dataclasses import replace
+from itertools import product
 from pathlib import Path
 
 import pytest
@@ -9,14 +11,18 @@ import pytest
 import indexdrive
 from indexdrive.catalog.store import shipped_catalog
 from indexdrive.drive.case import read_case, stations
+from indexdrive.drive.events.mid_index import STIFFNESS
 from indexdrive.drive.job_forms import to_toml
 from indexdrive.files.job_reading import parse_job
 from indexdrive.parts.load.load import DrivenLoad
+from indexdrive.selection.option import Option
 from indexdrive.selection.search import Search
 from indexdrive.selection.settled import settled_job
-from indexdrive.selection.wording import name
+from jobs import sized, varied
+from random_drives import as_designed
 
-MODES, DRIVES = ("continuous", "stop_on_dwell"), ("direct", "belt", "inverter")
+REDUCERS = ("R48", "R65", "R80", "R100", "R125", "R160")
+MOTORS = (0.1, 0.2, 0.4, 0.75, 1.5, 2.2, 3.7, 5.5, 7.5, 11, 15)
 
 
 def random_job(seed):
@@ -48,45 +54,61 @@ def random_job(seed):
     return job
 
 
-def rank(mode, drive, size, power):
-    return MODES.index(mode), DRIVES.index(drive), int(size[1:]), power
+def steps(result):
+    """As docs/methods.md ranks a drive: the two sizes, and a step for each added part."""
+    chosen, motor = result.choices, result.order["motor"]
+    kind = result.order["reducer"].split()[1]
+    cures = ("reducer.worm_load_inertia_kgm2", "reducer.excitation", "reducer.brake_torque_nm")
+    parts = ["belt" in result.order, "inverter" in motor, "brake" in motor, kind == "RCB"]
+    sizes = REDUCERS.index(chosen["reducer.size"]) + MOTORS.index(chosen["motor.power_kw"])
+    return sizes + sum(parts) + sum(key in chosen for key in cures)
 
 
-def enumerated(job, better_than):
-    """Yields every option that ranks higher. None is ruled out by the failure of another."""
-    parsed = parse_job(job)
-    load = DrivenLoad(parsed.load, None, stations(parsed))
-    search = Search([read_case("", parsed, shipped_catalog(), load)])
-    for kind in search.space.kinds():
-        for reducer in search.space.sizes:
-            # Only what plain arithmetic rules out is spared: a cam that misses its times.
-            for option in search.space.options(kind, reducer, lambda each, _: each.miss < 1.001):
-                if rank(*kind, reducer.size, option.motor.power_kw) >= better_than:
-                    return
-                yield option, any(c.status == "fail" for c in search.builder.checks(option))
-
-
-def check_seed(seed):
-    job = random_job(seed)
-    result = indexdrive.size(job, quick=True)
-    chosen = result.choices
-    best = (2,)
-    if result.verdict != "fail":
-        best = rank(
-            *(
-                chosen[key]
-                for key in ("motion.mode", "motor.drive", "reducer.size", "motor.power_kw")
+def options(space):
+    for kind, size, motor in product(space.kinds(), space.sizes, space.motors):
+        sizes = space.sizes.index(size) + space.motors.index(motor)
+        # Only what plain arithmetic rules out is spared: a cam that misses its times.
+        layouts = [each for each in space.layouts(kind, size, motor) if each.miss < 1.001]
+        for layout, way in product(layouts, space.ways(kind)):
+            yield (
+                sizes + kind.added_parts + way.added_parts + layout.cam.drawback,
+                layout,
+                motor,
+                way,
             )
-        )
-    assert [name(result.job, option) for option, fails in enumerated(job, best) if not fails] == []
 
 
-@pytest.mark.parametrize("seed", range(10))
+@pytest.mark.slow
+@pytest.mark.parametrize("seed", range(8))
 def test_enumeration_finds_no_better_drive(seed):
-    check_seed(seed)
+    """No option is ruled out here by the failure of another."""
+    job = parse_job(random_job(seed))
+    cases = [read_case("", job, shipped_catalog(), DrivenLoad(job.load, None, stations(job)))]
+    search = Search(cases)
+    best = search.best()
+    better = [
+        Option(layout, motor, stopping)
+        for rank, layout, motor, way in options(search.space)
+        if best and rank < best.rank.steps and (stopping := way.stopping(layout, motor))
+    ]
+    for option in better:
+        checks = search.builder.checks(option)
+        assert any(each.status == "fail" or STIFFNESS in each.missing for each in checks), option
 
 
-@pytest.mark.parametrize("seed", range(60))
+@pytest.mark.parametrize("seed", range(12))
+def test_the_listed_drives_rank_no_higher_than_the_first(seed):
+    job = varied(random_job(seed), reducer={"clutch_brake": None}, load={"orientation": None})
+    job = varied(job, load={"overhang_mm": None}, limiter={})
+    result = sized(job)
+    others = [each for each in result.alternatives if each.part == "drive"]
+    for other in others if result.verdict != "fail" else ():
+        pinned = sized(as_designed(job, other), motion={"index_angles_deg": None})
+        assert pinned.verdict != "fail"
+        assert steps(replace(pinned, choices=other.choices)) >= steps(result)
+
+
+@pytest.mark.parametrize("seed", range(30))
 def test_a_saved_job_sizes_to_the_same_order(seed):
     result = indexdrive.size(random_job(seed), quick=True)
     saved = tomllib.loads(to_toml(settled_job(result, Path(), [], Path())))

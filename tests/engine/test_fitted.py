@@ -16,7 +16,7 @@ from jobs import BEARING, DIAL, example, sized, varied
 CATALOG = shipped_catalog()
 JOB = varied(
     DIAL,
-    indexer={"rated_torque_nm": 420, **BEARING},
+    indexer={"rated_torque_nm": 420, "cam_inertia_kgm2": 0.005, "output_inertia_kgm2": 0} | BEARING,
     reducer={"input_radial_n": 0, "input_thrust_n": 0},
     limiter={"radial_n": 0},
 )

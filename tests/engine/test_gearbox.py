@@ -42,7 +42,7 @@ def test_speed_and_torque_pass_through_it():
 def test_it_is_checked_in_every_event_and_no_worm_reducer_is():
     result = studied(RETROFIT)
     events = {each.event for each in result.checks if each.part == "gearbox"}
-    assert events == {"running", "emergency_stop", "restart", "jam"}
+    assert events == {"running", "emergency_stop", "power_cut", "restart", "jam"}
     assert all(each.part != "reducer" for each in result.checks)
     assert result.order["gearbox"] == "1/30, rated 140 N·m, peak 600 N·m"
     assert [str(stage.name) for stage in result.stages][:3] == ["Motor", "Gearbox", "Indexer"]
@@ -86,7 +86,7 @@ def test_without_its_makers_service_factor_the_duty_gives_an_estimate():
 
 def test_a_design_chooses_the_motor_for_a_gearbox():
     result = studied(DIAL, gearbox=GEARBOX)
-    assert result.verdict != "fail" and set(result.order) == {"motor", "gearbox"}
+    assert result.verdict != "fail" and set(result.order) - {"resistor"} == {"motor", "gearbox"}
 
 
 def test_a_design_adds_nothing_to_a_part_that_exists():

@@ -1,6 +1,7 @@
 """A drive that passes exceeds no rating in a simulation that shares no code with the engine."""
 
 import math
+import statistics
 from collections import Counter
 
 import pytest
@@ -17,10 +18,10 @@ from random_drives import (
     is_sound,
     layout,
 )
-from stepped_drive import RPM, Drive, curve_table
+from stepped_drive import RPM, BindsError, Drive, curve_table
 
 SEEDS = range(154 * SCALE)
-ACCURACY = 1.005  # of the worst stop, as docs/methods.md states it
+ACCURACY = 1.005  # of a rating; docs/methods.md states it
 # All that the model may know of a result: the chosen parts' figures, and the limiter's setting.
 FIGURES = (
     *("i", "eta", "eta_A", "Txw", "C2", "C3", "C4", "C6", "C7", "T2N", "T2max", "f"),
@@ -47,22 +48,38 @@ def running(job, model):
         yield "running, clutch", worm, figures["Tsc"]
 
 
+def in_mid_index(name, job, model, worst):
+    """A limiter on the output or the camshaft trips before it passes more than its setting."""
+    try:
+        indexer, wheel, *_ = worst()
+    except BindsError:
+        indexer = wheel = math.inf
+    position = job.get("limiter", {}).get("position")
+    if position in ("indexer_output", "indexer_input", "reducer_shaft"):
+        trip = model.figures["trip_torque"] * (1 + model.figures["scatter"] / 100)
+        if position == "indexer_output":
+            indexer, trip = min(indexer, trip), trip * model.top_ratio + model.cam_friction
+        wheel = min(wheel, trip)
+    yield f"{name}, indexer", indexer, job["indexer"]["rated_torque_nm"]
+    yield f"{name}, wheel", wheel, model.figures["T2max"]
+
+
 def stopping(job, model):
+    yield from in_mid_index("stop", job, model, model.worst_stop)
+    yield from in_mid_index("power cut", job, model, model.worst_power_cut)
     if not (model.brake or model.ramp):
         assert job["duty"]["starts_per_hour"] <= 10, "nothing stops the cam"
         return
-    indexer, wheel, travel = model.worst_stop()
-    yield "stop, indexer", indexer, job["indexer"]["rated_torque_nm"]
-    yield "stop, wheel", wheel, model.figures["T2max"]
-    assert travel < math.inf, "the load runs away"
     # A motor that is seldom stopped need not stop within the dwell.
     if job["duty"]["starts_per_hour"] > 10 or "B" in job["reducer"]["clutch_brake"]:
-        *_, (_, _, travel) = model.stops(model.index, 0)
-        delay = 0 if model.ramp else model.delay
-        yield "stop, dwell", travel + model.speed * delay, model.dwell
+        stops = [travel for _, _, travel, _ in model.stops(model.index, 0)]
+        travel = stops[-1] if model.ramp else max(stops)
+        if job["duty"]["starts_per_hour"] > 10:
+            travel += 0.02 * model.top_speed + model.start(model.index, 0, model.starting_torque)[2]
+        yield "stop, dwell", travel, model.dwell
     if model.weight and not job["load"].get("may_fall"):
-        pull = model.weight * model.mesh * model.top_ratio * model.backward / model.ratio
-        yield "stop, holding", pull, model.brake
+        pull = model.weight * model.mesh * model.top_ratio / model.ratio
+        yield "stop, holding", pull, model.brake * model.has_spring_brake
 
 
 def starting(job, model):
@@ -73,11 +90,7 @@ def starting(job, model):
     yield "restart, from rest", needed, model.starting_torque(math.inf, 0)
     if not model.has_clutch:
         yield "start, worm", model.starting_torque(0, 0), model.figures["T1_start_max"]
-    indexer, wheel, _ = model.worst_restart()
-    yield "restart, indexer", indexer, job["indexer"]["rated_torque_nm"]
-    yield "restart, wheel", wheel, model.figures["T2max"]
-    if job["duty"]["starts_per_hour"] > 10:
-        yield "start, dwell", model.start(model.index, 0)[2], model.dwell
+    yield from in_mid_index("restart", job, model, model.worst_restart)
 
 
 def jammed(job, model):
@@ -141,6 +154,33 @@ def test_no_rating_is_exceeded_in_a_drive_that_passes():
     limits = ["running, dynamic rating", "running, motor", "stop, indexer", "stop, wheel, weakest"]
     limits += ["restart, indexer", "jam, indexer"]
     assert [each for each in limits if close[each] < 2 * SCALE] == []
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("first", range(4))
+def test_no_peak_and_no_stopping_time_is_below_the_simulations(first):
+    """Whether or not the drive passes. A peak is never far above it either, in the median."""
+    below, shares = [], []
+    for seed in SEEDS[first : 96 * SCALE : 4]:
+        result = sized(drive(seed), limiter=None)
+        model = model_of(as_designed(varied(drive(seed), limiter=None), result), result)
+        events = {"Td": model.worst_stop, "Tp": model.worst_power_cut}
+        events |= {"Tr": model.worst_restart} if model.motor or model.has_clutch else {}
+        for event, worst in events.items():
+            try:
+                indexer, wheel, _, time = worst()
+            except BindsError:
+                assert f"{event}1_peak" not in result.values, seed
+                continue
+            simulated = {f"{event}1_peak": indexer, f"{event}2_peak": wheel}
+            if event == "Td" and time < math.inf and not model.job["load"].get("work_torque_nm"):
+                simulated["t_standstill"] = time + 0.02
+            for symbol in simulated.keys() & result.values.keys():
+                shares.append(result.values[symbol].value / simulated[symbol])
+                below += [(seed, symbol, shares[-1])] * (shares[-1] < 0.98)
+    assert below == []
+    assert len(shares) > 100
+    assert statistics.median(shares) < 1.1
 
 
 TABLE = {
@@ -220,6 +260,6 @@ def test_the_worst_stop_is_found_where_its_peak_is_narrow():
         reducer={"size": "R125", "clutch_brake": "CB", "excitation": "over"},
     )
     result = sized(job)
-    indexer, wheel, _ = model_of(job, result).worst_stop()
+    indexer, wheel, *_ = model_of(job, result).worst_stop()
     assert indexer <= result.values["Td1_peak"].value * ACCURACY
     assert wheel <= result.values["Td2_peak"].value * ACCURACY

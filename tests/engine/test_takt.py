@@ -89,7 +89,8 @@ def test_an_inverter_is_set_to_the_times():
 
 def test_a_slow_motor_is_cooled_less():
     """At 30 × 10.33 rpm it is taken to give 50 + 50 × 310/1450 percent."""
-    job = varied(TAKT, motor={"drive": "inverter", "power_kw": 1.5}, reducer={"ratio": 10})
+    job = varied(TAKT, motor={"drive": "inverter", "power_kw": 1.5})
+    job = varied(job, reducer={"size": "R65", "ratio": 10, "clutch_brake": "A"})
     rated = 9550 * 1.5 / 1450
     assert check(sized(job), "motor.rms_torque").allowed == pytest.approx(rated * 0.6069, 1e-3)
     assert "motor.rms_torque" in failed(sized(job, motor={"slow_torque_percent": 5}))
@@ -133,7 +134,7 @@ def test_how_the_cam_stops(tables, key):
 
 def test_a_stop_that_is_too_hard_gets_a_flywheel_of_a_size():
     job = varied(STOPPING, reducer={"clutch_brake": "CB", "size": "R65", "ratio": 20})
-    job = varied(job, motor={"drive": "direct"}, indexer={"rated_torque_nm": 450})
+    job = varied(job, motor={"drive": "direct"}, indexer={"rated_torque_nm": 450}, limiter=None)
     result = sized(job)
     assert failed(result) == []
     assert "train.worst_stop_indexer" in failed(
@@ -146,7 +147,8 @@ def test_a_stop_that_is_too_hard_gets_a_flywheel_of_a_size():
 
 def test_a_stop_that_is_too_slow_is_over_excited():
     """A dwell of 30° at 110 rpm lasts 0.045 s, and the brake takes 0.042 s to act."""
-    job = varied(STOPPING, motion={"index_angle_deg": 330}, reducer={"clutch_brake": "CB"})
+    motion = {"index_angle_deg": 330, "control_delay_s": 0}
+    job = varied(STOPPING, motion=motion, reducer={"clutch_brake": "CB"})
     result = sized(job, reducer={"size": "R65"})
     assert (result.order["coil_supply"], failed(result)) == ("excitation over 72 V", [])
 
@@ -154,13 +156,12 @@ def test_a_stop_that_is_too_slow_is_over_excited():
 def test_other_drives_really_differ_and_can_be_pinned():
     result = sized(TAKT)
     others = [each for each in result.alternatives if each.part == "drive"]
-    kinds = [(each.choices["motion.mode"], each.choices["motor.drive"]) for each in others]
-    assert kinds == [
-        ("continuous", "inverter"),
-        ("stop_on_dwell", "direct"),
-        ("stop_on_dwell", "belt"),
-    ]
-    assert "ranks lower as it needs an inverter; governed by" in str(others[0].reason)
+    assert len({each.how for each in others}) == len(others) == 3
+    assert (others[0].choices["motion.mode"], others[0].choices["motor.drive"]) == (
+        "continuous",
+        "inverter",
+    )
+    assert "ranks lower as it is our second choice" in str(others[0].reason)
     for each in others:
         tables = {}
         for dotted, value in each.choices.items():

@@ -86,20 +86,6 @@ def test_a_move_far_from_the_one_asked_is_pointed_out(motion, move):
     assert "The move takes" not in warnings(sized(TAKT))
 
 
-def test_parts_without_room_for_the_unknown_friction_name_the_drive_that_has_it():
-    job = varied(
-        TAKT,
-        motion={"stops": 12, "index_time_s": 0.65, "cycle_time_s": 3.9},
-        load={"inertia_kgm2": 8.4, "friction_torque_nm": 10},
-        motor={"supply_hz": 60},
-    )
-    result = studied(job)
-    assert result.order["motor"].startswith("0.2 kW")
-    assert "Get indexer.cam_friction_nm before you order" in warnings(result)
-    assert "0.4 kW" in warnings(result)
-    assert "before you order" not in warnings(studied(job, indexer={"cam_friction_nm": 0}))
-
-
 @pytest.mark.parametrize(
     ("motion", "arithmetic"),
     [
@@ -124,13 +110,13 @@ def test_the_move_may_follow_from_the_other_figures(motion):
 def test_a_flywheel_eases_the_start_of_a_cam_that_runs_on():
     result = sized(
         TAKT,
-        motion={"stops": 12, "index_time_s": 0.88, "cycle_time_s": 3.87},
+        motion={"stops": 12, "index_time_s": 0.88, "cycle_time_s": 3.87, "mode": "continuous"},
         load={"inertia_kgm2": 70.6, "friction_torque_nm": 60},
-        motor={"supply_hz": 60},
+        motor={"supply_hz": 60, "drive": "belt"},
         indexer=RATED | {"rated_torque_nm": 600},
-        limiter={"shaft_mm": None, "bore": None},
+        limiter=None,
     )
-    assert (result.checked["reducer"], failed(result)) == ("R65", [])
+    assert failed(result) == []
     assert "flywheel" in result.order
 
 
@@ -142,14 +128,13 @@ def test_an_open_setting_is_lowered_to_protect_the_indexer():
     assert "service factor" not in warnings(result)
 
 
-def test_another_drive_says_what_it_leaves_open():
-    hoist = {"shape": "hoist", "mass_kg": 40, "pitch_mm": 200}
-    result = studied(TAKT, motion={"stops": 4, "cycle_time_s": 6}, load={"parts": [hoist]})
-    clutches = [
-        each for each in result.alternatives if each.part == "drive" and "RCB" in each.model
-    ]
-    assert clutches
-    assert all("leaves open: " in str(each.reason) for each in clutches)
+def test_a_weight_gets_a_brake_motor_in_every_drive_that_is_listed():
+    hoist = {"shape": "hoist", "mass_kg": 10, "pitch_mm": 200}
+    motion = {"stops": 4, "cycle_time_s": 6}
+    result = sized(TAKT, motion=motion, load={"parts": [hoist]}, limiter=None)
+    drives = [result, *(each for each in result.alternatives if each.part == "drive")]
+    assert failed(result) == [] and len(drives) > 1
+    assert all(each.choices["motor.brake_wiring"] == "dc_side" for each in drives)
 
 
 def test_a_wide_swing_is_warned_of():

@@ -88,9 +88,15 @@ def test_a_shaft_flange_that_slips_first():
 def test_an_emergency_stop_that_trips_the_limiter():
     result = sized(CLUTCH_BRAKE, limiter={"service_factor": 2})
     assert failed(result) == []
-    assert re.search(r"it reaches 11[12]\d N·m, and it may trip from 538\.\d N·m", warnings(result))
-    lower, higher = (sized(CLUTCH_BRAKE, limiter={"trip_torque_nm": each}) for each in (1100, 1300))
-    assert "can trip the limiter: it reaches 11" in warnings(lower)
+    peak = result.values["Td1_peak"].value
+    assert re.search(
+        rf"reaches {peak:.0f} N·m, and the limiter may trip from 538\.", warnings(result)
+    )
+    gentle = varied(CLUTCH_BRAKE, reducer={"size": "R80", "worm_load_inertia_kgm2": 0.01})
+    (peak,) = values(sized(gentle, limiter={"trip_torque_nm": 1000}), "Td1_peak")
+    # The limiter may trip from 90% of its setting.
+    lower, higher = (sized(gentle, limiter={"trip_torque_nm": peak / x}) for x in (0.92, 0.88))
+    assert "emergency stop can trip the limiter" in warnings(lower)
     assert "can trip" not in warnings(higher)
 
 

@@ -10,11 +10,13 @@ from indexdrive.core.figures import once
 from indexdrive.drive.drive import CamDrive, Drive
 from indexdrive.drive.events.cycle import Cycle
 from indexdrive.drive.events.dwell import DwellStop, InDwell, Start
+from indexdrive.drive.events.emergency_stop import CatalogStop, WorstStop
 from indexdrive.drive.events.event import DriveEvent
 from indexdrive.drive.events.jam import InputJam, Jam, OutputJam
 from indexdrive.drive.events.limiter_shaft import LimiterShaft
-from indexdrive.drive.events.mid_index import CatalogStop, Restart, WorstStop
 from indexdrive.drive.events.power_cut import PowerCut
+from indexdrive.drive.events.regeneration import Regeneration
+from indexdrive.drive.events.restart import Restart
 from indexdrive.drive.events.running import Running, RunningWithoutCam
 from indexdrive.parts.limiter.plan import Place
 
@@ -82,7 +84,7 @@ class CamAnalysis(Analysis):
 
     @once
     def dwell_stop(self) -> DwellStop:
-        return DwellStop(self.in_dwell)
+        return DwellStop(self.start)
 
     @once
     def cycle(self) -> Cycle:
@@ -103,18 +105,23 @@ class CamAnalysis(Analysis):
         return CatalogStop(self.in_dwell) if self.drive.is_stopped else None
 
     @once
-    def worst_stop(self) -> WorstStop | None:
-        return WorstStop(self.drive) if self.drive.is_stopped else None
+    def worst_stop(self) -> WorstStop:
+        return WorstStop(self.drive, self.at_limiter, self.catalog_stop)
 
     @once
-    def restart(self) -> Restart | None:
-        is_started = self.start.by_clutch or self.drive.motor.rating is not None
-        return Restart(self.start) if is_started else None
+    def power_cut(self) -> PowerCut:
+        return PowerCut(self.drive, self.at_limiter)
 
     @once
-    def power_cut(self) -> PowerCut | None:
-        load = self.drive.case.load
-        return PowerCut(self.drive, load) if load and load.can_fall else None
+    def restart(self) -> Restart:
+        return Restart(self.start)
+
+    @once
+    def regeneration(self) -> Regeneration | None:
+        rating = self.drive.motor.rating
+        if rating is None or not rating.has_inverter or not self.drive.reducer.is_described:
+            return None
+        return Regeneration(self.drive, rating, self.cycle)
 
     def normal_events(self) -> Iterator[DriveEvent]:
         yield from super().normal_events()
@@ -124,4 +131,5 @@ class CamAnalysis(Analysis):
         yield self.cycle
 
     def mid_index_events(self) -> Iterator[DriveEvent]:
-        yield from filter(None, (self.power_cut, self.catalog_stop, self.restart, self.worst_stop))
+        yield from filter(None, (self.catalog_stop, self.regeneration))
+        yield from (self.power_cut, self.restart, self.worst_stop)

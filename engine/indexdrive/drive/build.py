@@ -19,7 +19,6 @@ from indexdrive.parts.belt.pulleys import diameters
 from indexdrive.parts.clutch_brake.clutch_brake import ClutchBrakeUnit
 from indexdrive.parts.clutch_brake.excitation import Excitation
 from indexdrive.parts.clutch_brake.flywheel import Flywheel
-from indexdrive.parts.clutch_brake.rows import ResponseTime
 from indexdrive.parts.coupling.coupling import Coupling
 from indexdrive.parts.gearbox.gearbox import Gearbox
 from indexdrive.parts.indexer.bearing import OutputBearing
@@ -53,13 +52,15 @@ class OutputSide(NamedTuple):
 
 def build(case: Case, cam_rpm: float | None = None) -> Drive:
     """`cam_rpm` sets the cam's speed, in place of the speed that the job would give it."""
-    keys, site = case.reducer, case.limiter_site
-    gear = None
-    if keys.size is not None and keys.ratio is not None:
-        gear = gear_of(case.catalog, keys.size, keys.ratio)
+    gear, site = named_gear(case), case.limiter_site
     cam = build_cam(case, gear, cam_rpm)
     side = build_output_side(case, cam, site.plan.named if site else None)
     return build_drive(side.case, side, build_reducer(side, gear))
+
+
+def named_gear(case: Case) -> ReducerRatio | None:
+    size, ratio = case.reducer.size, case.reducer.ratio
+    return None if size is None or ratio is None else gear_of(case.catalog, size, ratio)
 
 
 def build_cam(case: Case, gear: ReducerRatio | None, rpm: float | None = None) -> CamMotion | None:
@@ -80,7 +81,7 @@ def build_cam(case: Case, gear: ReducerRatio | None, rpm: float | None = None) -
 def worm_speed(case: Case) -> Quantity | None:
     """Returns the speed of the reducer's input, where the motor fixes it."""
     stated = case.reducer.motor_rpm
-    if pulleys := diameters(case.job.belt):
+    if case.motor_drive != "inverter" and (pulleys := diameters(case.job.belt)):
         rated = constant("n", supply.rated_rpm(case.catalog, case.motor, case.reducer))
         speed = rated * constant("D1", pulleys[0]) / constant("D2", pulleys[1])
         if not stated or abs(speed.value / stated - 1) <= supply.SAME_SPEED:
@@ -110,6 +111,7 @@ def build_output_side(case: Case, cam: CamMotion | None, model: Limiter | None) 
         cam,
         case.driven,
         limiter.inertia_at_input(inertia) if limiter else inertia,
+        case.frame,
         is_camshaft_sized=turns_camshaft or place is Place.MOTOR,
         needs_own_inertia=turns_camshaft and bool(job.load) and not job.indexer.cam_torque_nm,
     )
@@ -144,6 +146,7 @@ def build_motor(case: Case, reducer: SpeedReducer) -> UnknownMotor:
     keys, catalog = case.motor, case.catalog
     if not case.has_motor:
         return UnknownMotor(keys, catalog, reducer)
+    pulleys = diameters(case.job.belt)
     power_key = "reducer.motor_kw" if case.reducer.motor_kw else "motor.power_kw"
     rating = MotorRating(
         keys,
@@ -151,11 +154,9 @@ def build_motor(case: Case, reducer: SpeedReducer) -> UnknownMotor:
         given(power_key, supply.power_kw(keys, case.reducer)),
         reducer.input_speed,
         belt_efficiency(case.job.belt) if case.job.belt else None,
+        constant("D2", pulleys[1]) / constant("D1", pulleys[0]) if pulleys else None,
     )
-    like_brake = None
-    if keys.brake_torque_nm is not None and isinstance(reducer, WormReducer):
-        like_brake = catalog[ResponseTime].get(reducer.size.size, "brake", "normal")
-    return Motor(rating, catalog, reducer, like_brake)
+    return Motor(rating, catalog, reducer)
 
 
 def build_drive(case: Case, side: OutputSide, reducer: SpeedReducer | None) -> Drive:
@@ -201,7 +202,7 @@ def require_keys_with_effect(drive: CamDrive) -> None:
         refuse_unused(keys, "reducer", ["supply_v"], 'excitation = "normal"')
     motor = drive.motor
     if motor.brake is None:
-        of_brake = ("brake_delay_s", "brake_heat_j_per_min")
+        of_brake = ("brake_torque_max_nm", "brake_wiring", "brake_delay_s", "brake_heat_j_per_min")
         refuse_without(motor.keys, "motor", of_brake, "motor.brake_torque_nm")
     if motor.rating is not None and not motor.rating.may_run_slowly:
         refuse_unused(motor.keys, "motor", ["slow_torque_percent"], Text("no inverter"))

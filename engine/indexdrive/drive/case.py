@@ -14,6 +14,7 @@ from indexdrive.drive.case_keys import BeltChanges
 from indexdrive.drive.job import Job
 from indexdrive.parts.belt.keys import Belt
 from indexdrive.parts.gearing.gearing import GearStage
+from indexdrive.parts.indexer.frames import Frame
 from indexdrive.parts.indexer.rows import Indexer
 from indexdrive.parts.limiter.limiter import LimiterSite
 from indexdrive.parts.limiter.plan import LimiterPlan, Place, plan_limiter
@@ -39,6 +40,7 @@ class Case(NamedTuple):
     driven: TurningLoad  # the load as the indexer feels it, which is through any gearing
     cam: CamShape | None
     limiter_site: LimiterSite | None
+    frame: Frame | None = None  # that an indexer is taken to have while the other parts are chosen
 
     @property
     def motor(self) -> MotorKeys:
@@ -50,7 +52,7 @@ class Case(NamedTuple):
 
     @property
     def motor_drive(self) -> MotorDrive | None:
-        return "belt" if self.job.belt is not None else self.motor.drive
+        return self.motor.drive or (None if self.job.belt is None else "belt")
 
     @property
     def has_motor(self) -> bool:
@@ -73,7 +75,7 @@ class Case(NamedTuple):
             cam = _cam(job, Service(job.duty))
         if job.limiter is not self.job.limiter:
             site = _limiter_site(job, self.catalog, self.load)
-        return Case(self.name, job, self.catalog, self.load, self.driven, cam, site)
+        return Case(self.name, job, self.catalog, self.load, self.driven, cam, site, self.frame)
 
     def without_limiter(self) -> Case:
         return self._replace(job=changed(self.job, limiter=None), limiter_site=None)
@@ -86,6 +88,14 @@ class Case(NamedTuple):
             self.cam.keys, Service(duty), self.takt._replace(cycle=cycle), self.cam.curve
         )
         return self._replace(job=changed(self.job, duty=duty), cam=cam)
+
+    def heavier(self, factor: float) -> Case:
+        """Returns the case with all of its load multiplied by `factor`."""
+        if self.load is None or factor == 1:
+            return self
+        load, driven = self.load.heavier(factor), self.driven
+        heavier = read_case(self.name, self.job, self.catalog, load)
+        return heavier.with_inertia(driven.inertia.value * factor)
 
     def with_inertia(self, inertia: float) -> Case:
         """Returns the case with another inertia at the indexer, in kg·m²."""
@@ -173,7 +183,7 @@ def _require_one_drive(job: Job, limiter: LimiterPlan | None) -> None:
         raise missing_table("motor", f"[{table}]")
     if job.coupling and job.motor and (job.belt is not None or job.motor.drive == "belt"):
         raise InputError(Text("A motor has either a [coupling] or a belt."), "coupling", "belt")
-    if job.belt is not None and job.motor is not None and job.motor.drive != "belt":
+    if job.belt is not None and job.motor is not None and job.motor.drive == "direct":
         refuse_unused(job.motor, "motor", ["drive"], "[belt]")
     if limiter is not None and limiter.position == "indexer_input":
         _require_cam_torque(job, "[limiter]")

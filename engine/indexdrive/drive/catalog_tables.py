@@ -25,7 +25,7 @@ from indexdrive.parts.limiter.rows import (
     ServiceBand,
     ShaftFlange,
 )
-from indexdrive.parts.motor.rows import MotorBrake, MotorHeat, StandardMotor
+from indexdrive.parts.motor.rows import BrakeDelay, MotorBrake, MotorHeat, StandardMotor
 from indexdrive.parts.reducer.rows import (
     BathFactor,
     HeatFactor,
@@ -54,7 +54,7 @@ ROW_TYPES: tuple[type[Row], ...] = (
     *(Indexer, IndexerRating, Reducer, ReducerRatio, ReducerRating),
     *(ShaftLoad, HoursFactor, StartsFactor, HeatFactor, BathFactor),
     *(NoFanFactor, ClutchBrake, ResponseTime, Circuit, StandardMotor),
-    *(TimingPulley, VPulley, LimiterSeries, LimiterUnit, Limiter),
+    *(BrakeDelay, TimingPulley, VPulley, LimiterSeries, LimiterUnit, Limiter),
     *(ListedBore, Keyway, JisKeyway, ShaftFlange, ClampFlange),
     *(ServiceBand, LoadFactor, DriveFactor, FrictionUnit, FrictionSpeed),
     *(SafetyFactor, Frame, FrameSpeed, ShockFactor, ClassFactor),

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from indexdrive.core.figures import once
-from indexdrive.core.quantity import Quantity
+from indexdrive.core.quantity import Quantity, total
 from indexdrive.drive.case import Case
 from indexdrive.parts import events
 from indexdrive.parts.indexer.indexer import CamIndexer
@@ -56,6 +56,18 @@ class CamDrive(Drive):
     @once
     def brake(self) -> events.Brake | None:
         return next((part.brake for part in self.worm_side if part.brake is not None), None)
+
+    @once
+    def least_worm_inertia(self) -> Quantity:
+        return total(j for part in self.turning_with_worm for j in part.least_inertias_at_worm())
+
+    @once
+    def greatest_worm_inertia(self) -> Quantity:
+        return total(j for part in self.turning_with_worm for j in part.greatest_inertias_at_worm())
+
+    def at_highest_speed(self, speed: Quantity) -> Quantity:
+        """Returns a shaft's speed with the motor unloaded. A job without a motor has one speed."""
+        return speed * self.motor.rating.speed_gain if self.motor.rating else speed
 
     @property
     def has_clutch(self) -> bool:

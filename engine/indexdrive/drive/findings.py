@@ -9,10 +9,10 @@ from indexdrive.core.checks import Check, Event
 from indexdrive.core.findings import Findings, Shaft, Stage
 from indexdrive.core.glossary.words import PARTS
 from indexdrive.core.notices import Notice, NoticeKind
-from indexdrive.core.quantity import Quantity
-from indexdrive.core.text import Text, quantity
+from indexdrive.core.text import Text, quantity, three_digits
 from indexdrive.drive.analysis import Analysis, CamAnalysis
 from indexdrive.drive.drive import CamDrive, Drive
+from indexdrive.drive.events.mid_index import BINDS, Simulated
 from indexdrive.drive.existing import is_existing
 from indexdrive.parts.gearing.gearing import GearStage
 from indexdrive.parts.indexer import vibration
@@ -48,6 +48,8 @@ def findings_of(analysis: Analysis, checks: Sequence[Check], failed: Sequence[Ch
         if not is_existing(drive.case.job, part.table) and _is_specified(part, drive):
             found.order += part.order_lines()
             found.questions += ((part.table, text) for text in part.questions())
+    if isinstance(drive, CamDrive) and _passes(drive.motor, drive, failed):
+        found.order += (line for event in events for line in event.order_lines())
     if drive.limiter is not None and drive.limiter.is_suitable:
         found.warnings += _limiter_warnings(analysis)
     if isinstance(drive, CamDrive):
@@ -153,32 +155,52 @@ def _belt_for_speed(drive: CamDrive) -> Iterator[Text]:
 def _limiter_warnings(analysis: Analysis) -> Iterator[Text]:
     """Says when the limiter can trip without a jam, and what the load then does."""
     limiter, load = analysis.drive.limiter, analysis.drive.case.driven
-    if isinstance(analysis, CamAnalysis) and limiter is not None:
-        trip = limiter.trip.lowest_trip.value
-        stops = filter(None, (analysis.catalog_stop, analysis.worst_stop))
-        stopping = max((_or_zero(stop.torque_at_limiter()) for stop in stops), default=0.0)
-        restarting = _or_zero(analysis.restart.torque_at_limiter() if analysis.restart else None)
-        if stopping > trip:
-            yield Text(
-                "An emergency stop can trip the limiter: it reaches {torque} N·m, and it may trip "
-                "from {trip} N·m. The load then coasts on, and loses its position.",
-                torque=stopping,
-                trip=trip,
-            )
-        elif restarting > trip:
-            yield Text(
-                "A restart in mid-index can trip the limiter: it reaches {torque} N·m. Inch the "
-                "cam into its dwell first.",
-                torque=restarting,
-            )
+    if isinstance(analysis, CamAnalysis):
+        yield from (Notice(NoticeKind.HAZARD, text) for text in _trips(analysis))
     if limiter is not None and is_existing(analysis.drive.case.job, limiter.table):
         yield from _setting_of_existing(limiter)
     if load.pulling_weights:
-        yield Text(
-            "The load falls when the limiter trips: nothing then holds its weight of {torque} "
-            "N·m. Fit a brake or a counterweight beyond the limiter.",
-            torque=sum(weight.value for weight in load.weights),
+        text = Text(
+            "If the limiter trips, the load falls. Nothing then holds its torque of {torque} N·m. "
+            "Fit a brake or a counterweight on the load's side of the limiter.",
+            torque=three_digits(sum(weight.value for weight in load.weights), round),
         )
+        yield Notice(NoticeKind.HAZARD, text)
+
+
+def _trips(analysis: CamAnalysis) -> Iterator[Text]:
+    """Yields a sentence for the stops that can trip the limiter, and one for the restart."""
+    stop, cut, restart = analysis.worst_stop, analysis.power_cut, analysis.restart
+    causes = {
+        (True, True): Text("An emergency stop or a power cut"),
+        (True, False): Text("An emergency stop"),
+        (False, True): Text("A power cut"),
+    }
+    if cause := causes.get((stop.trips_limiter, cut.trips_limiter)):
+        yield Text(
+            "{cause} can trip the limiter: {why}. The table then coasts on, for longer than the "
+            "stopping time, and loses its position.",
+            cause=cause,
+            why=_why_it_trips([event for event in (stop, cut) if event.trips_limiter]),
+        )
+    if restart.trips_limiter:
+        yield Text(
+            "A restart in mid-index can trip the limiter: {why}. Before you restart, turn the cam "
+            "into its dwell by hand or at low speed.",
+            why=_why_it_trips([restart]),
+        )
+
+
+def _why_it_trips(events: Sequence[Simulated]) -> Text:
+    limiter = events[0].drive.limiter
+    assert limiter is not None
+    if any(event.binds for event in events):
+        return BINDS
+    return Text(
+        "the torque reaches {torque} N·m, and the limiter may trip from {trip} N·m",
+        torque=max(event.torque_at_limiter.value for event in events),
+        trip=limiter.trip.lowest_trip.value,
+    )
 
 
 def _setting_of_existing(limiter: TorqueLimiter) -> Iterator[Text]:
@@ -210,7 +232,3 @@ def _needs_own_warning(check: Check) -> bool:
 def _with_remedy(failure: Check) -> Text:
     text = Text("{why}. {remedy}", why=failure.summary(), remedy=failure.kind.remedy)
     return Notice(NoticeKind.FAILED_CHECK, text)
-
-
-def _or_zero(torque: Quantity | None) -> float:
-    return torque.or_zero if torque else 0.0

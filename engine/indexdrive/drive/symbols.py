@@ -6,7 +6,7 @@ from indexdrive.core.figures import symbol, symbols_of
 from indexdrive.core.quantity import INERTIA
 from indexdrive.core.text import Text
 from indexdrive.drive.events.cycle import Cycle
-from indexdrive.drive.events.mid_index import CatalogStop, WorstStop
+from indexdrive.drive.events.emergency_stop import CatalogStop, WorstStop
 from indexdrive.parts.indexer.indexer import CamIndexer
 from indexdrive.parts.limiter.setting import TorqueSetting
 from indexdrive.parts.load.load import DrivenLoad

@@ -6,7 +6,8 @@ Torque is in N·m, inertia in kg·m², speed in rpm and time in s. `a` is peak o
 from __future__ import annotations
 
 from indexdrive.core.errors import require_non_negative, require_positive
-from indexdrive.core.glossary.sources import REDUCERS
+from indexdrive.core.glossary.sources import REDUCERS, WHOLE_TRAIN
+from indexdrive.formulas.algebra import sqrt
 from indexdrive.formulas.formula import formula
 from indexdrive.formulas.shaft import acceleration_torque
 
@@ -60,3 +61,28 @@ def reducer_torque(
     """
     inertia = camshaft_inertia(j2, output_rpm, cam_rpm, c1, c2)
     return acceleration_torque(inertia, cam_rpm, stop_time, a)
+
+
+@formula("t_standstill", "J3 Nw T_braking T_hold t1_stop", WHOLE_TRAIN)
+def longest_stop_time(
+    j3: float, worm_rpm: float, torque: float, weight: float = 0, delay: float = 0
+) -> float:
+    """Returns a time in s that no stop exceeds, wherever in the cycle it begins.
+
+    All is at the worm. `torque` brakes, `weight` drives the load on, and the drive coasts for
+    `delay`. J3 is the greatest inertia in the cycle, and the gear is taken to have no loss.
+
+    >>> round(longest_stop_time(0.0191, 1000, 20, delay=0.05), 3)
+    0.15
+    """
+    return delay + (j3 * worm_rpm / 9.55 + weight * delay) / (torque - weight)
+
+
+@formula("T_elastic", "J2 Nd K T", WHOLE_TRAIN)
+def sudden_stop_torque(j2: float, output_rpm: float, stiffness: float, steady: float) -> float:
+    """Returns the output's torque if its drive stops dead, so that its spring takes all its energy.
+
+    >>> round(sudden_stop_torque(4, 9.55, 10_000, 0))
+    200
+    """
+    return output_rpm / 9.55 * sqrt(stiffness * j2) + 2 * steady

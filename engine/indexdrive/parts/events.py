@@ -6,9 +6,10 @@ is its input shaft. A `blocker` says why the event cannot be worked out, and dec
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from typing import NamedTuple
 
-from indexdrive.core.checks import Check, Override
+from indexdrive.core.checks import Check, CheckKind, Event, Override
 from indexdrive.core.findings import Shaft
 from indexdrive.core.quantity import Quantity
 
@@ -20,11 +21,15 @@ class Starter(NamedTuple):
     highest_torque: Quantity
     build_up: Quantity | None = None  # the time in which its torque grows
     shortest_build_up: float = 0.0
+    driving_inertia: Quantity | None = None  # of a clutch's side that turns with the motor
 
 
 class Brake(NamedTuple):
-    torque: Quantity
+    torque: Quantity  # the least that it gives
+    highest_torque: Quantity
     delay: Quantity  # from the signal until it has its torque
+    longest_delay: Quantity  # the same, unless `delay` is a placeholder
+    dead_time: float  # in s, from the signal until its torque begins
     build_up: Quantity | None = None  # None for a brake that is taken to act at once
     shortest_build_up: Quantity | None = None
     acts_without_power: bool = False
@@ -51,7 +56,7 @@ class Start:
     by_clutch: bool
     motor_torque: Quantity | None  # of a described motor that starts the cam by itself
     highest_torque: Quantity
-    inertia: Quantity
+    heating_inertia: Quantity  # whose start from rest would heat the motor as much
     friction: Quantity
     needed_torque: Quantity
     too_slow: Override | None  # if the dwell is over before the torque has built up
@@ -71,7 +76,10 @@ class DwellStop:
     too_slow: Override | None
     work: Quantity
     heat: Quantity
-    angle_check: Check  # of the part that stops the cam
+
+    def angle_checks(self) -> Iterable[Check]:
+        """Returns the checks that fall to the part that stops the cam."""
+        raise NotImplementedError
 
 
 class Cycle:
@@ -85,8 +93,29 @@ class Peaks:
     """The highest torques of a stop or a start in mid-index."""
 
     blocker: Override | None
-    output_torque: Quantity  # on the indexer's output
-    wheel_torque: Quantity  # on the reducer's output
+
+    def on_indexer(self, kind: CheckKind, rating: Quantity) -> Check:
+        """Checks the torque that reaches the indexer's output."""
+        raise NotImplementedError
+
+    def on_reducer(self, kind: CheckKind, rating: Quantity) -> Check:
+        """Checks the torque that reaches the reducer's output."""
+        raise NotImplementedError
+
+
+class Trip:
+    """Whether a stop or a start in mid-index trips the limiter."""
+
+    kind: Event
+
+    def below_lowest_trip(self, kind: CheckKind) -> Check:
+        raise NotImplementedError
+
+
+class Regeneration:
+    """The load drives a motor that runs on an inverter."""
+
+    torque: Quantity
 
 
 class EmergencyStop(Peaks):
@@ -94,13 +123,12 @@ class EmergencyStop(Peaks):
 
     is_simulated: bool
     brake_torque: Quantity | None  # that passes between the motor and the worm
-    trips_limiter: Override | None  # whether a limiter keeps hold of a weight, if it carries one
 
 
-class PowerCut:
-    """In mid-index, with a load that gravity can turn."""
+class PowerCut(Peaks):
+    """At the worst cam angle. There is no ramp, and only a spring-applied brake acts."""
 
-    blocker: Override | None
+    lets_go: bool  # whether nothing that the job describes can hold a weight
     weight_torque: Quantity
     holding_torque: Quantity
 

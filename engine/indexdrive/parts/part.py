@@ -56,6 +56,10 @@ class Part(Figures):
         """Inertia softens a stop or a start, so only that counts which is surely there."""
         return [inertia for inertia in self.inertias_at_worm if inertia.is_firm]
 
+    def greatest_inertias_at_worm(self) -> Iterable[Quantity]:
+        """Inertia lengthens a stop or a start, so an estimate counts at its highest."""
+        return self.inertias_at_worm
+
     def running_checks(self, running: events.Running) -> Iterable[Check]:
         return ()
 
@@ -75,6 +79,12 @@ class Part(Figures):
         return ()
 
     def restart_checks(self, restart: events.Restart) -> Iterable[Check]:
+        return ()
+
+    def trip_checks(self, trip: events.Trip) -> Iterable[Check]:
+        return ()
+
+    def regeneration_checks(self, regeneration: events.Regeneration) -> Iterable[Check]:
         return ()
 
     def jam_checks(self, jam: events.Jam) -> Iterable[Check]:

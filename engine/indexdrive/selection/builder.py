@@ -6,6 +6,7 @@ from collections.abc import Iterator, Sequence
 from functools import cache, lru_cache
 
 from indexdrive.core.checks import Check
+from indexdrive.core.findings import Alternative
 from indexdrive.core.pausing import pause
 from indexdrive.drive.analysis import Analysis, analyse
 from indexdrive.drive.build import (
@@ -19,8 +20,9 @@ from indexdrive.drive.build import (
 from indexdrive.drive.case import Case
 from indexdrive.parts.motor.motor import Motor
 from indexdrive.parts.reducer.reducer import SpeedReducer
-from indexdrive.selection.limiter import select_limiter
-from indexdrive.selection.option import Cam, Layout, Option, cam_choices, drive_choices
+from indexdrive.parts.reducer.rows import ReducerRatio
+from indexdrive.selection.limiter import Cams, select_limiter
+from indexdrive.selection.option import Cam, Layout, Option, drive_choices, with_cam
 
 # Most layouts fail at once. To keep all their parts would keep the garbage collector busy.
 _keep_latest = lru_cache(maxsize=16)
@@ -38,7 +40,8 @@ class DriveBuilder:
     def __init__(self, cases: Sequence[Case]) -> None:
         self.cases = cases
         self._cases_with = cache(self._cases_with_cam)
-        self.bare_sides = _keep_latest(self._bare_sides)
+        self.bare_sides = lru_cache(maxsize=64)(self._bare_sides)
+        self.least_power = cache(self._least_power)
         self.bare_reducers = _keep_latest(self._bare_reducers)
         self.sides, self.reducers = cache(self._sides), cache(self._reducers)
 
@@ -70,8 +73,18 @@ class DriveBuilder:
             if isinstance(motor, Motor):
                 yield from motor.rating_checks()
 
+    def other_limiters(self, layout: Layout) -> list[Alternative]:
+        """Returns why each other size of limiter lost."""
+        bare = self.bare_sides(layout.cam, speeds_of(layout))
+        return select_limiter(_cams_of(bare), with_alternatives=True).reasons().alternatives
+
+    def _least_power(self, cam: Cam, gear: ReducerRatio | None) -> float:
+        """Returns the power in kW that this cam and gear need at their lowest allowed speed."""
+        reducers = (build_reducer(side, gear) for side in self.bare_sides(cam, cam.slowest))
+        return max((reducer.input_power.or_zero for reducer in reducers if reducer), default=0)
+
     def _cases_with_cam(self, cam: Cam) -> Sequence[Case]:
-        return [case.with_choices(cam_choices(case.job, cam)) for case in self.cases]
+        return with_cam(self.cases, cam)
 
     def _bare_sides(self, cam: Cam, speeds: CamSpeeds) -> Sequence[OutputSide]:
         pairs = zip(self._cases_with(cam), speeds, strict=True)
@@ -81,8 +94,7 @@ class DriveBuilder:
         bare = self.bare_sides(cam, speeds)
         if self.cases[0].limiter_site is None:
             return bare
-        cams = [(side.case, side.indexer.cam if side.indexer else None) for side in bare]
-        return select_limiter(cams, with_alternatives=False).sides
+        return select_limiter(_cams_of(bare), with_alternatives=False).sides
 
     def _bare_reducers(self, layout: Layout) -> Sequence[SpeedReducer | None]:
         sides = self.bare_sides(layout.cam, speeds_of(layout))
@@ -97,6 +109,10 @@ class DriveBuilder:
 
 def speeds_of(layout: Layout) -> CamSpeeds:
     return tuple([run.cam_rpm for run in layout.runs])
+
+
+def _cams_of(sides: Sequence[OutputSide]) -> Cams:
+    return [(side.case, side.indexer.cam if side.indexer else None) for side in sides]
 
 
 def _with_option(case: Case, option: Option, case_number: int) -> Case:

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable, Iterator, Sequence
-from itertools import islice
 from typing import Any, NamedTuple
 
 from indexdrive.core.checks import failures
@@ -12,6 +11,7 @@ from indexdrive.core.errors import InputError
 from indexdrive.core.figures import symbol
 from indexdrive.core.findings import Findings
 from indexdrive.core.key_rules import given_keys
+from indexdrive.core.notices import Notice, NoticeKind
 from indexdrive.core.quantity import INERTIA
 from indexdrive.core.text import Text
 from indexdrive.drive.case import Case
@@ -19,22 +19,41 @@ from indexdrive.drive.job import Job
 from indexdrive.parts.indexer.rated_cam import cam_to_keep
 from indexdrive.parts.indexer.ratings import offered_ratings
 from indexdrive.parts.indexer.rows import IndexerRating
-from indexdrive.parts.motion.takt import CYCLE_KEYS, strokes
+from indexdrive.parts.limiter.fastening import JOINTS
+from indexdrive.parts.limiter.limiter import STAYS_ENGAGED
+from indexdrive.parts.load.load import KEEPS_LOAD
+from indexdrive.parts.motion.takt import CYCLE_KEYS, is_steep, strokes
 from indexdrive.selection import wording
 from indexdrive.selection.effort import Effort
 from indexdrive.selection.headroom import limit_figure
+from indexdrive.selection.margins import (
+    HIGHER_SETTINGS,
+    NO_MARGIN,
+    Margin,
+    margin_findings,
+    margins_to_try,
+    may_raise_setting,
+)
 from indexdrive.selection.nearest import nearest_option
 from indexdrive.selection.option import Option, choices
 from indexdrive.selection.search import Passing, Search
 from indexdrive.selection.solver import Outcome, first_passing
-from indexdrive.selection.space import ANGLES, Kind, motion_of
+from indexdrive.selection.space import ANGLES, Space, motion_of
 
 MOST_OTHERS = 3
 _STEP, _STEPS = 1.4, 9  # of the search for a change that gives a drive
-_USUAL_FRICTION = 0.25  # of the rest of Tc; 16.7 of 68.8 N·m in the reducer catalog's 1-4-3 (8)
+_NEAR = 2  # steps of rank, within which another drive is worth listing
+_TRIPS = (*KEEPS_LOAD.values(), *STAYS_ENGAGED.values())
+_STEEP = Text(
+    "The output turns farther than the cam in each move. Such a cam may not be made: ask the maker."
+)
 _NO_DRIVE = Text("No drive passes every check. The nearest is shown.")
 _SHORTEST_MOVE = symbol("t_index_fit", "s", Text("Shortest move for which there is a drive"))
 _MOST_INERTIA = symbol("J_fit", INERTIA, Text("Most load inertia for which there is a drive"))
+
+
+_Found = tuple[Search, Passing | None]
+_Find = Callable[[Sequence[Case], bool], _Found]  # given the cases, and whether to keep to ratings
 
 
 class Design(NamedTuple):
@@ -52,7 +71,7 @@ def is_open(job: Job) -> bool:
 
 def design(cases: Sequence[Case], effort: Effort) -> Design:
     found, job, motion = Findings(), cases[0].job, motion_of(cases[0])
-    search, best = _search(cases, found)
+    search, best = _search(cases, found, _best)
     option = best.option if best else _nearest(search)
     chosen = [choices(case.job, option, number) for number, case in enumerate(cases)]
     if job.has_reducer:
@@ -63,20 +82,56 @@ def design(cases: Sequence[Case], effort: Effort) -> Design:
         found.questions.append(("indexer", question))
         if motion.cam_rpm is None:
             found.defaults["motion.index_angles_deg"] = list(ANGLES)
+        if is_steep(motion, angle):
+            found.warnings.append(Notice(NoticeKind.MARGIN, _STEEP))
     if best is None:
         found.warnings += [_NO_DRIVE, *_why_cases_conflict(cases)]
         if effort.with_limits and job.load is not None:
             found.add(_least_changes(cases))
-    elif job.has_reducer:
-        found.warnings += _friction_warning(search, best, effort)
-        others = islice(_others(search, best), MOST_OTHERS if effort.with_alternatives else 0)
-        found.alternatives += (wording.alternative(job, best, other) for other in others)
-    return Design(chosen, found)
+        return Design(chosen, found)
+    named = [case.with_choices(own) for case, own in zip(cases, best.choices, strict=True)]
+    found.add(
+        margin_findings(named, option.layout.cam.frame if search.margin.has_reserve else None)
+    )
+    if effort.with_alternatives and "limiter.model" in best.choices[0]:
+        found.alternatives += search.builder.other_limiters(option.layout)
+    if effort.with_alternatives and job.has_reducer:
+        found.alternatives += (wording.alternative(job, best, o) for o in _others(search, best))
+    return Design(best.choices, found)
 
 
-def _search(
-    cases: Sequence[Case], found: Findings, find: Callable[[Search], Passing | None] = Search.best
-) -> tuple[Search, Passing | None]:
+def _best(cases: Sequence[Case], rated: bool) -> _Found:
+    """Finds the best drive that has the whole margin, or else as much of it as any drive has."""
+    whole, *lesser = margins_to_try(cases)
+    search, best = _with_any_setting(cases, whole, rated, Search.best)
+    if best is not None or not lesser:
+        return search, best
+    search, best = _any(cases, rated)  # It is quicker to find that there is no drive at all.
+    for margin in lesser if best else ():
+        search, best = _with_any_setting(cases, margin, rated, Search.best)
+        if best is not None:
+            break
+    return search, best
+
+
+def _any(cases: Sequence[Case], rated: bool) -> _Found:
+    return _with_any_setting(cases, NO_MARGIN, rated, Search.any_passing)
+
+
+def _with_any_setting(
+    cases: Sequence[Case], margin: Margin, rated: bool, find: Callable[[Search], Passing | None]
+) -> _Found:
+    """Sets the limiter higher, if a stop trips it in every drive and none may."""
+    usual = search = Search(cases, margin, rated=rated)
+    best = find(usual)
+    for factor in HIGHER_SETTINGS if may_raise_setting(cases) else ():
+        if best is None and any(failure.kind in _TRIPS for _, failure in search.misses):
+            search = Search(cases, margin._replace(limiter_factor=factor), rated=rated)
+            best = find(search)
+    return (search, best) if best else (usual, None)
+
+
+def _search(cases: Sequence[Case], found: Findings, find: _Find) -> _Found:
     """Looks among the rated indexers first, if there are any."""
     job, catalog, model = cases[0].job, cases[0].catalog, cases[0].job.indexer.model
     offered = () if job.indexer.existing else offered_ratings(catalog)
@@ -85,33 +140,26 @@ def _search(
     if cam_to_keep(job.indexer) and (on_rated_cam := _search_rated_cam(cases, find)):
         return on_rated_cam
     if rows and job.load is not None and not has_own_ratings:
-        search = Search(cases, rated=True)
-        if best := find(search):
-            return search, best
+        search, best = find(cases, True)
         # A named indexer that fails where it is rated must not pass by losing its ratings.
-        if model and _can_give_times(search):
-            return search, None
+        if best or (model and _can_give_times(search)):
+            return search, best
         if model is None:
             found.warnings.append(Text("No indexer that your catalog rates serves this job."))
-    search = Search(cases)
-    search.space.require_cam()
-    return search, find(search)
+    Space(cases).require_cam()
+    return find(cases, False)
 
 
-def _search_rated_cam(
-    cases: Sequence[Case], find: Callable[[Search], Passing | None]
-) -> tuple[Search, Passing | None] | None:
+def _search_rated_cam(cases: Sequence[Case], find: _Find) -> _Found | None:
     """Keeps to the cam of the job's own rating. Returns None if that cam cannot give the times."""
-    search = Search(cases, rated=True)
-    if best := find(search):
+    search, best = find(cases, True)
+    if best:
         return search, best
     if not _can_give_times(search):
         return None
     # A drive that is a little faster than the rating needs a new rating, but does not fail.
-    faster = Search(
-        [case.with_choices({"indexer.rated_rpm": math.inf}) for case in cases], rated=True
-    )
-    return (faster, best) if (best := find(faster)) else (search, None)
+    faster = find([case.with_choices({"indexer.rated_rpm": math.inf}) for case in cases], True)
+    return faster if faster[1] else (search, None)
 
 
 def _can_give_times(search: Search) -> bool:
@@ -133,48 +181,27 @@ def _why_cases_conflict(cases: Sequence[Case]) -> Iterator[Text]:
                 )
 
 
-def _friction_warning(search: Search, best: Passing, effort: Effort) -> Iterator[Text]:
-    """Parts that are chosen for a camshaft without friction may leave no room for any."""
-    indexer = best.reducer.indexer if best.reducer else None
-    if indexer is None or not indexer.friction.missing or indexer.keys.cam_torque_nm is not None:
-        return
-    usual = float(f"{_USUAL_FRICTION * indexer.cam_torque.value:.2g}")
-    cases = [case.with_choices({"indexer.cam_friction_nm": usual}) for case in search.cases]
-    with_friction = Search(cases, rated=search.space.rated)
-    if (failure := next(failures(with_friction.builder.checks(best.option)), None)) is None:
-        return
-    text = Text(
-        "Get indexer.cam_friction_nm before you order. At {torque} N·m, in proportion to the "
-        "catalog's example, these parts fail: {check}.",
-        torque=usual,
-        check=failure.name,
-    )
-    if effort.with_limits and (other := with_friction.best()):
-        name = wording.described(search.cases[0].job, other.option)
-        text = Text("{why} The drive is then {name}.", why=text, name=name)
-    yield text
-
-
 def _nearest(search: Search) -> Option:
     """A limiter that no size suits says nothing against the rest of the drive."""
     nearest = nearest_option(search)
-    failed = failures(search.builder.checks(nearest))
-    if any(check.part == "limiter" and not check.kind.is_across_parts for check in failed):
+    failed = (
+        check for check in failures(search.builder.checks(nearest)) if check.part == "limiter"
+    )
+    if any(check.kind in JOINTS or not check.kind.is_across_parts for check in failed):
         without = [case.without_limiter() for case in search.cases]
-        if found := Search(without, rated=search.space.rated).best():
+        if found := _best(without, search.space.rated)[1]:
             return found.option
     return nearest
 
 
 def _others(search: Search, best: Passing) -> Iterator[Passing]:
-    """Yields the best of each other kind; and then of the same kind, stopped by other means."""
-    kinds, layout = search.space.kinds(), best.option.layout
-    kind = Kind(layout.cam.mode, layout.drive)
-    yield from filter(None, map(search.best_of, kinds[kinds.index(kind) + 1 :]))
-    if (how := wording.stopper(best.option)) is not None:
-        yield from filter(
-            None, [search.best_of(kind, lambda other: wording.stopper(other) is not how)]
-        )
+    """Yields the best drives that run, turn the worm or stop in another way."""
+    seen = {wording.way_of_driving(best.option)}
+    search.is_wanted = lambda option: wording.way_of_driving(option) not in seen
+    while len(seen) <= MOST_OTHERS and (other := search.next_best(best.rank.steps + _NEAR)):
+        if search.is_wanted(other.option):
+            seen.add(wording.way_of_driving(other.option))
+            yield other
 
 
 def _least_changes(cases: Sequence[Case]) -> Findings:
@@ -226,7 +253,7 @@ def _least_change(
 ) -> float | None:
     def trial(figure: float) -> Outcome:
         try:
-            _, passing = _search(changed(figure), Findings(), Search.any_passing)
+            _, passing = _search(changed(figure), Findings(), _any)
         except InputError as error:
             return Outcome(error.text)
         return Outcome(None if passing else _NO_DRIVE)

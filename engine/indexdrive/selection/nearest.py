@@ -22,7 +22,7 @@ _MOTORS = 2  # for each of them, since a motor that can run the drive may yet fa
 
 
 def nearest_option(search: Search) -> Option:
-    """Returns the option whose failures are least severe. `search.best` has found no drive."""
+    """Returns the option whose failures are least severe. `search` has found no drive."""
     options = [(0.0, option) for option in _least_loaded(search)]
     options += (
         (_severity([failure]), option)
@@ -38,15 +38,12 @@ def _least_loaded(search: Search) -> Iterator[Option]:
     for _, layouts in groupby(kinds, key=lambda layout: layout.cam.mode):
         bounded = [(_overload(builder.reducer_checks(layout)), layout) for layout in layouts]
         for layout in _least(bounded, partial(_overload_with_jam, builder), _LAYOUTS):
-            options = search.space.options(
-                kinds[layout], layout.reducer, partial(_is_layout, layout)
-            )
-            yield from _with_enough_motor(builder, options)
+            yield from _with_enough_motor(builder, search.space.options(kinds[layout], layout))
 
 
 def _with_enough_motor(builder: DriveBuilder, options: Iterable[Option]) -> list[Option]:
-    """Returns the first option of the smallest motors that suffice, or else of the largest."""
-    firsts = [next(alike) for _, alike in groupby(options, key=lambda option: option.motor)]
+    """Returns the options with the smallest motors that suffice, or else with the largest."""
+    firsts = list(options)
     strong_enough = (option for option in firsts if _is_strong_enough(builder, option))
     return list(islice(strong_enough, _MOTORS)) or firsts[-1:]
 
@@ -60,11 +57,13 @@ def _nearest_to_speeds(space: Space) -> dict[Layout, Kind]:
         layout: kind
         for kind in space.kinds()
         for size in space.sizes
-        for layout in space.layouts_for(kind, size, space.motors[-1])
+        for layout in space.layouts(kind, size, space.motors[-1])
     }
     misses = {layout: (max(layout.miss, 1), max(layout.overspeed, 1)) for layout in kinds}
     least = min(misses.values())
-    return {layout: kind for layout, kind in kinds.items() if misses[layout] == least}
+    nearest = [layout for layout in kinds if misses[layout] == least]
+    drawback = min(layout.cam.drawback for layout in nearest)
+    return {layout: kinds[layout] for layout in nearest if layout.cam.drawback == drawback}
 
 
 def _least(
@@ -103,7 +102,3 @@ def _severity(checks: Iterable[Check]) -> float:
 
 def _is_strong_enough(builder: DriveBuilder, option: Option) -> bool:
     return not any(check.kind.measures_strength for check in failures(builder.motor_checks(option)))
-
-
-def _is_layout(wanted: Layout, layout: Layout, _: object) -> bool:
-    return layout is wanted

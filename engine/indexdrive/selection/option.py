@@ -2,13 +2,15 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
 from indexdrive.core.key_rules import given_keys
+from indexdrive.drive.case import Case
 from indexdrive.drive.job import Job
 from indexdrive.parts.belt.keys import Belt
+from indexdrive.parts.indexer.frames import Frame
 from indexdrive.parts.indexer.rated_cam import keys_to_name_cam
 from indexdrive.parts.motion.keys import Mode
 from indexdrive.parts.motion.takt import Speeds
@@ -26,10 +28,16 @@ class Cam:
     angle: float | None
     indexer: str | None
     speeds: tuple[Speeds, ...]  # that give the times, in each case
+    frame: Frame | None = None
+    drawback: int = 0  # in size steps, by which every drive with this cam ranks lower
 
     @property
     def can_give_times(self) -> bool:
         return all(speeds.least <= speeds.most for speeds in self.speeds)
+
+    @property
+    def slowest(self) -> tuple[float, ...]:
+        return tuple([min(speeds.least, speeds.most) for speeds in self.speeds])
 
 
 class Run(NamedTuple):
@@ -92,6 +100,11 @@ def cam_choices(job: Job, cam: Cam) -> dict[str, Any]:
     if "motion.index_angle_deg" in chosen and keys_to_name_cam(job.indexer):
         chosen["indexer.rating_needs_cam"] = True
     return chosen
+
+
+def with_cam(cases: Sequence[Case], cam: Cam) -> list[Case]:
+    chosen = (case.with_choices(cam_choices(case.job, cam)) for case in cases)
+    return [case._replace(frame=cam.frame) for case in chosen]
 
 
 def drive_choices(job: Job, option: Option, case_number: int = 0) -> dict[str, Any]:

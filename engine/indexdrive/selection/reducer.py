@@ -18,6 +18,7 @@ from indexdrive.drive.build import (
     build_cam,
     build_drive,
     build_reducer,
+    named_gear,
     require_keys_with_effect,
     worm_speed,
 )
@@ -75,6 +76,13 @@ class _Trial:
         return Selected(self.analyses, self.checks, found)
 
 
+def analyses_of_named(cases: Sequence[Case]) -> list[Analysis]:
+    """Returns the reducer and the limiter that the cases name, at one setting in them all."""
+    gear = named_gear(cases[0])
+    cams = [(case, build_cam(case, gear)) for case in cases]
+    return _Trial(select_limiter(cams, with_alternatives=False), gear).analyses
+
+
 def select_parts(cases: Sequence[Case], effort: Effort, cam_rpm: float | None = None) -> Selected:
     """Chooses the reducer and the limiter that the job leaves open.
 
@@ -107,7 +115,7 @@ def select_parts(cases: Sequence[Case], effort: Effort, cam_rpm: float | None = 
             yield trial.candidate(gear.size)
 
     candidates = until_unbeatable(tried(gears))
-    is_simulated = any(candidates[0].item.analyses[0].mid_index_events())
+    is_simulated = bool(cases[0].load)
     if effort.with_alternatives and (effort.with_limits or not is_simulated):
         candidates += tried(gears[len(candidates) :])
     if not any(candidate.passes for candidate in candidates):

@@ -1,118 +1,264 @@
-"""The first drive in the order of preference that fails no check.
+"""The drives that fail no check, the best first.
 
+A drive's rank is the size steps of its reducer and its motor, and a step for each added part.
 Each candidate is a real drive, checked until its first failure. A failure rules out all the
 candidates that it holds for.
 """
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Sequence
-from functools import cache
-from itertools import product
+import heapq
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from functools import cache, partial
+from itertools import count, tee
 from typing import NamedTuple
 
+from indexdrive.catalog.look_up import row_at_or_above
 from indexdrive.core.checks import Check, Event, failures
+from indexdrive.core.rounding import within
+from indexdrive.drive.analysis import Analysis
 from indexdrive.drive.case import Case
-from indexdrive.parts.motor.rows import StandardMotor
-from indexdrive.parts.reducer.reducer import SpeedReducer
-from indexdrive.parts.reducer.rows import Reducer
+from indexdrive.drive.events.mid_index import STIFFNESS
+from indexdrive.drive.fillings import filling_cases
+from indexdrive.parts.load.load import HOLDS_WEIGHT
+from indexdrive.parts.motor.motor import HEAT
+from indexdrive.parts.motor.rows import MotorHeat, StandardMotor
+from indexdrive.parts.reducer.rows import Reducer, ReducerRatio
 from indexdrive.parts.reducer.worm import MOTOR_START
 from indexdrive.selection.builder import DriveBuilder, speeds_of
-from indexdrive.selection.option import Cam, Layout, Option
+from indexdrive.selection.margins import NO_MARGIN, Margin, limiter_choices
+from indexdrive.selection.option import Cam, Layout, Option, choices
+from indexdrive.selection.reducer import analyses_of_named
 from indexdrive.selection.space import Kind, Space
+from indexdrive.selection.stopping import Way
+
+_MOST_OVERSIZE = 2  # motor sizes above the smallest that can run a layout
+_DOUBT = 5  # steps, for a drive with a check that it is unlikely ever to pass
+_MID_INDEX = (Event.EMERGENCY_STOP, Event.POWER_CUT, Event.RESTART)
+
+
+class Rank(NamedTuple):
+    """The lower, the better. `order` breaks ties: by kind, by reducer, then by way of stopping."""
+
+    steps: int
+    added_parts: int
+    order: tuple[int, ...]
+    sizes: int
 
 
 class Passing(NamedTuple):
     option: Option
-    checks: Sequence[Check]  # of all cases
-    reducer: SpeedReducer | None  # of the first case
+    checks: Sequence[Check]  # of all cases, without the margin
+    choices: Sequence[dict[str, object]]  # for each case, by dotted key
+    rank: Rank
+
+
+class _Family(NamedTuple):
+    """The drives of one kind and one size of reducer, whose cams have one drawback."""
+
+    kind: Kind
+    size: Reducer | None
+    drawback: int
+    order: tuple[int, int]  # of the kind, and of the size
+
+    def rank(self, motor_number: int, parts_to_stop: int, *way_number: int) -> Rank:
+        sizes, parts = self.order[1] + motor_number, self.kind.added_parts + parts_to_stop
+        return Rank(sizes + parts + self.drawback, parts, (*self.order, *way_number), sizes)
+
+
+# A task checks some drives, none better than its rank. It yields further tasks, and what passes.
+_Task = Callable[[], Iterable["tuple[Rank, _Task] | Passing"]]
 
 
 class Search:
-    """`rated` keeps to the indexers and cams that the catalog rates."""
+    """`rated` keeps to the indexers and cams that the job or the catalog rates."""
 
-    def __init__(self, cases: Sequence[Case], *, rated: bool = False) -> None:
-        self.cases, self.space, self.builder = cases, Space(cases, rated=rated), DriveBuilder(cases)
+    def __init__(
+        self, cases: Sequence[Case], margin: Margin = NO_MARGIN, *, rated: bool = False
+    ) -> None:
+        self.cases, self.margin = cases, margin
+        harder = margin.applied_to(cases)
+        self.space = Space(harder, rated=rated, estimates_frames=margin.has_allowances)
+        self.builder = DriveBuilder(harder)
         self.misses: list[tuple[Option, Check]] = []  # each option that was tried, and its failure
+        self.is_wanted: Callable[[Option], bool] = bool
         self._is_hopeful = cache(self._layout_may_pass)
         self._cam_is_hopeful = cache(self._cam_may_pass)
+        self._ruled_out: set[object] = set()
+        self._smallest_motor: dict[Layout, int] = {}
+        self._queue: list[tuple[Rank, int, _Task | Passing]] = []
+        self._arrivals = count()
+        for family in self._families():
+            self._add(self._with_motor(family, 0))
 
     def best(self) -> Passing | None:
-        return next(filter(None, map(self.best_of, self.space.kinds())), None)
+        """Of drives with equal steps, fewer parts outrank one size but not two."""
+        if (first := self.next_best()) is None:
+            return None
+        most_sizes = first.rank.sizes - 2
+        larger = [entry for entry in self._queue if entry[0].sizes > most_sizes]
+        self._queue = sorted(entry for entry in self._queue if entry[0].sizes <= most_sizes)
+        if (smaller := self.next_best(first.rank.steps)) and smaller.rank.sizes <= most_sizes:
+            first, smaller = smaller, first
+        self._queue = sorted(self._queue + larger)
+        if smaller is not None:
+            self._add(smaller)
+        return first
 
-    def best_of(self, kind: Kind, is_wanted: Callable[[Option], bool] = bool) -> Passing | None:
-        found = (self._best_of_size(kind, size, is_wanted) for size in self.space.sizes)
-        return next(filter(None, found), None)
+    def next_best(self, most_steps: float = float("inf")) -> Passing | None:
+        """Returns the next drive that passes, in the order of rank."""
+        while self._queue and self._queue[0][0].steps <= most_steps:
+            item = heapq.heappop(self._queue)[2]
+            if isinstance(item, Passing):
+                return item
+            for found in item():
+                self._add(found)
+        return None
 
     def any_passing(self) -> Passing | None:
         """Returns some drive that passes. The largest reducer is likeliest to, so it is first."""
-        pairs = product(self.space.sizes[::-1], self.space.kinds())
-        return next(filter(None, (self._best_of_size(kind, size) for size, kind in pairs)), None)
-
-    def _best_of_size(
-        self, kind: Kind, size: Reducer | None, is_wanted: Callable[[Option], bool] = bool
-    ) -> Passing | None:
-        if not any(cam.can_give_times for cam in self.space.cams(kind.mode)):
-            return None
-        ruled_out: set[object] = set()
-        driven: set[Layout] = set()
-
-        def is_hopeful(layout: Layout, motor: StandardMotor | None) -> bool:
-            if not self._is_hopeful(layout) or layout in ruled_out:
-                return False
-            # Motors come smallest first, so those after the first that suffices need no test.
-            if layout not in driven and self._may_drive(layout, motor):
-                driven.add(layout)
-            return layout in driven
-
-        for option in self.space.options(kind, size, is_hopeful):
-            groups = _Groups.of(option)
-            if not ruled_out.isdisjoint(groups) or not is_wanted(option):
-                continue
-            checks = self._checks_until_failure(option)
-            if checks[-1].status == "fail":
-                self.misses.append((option, checks[-1]))
-                ruled_out.update(groups.ruled_out_by(checks[-1], option))
-            elif self.space.rated and not self._is_rated(option.layout):
-                ruled_out.add(option.layout)
-            else:
-                return Passing(option, checks, self.builder.reducers(option.layout)[0])
+        tasks = [item for *_, item in sorted(self._queue, key=lambda entry: entry[0].sizes)]
+        while tasks:
+            if isinstance(item := tasks.pop(), Passing):
+                return item
+            found = (each if isinstance(each, Passing) else each[1] for each in item())
+            tasks += reversed([*found])
         return None
 
-    def _checks_until_failure(self, option: Option) -> list[Check]:
-        analyses, checks = self.builder.analyses(option), []
-        # Most clutch/brakes that fail stop too hard, so that is checked first.
-        for analysis in analyses if option.stopping.has_clutch else ():
-            if failure := analysis.first_failure_in(Event.EMERGENCY_STOP):
-                return [failure]
-        for check in (check for analysis in analyses for check in analysis.checks()):
-            checks.append(check)
-            if check.status == "fail":
-                break
-        return checks
+    def _add(self, found: tuple[Rank, _Task] | Passing) -> None:
+        rank, item = (found.rank, found) if isinstance(found, Passing) else found
+        heapq.heappush(self._queue, (rank, next(self._arrivals), item))
+
+    def _families(self) -> Iterator[_Family]:
+        for kind_number, kind in enumerate(self.space.kinds()):
+            for size_number, size in enumerate(self.space.sizes):
+                cams = self.space.cams_for(kind.mode, size)
+                for drawback in {cam.drawback for cam in cams if cam.can_give_times}:
+                    yield _Family(kind, size, drawback, (kind_number, size_number))
+
+    def _with_motor(self, family: _Family, number: int) -> tuple[Rank, _Task]:
+        fewest = min(way.added_parts for way in self.space.ways(family.kind))
+        return family.rank(number, fewest), partial(self._try_motor, family, number)
+
+    def _try_motor(self, family: _Family, number: int) -> Iterator[tuple[Rank, _Task]]:
+        motor, ways = self.space.motors[number], self.space.ways(family.kind)
+        every = self.space.layouts(
+            family.kind, family.size, motor, partial(self._may_serve, family.drawback, motor)
+        )
+        first, *layouts = tee((each for each in every if self._suits(each, number)), len(ways) + 1)
+        if next(first, None) is not None:
+            for way_number, way in enumerate(ways):
+                rank = family.rank(number, way.added_parts, way_number)
+                yield rank, partial(self._try_way, layouts[way_number], motor, way, rank)
+        if number + 1 < len(self.space.motors):
+            yield self._with_motor(family, number + 1)
+
+    def _try_way(
+        self, layouts: Iterable[Layout], motor: StandardMotor | None, way: Way, rank: Rank
+    ) -> Iterator[Passing]:
+        """Yields the first layout that passes. If that leaves a doubt, a better one may follow."""
+        has_doubtful = False
+        for layout in layouts:
+            if layout in self._ruled_out or (stopping := way.stopping(layout, motor)) is None:
+                continue
+            option = Option(layout, motor, stopping)
+            if not self.is_wanted(option) or _Groups.of(option).same_brakes in self._ruled_out:
+                return
+            found = self._passing(option, rank)
+            if found and found.rank == rank:
+                yield found
+                return
+            if found and not has_doubtful:
+                has_doubtful = True
+                yield found
+
+    def _passing(self, option: Option, rank: Rank) -> Passing | None:
+        groups = _Groups.of(option)
+        if not self._ruled_out.isdisjoint(groups):
+            return None
+        if self.space.rated and not self._is_rated(option.layout):
+            self._ruled_out.add(option.layout)
+            return None
+        analyses = self.builder.analyses(option)
+        checks = _until_failure(analyses, option)
+        has_doubt = any(map(self._is_doubt, checks))
+        chosen = [choices(case.job, option, number) for number, case in enumerate(self.cases)]
+        if checks[-1].status != "fail" and self.margin != NO_MARGIN:
+            limiter = limiter_choices(self.cases, analyses[0].drive.limiter)
+            chosen = [own | limiter for own in chosen]
+            cases = [case.with_choices(own) for case, own in zip(self.cases, chosen, strict=True)]
+            checks = _until_failure(analyses_of_named([*cases, *filling_cases(cases)]), option)
+        if checks[-1].status == "fail":
+            self.misses.append((option, checks[-1]))
+            self._ruled_out.update(groups.ruled_out_by(checks[-1], option))
+            return None
+        return Passing(option, checks, chosen, rank._replace(steps=rank.steps + _DOUBT * has_doubt))
+
+    def _is_doubt(self, check: Check) -> bool:
+        """Whether a check is open because the worm binds, or a small motor starts very often."""
+        if check.status != "not checked":
+            return False
+        if check.kind is HEAT and check.allowed is None:
+            smallest = row_at_or_above(self.space.catalog[MotorHeat], "power_kw", 0)
+            return smallest is not None and (check.required or 0) > smallest.allowed_cz
+        return STIFFNESS in check.missing
+
+    def _may_serve(
+        self, drawback: int, motor: StandardMotor | None, cam: Cam, gear: ReducerRatio | None
+    ) -> bool:
+        if cam.drawback != drawback or not cam.can_give_times:
+            return False
+        size = gear and self.space.catalog[Reducer].get(gear.size)
+        if gear and size and not within(max(cam.slowest) * gear.actual_ratio, size.max_rpm):
+            return False
+        return motor is None or within(self.builder.least_power(cam, gear), motor.power_kw)
+
+    def _suits(self, layout: Layout, motor_number: int) -> bool:
+        if layout in self._ruled_out or layout.miss > 1 or layout.overspeed > 1:
+            return False
+        # Motors come smallest first, so those after the first that suffices need no test.
+        if layout not in self._smallest_motor:
+            option = Option(layout, self.space.motors[motor_number])
+            if any(failures(self.builder.motor_checks(option))):
+                return False
+            self._smallest_motor[layout] = motor_number
+        is_oversized = motor_number > self._smallest_motor[layout] + _MOST_OVERSIZE
+        return not is_oversized and self._is_hopeful(layout)
 
     def _cam_may_pass(self, cam: Cam) -> bool:
         """An indexer or a limiter that fails at the lowest allowed speed fails at any."""
-        slowest = tuple(min(speeds.least, speeds.most) for speeds in cam.speeds)
-        for side in self.builder.sides(cam, slowest):
-            if side.limiter is not None and not side.limiter.is_suitable:
+        for side in self.builder.sides(cam, cam.slowest):
+            if side.limiter and (not side.limiter.is_suitable or _fail(side.limiter.joint_checks)):
                 return False
-            if side.indexer is not None and any(failures(side.indexer.rating_checks())):
+            if side.bearing is not None and _fail(side.bearing.rating_checks):
+                return False
+            if side.indexer is not None and _fail(side.indexer.rating_checks()):
                 return False
         return True
 
     def _layout_may_pass(self, layout: Layout) -> bool:
-        if layout.miss > 1 or layout.overspeed > 1:
-            return False
-        is_overloaded = any(failures(self.builder.reducer_checks(layout)))
-        return not is_overloaded and self._cam_is_hopeful(layout.cam)
-
-    def _may_drive(self, layout: Layout, motor: StandardMotor | None) -> bool:
-        return not any(failures(self.builder.motor_checks(Option(layout, motor))))
+        return not _fail(self.builder.reducer_checks(layout)) and self._cam_is_hopeful(layout.cam)
 
     def _is_rated(self, layout: Layout) -> bool:
         sides = self.builder.bare_sides(layout.cam, speeds_of(layout))
         return all(side.indexer and side.indexer.ratings.is_rated for side in sides)
+
+
+def _fail(checks: Iterable[Check]) -> bool:
+    return any(failures(checks))
+
+
+def _until_failure(analyses: Sequence[Analysis], option: Option) -> list[Check]:
+    # Most clutch/brakes that fail stop too hard, so that is checked first.
+    for analysis in analyses if option.stopping.has_clutch else ():
+        if failure := analysis.first_failure_in(Event.EMERGENCY_STOP):
+            return [failure]
+    checks = []
+    for check in (check for analysis in analyses for check in analysis.checks()):
+        checks.append(check)
+        if check.status == "fail":
+            break
+    return checks
 
 
 class _Groups(NamedTuple):
@@ -120,16 +266,16 @@ class _Groups(NamedTuple):
 
     layout: Layout
     same_stopping: tuple[object, ...]  # with any motor
-    same_motor: tuple[object, ...]  # with any flywheel
+    same_motor: tuple[object, ...]  # with any flywheel, or a weaker brake
+    same_brakes: tuple[object, ...]  # with any layout
 
     @classmethod
     def of(cls, option: Option) -> _Groups:
-        layout, stopping = option.layout, option.stopping
-        way = stopping.reducer.get("clutch_brake"), *stopping.motor.items()
-        motor = option.motor and option.motor.power_kw
-        return cls(
-            layout, (layout, *stopping.reducer.items(), *stopping.motor), (layout, motor, way)
-        )
+        layout, (reducer, motor) = option.layout, option.stopping
+        way = reducer.get("clutch_brake"), reducer.get("excitation"), *motor
+        brakes = reducer.get("clutch_brake"), "brake_torque_nm" in motor
+        power = option.motor and option.motor.power_kw
+        return cls(layout, (layout, *reducer.items(), *motor), (layout, power, way), brakes)
 
     def ruled_out_by(self, failure: Check, option: Option) -> Iterator[object]:
         is_of_motor = failure.part in ("motor", "belt", "coupling")
@@ -137,9 +283,11 @@ class _Groups(NamedTuple):
             failure.event is Event.RUNNING and failure.part in ("limiter", "indexer")
         ):
             yield self.layout
-        elif option.stopping.has_clutch and not is_of_motor:
+        if option.stopping.has_clutch and not is_of_motor:
             yield self.same_stopping  # Behind a clutch, a larger motor changes nothing.
-        elif failure.kind is MOTOR_START:
+        if failure.kind is MOTOR_START:
             yield self.same_stopping  # A larger motor starts harder still.
-        elif failure.event is Event.RUNNING and failure.part != "motion":
-            yield self.same_motor
+        if failure.kind is HOLDS_WEIGHT and failure.allowed is None:
+            yield self.same_brakes  # No brake acts without power.
+        if failure.event not in _MID_INDEX:
+            yield self.same_motor  # A flywheel or a weaker brake helps only in mid-index.

@@ -27,9 +27,11 @@ from indexdrive.parts.limiter.codes.model_with_bore import with_bore_keys
 from indexdrive.parts.load.densities import with_densities
 from indexdrive.parts.load.load import DrivenLoad
 from indexdrive.parts.load.model import MeasuredModel, measure_load
-from indexdrive.selection.design import design, is_open
-from indexdrive.selection.effort import Effort
+from indexdrive.parts.reducer.worm import WormReducer
+from indexdrive.selection.design import Design, design, is_open
+from indexdrive.selection.effort import LEAST_EFFORT, Effort
 from indexdrive.selection.headroom import Headroom, nearest_fit
+from indexdrive.selection.margins import Margin, limiter_choices, margin_findings, reserve_of
 from indexdrive.selection.reducer import select_parts
 from indexdrive.selection.results import SizedCase, result_of
 from indexdrive.standalone.friction.selection import size_friction
@@ -130,6 +132,9 @@ def _size_drive(cases: Sequence[Case], effort: Effort) -> list[SizedCase]:
     choices: Sequence[dict[str, object]] = [{} for _ in cases]
     if is_open(cases[0].job):
         choices, notes = design(cases, effort)
+    elif any(reserve_of(case).value for case in cases):
+        choices, notes = _sizes_with_reserve(cases)
+    if any(choices):
         cases = [case.with_choices(own) for case, own in zip(cases, choices, strict=True)]
     fillings = list(filling_cases(cases))
     choices = [*choices, *[choices[0]] * len(fillings)]
@@ -159,6 +164,24 @@ def _size_drive(cases: Sequence[Case], effort: Effort) -> list[SizedCase]:
     return sized
 
 
+def _sizes_with_reserve(cases: Sequence[Case]) -> Design:
+    """Chooses the reducer and the limiter of a job that gives its cam and asks for a reserve."""
+    chosen: dict[str, object] = {}
+    for harder in (Margin(has_reserve=True).applied_to(cases), cases):
+        selected = select_parts(harder, LEAST_EFFORT)
+        if not any(failures(selected.checks)):
+            break
+    else:
+        return Design([chosen] * len(cases), Findings())
+    drive = selected.analyses[0].drive
+    if isinstance(drive, CamDrive) and isinstance(drive.reducer, WormReducer):
+        gear = {"size": drive.reducer.gear.size, "ratio": drive.reducer.gear.ratio}
+        chosen = {f"reducer.{k}": v for k, v in gear.items() if not getattr(cases[0].reducer, k)}
+    chosen |= limiter_choices(cases, drive.limiter)
+    found = margin_findings([case.with_choices(chosen) for case in cases], None)
+    return Design([chosen] * len(cases), found)
+
+
 def _with_limits(
     sized: SizedCase, analysis: Analysis, failed: Sequence[Check], *, is_only_case: bool
 ) -> SizedCase:
@@ -166,8 +189,7 @@ def _with_limits(
         return sized
     drive, found = analysis.drive, sized.findings
     found.add(stiffness_advice(drive))
-    if analysis.worst_stop is not None:
-        sized = sized._replace(stop_torques=analysis.worst_stop.torque_by_angle())
+    sized = sized._replace(stop_torques=analysis.worst_stop.torque_by_angle())
     # A camshaft torque that is given does not follow speed or inertia.
     if drive.indexer.keys.cam_torque_nm is not None:
         return sized
@@ -185,7 +207,7 @@ def _left_out(drive: Drive) -> tuple[str, ...]:
     cam = drive if isinstance(drive, CamDrive) else None
     present = {
         "motor": drive.case.has_motor,
-        "brake": cam and cam.is_stopped,
+        "brake": cam and (cam.is_stopped or cam.reducer.is_described),
         "reducer": cam and cam.reducer.is_described,
         "indexer": cam,
         "limiter": drive.limiter,

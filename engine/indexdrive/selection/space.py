@@ -1,12 +1,11 @@
-"""Every drive that a job allows, in the order of preference."""
+"""Every drive that a job allows, in the order of preference within each kind and size."""
 
 from __future__ import annotations
 
 import math
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
-from functools import cache, partial
-from itertools import tee
+from functools import cache
 from typing import NamedTuple, get_args
 
 from indexdrive.core.key_rules import given_keys, need
@@ -16,37 +15,59 @@ from indexdrive.core.text import Text
 from indexdrive.drive.case import Case
 from indexdrive.parts.belt.keys import Belt
 from indexdrive.parts.belt.pulleys import fitted_belt, pulleys_for
+from indexdrive.parts.indexer.frames import SIZES, Frame
 from indexdrive.parts.indexer.rated_cam import RatedCam, cam_to_keep
 from indexdrive.parts.indexer.ratings import offered_ratings, suits
 from indexdrive.parts.indexer.rows import Indexer, IndexerRating
 from indexdrive.parts.motion import takt
 from indexdrive.parts.motion.keys import Mode, Motion
+from indexdrive.parts.motion.takt import Speeds
 from indexdrive.parts.motor import supply
 from indexdrive.parts.motor.keys import MotorDrive
 from indexdrive.parts.motor.rows import StandardMotor
 from indexdrive.parts.reducer.rows import Reducer, ReducerRatio
 from indexdrive.parts.reducer.sizes import gear_of, require_ratio, sizes_to_try, takes
 from indexdrive.parts.reducer.worm import SELF_LOCKING_LEAD_ANGLE
-from indexdrive.selection.option import Cam, Layout, Option, Run
-from indexdrive.selection.stopping import ways_to_stop
+from indexdrive.selection.margins import frame_for
+from indexdrive.selection.option import Cam, Layout, Option, Run, with_cam
+from indexdrive.selection.stopping import Way, is_drive_named, ways_to_stop
 
 ANGLES = tuple(range(90, 331, 30))
 USUAL_ANGLE = 270  # of a cam that stops, in the catalogs' examples
 _OPEN_BELT = Belt()
+_LEAST_BELT_RATIO = 1.25  # that is worth a belt beside an inverter
+# Drawbacks in size steps, so large that such a drive is taken only if there is no other.
+_LARGER_FRAME, _STEEP_CAM = 20, 100
 
 MotorSpeeds = tuple[float, ...] | None  # the motor's rated speed in each case
 
 
 class Kind(NamedTuple):
+    """A way of running the cam, and of turning the worm."""
+
     mode: Mode | None
     drive: MotorDrive | None
+    has_belt: bool
+
+    @property
+    def added_parts(self) -> int:
+        return (self.drive == "inverter") + self.has_belt
+
+
+# Whether a cam and a gear are worth laying out.
+Filter = Callable[[Cam, ReducerRatio | None], bool]
 
 
 class Space:
-    """`rated` keeps to the indexers and cams that the job or the catalog rates."""
+    """`rated` keeps to the indexers and cams that the job or the catalog rates.
 
-    def __init__(self, cases: Sequence[Case], *, rated: bool = False) -> None:
-        self.cases, self.rated = cases, rated
+    `estimates_frames` gives each cam a frame, and keeps to the reducers that the frame takes.
+    """
+
+    def __init__(
+        self, cases: Sequence[Case], *, rated: bool = False, estimates_frames: bool = False
+    ) -> None:
+        self.cases, self.rated, self.estimates_frames = cases, rated, estimates_frames
         self.first = case = cases[0]
         self.catalog, self.motion = case.catalog, motion_of(case)
         self.rated_cam = cam_to_keep(case.job.indexer) if rated else None
@@ -59,7 +80,9 @@ class Space:
             elif not self.chooses_motor and keys.motor_rpm is None:
                 need(case.motor, "motor", "supply_hz")
         self.motors = _motors(case) if self.chooses_motor else [None]
-        self.cams, self.layouts = cache(self._cams), cache(self._layouts)
+        self.cams, self.cams_for = cache(self._cams), cache(self._cams_for)
+        self.ways, self._layout = cache(self._ways), cache(self._laid_out)
+        self._gears = cache(self._gears_in_order)
         self._speeds_of = cache(self._motor_speeds)
 
     def kinds(self) -> list[Kind]:
@@ -73,7 +96,11 @@ class Space:
         drives: Sequence[MotorDrive | None] = [case.motor_drive]
         if case.motor_drive is None and self.chooses_motor:
             drives = ["inverter"] if case.motor.stop_time_s else self._possible_drives()
-        return [Kind(mode, drive) for mode in modes for drive in drives]
+        has_belt = case.job.belt is not None
+        links = [(drive, has_belt or drive == "belt") for drive in drives]
+        if ("inverter", False) in links and self._may_add_belt and not is_drive_named(case):
+            links.append(("inverter", True))
+        return [Kind(mode, *link) for mode in modes for link in links]
 
     def require_cam(self) -> None:
         """Refuses times that no angle gives, with the arithmetic of the smallest angle."""
@@ -82,47 +109,48 @@ class Space:
             angle = min(angle or 0 for angle in self._angles(()))
             raise takt.contradiction(self.motion, *list(self._dwell_faults(modes[-1], angle))[:1])
 
-    def options(
+    def layouts(
         self,
         kind: Kind,
         size: Reducer | None,
-        is_hopeful: Callable[[Layout, StandardMotor | None], bool] = lambda *_: True,
-    ) -> Iterator[Option]:
-        """Yields those of one kind and size: by motor, then by how it stops, then by layout."""
-        if not self.first.job.has_reducer:
-            layouts = self.layouts(kind, None, None)
-            yield from (Option(layout) for layout in layouts if is_hopeful(layout, None))
-            return
+        motor: StandardMotor | None,
+        is_wanted: Filter = lambda *_: True,
+    ) -> Iterator[Layout]:
+        """Yields also those that miss the times: one of them may be the nearest to a drive."""
+        motor_rpms = motor and self._speeds_of(motor.power_kw, motor.rpm)
+        for cam in self.cams_for(kind.mode, size):
+            for gear in self._gears(cam, size, motor_rpms):
+                if is_wanted(cam, gear) and (found := self._layout(kind, cam, gear, motor_rpms)):
+                    yield found
+
+    def options(self, kind: Kind, layout: Layout) -> Iterator[Option]:
+        """Yields the layout with each motor, and the first way of stopping that suits."""
+        for motor in self.motors:
+            stoppings = (way.stopping(layout, motor) for way in self.ways(kind))
+            if (stopping := next((s for s in stoppings if s is not None), None)) is not None:
+                yield Option(layout, motor, stopping)
+
+    def _ways(self, kind: Kind) -> list[Way]:
         stops = kind.mode == "stop_on_dwell" or self._starts_often
         stops = stops or (
             kind.mode is None and takt.stops_each_cycle(self.motion, self.first.job.duty)
         )
-        ways = ways_to_stop(
+        return ways_to_stop(
             self.cases,
             stops_each_cycle=stops,
             on_inverter=kind.drive == "inverter",
             chooses_motor=self.chooses_motor,
         )
-        for motor in self.motors:
-            hopeful = (
-                each for each in self.layouts_for(kind, size, motor) if is_hopeful(each, motor)
-            )
-            for way, same_layouts in zip(ways, tee(hopeful, len(ways)), strict=True):
-                for layout in same_layouts:
-                    if (stopping := way(layout, motor)) is not None:
-                        yield Option(layout, motor, stopping)
-
-    def layouts_for(
-        self, kind: Kind, size: Reducer | None, motor: StandardMotor | None
-    ) -> Sequence[Layout]:
-        """Also those that miss the times: one of them may be the nearest to a drive."""
-        return self.layouts(kind, size, motor and self._speeds_of(motor.power_kw, motor.rpm))
 
     def _possible_drives(self) -> list[MotorDrive]:
-        """A gearbox is mostly one unit with its motor. An inverter is ordered with the motor."""
-        job = self.first.job
-        barred = {"belt": bool(job.gearbox or job.coupling), "inverter": self.first.motor.existing}
+        """An inverter is ordered with the motor."""
+        barred = {"belt": not self._may_add_belt, "inverter": self.first.motor.existing}
         return [drive for drive in get_args(MotorDrive) if not barred.get(drive)]
+
+    @property
+    def _may_add_belt(self) -> bool:
+        """A gearbox is mostly one unit with its motor."""
+        return self.chooses_motor and not (self.first.job.gearbox or self.first.job.coupling)
 
     @property
     def _starts_often(self) -> bool:
@@ -135,51 +163,43 @@ class Space:
         )
         return first_rpm, *others
 
-    def _layouts(
-        self, kind: Kind, size: Reducer | None, motor_rpms: MotorSpeeds
-    ) -> Sequence[Layout]:
-        if (gearbox := self.first.job.gearbox) is not None:
-            runs_of = partial(
-                self._runs, size=None, ratio=gearbox.ratio, drive=kind.drive, motor_rpms=motor_rpms
-            )
-            layouts = [Layout(cam, runs_of(cam), drive=kind.drive) for cam in self.cams(kind.mode)]
-            return [layout for layout in layouts if layout.runs]
+    def _gears_in_order(
+        self, cam: Cam, size: Reducer | None, motor_rpms: MotorSpeeds
+    ) -> Sequence[ReducerRatio | None]:
+        """The speed nearest to the motor's comes first, but a self-locking worm comes last."""
         if size is None:
-            return [Layout(cam, _at_aimed_speed(cam)) for cam in self.cams(kind.mode)]
-        gears = self.catalog[ReducerRatio].where(size=size.size)
+            return [None]
         if (ratio := self.first.reducer.ratio) is not None:
-            gears = [gear] if (gear := gear_of(self.catalog, size.size, ratio)) else []
+            return [gear] if (gear := gear_of(self.catalog, size.size, ratio)) else []
 
-        def locks_then_off_speed(layout: Layout) -> tuple[bool, float]:
-            assert layout.gear is not None
-            worm_rpm = layout.runs[0].cam_rpm * layout.gear.actual_ratio
+        def locks_then_off_speed(gear: ReducerRatio) -> tuple[bool, float]:
+            worm_rpm = cam.speeds[0].aim * gear.actual_ratio
             off_speed = abs(math.log(worm_rpm / motor_rpms[0])) if motor_rpms else 0
-            return layout.gear.lead_angle_deg <= SELF_LOCKING_LEAD_ANGLE, off_speed
+            return gear.lead_angle_deg <= SELF_LOCKING_LEAD_ANGLE, off_speed
 
-        found: list[Layout] = []
-        for cam in self.cams(kind.mode):
-            if takes(self.catalog[Indexer].get(cam.indexer), size):
-                runs = (
-                    (gear, self._runs(cam, size, gear.actual_ratio, kind.drive, motor_rpms))
-                    for gear in gears
-                )
-                layouts = [Layout(cam, each, size, gear, kind.drive) for gear, each in runs if each]
-                found += sorted(layouts, key=locks_then_off_speed)
-        return found
+        return sorted(self.catalog[ReducerRatio].where(size=size.size), key=locks_then_off_speed)
+
+    def _laid_out(
+        self, kind: Kind, cam: Cam, gear: ReducerRatio | None, motor_rpms: MotorSpeeds
+    ) -> Layout | None:
+        gearbox = self.first.job.gearbox
+        size = self.catalog[Reducer].get(gear.size) if gear else None
+        ratio = gear.actual_ratio if gear else gearbox and gearbox.ratio
+        if not ratio:
+            return Layout(cam, _at_aimed_speed(cam))
+        runs = self._runs(cam, size, ratio, kind, motor_rpms)
+        return Layout(cam, runs, size, gear, kind.drive) if runs else None
 
     def _runs(
-        self,
-        cam: Cam,
-        size: Reducer | None,
-        ratio: float,
-        drive: MotorDrive | None,
-        motor_rpms: MotorSpeeds,
+        self, cam: Cam, size: Reducer | None, ratio: float, kind: Kind, motor_rpms: MotorSpeeds
     ) -> tuple[Run, ...]:
-        """Empty if this drive cannot turn this gear."""
+        """Empty if this kind of drive cannot turn this gear."""
         worm_rpm = self.first.reducer.motor_rpm
-        if motor_rpms is None or drive == "inverter":
-            return (Run(worm_rpm / ratio),) * len(self.cases) if worm_rpm else _at_aimed_speed(cam)
-        if drive == "belt":
+        if motor_rpms is None or kind.drive == "inverter":
+            runs = (Run(worm_rpm / ratio),) * len(self.cases) if worm_rpm else _at_aimed_speed(cam)
+            is_belted = kind.has_belt and motor_rpms is not None
+            return self._beside_inverter(runs, size, ratio, motor_rpms or ()) if is_belted else runs
+        if kind.has_belt:
             return self._belted_runs(cam, size, ratio, motor_rpms)
         is_other_speed = worm_rpm and any(
             abs(worm_rpm / rpm - 1) > supply.SAME_SPEED for rpm in motor_rpms
@@ -187,6 +207,19 @@ class Space:
         if is_other_speed and self.first.motor_drive is None:
             return ()
         return tuple(Run((worm_rpm or rpm) / ratio) for rpm in motor_rpms)
+
+    def _beside_inverter(
+        self, runs: Sequence[Run], size: Reducer | None, ratio: float, motor_rpms: Sequence[float]
+    ) -> tuple[Run, ...]:
+        """Adds the pulleys that bring the motor up to its rated speed in the fastest case."""
+        pairs = zip(runs, motor_rpms, strict=True)
+        aim, stated = min(rpm / (run.cam_rpm * ratio) for run, rpm in pairs), self.first.job.belt
+        if stated is None and aim < _LEAST_BELT_RATIO:
+            return ()
+        belt, least_mm = stated or _OPEN_BELT, size.centre_distance_mm if size else 0
+        if (pair := pulleys_for(self.catalog, belt, least_mm, (0, aim, aim))) is None:
+            return ()
+        return tuple(Run(run.cam_rpm, fitted_belt(belt, pair), pair.ratio) for run in runs)
 
     def _belted_runs(
         self, cam: Cam, size: Reducer | None, ratio: float, motor_rpms: tuple[float, ...]
@@ -231,10 +264,38 @@ class Space:
                 if kept is not None:
                     if kept.covers(RatedCam.of(motion, angle, needed)):
                         capped = (s._replace(most=min(s.most, kept.highest_rpm)) for s in speeds)
-                        cams.append(Cam(mode, angle, model, tuple(capped)))
+                        cams.append(self._cam(mode, angle, model, tuple(capped)))
                 elif not self.rated or any(suits(row, motion, angle or 0, needed) for row in rows):
-                    cams.append(Cam(mode, angle, model, speeds))
+                    cams.append(self._cam(mode, angle, model, speeds))
         return cams
+
+    def _cam(
+        self, mode: Mode | None, angle: float | None, model: str | None, speeds: tuple[Speeds, ...]
+    ) -> Cam:
+        cam, motion = Cam(mode, angle, model, speeds), self.motion
+        is_asked_for = motion.index_angle_deg or motion.index_angles_deg or self.rated
+        if angle and not is_asked_for and takt.is_steep(motion, angle):
+            cam.drawback = _STEEP_CAM
+        if self.estimates_frames:
+            cam.frame = frame_for(with_cam(self.cases, cam), [each.aim for each in speeds])
+        return cam
+
+    def _cams_for(self, mode: Mode | None, size: Reducer | None) -> list[Cam]:
+        """Returns the cams whose indexer takes this reducer. An estimated frame may grow."""
+        cams = self.cams(mode)
+        if size is None:
+            return cams
+        cams = [cam for cam in cams if takes(self.catalog[Indexer].get(cam.indexer), size)]
+        if self.first.indexer_row is not None or self.first.reducer.size is not None:
+            return cams
+        return [*filter(None, (self._with_frame_for(cam, size) for cam in cams))]
+
+    def _with_frame_for(self, cam: Cam, size: Reducer) -> Cam | None:
+        if cam.frame is None or cam.indexer or takes(cam.frame.row(self.catalog), size):
+            return cam
+        larger = (Frame(number) for number in SIZES if number > cam.frame.size)
+        frame = next((frame for frame in larger if takes(frame.row(self.catalog), size)), None)
+        return frame and replace(cam, frame=frame, drawback=cam.drawback + _LARGER_FRAME)
 
     def _dwell_faults(self, mode: Mode | None, angle: float) -> Iterator[Text]:
         faults = (takt.too_little_dwell(c.takt, motion_of(c), mode, angle) for c in self.cases)

@@ -6,10 +6,10 @@ from indexdrive.core.checks import governing_check
 from indexdrive.core.findings import Alternative
 from indexdrive.core.text import Text
 from indexdrive.drive.job import Job
-from indexdrive.selection.option import Option, choices
+from indexdrive.selection.option import Option
 from indexdrive.selection.search import Passing
 
-_MODES = {"continuous": Text("running on"), "stop_on_dwell": Text("stopping in the dwell")}
+_MODES = {"continuous": Text("continuous"), "stop_on_dwell": Text("stopping in the dwell")}
 _DRIVES = {"direct": Text("direct"), "belt": Text("by a belt"), "inverter": Text("by an inverter")}
 _CURES = {
     "excitation": Text("over-excited"),
@@ -30,19 +30,21 @@ def name(job: Job, option: Option) -> str:
     return ", ".join(filter(None, words))
 
 
-def described(job: Job, option: Option) -> Text:
-    """With how it runs, since two drives may have the same name."""
-    return Text("{title} ({note})", title=name(job, option), note=_how(option))
+def way_of_driving(option: Option) -> tuple[Text, ...]:
+    """Returns how the cam runs, what turns the worm, and what stops the cam."""
+    layout = option.layout
+    link = _DRIVES.get(layout.drive or "")
+    if layout.drive == "inverter" and layout.runs[0].belt is not None:
+        link = Text("by an inverter and a belt")
+    return tuple(filter(None, (_MODES.get(layout.cam.mode or ""), link, _stopper(option))))
 
 
 def _how(option: Option) -> tuple[Text, ...]:
-    layout = option.layout
     cures = [text for key, text in _CURES.items() if key in option.stopping.reducer]
-    words = (_MODES.get(layout.cam.mode or ""), _DRIVES.get(layout.drive or ""), stopper(option))
-    return tuple(each for each in (*words, *cures) if each)
+    return *way_of_driving(option), *cures
 
 
-def stopper(option: Option) -> Text | None:
+def _stopper(option: Option) -> Text | None:
     if "B" in option.stopping.reducer.get("clutch_brake", ""):
         return _CLUTCH
     if "stop_time_s" in option.stopping.motor:
@@ -56,7 +58,7 @@ def alternative(job: Job, best: Passing, other: Passing) -> Alternative:
     reason = Text(
         "{how}; ranks lower as {why}; governed by: {check}, {percent}%",
         how=how,
-        why=_why(best.option, other.option),
+        why=_why(best, other),
         check=worst.name,
         percent=round(100 * (worst.utilisation or 0)),
     )
@@ -67,21 +69,16 @@ def alternative(job: Job, best: Passing, other: Passing) -> Alternative:
             "{reason}; leaves open: {checks}", reason=reason, checks=[c.name for c in doubts]
         )
     return Alternative(
-        "drive", name(job, other.option), "pass", reason, worst.id, choices(job, other.option), how
+        "drive", name(job, other.option), "pass", reason, worst.id, other.choices[0], how
     )
 
 
-def _why(best: Option, other: Option) -> Text:
-    if other.layout.cam.mode != best.layout.cam.mode:
+def _why(best: Passing, other: Passing) -> Text:
+    if other.rank.sizes > best.rank.sizes:
+        is_same_reducer = other.option.layout.reducer is best.option.layout.reducer
+        return Text("its motor is larger") if is_same_reducer else Text("its parts are larger")
+    if other.rank.added_parts > best.rank.added_parts:
+        return Text("it needs more parts")
+    if other.option.layout.cam.mode != best.option.layout.cam.mode:
         return Text("it stops in every cycle")
-    if other.layout.drive != best.layout.drive:
-        return (
-            Text("it needs a belt")
-            if other.layout.drive == "belt"
-            else Text("it needs an inverter")
-        )
-    if other.layout.reducer is not best.layout.reducer:
-        return Text("its reducer is larger")
-    if other.motor is not best.motor:
-        return Text("its motor is larger")
-    return Text("its way of stopping is our second choice")
+    return Text("it is our second choice among drives of this size")

@@ -45,6 +45,7 @@ _WORDS: dict[str, dict[str, Text]] = {
         "belt": Text("by a belt"),
         "inverter": Text("by an inverter"),
     },
+    "brake_wiring": {"ac_side": Text("AC-side switching"), "dc_side": Text("DC-side switching")},
     "position": {
         "indexer_output": Text("indexer output"),
         "indexer_input": Text("indexer input"),

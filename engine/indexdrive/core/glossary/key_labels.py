@@ -42,6 +42,7 @@ KEY_LABELS = (
     | _of(
         "motion",
         cycles_per_minute=Text("Moves a minute"),
+        control_delay_s=Text("Control delay"),
         time_tolerance_percent=Text("Tolerance on the times"),
     )
     # Plain “index angle” gets read as 360° over the stations.
@@ -66,6 +67,8 @@ KEY_LABELS = (
         gd2_kgfm2=Text("GD² of the load"),
     )
     | _of("load", friction_torque_nm=Text("Friction torque"), work_torque_nm=Text("Work torque"))
+    | _of("load", reserve_percent=Text("Reserve on the load"))
+    | _of("load", dwell_torque_nm=Text("Process torque in the dwell"))
     | _of("load", friction_coefficient=Text("Friction coefficient"))
     | _of("load", friction_load_n=Text("Load that rubs"))
     | _of("load", friction_radius_mm=Text("Radius at which it rubs"))
@@ -179,6 +182,10 @@ KEY_LABELS = (
     | _of(
         "motor",
         brake_torque_nm=Text("Torque of the motor's brake"),
+        voltage_v=Text("Motor voltage"),
+        breakdown_percent=Text("Breakdown torque over rated torque"),
+        brake_torque_max_nm=Text("Greatest torque of the motor's brake"),
+        brake_wiring=Text("Switching of the motor's brake"),
         brake_delay_s=Text("Delay of the motor's brake"),
     )
     | _of(
@@ -222,6 +229,7 @@ KEY_LABELS = (
     | _of("limiter", counterbore_mm=Text("Counterbore"), depth_mm=Text("Counterbore depth"))
     | _of("limiter", clamp=Text("Clamp suffix"), flange_shaft_mm=Text("Other shaft's diameter"))
     | _of("limiter", fastening_torque_nm=Text("Torque that your fastening holds"))
+    | _of("limiter", may_trip_on_stop=Text("May trip in an emergency stop"))
     | _of("limiter", carries_load=Text("Carries the table"), load_factor=Text("Load factor"))
     | _of(
         "limiter",

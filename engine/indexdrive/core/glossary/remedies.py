@@ -13,6 +13,10 @@ SOFTER_STOP = Text(
     "Stop more gently: a smaller or adjustable brake, a flywheel on the worm, or an inverter or "
     "servo ramp."
 )
+SOFTER_COAST = Text(
+    "Add a flywheel on the reducer's input, take a lower ratio or a weaker motor brake, or fit a "
+    "torque limiter."
+)
 SOFTER_START = Text(
     "Start more gently: a smaller motor or clutch, a flywheel, or an inverter's ramp."
 )

@@ -13,6 +13,7 @@ STATUSES = {"pass": Text("pass"), "fail": Text("FAIL"), "not checked": Text("not
 PARTS = {
     "drive": Text("Drive"),
     "motor": Text("Motor"),
+    "resistor": Text("Braking resistor"),
     "belt": Text("Belt"),
     "coupling": Text("Coupling"),
     "flywheel": Text("Flywheel"),

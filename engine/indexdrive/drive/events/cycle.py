@@ -32,7 +32,8 @@ class Cycle(DriveEvent, events.Cycle):
         if not self.stops_on_time:
             return unknown()
         # Two ramps at half speed lose the time of one. A clutch or brake is charged all of its own.
-        lost = (self.drive.motor.ramp_time, self.start.time, self.stop.time)
+        start = self.start
+        lost = (self.drive.motor.ramp_time, start.time, start.recovery_time, self.stop.time)
         busy = self.cam.turn_time + total(time for time in lost if time.is_known)
         return busy.cited("", Text("one turn of the cam, with its start and its stop"))
 

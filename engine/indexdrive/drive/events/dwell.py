@@ -16,6 +16,7 @@ from indexdrive.core.quantity import (
     apply,
     given_or,
     larger,
+    smaller,
     total,
     unknown,
 )
@@ -32,6 +33,15 @@ _STEP = f"{REDUCERS}, 1-4-3"
 _IN_DWELL = Section("motion", Text("Inertia at the worm, starting and stopping"))
 
 STOP_ANGLE = CheckKind("reducer.stop_angle", Text("Stop angle fits the dwell"), QUICKER)
+DWELL_FIT = CheckKind(
+    "train.stop_and_start_in_dwell",
+    Text("The stop and the next start fit the dwell together"),
+    Text(
+        "Take a smaller index angle, shorten the control delay or the ramp, or switch a motor's "
+        "brake on the DC side (motor.brake_wiring)."
+    ),
+    is_across_parts=True,
+)
 
 
 class InDwell(Figures):
@@ -48,6 +58,21 @@ class InDwell(Figures):
         camshaft = drive.inertia_at_worm(drive.indexer.cam_inertia, drive.reducer)
         turning = (inertia for part in drive.turning_with_worm for inertia in part.inertias_at_worm)
         return total((camshaft, *turning))
+
+    @figure("J1_max", INERTIA, Text("Greatest inertia at the worm, in the dwell"))
+    def greatest_inertia(self) -> Quantity:
+        drive = self.drive
+        camshaft = drive.inertia_at_worm(drive.indexer.cam_inertia, drive.reducer)
+        return camshaft + drive.greatest_worm_inertia
+
+    @figure("N_top", "rpm", Text("Cam speed with the motor unloaded"))
+    def highest_cam_speed(self) -> Quantity:
+        return self.drive.at_highest_speed(self.drive.cam.speed)
+
+    def time_to_change_speed(self, *torques: Quantity | float) -> Quantity:
+        """Returns the longest start or stop. `torques` are those of `dwell.operating_time`."""
+        speed = self.highest_cam_speed * self.drive.reducer.ratio
+        return apply(dwell.operating_time, self.greatest_inertia, speed, *torques)
 
     @figure("a", "", Text("Acceleration factor"))
     def acceleration_factor(self) -> Quantity:
@@ -106,7 +131,8 @@ class Start(DriveEvent, events.Start):
 
     @once
     def motor_torque(self) -> Quantity | None:
-        return self.highest_torque if self.drive.motor.rating and not self.by_clutch else None
+        rating = self.drive.motor.rating
+        return rating.starting_torque if rating and not self.by_clutch else None
 
     @once
     def inertia(self) -> Quantity:
@@ -142,6 +168,42 @@ class Start(DriveEvent, events.Start):
             return unknown()
         build_up = self.starter.build_up or 0
         return apply(dwell.operating_time, *self._accelerated, build_up, self.friction)
+
+    @figure("x_engaged", "", Text("Share of its speed that the motor keeps as the clutch engages"))
+    def engaged_speed(self) -> Quantity:
+        if not self._slows_motor:
+            return unknown()
+        return apply(dwell.speed_at_engagement, *self._both_sides)
+
+    @figure("t_recover", "s", Text("Time in which the motor regains its speed"))
+    def recovery_time(self) -> Quantity:
+        if not self._slows_motor:
+            return unknown()
+        driving, driven, _, motor, friction = self._both_sides
+        lost = self.drive.reducer.input_speed * (1 - self.engaged_speed)
+        return apply(dwell.operating_time, driving + driven, lost, motor, 0, friction)
+
+    @once
+    def heating_inertia(self) -> Quantity:
+        if not self.by_clutch:
+            return self.inertia
+        if not self._slows_motor:
+            return unknown(*self.drive.motor.inertia.missing)
+        return apply(dwell.inertia_of_rotor_loss, *self._both_sides, self.engaged_speed)
+
+    @figure("theta_start", "°", Text("Cam angle of a start"))
+    def cam_angle(self) -> Quantity:
+        speed = self.in_dwell.highest_cam_speed
+        if self.drive.motor.has_ramp:
+            return apply(dwell.stop_angle, speed, self.drive.motor.ramp_time)
+        if not self._gets_up_to_speed:
+            return unknown(*self.starter.torque.missing)
+        build_up = self.starter.build_up or 0
+        time = self.in_dwell.time_to_change_speed(self.starter.torque, build_up, self.friction)
+        if self._slows_motor:
+            share = self.engaged_speed
+            time = time * share + self.recovery_time * (1 + share)
+        return apply(dwell.stop_angle, speed, time)
 
     @figure("W_start", "J", Text("Energy of one start"))
     def work(self) -> Quantity:
@@ -191,6 +253,24 @@ class Start(DriveEvent, events.Start):
         """Whether a torque drives the start, as a ramp does not, and overcomes the friction."""
         return not self.drive.motor.has_ramp and self.starter.torque.value > self.friction.value
 
+    @once
+    def _slows_motor(self) -> bool:
+        """Whether a clutch engages a motor that is known, and that can turn the cam."""
+        rating = self.drive.motor.rating
+        if not self.by_clutch or rating is None or not self._gets_up_to_speed:
+            return False
+        return rating.accelerating_torque.value > self.friction.value
+
+    @once
+    def _both_sides(self) -> tuple[Quantity, Quantity, Quantity, Quantity, Quantity]:
+        """The inertias before and behind the clutch, its torque, the motor's, and the friction."""
+        drive, armature = self.drive, self.starter.driving_inertia
+        assert drive.motor.rating is not None
+        with_motor = [j for p in drive.worm_side if p.turns_with_motor for j in p.inertias_at_worm]
+        driving = total([*with_motor, armature] if armature and armature.is_known else with_motor)
+        motor = drive.motor.rating.accelerating_torque
+        return driving, self.inertia, self.starter.torque, motor, self.friction
+
     @property
     def _accelerated(self) -> tuple[Quantity, Quantity, Quantity]:
         return self.inertia, self.drive.reducer.input_speed, self.starter.torque
@@ -199,9 +279,9 @@ class Start(DriveEvent, events.Start):
 class DwellStop(DriveEvent, events.DwellStop):
     kind, section = Event.DWELL_STOP, _IN_DWELL
 
-    def __init__(self, in_dwell: InDwell) -> None:
-        self.in_dwell = in_dwell
-        self.drive = drive = in_dwell.drive
+    def __init__(self, next_start: Start) -> None:
+        self.next_start, self.in_dwell = next_start, next_start.in_dwell
+        self.drive = drive = next_start.drive
         self.by_reducer_brake = drive.brake is not None and drive.brake is not drive.motor.brake
         self.happens = self.by_reducer_brake or drive.cam.shape.stops_each_cycle
         # With both a ramp and a brake, the ramp stops each cycle.
@@ -217,6 +297,17 @@ class DwellStop(DriveEvent, events.DwellStop):
     @once
     def dwell_time(self) -> Quantity:
         return self.drive.cam.dwell_time
+
+    @once
+    def delay(self) -> Quantity | None:
+        """Where the dwell has room for the brake's longest delay, its wiring need not be known."""
+        if (brake := self.brake) is None or brake.longest_delay is brake.delay:
+            return brake.delay if brake else None
+        longest = brake.longest_delay
+        angle = self._angle_from_signal(longest) + self.next_start.cam_angle
+        torque = self.in_dwell.needed_torque(longest, 0, self.friction)
+        has_room = angle.value <= self.drive.cam.shape.dwell_angle.value
+        return longest if has_room and torque.value < brake.torque.value else brake.delay
 
     @once
     def too_slow(self) -> Override | None:
@@ -256,7 +347,7 @@ class DwellStop(DriveEvent, events.DwellStop):
             return unknown()
         if self.brake is None:
             return apply(dwell.stop_angle, speed, self.drive.motor.ramp_time)
-        return apply(dwell.stop_angle, speed, self.time, self.brake.delay)
+        return apply(dwell.stop_angle, speed, self.time, self.delay)
 
     @figure("dtheta_w", "°", Text("Worm stop accuracy, ±"), f"{_STEP} (7)")
     def worm_scatter(self) -> Quantity:
@@ -274,18 +365,51 @@ class DwellStop(DriveEvent, events.DwellStop):
     def longest_cam_angle(self) -> Quantity:
         return self.cam_angle + self.cam_scatter
 
-    @once
-    def angle_check(self) -> Check:
+    @figure("theta_halt", "°", Text("Cam angle from the stop signal to rest, at the longest"))
+    def angle_from_signal(self) -> Quantity:
+        """As the catalog's stop angle, with the control delay and every figure at its worst."""
+        return unknown() if self.blocker else self._angle_from_signal(self.delay)
+
+    @figure("theta_needed", "°", Text("Dwell angle that the stop and the next start need"))
+    def angle_with_start(self) -> Quantity:
+        return self.angle_from_signal + self.next_start.cam_angle
+
+    @figure("theta_signal", "°", Text("Cam angle of the stop signal, after the dwell begins"))
+    def signal_angle(self) -> Quantity:
+        """The cam stops in mid-dwell, or earlier if the next start needs more room."""
+        whole = self.drive.cam.shape.dwell_angle
+        latest = whole / 2 - self.cam_angle - self._control_angle
+        if self.angle_with_start.is_known:
+            latest = smaller(latest, whole - self.angle_with_start)
+        return larger(0, latest)
+
+    def angle_checks(self) -> Iterator[Check]:
         allowed = self.drive.cam.shape.dwell_angle
-        return STOP_ANGLE.at_most(self.longest_cam_angle, allowed, self.blocker)
+        yield STOP_ANGLE.at_most(self.longest_cam_angle, allowed, self.blocker)
+        if self.next_start.is_each_cycle:
+            yield DWELL_FIT.at_most(self.angle_with_start, allowed, self.blocker)
 
     def figures(self) -> Iterator[Quantity]:
         if self.drive.reducer.is_described:
-            yield self.dwell_time
+            yield from (self.dwell_time, self.signal_angle)
         if self.brake is not None and not self.blocker:
             yield from (self.friction, self.time, self.heat)
+
+    def _angle_from_signal(self, delay: Quantity | None) -> Quantity:
+        speed = self.in_dwell.highest_cam_speed
+        if (brake := self.brake) is None:
+            angle = apply(dwell.stop_angle, speed, self.drive.motor.ramp_time)
+        else:
+            torques = brake.torque, brake.build_up or 0, 0, self.in_dwell.friction(Flow.DRIVING)
+            time = self.in_dwell.time_to_change_speed(*torques)
+            angle = apply(dwell.stop_angle, speed, time, delay)
+        return self._control_angle + (1 + dwell.STOP_SCATTER) * angle
+
+    @once
+    def _control_angle(self) -> Quantity:
+        return 6 * self.in_dwell.highest_cam_speed * self.drive.cam.shape.control_delay
 
     @property
     def _waiting(self) -> Quantity | None:
         """The part of the dwell in which the brake does not yet act."""
-        return self.brake and (self.brake.build_up or self.brake.delay)
+        return self.brake and (self.brake.build_up or self.delay)

@@ -6,6 +6,7 @@ from collections.abc import Iterable
 
 from indexdrive.core.checks import Check, Event, Override, failed, needs_keys, not_checked
 from indexdrive.core.figures import Figures
+from indexdrive.core.findings import OrderLine
 from indexdrive.core.quantity import Quantity
 from indexdrive.core.text import Text
 from indexdrive.drive.drive import CamDrive
@@ -26,8 +27,19 @@ class DriveEvent(Figures):
         """Returns what the result shows, besides all that the checks rest on."""
         return ()
 
+    def order_lines(self) -> Iterable[OrderLine]:
+        """Returns what must be bought for this event alone."""
+        return ()
+
     def warnings(self) -> Iterable[Text]:
         return ()
+
+
+def missing_table(drive: CamDrive) -> Override | None:
+    """Returns the table without which nothing in mid-index can be worked out."""
+    if not drive.reducer.is_described:
+        return needs_keys("[reducer]")
+    return needs_keys("[load]") if drive.case.load is None else None
 
 
 def stop_blocker(drive: CamDrive) -> Override | None:

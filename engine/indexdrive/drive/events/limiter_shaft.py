@@ -39,10 +39,11 @@ class LimiterShaft(Figures):
 
     @figure("T_driving", TORQUE, Text("Torque that the train needs at the limiter"))
     def running_torque(self) -> Quantity:
-        return self._at_limiter(self.driven_torque)
+        return self.torque_for(self.driven_torque)
 
     def starting_torque(self, at_worm: Quantity) -> Quantity:
-        return self.named(_SURGE, self._at_limiter(at_worm))
+        return self.named(_SURGE, self.torque_for(at_worm))
 
-    def _at_limiter(self, torque: Quantity) -> Quantity:
+    def torque_for(self, torque: Quantity) -> Quantity:
+        """Returns the torque at the limiter that gives `torque` on the shaft that it drives."""
         return torque * self.driven_speed / smaller(self.stated_speed, self.real_speed)

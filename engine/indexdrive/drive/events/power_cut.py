@@ -1,64 +1,58 @@
-"""A power cut in mid-index, with a load that gravity can turn."""
+"""A power cut in mid-index. No ramp acts, and the reducer's clutch and brake both release."""
 
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
 
-from indexdrive.core.checks import Check, Event, Override, not_checked
+from indexdrive.core.checks import Check, Event
 from indexdrive.core.figures import figure, once
-from indexdrive.core.quantity import TORQUE, Quantity, Section, total
+from indexdrive.core.notices import Notice, NoticeKind
+from indexdrive.core.quantity import TORQUE, Quantity
 from indexdrive.core.text import Text
 from indexdrive.drive.drive import CamDrive
-from indexdrive.drive.events.event import DriveEvent
+from indexdrive.drive.events.emergency_stop import SimulatedStop
+from indexdrive.drive.events.limiter_shaft import LimiterShaft
 from indexdrive.parts import events
-from indexdrive.parts.load.load import DrivenLoad
-from indexdrive.parts.motor.motor import Motor
-from indexdrive.parts.part import Flow, Part
-
-MID_INDEX = Section("motion", Text("Stopping and restarting in mid-index"))
-_RUNS_BACK = Text(
-    "if the power fails in mid-index, nothing holds the load's weight, and it runs back"
-)
+from indexdrive.parts.load.load import RUNS_BACK
+from indexdrive.parts.motor.brake import SpringBrake
+from indexdrive.parts.part import Part
 
 
-def unless_it_may_fall(why: Text) -> Override:
-    unless = Text("if that is caught or does no harm, give load.may_fall = true")
-    return not_checked(Text("{why}; {unless}", why=why, unless=unless), "load.may_fall")
+class PowerCut(SimulatedStop, events.PowerCut):
+    kind = Event.POWER_CUT
 
+    def __init__(self, drive: CamDrive, at_limiter: LimiterShaft | None) -> None:
+        super().__init__(drive, at_limiter)
+        self.brake = drive.brake if drive.brake and drive.brake.acts_without_power else None
+        is_described = drive.brake or drive.has_clutch or drive.motor.rating
+        self.lets_go = self.brake is None and bool(is_described)
 
-class PowerCut(DriveEvent, events.PowerCut):
-    kind, section = Event.POWER_CUT, MID_INDEX
+    @figure("Tp1_peak", TORQUE, Text("Worst torque on the indexer in a power cut"))
+    def output_torque(self) -> Quantity:
+        return self._peak_on_output()
 
-    def __init__(self, drive: CamDrive, load: DrivenLoad) -> None:
-        self.drive, self.load = drive, load
-        self.is_held = drive.brake is not None and drive.brake.acts_without_power
+    @figure("Tp2_peak", TORQUE, Text("Worst torque on the reducer in a power cut"))
+    def wheel_torque(self) -> Quantity:
+        return self._peak_on_wheel()
 
-    def checks_of(self, part: Part) -> Iterable[Check]:
-        is_driven = self.drive.is_stopped or self.drive.motor.rating is not None
-        return part.power_cut_checks(self) if is_driven else ()
-
-    @once
-    def blocker(self) -> Override | None:
-        lets_go = not self.is_held and (self.drive.brake is not None or self.drive.has_clutch)
-        return unless_it_may_fall(_RUNS_BACK) if lets_go else None
-
-    @figure("T_hold", TORQUE, Text("Torque of the weight, at the worm"))
-    def weight_torque(self) -> Quantity:
-        """Neither friction nor a self-locking worm is relied on."""
-        indexer = self.drive.indexer
-        return self.drive.torque_at_worm(total(indexer.load.weights), indexer, Flow.LOSSLESS)
+    @figure("t_power_cut", "s", Text("Longest time from a power cut to rest"))
+    def standstill_time(self) -> Quantity:
+        return self.time_to_rest()
 
     @once
     def holding_torque(self) -> Quantity:
-        brake = self.drive.brake
-        return brake.torque if brake else self.unknown(Motor.brake_torque, "motor.brake_torque_nm")
+        if self.brake is not None:
+            return self.brake.torque
+        return self.unknown(SpringBrake.torque_at_worm, "motor.brake_torque_nm")
 
     def figures(self) -> Iterator[Quantity]:
-        yield self.weight_torque
+        yield from (*super().figures(), self.standstill_time)
+        if self.load.weights:
+            yield self.weight_torque
 
     def warnings(self) -> Iterator[Text]:
-        if not self.is_held and not self.load.needs_no_holding:
-            yield Text(
-                "Take care: {why}. A brake motor with no clutch or other brake holds it.",
-                why=_RUNS_BACK,
-            )
+        if self.lets_go and any(weight.value for weight in self.load.weights):
+            yield Notice(NoticeKind.HAZARD, Text("Take care: {why}.", why=RUNS_BACK))
+
+    def _checks_of(self, part: Part) -> Iterable[Check]:
+        return part.power_cut_checks(self)

@@ -35,7 +35,9 @@ class Running(RunningWithoutCam):
         self.drive, self.start = drive, start
         self.worm_torque = drive.reducer.input_torque
         self.is_motor_link_known = drive.case.motor_drive is not None
-        self.is_motor_in_line = drive.case.motor_drive in ("direct", "inverter")
+        self.is_motor_in_line = (
+            drive.case.motor_drive in ("direct", "inverter") and not drive.case.job.belt
+        )
         if at_limiter is not None:
             self.limiter_shaft = Shaft(Text("Shaft"), at_limiter.speed, at_limiter.running_torque)
 

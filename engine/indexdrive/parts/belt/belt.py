@@ -19,10 +19,12 @@ from indexdrive.parts.limiter.rows import DriveFactor
 from indexdrive.parts.motor.rating import MotorRating
 from indexdrive.parts.part import Part
 from indexdrive.parts.reducer.reducer import SpeedReducer
+from indexdrive.parts.solids import STEEL_KG_M3
 
 TYPICAL_EFFICIENCY = 95.0
 # A pulley's inertia is estimated as that of a solid aluminium disc.
 _WIDTH_M, _DENSITY = 0.03, 2700
+_IF_OF_STEEL = STEEL_KG_M3 / _DENSITY
 _BELT = Section("belt", PARTS["belt"])
 _EFFICIENCY = symbol("eta_belt", "%", Text("Efficiency of the belt"))
 _PULL = symbol("F_belt", "N", Text("Pull of the motor's belt"), f"{LIMITERS}, C-18 and table 1-4")
@@ -71,6 +73,10 @@ class BeltDrive(Part):
 
     def least_inertias_at_worm(self) -> Iterable[Quantity]:
         return () if self.keys.inertia_kgm2 is None else self.inertias_at_worm
+
+    def greatest_inertias_at_worm(self) -> Iterable[Quantity]:
+        share = _IF_OF_STEEL if self.keys.inertia_kgm2 is None else 1
+        return [round(share, 1) * inertia for inertia in self.inertias_at_worm]
 
     def order_lines(self) -> Iterator[OrderLine]:
         """The motor's pulley comes first. The belt's maker finds its width from the power."""

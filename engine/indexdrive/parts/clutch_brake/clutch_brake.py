@@ -107,6 +107,10 @@ class ClutchBrakeUnit(Part):
     def rotor_inertia(self) -> Quantity:
         return listed(self.row, "clutch_rotor_inertia_kgm2", self.size)
 
+    @figure("C5", INERTIA, Text("Inertia of the clutch armature"))
+    def clutch_armature_inertia(self) -> Quantity:
+        return listed(self.row, "clutch_armature_inertia_kgm2", self.size)
+
     @figure("C6", INERTIA, Text("Inertia of the brake armature"))
     def armature_inertia(self) -> Quantity:
         return listed(self.row, "brake_armature_inertia_kgm2", self.size)
@@ -122,7 +126,8 @@ class ClutchBrakeUnit(Part):
             return None
         build_up = self.excitation.clutch_build_up
         shortest = 0.0 if self.excitation.is_quicker_than_listed else build_up.or_zero
-        return events.Starter(self.clutch_torque, self.clutch_torque, build_up, shortest)
+        torque = self.clutch_torque
+        return events.Starter(torque, torque, build_up, shortest, self.clutch_armature_inertia)
 
     @once
     def brake(self) -> events.Brake | None:
@@ -130,8 +135,16 @@ class ClutchBrakeUnit(Part):
             return None
         coil = self.excitation
         shortest = coil.shortest_brake_build_up if coil.is_quicker_than_listed else None
-        build_up = coil.brake_build_up
-        return events.Brake(self.brake_torque, coil.brake_delay, build_up, shortest or build_up)
+        build_up, delay = coil.brake_build_up, coil.brake_delay
+        return events.Brake(
+            torque=self.brake_torque,
+            highest_torque=self.brake_torque,
+            delay=delay,
+            longest_delay=delay,
+            dead_time=max(0, delay.or_zero - build_up.or_zero),
+            build_up=build_up,
+            shortest_build_up=shortest or build_up,
+        )
 
     def running_checks(self, running: events.Running) -> Iterator[Check]:
         if self.has_clutch:
@@ -150,7 +163,7 @@ class ClutchBrakeUnit(Part):
     def dwell_stop_checks(self, stop: events.DwellStop) -> Iterator[Check]:
         if self.has_brake:
             yield STOPS.below(stop.needed_torque, self.brake_torque, stop.blocker or stop.too_slow)
-            yield stop.angle_check
+            yield from stop.angle_checks()
             yield self._heat_check(BRAKE_HEAT, _BRAKE_WEAR, stop.work, stop.blocker)
 
     def restart_checks(self, restart: events.Restart) -> Iterator[Check]:

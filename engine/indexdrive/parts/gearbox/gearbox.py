@@ -41,6 +41,7 @@ _PEAK_CHECKS = PeakChecks(
         "gearbox.emergency_stop", Text("Emergency stop on the gearbox"), remedies.SOFTER_STOP
     ),
     CheckKind("gearbox.worst_stop", Text("Worst stop on the gearbox"), remedies.SOFTER_STOP),
+    CheckKind("gearbox.power_cut", Text("Power cut on the gearbox"), remedies.SOFTER_COAST),
     CheckKind("gearbox.restart", Text("Worst restart on the gearbox"), remedies.SOFTER_START),
     CheckKind(
         "gearbox.jam",

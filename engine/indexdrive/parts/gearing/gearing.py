@@ -76,6 +76,11 @@ class GearStage(TurningLoad):
             if own.symbol
         ]
 
+    @once
+    def process_torque(self) -> Quantity | None:
+        own = self.load.process_torque
+        return own and self.torque_at_input(own, Flow.DRIVING)
+
     def torque_at_input(self, torque: Quantity, flow: Flow) -> Quantity:
         return torque / (self.ratio * self.efficiency / 100)
 

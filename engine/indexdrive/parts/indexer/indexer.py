@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from indexdrive.core.checks import Check, CheckKind, needs_keys, passed
 from indexdrive.core.figures import figure, once, symbol
 from indexdrive.core.findings import OrderLine, Shaft, Stage
-from indexdrive.core.glossary.remedies import ASK_THE_MAKER, SOFTER_START, SOFTER_STOP
+from indexdrive.core.glossary.remedies import ASK_THE_MAKER, SOFTER_COAST, SOFTER_START, SOFTER_STOP
 from indexdrive.core.glossary.sources import LIMITERS, REDUCERS
 from indexdrive.core.quantity import (
     INERTIA,
@@ -23,6 +23,7 @@ from indexdrive.core.text import Text, quantity
 from indexdrive.formulas import indexer
 from indexdrive.formulas.limiter import jam_cam_torque as through_cam
 from indexdrive.parts import events
+from indexdrive.parts.indexer.frames import Frame
 from indexdrive.parts.indexer.ratings import INDEXER, IndexerRatings
 from indexdrive.parts.indexer.vibration import Vibration
 from indexdrive.parts.load.load import TurningLoad
@@ -34,6 +35,11 @@ SERVICE_FACTOR = 2.0  # the top of the 1.5 to 2 that published examples use
 _LIGHTEN = Text("Make the move slower, or lower the load inertia.")
 OUTPUT_TORQUE = CheckKind("indexer.output_torque", Text("Indexer output torque"), _LIGHTEN)
 STATIC_TORQUE = CheckKind("indexer.static_torque", Text("Indexer peak running torque"), _LIGHTEN)
+DWELL_TORQUE = CheckKind(
+    "indexer.dwell_torque",
+    Text("Indexer holds the process torque in the dwell"),
+    Text("Support the table against that torque, or take a larger indexer."),
+)
 OWN_INERTIA = CheckKind(
     "indexer.own_inertia", Text("Indexer's own inertia is counted"), ASK_THE_MAKER
 )
@@ -42,6 +48,9 @@ EMERGENCY_STOP = CheckKind(
 )
 WORST_STOP = CheckKind(
     "train.worst_stop_indexer", Text("Worst stop on the indexer"), SOFTER_STOP, is_across_parts=True
+)
+POWER_CUT = CheckKind(
+    "train.power_cut_indexer", Text("Power cut on the indexer"), SOFTER_COAST, is_across_parts=True
 )
 WORST_RESTART = CheckKind(
     "train.restart_indexer",
@@ -55,7 +64,10 @@ _LOSSLESS = symbol("Tc_lossless", TORQUE, Text("Camshaft torque of a lossless ca
 
 
 class CamIndexer(Part):
-    """`carried_inertia` is the load's, with that of a limiter on the output."""
+    """`carried_inertia` is the load's, with that of a limiter on the output.
+
+    While parts are being chosen, `frame` gives the placeholders for Tx, C1 and J0. Else they are 0.
+    """
 
     section = INDEXER
 
@@ -65,12 +77,13 @@ class CamIndexer(Part):
         cam: CamMotion,
         load: TurningLoad,
         carried_inertia: Quantity,
+        frame: Frame | None,
         *,
         is_camshaft_sized: bool,
         needs_own_inertia: bool,
     ) -> None:
         self.keys, self.ratings, self.cam, self.load = ratings.keys, ratings, cam, load
-        self.carried_inertia = carried_inertia
+        self.carried_inertia, self.frame = carried_inertia, frame
         self.is_camshaft_sized, self.needs_own_inertia = is_camshaft_sized, needs_own_inertia
 
     @figure("Ti", TORQUE, Text("Inertia torque"))
@@ -105,21 +118,29 @@ class CamIndexer(Part):
     def friction(self) -> Quantity:
         """Tx. Where nothing is sized by the camshaft torque, a placeholder would only mislead."""
         friction = self.ratings.cam_friction
-        return friction.or_placeholder() if self.is_camshaft_sized else friction
+        allowance = self.frame.cam_friction if self.frame else 0.0
+        return friction.or_placeholder(allowance) if self.is_camshaft_sized else friction
 
     @once
     def cam_inertia(self) -> Quantity:
-        return self.ratings.cam_inertia.or_placeholder()
+        return self.ratings.cam_inertia.or_placeholder(
+            self.frame.cam_inertia if self.frame else 0.0
+        )
+
+    @once
+    def own_inertia(self) -> Quantity:
+        allowance = self.frame.output_inertia if self.frame else 0.0
+        return self.ratings.output_inertia.or_placeholder(allowance)
 
     @figure("J2", INERTIA, Text("Inertia of the whole output"), f"{REDUCERS}, 1-4-3 (3)")
     def whole_output_inertia(self) -> Quantity:
-        return self.carried_inertia + self.ratings.output_inertia.or_placeholder()
+        return self.carried_inertia + self.own_inertia
 
     @figure("Toi", TORQUE, Text("Internal inertia torque"))
     def internal_torque(self) -> Quantity:
-        stated, own_inertia = self.keys.internal_torque_nm, self.ratings.output_inertia
-        if stated is None and own_inertia.is_known:
-            return self._torque_to_move(own_inertia)
+        stated = self.keys.internal_torque_nm
+        if stated is None and (self.own_inertia.value or self.own_inertia.is_firm):
+            return self._torque_to_move(self.own_inertia)
         return given_or("indexer.internal_torque_nm", stated, 0.0)
 
     @figure("Tc", TORQUE, Text("Camshaft torque"))
@@ -167,6 +188,8 @@ class CamIndexer(Part):
             self.design_torque, self.ratings.dynamic_torque, self.ratings.doubt_of_cam
         )
         yield STATIC_TORQUE.at_most(self.peak_torque, self.ratings.static_torque)
+        if (at_rest := self.load.torque_at_rest) is not None:
+            yield DWELL_TORQUE.at_most(at_rest, self.ratings.static_torque)
         # Toi is small beside Tt, so it holds back this one check, not all that rest on Tc.
         if self.needs_own_inertia:
             own = self.ratings.output_inertia
@@ -177,12 +200,13 @@ class CamIndexer(Part):
 
     def emergency_stop_checks(self, stop: events.EmergencyStop) -> Iterator[Check]:
         kind = WORST_STOP if stop.is_simulated else EMERGENCY_STOP
-        yield kind.below(stop.output_torque, self.ratings.static_torque, stop.blocker)
+        yield stop.on_indexer(kind, self.ratings.static_torque)
+
+    def power_cut_checks(self, cut: events.PowerCut) -> Iterator[Check]:
+        yield cut.on_indexer(POWER_CUT, self.ratings.static_torque)
 
     def restart_checks(self, restart: events.Restart) -> Iterator[Check]:
-        yield WORST_RESTART.below(
-            restart.output_torque, self.ratings.static_torque, restart.blocker
-        )
+        yield restart.on_indexer(WORST_RESTART, self.ratings.static_torque)
 
     def order_lines(self) -> Iterator[OrderLine]:
         if self.keys.model and self.ratings.is_rated:

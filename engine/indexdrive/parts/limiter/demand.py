@@ -79,11 +79,17 @@ class OnOutput(OnCamshaft):
 
     @once
     def carried(self) -> Quantity:
-        return self.indexer.output_torque
+        return self._or_at_rest(self.indexer.output_torque)
 
     @once
     def peak(self) -> Quantity:
-        return self.indexer.peak_torque
+        return (
+            self._or_at_rest(self.indexer.peak_torque) if self.indexer.vibration else self.carried
+        )
+
+    def _or_at_rest(self, indexing: Quantity) -> Quantity:
+        at_rest = self.indexer.load.torque_at_rest
+        return at_rest if at_rest is not None and at_rest.value > indexing.value else indexing
 
 
 class AtOwnSpeed(Demand):

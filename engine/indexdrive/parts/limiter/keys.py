@@ -78,6 +78,9 @@ class LimiterKeys:
         "What your own fastening holds. Needed for a straight bore, and for series To."
     )
     carries_load: bool | None = optional("False if no weight rests on the limiter. Default true.")
+    may_trip_on_stop: bool | None = optional(
+        "False if no stop or restart in mid-index may trip it. Default true."
+    )
     radial_n: NonNegative | None = optional("Besides the load's weight; before the load factor.")
     thrust_n: NonNegative | None = optional("Likewise.")
     moment_nm: NonNegative | None = optional("Bending; likewise.")

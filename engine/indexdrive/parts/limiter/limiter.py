@@ -7,7 +7,7 @@ from functools import lru_cache
 
 from indexdrive.catalog.listed import listed
 from indexdrive.catalog.store import Catalog
-from indexdrive.core.checks import Check, CheckKind, ask_maker, failures, passed
+from indexdrive.core.checks import Check, CheckKind, Event, ask_maker, failures, passed
 from indexdrive.core.figures import figure, once, symbol
 from indexdrive.core.findings import OrderLine, Stage
 from indexdrive.core.glossary.remedies import ASK_THE_MAKER, SLOWER
@@ -53,6 +53,18 @@ ABOVE_DRIVEN = _across_parts(
 ABOVE_STARTING = _across_parts(
     "train.trip_above_starting", Text("Lowest trip is above each start and stop"), _SET_HIGHER
 )
+_GENTLER = Text("Set the limiter higher, add a flywheel, or stop and start more gently.")
+STAYS_ENGAGED = {
+    Event.EMERGENCY_STOP: _across_parts(
+        "train.trip_above_stop", Text("Lowest trip is above an emergency stop"), _GENTLER
+    ),
+    Event.POWER_CUT: _across_parts(
+        "train.trip_above_power_cut", Text("Lowest trip is above a power cut"), _GENTLER
+    ),
+    Event.RESTART: _across_parts(
+        "train.trip_above_restart", Text("Lowest trip is above a restart"), _GENTLER
+    ),
+}
 SPEED_IN_DRIVE = _across_parts("train.limiter_speed", Text("Limiter speed in this train"), SLOWER)
 ROOM = _across_parts(
     "train.room_for_limiter", Text("Room for the limiter beside the reducer"), ASK_THE_MAKER
@@ -196,6 +208,10 @@ class TorqueLimiter(Part):
     def start_checks(self, start: events.Start) -> Iterator[Check]:
         if start.torque_at_limiter is not None:
             yield ABOVE_STARTING.below(start.torque_at_limiter, self.trip.lowest_trip)
+
+    def trip_checks(self, trip: events.Trip) -> Iterator[Check]:
+        if self.keys.may_trip_on_stop is False:
+            yield trip.below_lowest_trip(STAYS_ENGAGED[trip.kind])
 
     def jam_checks(self, jam: events.Jam) -> Iterator[Check]:
         yield from self.joint_checks

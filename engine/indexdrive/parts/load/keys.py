@@ -77,6 +77,10 @@ class Load:
     )
     fixture_radius_mm: Positive | None = optional("Where to state the residual swing.")
     may_fall: bool = optional("Its weight is caught, or does no harm, if the drive lets go.", False)
+    reserve_percent: Annotated[float, Range(0, 200)] | None = optional(
+        "Parts are chosen for this much more load. Default 15 in a design from the times, else 0."
+    )
+    dwell_torque_nm: NonNegative | None = optional("A process torque on the table at rest.")
     friction_torque_nm: NonNegative | None = optional("Tf. Default 0.")
     friction_coefficient: NonNegative | None = optional("μ, to calculate Tf.")
     friction_load_n: NonNegative | None = optional("The load that rubs. Default: its weight.")

@@ -4,14 +4,14 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterator, Sequence
+from copy import copy
 
 from indexdrive.catalog.materials import cautions
-from indexdrive.core.checks import Check, CheckKind, Override, passed
+from indexdrive.core.checks import Check, CheckKind, Event, Override, failed, needs_keys, passed
 from indexdrive.core.errors import InputError
 from indexdrive.core.figures import figure, not_in_job, once, symbol
 from indexdrive.core.findings import Stage
 from indexdrive.core.glossary.key_labels import TABLE_LABELS
-from indexdrive.core.glossary.remedies import SOFTER_STOP
 from indexdrive.core.glossary.sources import CLUTCHES, LIMITERS, MODEL, WHOLE_TRAIN
 from indexdrive.core.key_rules import at_most_one, given_keys, need, one_of, refuse_unused
 from indexdrive.core.quantity import (
@@ -51,17 +51,37 @@ _GEARED_UNBALANCE = symbol("U_geared", "kg·m", Text("Unbalance of geared parts"
 _RUBBING = symbol("W2", "N", Text("Weight that rubs"), WHOLE_TRAIN)
 _HOISTED = symbol("T_hoist", TORQUE, Text("Torque of hoisted weight"), f"{LIMITERS}, C-5")
 _GRAVITY_TORQUE = symbol("T_gravity", TORQUE, Text("Gravity torque of the unbalance"))
+_PROCESS = symbol("T_process", TORQUE, Text("Process torque in the dwell"))
+_AT_REST = symbol("T_dwell", TORQUE, Text("Torque on the output in the dwell"))
 
-KEEPS_LOAD = CheckKind(
-    "train.stop_keeps_load",
-    Text("An emergency stop does not drop the load"),
-    SOFTER_STOP,
-    is_across_parts=True,
-)
+
+def _keeps_load(check_id: str, name: Text) -> CheckKind:
+    remedy = Text(
+        "The limiter trips, and the load falls. Set the limiter higher, or add a flywheel. If "
+        "something catches the load, give load.may_fall = true."
+    )
+    return CheckKind(check_id, name, remedy, is_across_parts=True)
+
+
+KEEPS_LOAD = {
+    Event.EMERGENCY_STOP: _keeps_load(
+        "train.stop_keeps_load", Text("An emergency stop does not drop the load")
+    ),
+    Event.POWER_CUT: _keeps_load(
+        "train.power_cut_keeps_load", Text("A power cut does not trip the limiter under the load")
+    ),
+    Event.RESTART: _keeps_load(
+        "train.restart_keeps_load", Text("A restart does not drop the load")
+    ),
+}
+RUNS_BACK = Text("if the power fails in mid-index, no brake holds the load, and the load falls")
 HOLDS_WEIGHT = CheckKind(
     "train.holds_weight",
     Text("Brake holds the weight"),
-    Text("Use a stronger brake, or balance the load."),
+    Text(
+        "Use a brake motor that is strong enough and has no clutch, or balance the load. If "
+        "something catches the load, give load.may_fall = true."
+    ),
     is_across_parts=True,
 )
 
@@ -72,6 +92,14 @@ class TurningLoad(Part):
     section = Section("load", TABLE_LABELS["load"])
     inertia = friction = work = not_in_job("load")
     weights: Sequence[Quantity] = ()  # torques that can drive the shaft as well as resist it
+    process_torque: Quantity | None = None  # in the dwell
+
+    @once
+    def torque_at_rest(self) -> Quantity | None:
+        """What a process in the dwell and the weights put on the shaft. Friction is left out."""
+        if self.process_torque is None:
+            return None
+        return self.named(_AT_REST, total((self.process_torque, *self.weights)))
 
     @once
     def steady_torque(self) -> Quantity:
@@ -124,6 +152,21 @@ class DrivenLoad(TurningLoad):
             model = MeasuredModel(self.keys, model.measurement, self.stations, loaded)
         return DrivenLoad(self.keys, model, self.stations, loaded)
 
+    def heavier(self, factor: float) -> DrivenLoad:
+        """Returns the same load with its inertia, mass and torques multiplied by `factor`."""
+
+        def scaled(figure: Quantity) -> Quantity:
+            return figure.copy(value=factor * figure.value)
+
+        load = copy(self)
+        for name in ("steady_torque", "pulling_weights", "torque_at_rest"):
+            vars(load).pop(name, None)  # They are calculated again.
+        for name in ("inertia", "friction", "work", "mass", "unbalance"):
+            setattr(load, name, scaled(getattr(self, name)))
+        load.weights = [*map(scaled, self.weights)]
+        load.process_torque = self.process_torque and scaled(self.process_torque)
+        return load
+
     @once
     def hoists(self) -> list[Body]:
         return [body for body in self.bodies if body.keys.shape == "hoist"]
@@ -157,6 +200,11 @@ class DrivenLoad(TurningLoad):
             constant("R3", need(self.keys, "load", "work_radius_mm") / 1000),
             given_or("load.work_angle_deg", self.keys.work_angle_deg, 0.0).copy(label="beta"),
         )
+
+    @once
+    def process_torque(self) -> Quantity | None:
+        stated = self.keys.dwell_torque_nm
+        return self.named(_PROCESS, given("load.dwell_torque_nm", stated)) if stated else None
 
     @once
     def weights(self) -> Sequence[Quantity]:
@@ -227,19 +275,30 @@ class DrivenLoad(TurningLoad):
         if self.model is not None:
             yield from self.model.checks(self.inertia.value)
 
-    def emergency_stop_checks(self, stop: events.EmergencyStop) -> Iterator[Check]:
-        if self.can_fall and stop.trips_limiter:
-            yield KEEPS_LOAD.decided(self.needs_no_holding or stop.trips_limiter)
+    def trip_checks(self, trip: events.Trip) -> Iterator[Check]:
+        if self.can_fall:
+            yield self._if_it_falls(trip.below_lowest_trip(KEEPS_LOAD[trip.kind]))
 
     def power_cut_checks(self, cut: events.PowerCut) -> Iterator[Check]:
-        override = self.needs_no_holding or cut.blocker
-        yield HOLDS_WEIGHT.at_most(cut.weight_torque, cut.holding_torque, override)
+        if self.can_fall:
+            lets_go = failed(RUNS_BACK) if cut.lets_go else None
+            check = HOLDS_WEIGHT.at_most(cut.weight_torque, cut.holding_torque, lets_go)
+            yield self._if_it_falls(check)
 
     @once
     def needs_no_holding(self) -> Override | None:
         if not self.pulling_weights:
             return passed(Text("no load"))
         return passed(Text("given")) if self.keys.may_fall else None
+
+    def _if_it_falls(self, check: Check) -> Check:
+        """A drive may let go of a load that is balanced, or that may fall."""
+        if self.needs_no_holding:
+            return check.kind.decided(self.needs_no_holding)
+        weight = total(self.weights)
+        if check.status == "fail" and not weight.value:
+            return check.kind.decided(needs_keys(*weight.missing))
+        return check
 
     def stage(self, running: events.Running | None = None) -> Stage:
         return Stage(self.section.title, quantity(self.inertia.value, INERTIA))

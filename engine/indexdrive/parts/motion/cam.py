@@ -23,6 +23,7 @@ from indexdrive.parts.motion.duty import MOTION, Service
 from indexdrive.parts.motion.keys import Motion
 from indexdrive.parts.part import Part
 
+CONTROL_DELAY = 0.02  # s
 _DWELL = f"{REDUCERS}, 1-4-3 (2)"
 _MUCH_SHORTER = 0.7  # of a move, which doubles its inertia torque
 _OTHER_SPEED = Text("Change the ratio or the pulleys, or use a belt or an inverter.")
@@ -126,6 +127,10 @@ class CamShape(Figures):
     def moves(self) -> Quantity:
         """The moves in one cycle. A formula leaves a factor of 1 unsaid."""
         return constant("moves", 2) if self.oscillates else Quantity(1)
+
+    @figure("t_control", "s", Text("Control delay"))
+    def control_delay(self) -> Quantity:
+        return given_or("motion.control_delay_s", self.keys.control_delay_s, CONTROL_DELAY)
 
     @figure("tolerance", "%", Text("Tolerance on the times"))
     def tolerance(self) -> Quantity:

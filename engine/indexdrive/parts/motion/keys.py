@@ -44,6 +44,9 @@ class Motion:
     qm: Positive | None = optional("Its Qm, as max(A·V)/Am.")
     dwells: Count | None = optional("m, indexes in one cam turn. Default 1.")
     dwell_angle_deg: Angle | None = optional("θ′, to start and stop in. Default (360 − θ)/m.")
+    control_delay_s: Annotated[float, Range(0, 5)] | None = optional(
+        "Of the sensor and the controller, until they switch the drive off. Default 0.02."
+    )
     time_tolerance_percent: Annotated[float, Range(0, 50)] | None = optional(
         "How much longer the cycle, or shorter the dwell, may be than asked. Default 3."
     )

@@ -79,6 +79,12 @@ def widest_dwell(motion: Motion, angle: float) -> float:
     return (360 - strokes(motion) * angle) / (motion.dwells or 1)
 
 
+def is_steep(motion: Motion, angle: float) -> bool:
+    """Whether the output turns farther than the cam in a move. Such a cam is seldom made."""
+    step = motion.swing_angle_deg or 360 / (motion.stops or 360)
+    return step > angle / (motion.dwells or 1)
+
+
 def too_little_dwell(takt: Takt, motion: Motion, mode: Mode | None, angle: float) -> Text | None:
     """Why a cam of this angle cannot give the times at any speed."""
     if takt.move is None or takt.cycle is None:

@@ -5,7 +5,7 @@ The Rhytax gearmotor catalog's tables B9 and B10 are one maker's, and so estimat
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 
 from indexdrive.catalog.listed import CATALOG_FIGURE, listed
 from indexdrive.catalog.look_up import row_at_or_above
@@ -20,12 +20,15 @@ from indexdrive.core.quantity import INERTIA, TORQUE, Quantity, given, looked_up
 from indexdrive.core.rounding import within
 from indexdrive.core.text import Text, quantity
 from indexdrive.parts import events
-from indexdrive.parts.clutch_brake.rows import ResponseTime
+from indexdrive.parts.motor.brake import SpringBrake
 from indexdrive.parts.motor.keys import MotorKeys
 from indexdrive.parts.motor.rating import MOTOR, MotorRating
 from indexdrive.parts.motor.rows import MotorBrake, MotorHeat
 from indexdrive.parts.part import Part
 from indexdrive.parts.reducer.reducer import SpeedReducer
+
+# The inertia of a motor that is not named, over that of a typical motor of its power.
+_LIGHTEST, _HEAVIEST = 0.6, 1.5
 
 
 def _kind(check_id: str, name: Text, remedy: Text, *, measures_strength: bool = True) -> CheckKind:
@@ -48,9 +51,17 @@ HEAT = _kind("motor.heat", Text("Motor heat"), _FEWER_STARTS)
 STOPS = _kind(
     "motor.stop",
     Text("Motor stops within the dwell"),
-    Text("Use a stronger brake or a shorter ramp, or a smaller index angle."),
+    Text(
+        "Switch the brake on the DC side (motor.brake_wiring), or use a stronger brake, a shorter "
+        "ramp or a smaller index angle."
+    ),
 )
 BRAKE_HEAT = _kind("motor.brake_heat", Text("Motor brake work"), _FEWER_STARTS)
+HOLDS_BACK = _kind(
+    "motor.inverter_braking",
+    Text("Inverter holds the load back"),
+    Text("Make the ramp longer, or choose a larger motor."),
+)
 RESTARTS = _kind("motor.restart", Text("Motor restarts in mid-index"), LARGER_MOTOR)
 
 _START_LOAD = symbol(
@@ -82,10 +93,10 @@ class UnknownMotor(Part):
     @once
     def starter(self) -> events.Starter | None:
         if self.rating is not None:
-            return events.Starter(self.rating.accelerating_torque, self.rating.starting_torque)
-        accelerating = self.unknown(MotorRating.accelerating_torque, "motor.power_kw")
+            return events.Starter(self.rating.accelerating_torque, self.rating.highest_torque)
         return events.Starter(
-            accelerating, self.unknown(MotorRating.starting_torque, "motor.power_kw")
+            self.unknown(MotorRating.accelerating_torque, "motor.power_kw"),
+            self.unknown(MotorRating.highest_torque, "motor.power_kw"),
         )
 
     @figure("t_ramp", "s", Text("Inverter's ramp time"))
@@ -103,13 +114,13 @@ class UnknownMotor(Part):
         return listed(row, "allowed_cz", f"{row.power_kw:g} kW").as_estimate(note)
 
     def start_checks(self, start: events.Start) -> Iterator[Check]:
-        if start.by_clutch or not start.is_each_cycle or self.starter is None:
+        if not start.is_each_cycle or self.starter is None:
             return
-        yield STARTS.below(
-            start.needed_torque, self.starter.torque, start.blocker or start.too_slow
-        )
-        if not self.has_ramp:
-            load = start.inertia / self.inertia * 60 * start.starts_per_minute
+        if not start.by_clutch:
+            blocker = start.blocker or start.too_slow
+            yield STARTS.below(start.needed_torque, self.starter.torque, blocker)
+        if not self.has_ramp and (self.rating is not None or not start.by_clutch):
+            load = start.heating_inertia / self.inertia * 60 * start.starts_per_minute
             yield HEAT.at_most(
                 self.named(_START_LOAD, load), self.allowed_start_load, start.blocker
             )
@@ -125,7 +136,7 @@ class UnknownMotor(Part):
             yield STOPS.below(stop.needed_torque, self.brake.torque, stop.blocker or stop.too_slow)
         else:
             yield STOPS.at_most(self.ramp_time, stop.dwell_time, stop.blocker)
-        yield stop.angle_check
+        yield from stop.angle_checks()
         if stop.blocker and not self.has_ramp:
             yield BRAKE_HEAT.decided(stop.blocker)
         elif not self.has_ramp:
@@ -151,19 +162,12 @@ class UnknownMotor(Part):
 
 
 class Motor(UnknownMotor):
-    """`like_brake` is the reducer's own brake, whose delay is an estimate for the motor's."""
-
     rating: MotorRating
 
-    def __init__(
-        self,
-        rating: MotorRating,
-        catalog: Catalog,
-        reducer: SpeedReducer,
-        like_brake: ResponseTime | None,
-    ) -> None:
+    def __init__(self, rating: MotorRating, catalog: Catalog, reducer: SpeedReducer) -> None:
         super().__init__(rating.keys, catalog, reducer)
-        self.rating, self.like_brake = rating, like_brake
+        self.rating = rating
+        self.spring_brake = SpringBrake(rating, catalog) if self.keys.brake_torque_nm else None
 
     @figure("JM", INERTIA, Text("Motor inertia"))
     def own_inertia(self) -> Quantity:
@@ -176,27 +180,17 @@ class Motor(UnknownMotor):
         note = Text("of a typical {power} kW motor", power=row.power_kw)
         return looked_up(typical, row.source, note, estimated=True)
 
-    @figure("TB", TORQUE, Text("Torque of the motor's brake"))
-    def own_brake_torque(self) -> Quantity:
-        return given("motor.brake_torque_nm", self.keys.brake_torque_nm)
-
-    @figure("Tdb", TORQUE, Text("Brake dynamic torque"))
-    def brake_torque(self) -> Quantity:
-        return self.own_brake_torque * self.rating.ratio
-
-    @figure("t1_stop", "s", Text("Brake torque rise time"))
-    def brake_delay(self) -> Quantity:
-        if self.keys.brake_delay_s is not None or self.like_brake is None:
-            return given("motor.brake_delay_s", self.keys.brake_delay_s)
-        note = Text("as this reducer's own brake, switched on the DC side; see motor.brake_delay_s")
-        return looked_up(self.like_brake.t1_s, self.like_brake.source, note, estimated=True)
-
     @once
     def brake(self) -> events.Brake | None:
-        """It is taken to act at once, which is the harder stop."""
-        if self.keys.brake_torque_nm is None:
-            return None
-        return events.Brake(self.brake_torque, self.brake_delay, acts_without_power=True)
+        return self.spring_brake.role if self.spring_brake else None
+
+    def least_inertias_at_worm(self) -> Iterable[Quantity]:
+        if self.own_inertia.estimated:
+            return [_LIGHTEST * self.inertia]
+        return super().least_inertias_at_worm()
+
+    def greatest_inertias_at_worm(self) -> Iterable[Quantity]:
+        return [_HEAVIEST * self.inertia if self.own_inertia.estimated else self.inertia]
 
     def rating_checks(self) -> Iterator[Check]:
         """The checks that are quickest to make."""
@@ -211,6 +205,9 @@ class Motor(UnknownMotor):
         torque, limit = running.rms_worm_torque, self.rating.continuous_torque
         yield RMS_TORQUE.at_most(torque, limit, self._needs_belt(torque, limit))
 
+    def regeneration_checks(self, regeneration: events.Regeneration) -> Iterator[Check]:
+        yield HOLDS_BACK.at_most(regeneration.torque, self.rating.inverter_braking_torque)
+
     def restart_checks(self, restart: events.Restart) -> Iterator[Check]:
         if not restart.by_clutch:
             torque, limit = restart.needed_torque_after_rest, self.rating.starting_torque
@@ -219,7 +216,7 @@ class Motor(UnknownMotor):
     def order_lines(self) -> Iterator[OrderLine]:
         if self.rating.power.is_known:
             phrases = list(self._specification())
-            code = ", ".join(code for code, _ in phrases)
+            code = ", ".join(code for code, _ in phrases if code)
             yield OrderLine("motor", code, [words for _, words in phrases])
 
     def stage(self, running: events.Running) -> Stage:
@@ -231,7 +228,10 @@ class Motor(UnknownMotor):
         return Stage(self.section.title, power or Text("not in the job"), shaft)
 
     def figures(self) -> Iterator[Quantity]:
-        yield from (*self.rating.figures(), self.inertia, self.brake_torque, self.ramp_time)
+        yield from (*self.rating.figures(), self.inertia, self.ramp_time)
+        if self.spring_brake is not None:
+            brake = self.spring_brake
+            yield from (brake.torque_at_worm, brake.greatest_torque, brake.delay)
 
     def defaults(self) -> dict[str, object]:
         used: dict[str, object] = {}
@@ -282,9 +282,11 @@ class Motor(UnknownMotor):
             f"{rating.power.value:g} kW{poles} {row.supply_hz} Hz {rating.rated_speed.value:g} rpm"
         )
         yield plate, plate
-        if keys.brake_torque_nm is not None:
-            torque = quantity(keys.brake_torque_nm, TORQUE)
-            yield f"brake {torque}", Text("brake {torque}", torque=torque)
+        if self.spring_brake is not None:
+            yield from self.spring_brake.specification()
+        is_started_often = self.reducer.cam.shape.stops_each_cycle and not self.has_ramp
+        if is_started_often and (allowed := self.allowed_start_load).estimated:
+            yield "", Text("allowed C·Z {starts} or more", starts=allowed.value)
         on_inverter = rating.drive == "inverter"
         if on_inverter or self.has_ramp:
             hertz = quantity(rating.frequency.value if on_inverter else row.supply_hz, "Hz")

@@ -15,6 +15,7 @@ from indexdrive.core.quantity import (
     apply,
     constant,
     given,
+    given_or,
     larger,
     looked_up,
     smaller,
@@ -27,6 +28,7 @@ from indexdrive.parts.motor.rows import StandardMotor
 from indexdrive.parts.motor.supply import SAME_SPEED
 
 INVERTER_OVERLOAD = 150.0  # percent of rated torque, for a minute
+BREAKDOWN = 300.0  # percent of rated torque; the top of the usual 250 to 300
 # Of its rated speed, between which a standard motor is taken to run on an inverter.
 SLOWEST_SHARE, FASTEST_SHARE = 0.1, 1.5
 MOTOR = Section("motor", PARTS["motor"])
@@ -43,11 +45,13 @@ class MotorRating(Figures):
         row: StandardMotor,
         power: Quantity,
         driven_speed: Quantity,
-        belt_efficiency: Quantity | None,
+        belt_efficiency: Quantity | None = None,
+        pulley_ratio: Quantity | None = None,
     ) -> None:
         self.keys, self.row, self._power = keys, row, power
         self.driven_speed, self.belt_efficiency = driven_speed, belt_efficiency
-        self.stated_drive = "belt" if belt_efficiency else keys.drive
+        self.pulley_ratio = pulley_ratio
+        self.stated_drive = "belt" if belt_efficiency and keys.drive is None else keys.drive
         self.has_ramp = keys.stop_time_s is not None
 
     @once
@@ -77,13 +81,36 @@ class MotorRating(Figures):
     def rated_speed(self) -> Quantity:
         return given_or_listed("motor.rpm", self.keys.rpm, self.row, "rpm", self._subject)
 
+    @figure("V_motor", "V", Text("Motor voltage"))
+    def voltage(self) -> Quantity:
+        return given_or("motor.voltage_v", self.keys.voltage_v, 200.0)
+
     @figure("T_rated", TORQUE, Text("Motor's rated torque"), f"{REDUCERS}, 4-1")
     def rated_torque(self) -> Quantity:
         return apply(shaft.motor_torque, self.power, self.rated_speed)
 
     @figure("n_motor", "rpm", Text("Speed at which the motor runs"))
     def speed(self) -> Quantity:
-        return self.rated_speed if self.drive == "belt" else self.driven_speed
+        if self.drive == "belt":
+            return self.rated_speed
+        return self.driven_speed * self.pulley_ratio if self.pulley_ratio else self.driven_speed
+
+    @figure("n_sync", "rpm", Text("Motor's synchronous speed"))
+    def synchronous_speed(self) -> Quantity:
+        """A lightly loaded motor runs almost this fast."""
+        supplies = [self.keys.supply_hz] if self.keys.supply_hz else [50, 60]
+        rpm = self.rated_speed.value
+        speed = min(60 * hz / max(1, int(60 * hz / rpm)) for hz in supplies)
+        return looked_up(max(speed, rpm), WHOLE_TRAIN, Text("120 × Hz / poles"))
+
+    @once
+    def speed_gain(self) -> Quantity:
+        """Its highest speed over its speed under the rated load."""
+        return self.synchronous_speed / self.rated_speed
+
+    @property
+    def has_inverter(self) -> bool:
+        return self.drive == "inverter" or self.has_ramp
 
     @figure("u", "", Text("Motor speed over worm speed"))
     def ratio(self) -> Quantity:
@@ -109,6 +136,10 @@ class MotorRating(Figures):
             torque *= self.belt_efficiency / 100
         return torque / self._overspeed
 
+    @figure("T_regen_max", TORQUE, Text("Braking torque that the inverter gives, at the worm"))
+    def inverter_braking_torque(self) -> Quantity:
+        return self.torque * constant("overload", INVERTER_OVERLOAD) / 100
+
     @figure("cooling", "%", Text("Share of the rated torque that the motor gives for long"))
     def cooling(self) -> Quantity:
         if self.keys.slow_torque_percent is not None:
@@ -122,7 +153,7 @@ class MotorRating(Figures):
 
     @figure("start_percent", "%", Text("Starting torque over rated torque"))
     def start_percent(self) -> Quantity:
-        if self.drive == "inverter" or self.has_ramp:
+        if self.has_inverter:
             return looked_up(INVERTER_OVERLOAD, WHOLE_TRAIN, Text("an inverter's overload"))
         return listed(self.row, "start_percent", self._subject)
 
@@ -134,6 +165,19 @@ class MotorRating(Figures):
     def starting_torque(self) -> Quantity:
         """From rest it has its whole torque, however fast it will run."""
         return self.accelerating_torque * self._overspeed
+
+    @figure("breakdown", "%", Text("Breakdown torque over rated torque"))
+    def breakdown_percent(self) -> Quantity:
+        if self.keys.breakdown_percent is not None:
+            return given("motor.breakdown_percent", self.keys.breakdown_percent)
+        note = Text("the top of the usual range; motor.breakdown_percent overrides it")
+        return looked_up(BREAKDOWN, WHOLE_TRAIN, note, estimated=True)
+
+    @figure("T_motor_peak", TORQUE, Text("Motor's highest torque, at the worm"))
+    def highest_torque(self) -> Quantity:
+        """A belt's loss is not relied on to soften a start."""
+        percent = larger(self.breakdown_percent, self.start_percent)
+        return self.rated_torque * self.ratio * percent / 100
 
     def figures(self) -> Iterator[Quantity]:
         yield from (self.rated_torque, self.ratio)

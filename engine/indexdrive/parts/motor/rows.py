@@ -46,3 +46,11 @@ class MotorHeat(Row):
 class MotorBrake(Row):
     brake: str
     allowed_j_per_min: Positive
+
+
+@in_table("motor_brake_delays", "brake_torque_nm")
+@dataclass(frozen=True, kw_only=True)
+class BrakeDelay(Row):
+    brake_torque_nm: Positive = required("Up to this torque.")
+    dc_side_s: Positive = required("Until a spring-applied brake acts, if switched on the DC side.")
+    ac_side_s: Positive = required("Likewise on the AC side: the longest that is known.")

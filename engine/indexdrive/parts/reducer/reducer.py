@@ -26,6 +26,7 @@ class PeakChecks(NamedTuple):
 
     emergency_stop: CheckKind
     worst_stop: CheckKind
+    power_cut: CheckKind
     restart: CheckKind
     jam: CheckKind
 
@@ -83,11 +84,15 @@ class SpeedReducer(Part):
     def emergency_stop_checks(self, stop: events.EmergencyStop) -> Iterator[Check]:
         if kinds := self.peak_checks:
             kind = kinds.worst_stop if stop.is_simulated else kinds.emergency_stop
-            yield kind.below(stop.wheel_torque, self.peak_rating, stop.blocker)
+            yield stop.on_reducer(kind, self.peak_rating)
+
+    def power_cut_checks(self, cut: events.PowerCut) -> Iterator[Check]:
+        if kinds := self.peak_checks:
+            yield cut.on_reducer(kinds.power_cut, self.peak_rating)
 
     def restart_checks(self, restart: events.Restart) -> Iterator[Check]:
         if kinds := self.peak_checks:
-            yield kinds.restart.below(restart.wheel_torque, self.peak_rating, restart.blocker)
+            yield restart.on_reducer(kinds.restart, self.peak_rating)
 
     def jam_checks(self, jam: events.Jam) -> Iterator[Check]:
         if kinds := self.peak_checks:

@@ -91,6 +91,12 @@ _PEAK_CHECKS = PeakChecks(
         is_across_parts=True,
     ),
     CheckKind(
+        "train.power_cut_reducer",
+        Text("Power cut on the reducer"),
+        remedies.SOFTER_COAST,
+        is_across_parts=True,
+    ),
+    CheckKind(
         "train.restart_reducer",
         Text("Worst restart on the reducer"),
         remedies.SOFTER_START,

@@ -137,6 +137,14 @@ def test_a_remark_beside_an_empty_model_is_no_model():
     assert given(rows) == {"motion.curve": "MS", STOPS: 8}
 
 
+def test_a_column_of_remarks_may_hold_what_looks_like_a_value():
+    rows = [["name", "Dial", "R65 before"], [STOPS, 8, "8 stations"], [J, 4.2, "from CAD"]]
+    rows += [["reducer.ratio", 20, "8 stations"], ["indexer.model", "11D", "A-123"]]
+    assert given(rows) == {key: value for key, value, _ in rows}
+    assert "S!C6" in refusal([*rows, [TF, 49, "60 N·m"]])
+    assert "S!C1" in refusal([["indexer.model", "11D", "14D"]])
+
+
 def test_a_workbook_of_another_kind_is_refused_once():
     fields = ["diameter_mm", "length_mm", "mass_kg", "radial_n", "thrust_n", "max_rpm"]
     assert refusal([fields, [1] * 6]).startswith("job.xlsx holds no job")

@@ -42,7 +42,7 @@ _QUANTITY_WORDS = re.compile(
 )
 _CAPTION_GAPS = re.compile(r"[,;、()\[\]【】〔〕<>\s:=]+|(?<=単位は)")
 # A caption in one of these may be loosely meant for our unit too, as kg is for a force.
-_KIN = {"N": ("kg",), "kg": ("N",), "N·m": ("N", "kg"), INERTIA: ("kgf·m²",)}
+KIN = {"N": ("kg",), "kg": ("N",), "N·m": ("N", "kg"), INERTIA: ("kgf·m²",)}
 _ABOUT_ALL = re.compile(r"(?i)\b(?:all|every|throughout|workbook)\b|すべて|全て|全シート")
 _LONGEST = 200
 
@@ -143,7 +143,7 @@ def caption_unit(caption: object, ours: str) -> str:
     doubtful = [
         unit
         for unit in units
-        if any(converted(1, unit, kin) for kin in _KIN.get(ours, ()) if len(units) == 1)
+        if any(converted(1, unit, kin) for kin in KIN.get(ours, ()) if len(units) == 1)
         or not any(converted(1, unit, each) for each in UNITS)
     ]
     return " ".join(suited or doubtful)

@@ -19,7 +19,7 @@ from indexdrive.drive.job_forms import dotted_key
 from indexdrive.files.layout.inputs import Input
 from indexdrive.files.layout.keys import Written, fits, is_key, whole_name, written_key
 from indexdrive.files.layout.lines import Line
-from indexdrive.files.layout.notes import Note, caption_unit, comments_on, label_unit
+from indexdrive.files.layout.notes import KIN, Note, caption_unit, comments_on, label_unit
 from indexdrive.files.layout.page import REACH, At, Page, Shown
 from indexdrive.files.layout.words import (
     LONGEST_UNIT,
@@ -34,7 +34,7 @@ from indexdrive.files.layout.words import (
 )
 from indexdrive.files.sheets.cells import cell_text, is_blank
 from indexdrive.files.sheets.stated_units import heading_unit, stated_unit
-from indexdrive.files.sheets.units import converted, unit_of_key
+from indexdrive.files.sheets.units import UNITS, converted, unit_of_key
 
 _AS_THE_FIRST = ("同左", "←", "same")
 # Headings of numbers that go with a value or replace it, and so are no other case of it.
@@ -64,7 +64,6 @@ class Block:
                 line = replace(line, own=usual) if line.own is None else line
                 self.lines.append(replace(line, cells=_before_other_table(line)))
         keyed = [line for line in self.lines if is_key(line.written.key)]
-        self._further = {n for line in keyed if _is_numeric(line) for n, _ in _figures(line)[1:]}
         self._units_under = defaultdict[int | None, set[str]](set)
         for line in keyed:
             self._units_under[line.section].add(unit_of_key(_key(line).name))
@@ -82,7 +81,13 @@ class Block:
             n for line in keyed for n, _ in line.cells if any(f.column < n for f in _figures(line))
         }
         self._of_remarks = {n for n, cell in beside if not (is_unit(cell) or may_be_unit(cell))}
-        self._of_remarks -= units.keys()
+        self._of_phrases = self._of_remarks - units.keys()
+        further = {
+            (n, cell) for line in keyed if _is_numeric(line) for n, cell in _figures(line)[1:]
+        }
+        self._further = {
+            n for n, cell in further if not (n in self._of_remarks and typed_unit(cell))
+        }
 
     def entries(self, line: Line) -> list[Entry]:
         """Returns the line's own value, which may be empty, and then any further values."""
@@ -133,6 +138,10 @@ class Block:
             or (column == line.own and is_ditto(cell))
             if fold(cell_text(cell)) not in _AS_THE_FIRST
         ]
+        if not is_numeric and any(column == line.own for column, _ in cells):
+            # After the value, a word in a column of remarks is a remark, even “yes” or “A-123”.
+            remarks = {n for n in self._of_remarks if n > (line.own or 0) and not line.headings(n)}
+            cells = [each for each in cells if each.column not in remarks]
         start = figures[0].column if figures and is_numeric else REACH + line.column
         values = [
             each
@@ -146,6 +155,7 @@ class Block:
             Shown(column, cell)
             for column, cell in cells
             if column not in self._of_texts
+            if not any((line.own or REACH) < n < column for n in self._of_units) or is_numeric
             if not is_numeric
             or column < (line.own or REACH)
             or re.match(r".?.?\d", cell_text(cell))
@@ -209,7 +219,7 @@ class Block:
             return False
         if text.column in self._of_units:
             return len(cell_text(text.cell)) <= LONGEST_UNIT
-        is_open = not line.headings(text.column) and text.column not in self._of_remarks
+        is_open = not line.headings(text.column) and text.column not in self._of_phrases
         return is_open and text.column == value.column + 1 and may_be_unit(text.cell)
 
 
@@ -260,7 +270,17 @@ def _open_cells(line: Line) -> list[Shown]:
 def _figures(line: Line) -> list[Shown]:
     """Returns the cells that are surely values of the line's key."""
     key = _key(line)
-    return [each for each in _open_cells(line) if fits(key, each.cell)]
+    figures = [each for each in _open_cells(line) if fits(key, each.cell)]
+    return figures[:1] + [each for each in figures[1:] if not _is_other_quantity(key, each.cell)]
+
+
+def _is_other_quantity(key: Key, cell: object) -> bool:
+    """Whether a number has a unit of another kind than the key's, as “8 stations” after a time."""
+    unit, ours = typed_unit(cell), unit_of_key(key.name)
+    if unit in UNITS[""] and key.kind is float:  # A ratio or a factor counts nothing.
+        return unit not in ("倍", "times")
+    kinds = {kind for kind in UNITS if converted(1, unit, kind)} if unit else set()
+    return bool(kinds) and kinds.isdisjoint([ours, *KIN.get(ours, ())])
 
 
 def _commonest_column(lines: Iterable[Line], least: int) -> int | None:

@@ -11,6 +11,9 @@ from benchmarks.invented_maker import Form
 
 import indexdrive
 import seeded_jobs
+from indexdrive.catalog.store import shipped_catalog
+from indexdrive.selection.revision import Answer, revised
+from indexdrive.selection.sizing import size_job
 from indexdrive.surface.jobs import to_toml
 from indexdrive.surface.outputs import apply_replies, write_enquiry
 from jobs import EXAMPLES, TAKT, varied
@@ -294,3 +297,11 @@ def test_an_answer_reaches_an_inner_table(enquire, replied):
     job = {"limiter": {"trip_torque_nm": 200, "drive": {"kind": "chain", "radius_mm": 120}}}
     enquire(job, {"limiter.drive.overhang_mm": "2 cm"})
     assert replied()["job"]["limiter"]["drive"]["overhang_mm"] == 20
+
+
+def test_a_new_drive_drops_an_answer_that_it_has_no_use_for():
+    """The heat of a clutch is refused in a job that has no clutch."""
+    before = indexdrive.size(TAKT, quick=True)
+    heat = Answer("reducer.heat_j_per_min", 5000, before.checked["reducer"])
+    revision = revised(before, [heat], lambda job, _: size_job(job, shipped_catalog(), quick=True))
+    assert (revision.answers, revision.result.order) == ({}, before.order)

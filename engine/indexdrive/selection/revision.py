@@ -14,7 +14,7 @@ from indexdrive.core.names import fold
 from indexdrive.core.text import Text
 from indexdrive.drive.case import with_choices
 from indexdrive.drive.job import Job
-from indexdrive.drive.job_forms import dotted_key, job_to_dict
+from indexdrive.drive.job_forms import dotted_key, flatten, job_to_dict
 from indexdrive.drive.result import Result
 from indexdrive.parts.indexer.keys import IndexerKeys
 from indexdrive.parts.indexer.rated_cam import RatedCam
@@ -78,8 +78,10 @@ def revised(before: Result, answers: Sequence[Answer], size: Sizer) -> Revision:
         if trials.faults(best) >= trials.faults(unchanged):
             best = unchanged
     reasons = [] if best is unchanged else [*trials.reasons(unchanged)]
-    used = trials.answers_for(best.choices)
     result = trials.sized(best.choices, quick=False)
+    in_job = dict(flatten(job_to_dict(result.job)))
+    holding = trials.answers_for(result.choices).items()
+    used = {key: value for key, value in holding if key in in_job or key in trials.general}
     return Revision(replace(result, read_from=before.read_from), used, reasons)
 
 
@@ -103,13 +105,13 @@ class _Trials:
 
     def sized(self, kept: Keys, *, quick: bool = True) -> Result:
         """Sizes the job with the choices `kept`, which the result still shows as chosen."""
-        answers = self.answers_for(kept)
-        job = _with_answers(self.job, answers)
-        result = self.size(with_choices(job, kept), quick)
+        result = self._sized_with(self.answers_for(kept), kept, quick)
         choices = {**kept, **result.choices}
-        if self.answers_for(choices) != answers:
+        if (
+            choices != kept and self.of_parts
+        ):  # More answers may hold, now that the parts are known.
             return self.sized(choices, quick=quick)
-        return replace(result, job=job, choices=choices)
+        return replace(result, choices=choices)
 
     def faults(self, result: Result) -> tuple[bool, bool, int]:
         """Returns what speaks against a result, the worst first."""
@@ -141,6 +143,17 @@ class _Trials:
             if check.status == "not checked" and is_new:
                 yield check.summary()
         yield from (check.summary() for check in failures(unchanged.checks))
+
+    def _sized_with(self, answers: Keys, kept: Keys, quick: bool) -> Result:
+        job = _with_answers(self.job, answers)
+        try:
+            return replace(self.size(with_choices(job, kept), quick), job=job)
+        except InputError as error:
+            # A new drive may have no use for a figure, such as the heat of a clutch that it lacks.
+            unused = {answer.key for answer in self.of_parts} & answers.keys() & {*error.keys[:1]}
+            if not unused:
+                raise
+        return self._sized_with({k: v for k, v in answers.items() if k not in unused}, kept, quick)
 
     def _tried(self, kept: Keys) -> Result | None:
         try:

@@ -105,7 +105,9 @@ def reply_text(replied: Replied, lang: str) -> str:
     blocks: list[Block] = [
         Section(Text("What the reply changed"), [_table(rows, (Text("Before"), Text("After")))]),
         Section(Text("Why the drive changed"), [Bullets(replied.reasons, "-")]),
-        Paragraph(None if replied.answers else Text("The reply holds no figure for this drive.")),
+        Paragraph(
+            None if replied.answers else Text("The reply holds no new figure for this drive.")
+        ),
         Paragraph(Text("Every part is kept.") if is_kept else None),
         Section(
             Text("Remarks in the reply; read them before you order"),

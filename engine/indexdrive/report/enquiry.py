@@ -55,6 +55,7 @@ class Line(NamedTuple):
     key: str = ""  # by which a reply is read
     takes_answer: bool = False
     asked_for: object = None  # the part or the cam that the answer is for
+    lines_high: int = 1  # of the cell for the answer
 
 
 class Group(NamedTuple):
@@ -240,4 +241,10 @@ def _about_job(name: str, identity: dict[str, str]) -> Line:
 
 
 def _remarks() -> Line:
-    return Line(Text("Remarks, and anything that speaks against this use"), "", form.REMARK, True)
+    return Line(
+        Text("Remarks, and anything that speaks against this use"),
+        "",
+        form.REMARK,
+        True,
+        lines_high=4,
+    )

@@ -100,6 +100,10 @@ class _Page:
             key = all_keys().get(line.key)
             self._put(Column.UNIT, unit_of_key(key.name) if key else "")
             if key is None or key.kind is str:
+                height = self.sheet.row_dimensions[self.row].height
+                self.sheet.row_dimensions[self.row].height = max(
+                    height, line.lines_high * _LINE_POINTS
+                )
                 answer.number_format = "@"  # A spreadsheet would read the model 11E as a number.
 
     def finish(self) -> None:

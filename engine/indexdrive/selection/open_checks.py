@@ -63,9 +63,14 @@ class OpenChecks:
         waiting = [check for check in self.open if key in check.missing]
         ends = [self.bounds[check.id] for check in waiting if check.id in self.bounds]
         bounds = [end for end in ends if not end.figure.is_known and _stands_for(end.figure, key)]
-        # A check that compares no figures gives no limit, and the limit of the rest may be too lax.
-        is_compared = all(check.limit for check in waiting)
-        if not bounds and is_compared and (bound := _limit_of_placeholder(waiting, key)):
+        # A check with a figure but no limit, as for J0, marks formulas that leave the figure out.
+        is_left_out = any(check.demand and not check.limit for check in waiting)
+        if (
+            not bounds
+            and self.with_limits
+            and not is_left_out
+            and (bound := _limit_of_placeholder(waiting, key))
+        ):
             bounds = [bound]
         if not bounds or (symbol := bounds[0].figure.symbol) is None:
             return None
@@ -134,11 +139,15 @@ def _stands_for(figure: Quantity, key: str) -> bool:
 def _waits_for_more(check: Check, key: str) -> bool:
     """Returns whether a check may need more of `key` than its formulas show.
 
-    It may if its figures rest on another placeholder, or on a simulation.
+    It may if it compares no figures, or if they rest on another placeholder or a simulation.
     """
     known = [figure for figure in check.quantities if figure.is_known]
     has_others = any(other != key for figure in known for other in figure.missing)
-    return has_others or any(_is_simulated_from(figure, key) for figure in known)
+    return (
+        not check.quantities
+        or has_others
+        or any(_is_simulated_from(figure, key) for figure in known)
+    )
 
 
 def _is_simulated_from(figure: Quantity, key: str) -> bool:

@@ -79,9 +79,8 @@ def revised(before: Result, answers: Sequence[Answer], size: Sizer) -> Revision:
             best = unchanged
     reasons = [] if best is unchanged else [*trials.reasons(unchanged)]
     result = trials.sized(best.choices, quick=False)
-    in_job = dict(flatten(job_to_dict(result.job)))
-    holding = trials.answers_for(result.choices).items()
-    used = {key: value for key, value in holding if key in in_job or key in trials.general}
+    earlier, now = (dict(flatten(job_to_dict(each.job))) for each in (before, result))
+    used = {key: now.get(key) for key in earlier | now if earlier.get(key) != now.get(key)}
     return Revision(replace(result, read_from=before.read_from), used, reasons)
 
 
@@ -95,13 +94,12 @@ class _Trials:
         self.still_open = {question.key for question in before.questions} - answered
 
     def answers_for(self, choices: Keys) -> dict[str, Any]:
-        """Returns the answers that hold for these parts, with the keys that name those parts."""
-        found = dict(self.general)
-        for key, value, part in self.of_parts:
-            if fold(part) == fold(part_named(self.job, choices, key)):
-                naming = naming_key(key) or ""
-                found |= {key: value} | ({naming: choices[naming]} if naming in choices else {})
-        return found
+        """Returns the answers that hold for these parts."""
+        return self.general | {
+            key: value
+            for key, value, part in self.of_parts
+            if fold(part) == fold(part_named(self.job, choices, key))
+        }
 
     def sized(self, kept: Keys, *, quick: bool = True) -> Result:
         """Sizes the job with the choices `kept`, which the result still shows as chosen."""
@@ -145,7 +143,11 @@ class _Trials:
         yield from (check.summary() for check in failures(unchanged.checks))
 
     def _sized_with(self, answers: Keys, kept: Keys, quick: bool) -> Result:
-        job = _with_answers(self.job, answers)
+        # A figure for one part is stored with the key that names the part.
+        naming = (naming_key(answer.key) for answer in self.of_parts if answer.key in answers)
+        job = _with_answers(
+            self.job, {**answers, **{key: kept[key] for key in naming if key and key in kept}}
+        )
         try:
             return replace(self.size(with_choices(job, kept), quick), job=job)
         except InputError as error:

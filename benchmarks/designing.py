@@ -11,8 +11,7 @@ from typing import Any, NamedTuple
 
 import indexdrive
 from benchmarks.figure import Figure
-from benchmarks.timing import fastest_of_each
-from indexdrive.formulas.stop_motion import worst_stop
+from benchmarks.timing import fastest_of_each, forget_simulations
 from indexdrive_catalogs import DATA
 
 DIALS = 2000
@@ -51,7 +50,7 @@ def figures(scale: int = 1, count: int = DIALS) -> Iterator[Figure]:
         return [json.loads(text) for text in texts]
 
     def timed(job: dict[str, Any]) -> _Design:
-        worst_stop.cache_clear()
+        forget_simulations()
         start = time.process_time()
         result = indexdrive.size(job)  # A refusal would end the run.
         seconds = time.process_time() - start
@@ -71,7 +70,7 @@ def figures(scale: int = 1, count: int = DIALS) -> Iterator[Figure]:
     ends = ", ".join(f"{check_id} {number}" for check_id, number in causes) or "nothing"
     share = 100 * (1 - len(no_fits) / len(designs))
     note = f"{share:.1f}% of {len(designs)} get a drive; the rest end at {ends}"
-    yield _figure("The median design from a takt", _median(designs), 25, note)
+    yield _figure("The median design from a takt", _median(designs), 40, note)
     fitting = (design for design in designs if not design.failure)
     yield _figure("The slowest design that finds a drive", slowest(fitting), 500)
     if no_fits:

@@ -12,8 +12,7 @@ from typing import Any
 
 import indexdrive
 from benchmarks.figure import Figure
-from benchmarks.timing import fastest, fastest_of_each, run
-from indexdrive.formulas.stop_motion import worst_stop
+from benchmarks.timing import fastest, fastest_of_each, forget_simulations, run
 from indexdrive_catalogs import DATA
 
 EXAMPLE = Path(__file__).parent.parent / "examples" / "clutch-brake.toml"
@@ -52,5 +51,5 @@ def figures(scale: int = 1) -> Iterator[Figure]:
 
 
 def _afresh(job: dict[str, Any], *, quick: bool) -> None:
-    worst_stop.cache_clear()  # as after a keystroke that changes the load
+    forget_simulations()  # as after a keystroke that changes the load
     indexdrive.size(job, quick=quick)

@@ -11,6 +11,8 @@ import time
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 
+from indexdrive.formulas import stop_motion
+
 _RSS_PER_MB = 1e6 if sys.platform == "darwin" else 1e3
 
 
@@ -96,3 +98,9 @@ def cost(command: Sequence[object], environment: Mapping[str, str], timeout: flo
             output.read().decode("utf-8", "replace"),
             errors.read().decode("utf-8", "replace"),
         )
+
+
+def forget_simulations() -> None:
+    """Makes the next sizing simulate its stops again, as it must after a change of the load."""
+    for name in ("worst_stop", "hardest_stop", "_under_full_torque", "_coasting_speeds"):
+        getattr(stop_motion, name).cache_clear()

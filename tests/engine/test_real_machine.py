@@ -217,9 +217,9 @@ def test_parts_are_judged_without_the_reserve():
 
 
 def test_a_job_that_gives_its_cam_has_a_reserve_only_if_it_asks():
-    job = varied(NAMED, reducer={"size": None}, motor=None, load={"inertia_kgm2": 75})
+    job = varied(NAMED, reducer={"size": None}, motor=None, load={"inertia_kgm2": 50})
     assert sized(job).checked["reducer"] == "R65" and "reserve" not in sized(job).values
-    generous = sized(job, load={"reserve_percent": 100})
+    generous = sized(job, load={"reserve_percent": 200})
     assert generous.checked["reducer"] == "R80"
     assert values(generous, "Tt") == values(sized(job), "Tt")
 

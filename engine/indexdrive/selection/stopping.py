@@ -13,6 +13,7 @@ from indexdrive.formulas import dwell, shaft, timing
 from indexdrive.parts.clutch_brake.rows import ClutchBrake
 from indexdrive.parts.motion.takt import strokes, widest_dwell
 from indexdrive.parts.motor.rows import StandardMotor
+from indexdrive.parts.motor.supply import synchronous_rpm
 from indexdrive.parts.reducer.keys import ClutchBrakeType
 from indexdrive.selection.margins import must_hold_load
 from indexdrive.selection.option import Layout, Stopping
@@ -21,7 +22,7 @@ _WEAKER_BRAKES = (0.7, 0.5)  # of its rated torque, by a lower voltage
 _FLYWHEELS = (1, 3, 8)  # times the inertia that turns with the worm already
 # The least and the greatest torque of a motor's brake, over the motor's rated torque.
 _STOCK_BRAKE, _WEAK_BRAKE = (1.5, 2.0), (0.8, 1.1)
-_RAMP_SHARE = 0.9  # of the time that there is for it; the rest allows for a faster motor
+_RAMP_SHARE = 0.97  # of the time that there is for it
 _LONGEST_RAMP = 1.0  # s; the ramp is the emergency stop too
 _RAMP_PREFERRED = 1  # steps of rank
 _CLUTCH_KEYS = (
@@ -153,15 +154,15 @@ def _brake_motor(plain: Way, shares: tuple[float, float], cures: int = 0) -> Way
 def _ramp(cases: Sequence[Case], way: Way, stops_each_cycle: bool) -> Way:
     def stopping(layout: Layout, motor: StandardMotor | None) -> Stopping | None:
         other = way.stopping(layout, motor)
-        time = _ramp_in_dwell(cases, layout) if stops_each_cycle else _LONGEST_RAMP
+        time = _ramp_in_dwell(cases, layout, motor) if stops_each_cycle else _LONGEST_RAMP
         if other is None or time < 0.01:
             return None
-        return other._replace(motor={**other.motor, "stop_time_s": math.floor(100 * time) / 100})
+        return other._replace(motor={**other.motor, "stop_time_s": math.floor(200 * time) / 200})
 
     return way._replace(stopping=stopping)
 
 
-def _ramp_in_dwell(cases: Sequence[Case], layout: Layout) -> float:
+def _ramp_in_dwell(cases: Sequence[Case], layout: Layout, motor: StandardMotor | None) -> float:
     """Returns the longest ramp in s that fits both the dwell and the cycle, in every case."""
     shape = cases[0].cam
     assert shape is not None
@@ -172,7 +173,10 @@ def _ramp_in_dwell(cases: Sequence[Case], layout: Layout) -> float:
     times = [_LONGEST_RAMP]
     for case, run in zip(cases, layout.runs, strict=True):
         spare = (case.takt.cycle or math.inf) - timing.turn_time(run.cam_rpm, motion.dwells or 1)
-        times.append(_RAMP_SHARE * min(dwell.longest_ramp(room or 0, run.cam_rpm, delay), spare))
+        rated = case.motor.rpm or (motor.rpm if motor else 0)
+        gain = synchronous_rpm(rated, None) / rated if rated else 1
+        in_dwell = dwell.longest_ramp(room or 0, gain * run.cam_rpm, delay)
+        times.append(_RAMP_SHARE * min(in_dwell, spare))
     return min(times)
 
 

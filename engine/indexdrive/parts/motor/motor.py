@@ -28,7 +28,8 @@ from indexdrive.parts.part import Part
 from indexdrive.parts.reducer.reducer import SpeedReducer
 
 # The inertia of a motor that is not named, over that of a typical motor of its power.
-_LIGHTEST, _HEAVIEST = 0.6, 1.5
+_LIGHTEST, _HEAVIEST = 0.6, 1.25
+_SMALLEST_LISTED_KW = 0.4  # A smaller motor may have as much inertia as this one.
 
 
 def _kind(check_id: str, name: Text, remedy: Text, *, measures_strength: bool = True) -> CheckKind:
@@ -190,7 +191,9 @@ class Motor(UnknownMotor):
         return super().least_inertias_at_worm()
 
     def greatest_inertias_at_worm(self) -> Iterable[Quantity]:
-        return [_HEAVIEST * self.inertia if self.own_inertia.estimated else self.inertia]
+        if not self.own_inertia.estimated:
+            return [self.inertia]
+        return [max(_HEAVIEST, _SMALLEST_LISTED_KW / self.rating.row.power_kw) * self.inertia]
 
     def rating_checks(self) -> Iterator[Check]:
         """The checks that are quickest to make."""

@@ -25,7 +25,7 @@ from indexdrive.core.text import Text
 from indexdrive.formulas import shaft
 from indexdrive.parts.motor.keys import MotorDrive, MotorKeys
 from indexdrive.parts.motor.rows import StandardMotor
-from indexdrive.parts.motor.supply import SAME_SPEED
+from indexdrive.parts.motor.supply import SAME_SPEED, synchronous_rpm
 
 INVERTER_OVERLOAD = 150.0  # percent of rated torque, for a minute
 BREAKDOWN = 300.0  # percent of rated torque; the top of the usual 250 to 300
@@ -98,10 +98,8 @@ class MotorRating(Figures):
     @figure("n_sync", "rpm", Text("Motor's synchronous speed"))
     def synchronous_speed(self) -> Quantity:
         """A lightly loaded motor runs almost this fast."""
-        supplies = [self.keys.supply_hz] if self.keys.supply_hz else [50, 60]
-        rpm = self.rated_speed.value
-        speed = min(60 * hz / max(1, int(60 * hz / rpm)) for hz in supplies)
-        return looked_up(max(speed, rpm), WHOLE_TRAIN, Text("120 × Hz / poles"))
+        speed = synchronous_rpm(self.rated_speed.value, self.keys.supply_hz)
+        return looked_up(speed, WHOLE_TRAIN, Text("120 × Hz / poles"))
 
     @once
     def speed_gain(self) -> Quantity:

@@ -62,6 +62,16 @@ def require_speed_of_supply(keys: MotorKeys, reducer: ReducerKeys) -> None:
             raise InputError(text, key, "motor.supply_hz")
 
 
+def synchronous_rpm(rated: float, hz: int | None) -> float:
+    """Returns the speed of the field that a motor runs just below.
+
+    >>> synchronous_rpm(1420, 50), synchronous_rpm(1150, None)
+    (1500.0, 1200.0)
+    """
+    speeds = (60 * each / max(1, int(60 * each / rated)) for each in ([hz] if hz else [50, 60]))
+    return max(rated, min(speeds))
+
+
 def motor_row(catalog: Catalog, keys: MotorKeys, reducer: ReducerKeys) -> StandardMotor:
     """Returns the listed motor of this power, or else the next smaller, or else the smallest."""
     rows = catalog[StandardMotor].where(supply_hz=supply_hz(keys, reducer))

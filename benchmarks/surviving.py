@@ -10,8 +10,17 @@ from typing import Any
 
 import indexdrive
 from benchmarks.designing import dial
+from indexdrive.catalog.store import shipped_catalog
+from indexdrive.drive.case import read_case, stations
+from indexdrive.files.job_reading import parse_job
+from indexdrive.parts.load.load import DrivenLoad
+from indexdrive.selection.margins import Margin
+from indexdrive.selection.option import Option
+from indexdrive.selection.search import Search
 from indexdrive.selection.settled import settled_job
+from indexdrive.selection.sizing import size_job
 
+MOST_ADDED_PARTS = 5
 MORE_LOAD = 1.15
 FRAMES = (6, 7, 8, 11, 14, 17, 18, 25, 30, 35, 40, 45)
 REDUCERS = ("R48", "R65", "R80", "R100", "R125", "R160")
@@ -51,22 +60,17 @@ def _outcomes(job: dict[str, Any], share_of_friction: float) -> Iterator[str]:
 
 
 def _has_drive(job: dict[str, Any], most_steps: int) -> bool:
-    """Whether a drive of any kind passes, with so few size steps in its reducer and its motor."""
-    for reducer, size in enumerate(REDUCERS[: most_steps + 1] if most_steps >= 0 else ()):
-        for power in MOTORS[: most_steps - reducer + 1][-2:]:
-            pinned = job | {"reducer": {"size": size}, "motor": job["motor"] | {"power_kw": power}}
-            result = _sized(pinned)
-            if result.verdict != "fail" and _fits_frame(result, size):
-                return True
-    return False
+    """Whether any drive that fits the frame passes, with so few size steps in reducer and motor."""
+    parsed = parse_job(job)
+    load = DrivenLoad(parsed.load, None, stations(parsed))
+    search = Search([read_case("", parsed, shipped_catalog(), load)], Margin(has_allowances=True))
 
+    def is_small(option: Option) -> bool:
+        sizes = REDUCERS.index(option.layout.reducer.size), MOTORS.index(option.motor.power_kw)
+        return sum(sizes) <= most_steps
 
-def _fits_frame(result: indexdrive.Result, size: str) -> bool:
-    """Whether the reducer is no smaller than table 1-1 allows for the frame that carries Tt."""
-    torque = result.values["Tt"].value
-    frame = next((each for each in FRAMES if 300 * (each / 14) ** 3 >= torque), FRAMES[-1])
-    smallest = 0 if frame < 8 else 1 if frame < 14 else 2 if frame < 17 else 3 if frame < 25 else 4
-    return REDUCERS.index(size) >= smallest
+    search.is_wanted = is_small
+    return search.next_best(most_steps + MOST_ADDED_PARTS) is not None
 
 
 def _as_built(job: dict[str, Any], friction: float) -> dict[str, Any]:
@@ -82,7 +86,7 @@ def _scaled(table: dict[str, Any], key: str, factor: float) -> dict[str, Any]:
 
 
 def _sized(job: dict[str, Any]) -> indexdrive.Result:
-    return indexdrive.size(job, quick=True)
+    return size_job(parse_job(job), shipped_catalog(), quick=True, alternatives=False)
 
 
 def _sizes(result: indexdrive.Result) -> tuple[int, int]:

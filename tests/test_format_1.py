@@ -21,12 +21,12 @@ def assert_dial(result):
         "incomplete",
         DIAL_ORDER,
     )
-    # All that it lacks is the indexer's thrust and dynamic ratings, and its own inertia.
-    assert [each.id for each in result.checks if each.status != "pass"] == [
-        "indexer.thrust",
-        "indexer.output_torque",
-        "indexer.own_inertia",
-    ]
+    assert {question.key.removeprefix("indexer.") for question in result.questions} == {
+        "rated_thrust_n",
+        "dynamic_torque_nm",
+        "output_inertia_kgm2",
+        "cam_inertia_kgm2",
+    }
     assert result.values["Tce"].value == pytest.approx(147.3, abs=0.05)
     assert result.values["Ts"].value == 420
     assert result.part_numbers == {"reducer": "P-10231", "limiter": "P-10544"}

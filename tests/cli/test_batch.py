@@ -241,7 +241,7 @@ def test_designed_rows_give_the_whole_order_and_their_times(sized, tmp_path):
     good, bad = rows
     assert {part: good[part] for part in TAKT_ORDER} == TAKT_ORDER
     assert (good["theta"], good["t_cycle"]) == (90, round(60 * 41 * 26 / (1450 * 22), 4))
-    assert good["left_out"] == "emergency stop" and "8 stops" in good["ask"]
+    assert good["left_out"] is None and "8 stops" in good["ask"]
     assert (bad["verdict"], bad["t_cycle"]) == ("fail", None)
     assert sized([list(good), *(list(row.values()) for row in rows)])[1] == rows
 

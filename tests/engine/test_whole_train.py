@@ -93,7 +93,7 @@ def test_an_emergency_stop_that_trips_the_limiter():
         rf"reaches {peak:.0f} N·m, and the limiter may trip from 538\.", warnings(result)
     )
     gentle = varied(CLUTCH_BRAKE, reducer={"size": "R80", "worm_load_inertia_kgm2": 0.01})
-    (peak,) = values(sized(gentle, limiter={"trip_torque_nm": 1000}), "Td1_peak")
+    peak = max(values(sized(gentle, limiter={"trip_torque_nm": 700}), "Td1", "Td1_peak"))
     # The limiter may trip from 90% of its setting.
     lower, higher = (sized(gentle, limiter={"trip_torque_nm": peak / x}) for x in (0.92, 0.88))
     assert "emergency stop can trip the limiter" in warnings(lower)

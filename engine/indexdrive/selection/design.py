@@ -20,8 +20,6 @@ from indexdrive.parts.indexer.rated_cam import cam_to_keep
 from indexdrive.parts.indexer.ratings import offered_ratings
 from indexdrive.parts.indexer.rows import IndexerRating
 from indexdrive.parts.limiter.fastening import JOINTS
-from indexdrive.parts.limiter.limiter import STAYS_ENGAGED
-from indexdrive.parts.load.load import KEEPS_LOAD
 from indexdrive.parts.motion.takt import CYCLE_KEYS, is_steep, strokes
 from indexdrive.selection import wording
 from indexdrive.selection.effort import Effort
@@ -36,14 +34,13 @@ from indexdrive.selection.margins import (
 )
 from indexdrive.selection.nearest import nearest_option
 from indexdrive.selection.option import Option, choices
-from indexdrive.selection.search import Passing, Search
+from indexdrive.selection.search import Passing, Search, best_of
 from indexdrive.selection.solver import Outcome, first_passing
 from indexdrive.selection.space import ANGLES, Space, motion_of
 
 MOST_OTHERS = 3
 _STEP, _STEPS = 1.4, 9  # of the search for a change that gives a drive
 _NEAR = 2  # steps of rank, within which another drive is worth listing
-_TRIPS = (*KEEPS_LOAD.values(), *STAYS_ENGAGED.values())
 _STEEP = Text(
     "The output turns farther than the cam in each move. Such a cam may not be made: ask the maker."
 )
@@ -103,32 +100,27 @@ def design(cases: Sequence[Case], effort: Effort) -> Design:
 def _best(cases: Sequence[Case], rated: bool) -> _Found:
     """Finds the best drive that has the whole margin, or else as much of it as any drive has."""
     whole, *lesser = margins_to_try(cases)
-    search, best = _with_any_setting(cases, whole, rated, Search.best)
+    search, best = best_of(_searches(cases, whole, rated))
     if best is not None or not lesser:
         return search, best
     search, best = _any(cases, rated)  # It is quicker to find that there is no drive at all.
     for margin in lesser if best else ():
-        search, best = _with_any_setting(cases, margin, rated, Search.best)
+        search, best = best_of(_searches(cases, margin, rated))
         if best is not None:
             break
     return search, best
 
 
 def _any(cases: Sequence[Case], rated: bool) -> _Found:
-    return _with_any_setting(cases, NO_MARGIN, rated, Search.any_passing)
+    searches = _searches(cases, NO_MARGIN, rated)
+    found = ((search, best) for search in searches[::-1] if (best := search.any_passing()))
+    return next(found, (searches[0], None))
 
 
-def _with_any_setting(
-    cases: Sequence[Case], margin: Margin, rated: bool, find: Callable[[Search], Passing | None]
-) -> _Found:
-    """Sets the limiter higher, if a stop trips it in every drive and none may."""
-    usual = search = Search(cases, margin, rated=rated)
-    best = find(usual)
-    for factor in HIGHER_SETTINGS if may_raise_setting(cases) else ():
-        if best is None and any(failure.kind in _TRIPS for _, failure in search.misses):
-            search = Search(cases, margin._replace(limiter_factor=factor), rated=rated)
-            best = find(search)
-    return (search, best) if best else (usual, None)
+def _searches(cases: Sequence[Case], margin: Margin, rated: bool) -> list[Search]:
+    """A limiter that no stop may trip is tried at higher settings too."""
+    factors = (None, *HIGHER_SETTINGS) if may_raise_setting(cases) else (None,)
+    return [Search(cases, margin._replace(limiter_factor=each), rated=rated) for each in factors]
 
 
 def _search(cases: Sequence[Case], found: Findings, find: _Find) -> _Found:

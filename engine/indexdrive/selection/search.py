@@ -8,6 +8,7 @@ candidates that it holds for.
 from __future__ import annotations
 
 import heapq
+import math
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import cache, partial
 from itertools import count, tee
@@ -91,9 +92,9 @@ class Search:
         for family in self._families():
             self._add(self._with_motor(family, 0))
 
-    def best(self) -> Passing | None:
+    def best(self, most_steps: float = math.inf) -> Passing | None:
         """Of drives with equal steps, fewer parts outrank one size but not two."""
-        if (first := self.next_best()) is None:
+        if (first := self.next_best(most_steps)) is None:
             return None
         most_sizes = first.rank.sizes - 2
         larger = [entry for entry in self._queue if entry[0].sizes > most_sizes]
@@ -105,7 +106,7 @@ class Search:
             self._add(smaller)
         return first
 
-    def next_best(self, most_steps: float = float("inf")) -> Passing | None:
+    def next_best(self, most_steps: float = math.inf) -> Passing | None:
         """Returns the next drive that passes, in the order of rank."""
         while self._queue and self._queue[0][0].steps <= most_steps:
             item = heapq.heappop(self._queue)[2]
@@ -114,6 +115,11 @@ class Search:
             for found in item():
                 self._add(found)
         return None
+
+    @property
+    def next_steps(self) -> float:
+        """The least steps that a drive which is still to be found can have."""
+        return self._queue[0][0].steps if self._queue else math.inf
 
     def any_passing(self) -> Passing | None:
         """Returns some drive that passes. The largest reducer is likeliest to, so it is first."""
@@ -242,6 +248,16 @@ class Search:
     def _is_rated(self, layout: Layout) -> bool:
         sides = self.builder.bare_sides(layout.cam, speeds_of(layout))
         return all(side.indexer and side.indexer.ratings.is_rated for side in sides)
+
+
+def best_of(searches: Sequence[Search]) -> tuple[Search, Passing | None]:
+    """Returns the best drive of all, where each search ranks one step below the one before it."""
+    while True:
+        steps, number = min((each.next_steps + n, n) for n, each in enumerate(searches))
+        if steps == math.inf:
+            return searches[0], None
+        if best := searches[number].best(steps - number):
+            return searches[number], best
 
 
 def _fail(checks: Iterable[Check]) -> bool:

@@ -10,6 +10,7 @@ from typing import NamedTuple
 from indexdrive.core.key_rules import given_keys
 from indexdrive.drive.case import Case
 from indexdrive.formulas import dwell, shaft, timing
+from indexdrive.parts.clutch_brake.flywheel import greatest_inertia
 from indexdrive.parts.clutch_brake.rows import ClutchBrake
 from indexdrive.parts.motion.takt import strokes, widest_dwell
 from indexdrive.parts.motor.rows import StandardMotor
@@ -20,6 +21,7 @@ from indexdrive.selection.option import Layout, Stopping
 
 _WEAKER_BRAKES = (0.7, 0.5)  # of its rated torque, by a lower voltage
 _FLYWHEELS = (1, 3, 8)  # times the inertia that turns with the worm already
+_WIDEST_FLYWHEEL = 3  # times the reducer's centre distance
 # The least and the greatest torque of a motor's brake, over the motor's rated torque.
 _STOCK_BRAKE, _WEAK_BRAKE = (1.5, 2.0), (0.8, 1.1)
 _RAMP_SHARE = 0.97  # of the time that there is for it
@@ -133,8 +135,10 @@ def _flywheel(case: Case, way: Way, times: float) -> Way:
             own += (motor.inertia_kgm2 or 0) * layout.runs[0].belt_ratio ** 2 if motor else 0
         elif unit := case.catalog[ClutchBrake].get(reducer.size):
             own += unit.clutch_rotor_inertia_kgm2 + unit.brake_armature_inertia_kgm2
+        if not 0 < times * own <= greatest_inertia(_WIDEST_FLYWHEEL * reducer.centre_distance_mm):
+            return None
         added = {"worm_load_inertia_kgm2": _two_digits(times * own)}
-        return plain._replace(reducer={**plain.reducer, **added}) if own else None
+        return plain._replace(reducer={**plain.reducer, **added})
 
     return Way(stopping, way.brakes, way.cures + 1)
 

@@ -45,11 +45,16 @@ class Flywheel(Part):
             yield OrderLine("flywheel", f"{wanted}, steel {size}", words)
 
 
+def greatest_inertia(diameter_mm: float) -> float:
+    """Returns the inertia in kg·m² of the thickest flywheel that is made in this diameter."""
+    return _disc(diameter_mm / 1000, diameter_mm / 1000 / _DIAMETER_OVER_THICKNESS)
+
+
+def _disc(diameter: float, thickness: float) -> float:
+    return inertia.cylinder(inertia.cylinder_mass(diameter, thickness, STEEL_KG_M3), diameter)
+
+
 def _disc_for(wanted: float) -> str:
     """Returns the diameter and thickness of a steel disc with this inertia in kg·m²."""
-
-    def disc(diameter: float, thickness: float) -> float:
-        return inertia.cylinder(inertia.cylinder_mass(diameter, thickness, STEEL_KG_M3), diameter)
-
-    diameter = math.ceil(100 * (wanted / disc(1, 1 / _DIAMETER_OVER_THICKNESS)) ** 0.2) / 100
-    return f"Ø{1000 * diameter:g} × {1000 * wanted / disc(diameter, 1):.1f}"
+    diameter = math.ceil(100 * (wanted / greatest_inertia(1000)) ** 0.2) / 100
+    return f"Ø{1000 * diameter:g} × {1000 * wanted / _disc(diameter, 1):.1f}"

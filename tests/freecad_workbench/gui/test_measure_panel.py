@@ -153,6 +153,12 @@ def test_a_long_measurement_shows_progress_and_can_be_cancelled(d):
     assert d.doc.Load.InertiaKgM2 == near(1.6835, 1e-4)
 
 
+def test_the_panel_fits_an_overlay_of_400_pixels(d):
+    d.machine()
+    d.command("Measure")
+    assert d.panel().minimumSizeHint().width() <= 365  # with the overlay's frame and scroll bar
+
+
 def test_closing_the_document_closes_its_panel(d):
     d.measure_dial()
     App.closeDocument(d.doc.Name)

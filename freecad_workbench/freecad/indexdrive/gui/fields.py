@@ -242,7 +242,7 @@ def _claims_key(event: Any) -> bool:
 def material_picker(name: str, density: Entry) -> qt.Widget:
     """It fills in a density field as if the material's name were typed there."""
     picker, materials = Combo(name), list(shipped_materials())
-    picker.setMinimumContentsLength(9)
+    picker.setMinimumContentsLength(7)
     picker.addItem(shown(Text("Material…")))
     for each in materials:
         typical = f" ({shown(ESTIMATED)})" * each.typical

@@ -42,7 +42,7 @@ class Fold:
 
     def offer(self) -> None:
         """Unfolds, unless that would push down the field that is being typed in."""
-        if not qt.is_typing_below(self.heading):
+        if not (self.heading.isVisible() and qt.is_typing_below(self.heading)):
             self.unfold()
 
     def _show(self, is_open: bool) -> None:

@@ -129,8 +129,8 @@ class JobForm:
             fold.name(_counted(section.title, given))
             total += given
             if any(key in keys for key in section.keys):
-                self.more.offer()
                 fold.offer()
+                self.more.offer()
         self.more.name(_counted(_MORE, total))
         is_geared = not self.fields["gearing.ratio"].is_blank()
         self._names[STOPS].setText(shown(GEARED_STOPS if is_geared else label_of(STOPS)))

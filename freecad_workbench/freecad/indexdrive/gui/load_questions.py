@@ -24,7 +24,7 @@ class LoadQuestions:
     def __init__(self) -> None:
         self._answer: Callable[..., object] = lambda answer: None
         self._load: DocumentObject | None = None
-        self._text = qt.SteadyLabel("question")
+        self._text = qt.label("", "question")
         self._yes = qt.button("", "answer_yes", TITLE, lambda: self._answered(True))
         self._no = qt.button("", "answer_no", TITLE, lambda: self._answered(False))
         self.widget = QtWidgets.QWidget()
@@ -53,7 +53,7 @@ class LoadQuestions:
                     count=len(workpieces[0].angles_deg),
                     stations=stations,
                 )
-        self._text.say([shown(question)] if question else [], qt.UNDECIDED)
+        qt.announce(self._text, question or "", qt.UNDECIDED, padding=3)
         self.widget.setVisible(question is not None)
 
     def _about_side(self, load: DocumentObject, rotor: Rotor, found: Measurement) -> Text:

@@ -65,7 +65,7 @@ class MeasurePanel(Panel):
         self._axis_choice.activated.connect(lambda *_: self._chosen_anew())
         self._density = Entry("load.density_kg_m3", self.changed, _DENSITY)
         self._density.set(start.density_kg_m3)
-        hidden = Text("Count hidden parts")
+        hidden = Text("Hidden parts too")
         self._hidden = qt.check_box(hidden, "hidden", start.include_hidden, self.changed)
         self._editor = PartEditor(document, self.changed)
         self._list = PartsList(lambda: self._editor.edit(self._list.current()), self._ticked)
@@ -120,9 +120,9 @@ class MeasurePanel(Panel):
                 qt.button(Text("Pick"), "pick_table", PICK_FIRST, self._pick),
                 qt.button(Text("Play"), "play", playing.HINT, self._play),
             ),
-            Text("Or parts by hand"): qt.row(
+            Text("By hand"): qt.even_row(
                 qt.button(use, "use_parts", parts, self._use_parts),
-                qt.button(Text("Add selection"), "add_parts", add, self._add_parts),
+                qt.button(Text("Add"), "add_parts", add, self._add_parts),
                 qt.button(Text("All visible"), "use_all", every, self._use_all),
             ),
             Text("Axis"): qt.row(
@@ -130,7 +130,7 @@ class MeasurePanel(Panel):
             ),
             _DENSITY: qt.row(
                 self._density.widget,
-                qt.unit(self._density.unit),
+                qt.QtWidgets.QLabel(self._density.unit),
                 material_picker("default_material", self._density),
                 qt.button(Text("Steel"), "steel", steel, self._use_steel),
             ),

@@ -27,7 +27,8 @@ class PartEditor:
         self._drafts: dict[DocumentObject, PartOverride] = {}
         self._faults: dict[DocumentObject, Text] = {}
         self._holders: list[DocumentObject] = []
-        self._title = qt.label(_ADVICE, "part")
+        self._title = qt.one_line("part")
+        self._title.setText(shown(_ADVICE))
         self._fields = {name: self._field(name) for name in _NAMES}
         self.widget = QtWidgets.QWidget()
         density, mass = self._fields.values()
@@ -35,23 +36,17 @@ class PartEditor:
         names = [qt.label(name) for name in _NAMES.values()]
         for each in names:
             each.setWordWrap(False)
-        line = QtWidgets.QHBoxLayout()
-        line.setSpacing(6)
-        for each in (self._picker, names[0], density.widget, QtWidgets.QLabel(density.unit)):
-            line.addWidget(each)
-        for each in (names[1], mass.widget, QtWidgets.QLabel(mass.unit)):
-            line.addWidget(each)
-        self._title.setFixedHeight(self._title.fontMetrics().height() * 3 // 2)
-        self._title.setWordWrap(False)
-        self._title.setMinimumWidth(1)  # A long label must not widen the panel.
         self.workpieces: dict[DocumentObject, bool] = {}  # the drafted answers
         self._row: Row | None = None
         self._workpiece = QtWidgets.QCheckBox(shown(Text("One at every station")))
         self._workpiece.setObjectName("workpiece")
         self._workpiece.clicked.connect(lambda *_: self._answered())
-        layout = qt.stack(self.widget, qt.row(self._title, self._workpiece), line)
-        layout.setContentsMargins(0, 0, 0, 0)
-        layout.setSpacing(0)
+        fields, grid = qt.grid()
+        for number, (field, beside) in enumerate([(density, self._picker), (mass, self._workpiece)]):
+            grid.addWidget(names[number], number, 0)
+            grid.addLayout(qt.row(field.widget, qt.unit(field.unit)), number, 1)
+            grid.addWidget(beside, number, 2)
+        qt.tight_stack(self.widget, self._title, fields)
 
     def forget_deleted(self) -> None:
         present = set(self._document.Objects)

@@ -100,11 +100,13 @@ def _coloured(colour: str, padding: int) -> str:
 class SteadyLabel(QtWidgets.QLabel):  # type: ignore[misc]
     """Lines of text that keep their height above a field that is being typed in.
 
-    That field would otherwise jump. The lines grow only once the user pauses.
+    That field would otherwise jump. The lines grow only once the user pauses. `above` is a widget
+    that is always on show, and tells where the lines stand while they are hidden.
     """
 
-    def __init__(self, name: str) -> None:
+    def __init__(self, name: str, above: Widget) -> None:
         super().__init__()
+        self._above = above
         self.setObjectName(name)
         self.setTextFormat(Qt.TextFormat.PlainText)
         self.setWordWrap(True)
@@ -117,7 +119,7 @@ class SteadyLabel(QtWidgets.QLabel):  # type: ignore[misc]
     def say(self, lines: Iterable[str], colour: str | None = None) -> None:
         self.setText("\n".join(lines))
         restyle(self, _coloured(colour, 3) if colour and self.text() else "")
-        if is_typing_below(self):
+        if is_typing_below(self._above):
             self.setFixedHeight(self.height() if self.isVisible() else 0)
             self._growing.start()
         else:

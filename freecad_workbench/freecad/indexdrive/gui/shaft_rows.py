@@ -27,7 +27,7 @@ class ShaftRows:
         self.paths = {"shaft": start.shaft, "camshaft": start.camshaft}
         self.diameter: float | None = None  # of the picked output shaft
         self._buttons = {name: self._button(name) for name in self.paths}
-        self._camshaft, self._meaning = qt.one_line("camshaft"), qt.SteadyLabel("bore_meaning")
+        self._camshaft, self._meaning = qt.one_line("camshaft"), qt.label("", "bore_meaning")
         self.widget, grid = qt.grid()
         diameter = qt.row(form.fields[SHAFT].widget, QtWidgets.QLabel("mm"))
         rows = (
@@ -66,7 +66,7 @@ class ShaftRows:
         form, shaft = self._form.fields[BORE].value() or "straight", self.paths["shaft"]
         lacks_keyway = shaft and keyway_width(self._document, shaft) is None
         meaning = _NO_KEYWAY if form == "keyed" and lacks_keyway else BORE_FORMS.get(form)
-        self._meaning.say([shown(meaning or "")])
+        self._meaning.setText(shown(meaning or ""))
 
     def _button(self, name: str) -> qt.Widget:
         button = qt.button(_PICK, f"pick_{name}", PICK_SHAFT, lambda: self._pick(name))

@@ -72,7 +72,6 @@ class SizePanel(Panel):
         self._job, self._summary = self._draft.form, Summary()
         self._drives, self._load_questions = DriveList(self._pin_drive), LoadQuestions()
         self._results = ResultView(self._pin_part, self._go_to_field, self.work_again)
-        self._changes = qt.SteadyLabel("changes")
         self._kept = qt.label(Text("The inserted drive is kept."), "kept")
         self._choose = qt.button(_CHOOSE, "choose", _CHOOSE_HINT, self._toggle_choice)
         hint = Text("Put the chosen reducer and limiter into the model.")
@@ -155,7 +154,7 @@ class SizePanel(Panel):
             qt.heading(Text("3  Drive")),
             draft.shafts.widget,
             *(summary.verdict, summary.details, qt.even_row(loads.count, loads.leave)),
-            *(self._load_questions.widget, summary.drive, self._changes),
+            *(self._load_questions.widget, summary.drive, summary.changes),
             qt.even_row(self._drives.widget, self._kept, last=self._choose),
             *(draft.questions.fold.widget, qt.even_row(*makers), order.widget),
             *(self._results.fold.widget, self._job.more.widget),
@@ -245,7 +244,7 @@ class SizePanel(Panel):
             else changes_to_parts(fitted, chosen)
         )
         heading = Text("This would change:") if changes else Text("Nothing would change.")
-        self._changes.say(map(shown, [heading, *changes]), qt.UNDECIDED)
+        self._summary.changes.say(map(shown, [heading, *changes]), qt.UNDECIDED)
 
     def _show_mode(self) -> None:
         has_parts = bool(self._fitted())
@@ -261,7 +260,6 @@ class SizePanel(Panel):
         self._result = None
         self._summary.say(line, details, colour)
         self._job.echo(self._summary.echo(), colour)
-        self._changes.say(())
         self._results.show(None)
         self._fit.setEnabled(False)
 

@@ -16,8 +16,8 @@ from indexdrive.surface.outputs import bom_rows
 class Summary:
     def __init__(self) -> None:
         self.verdict = qt.one_line("verdict")
-        self.details, self.drive = qt.SteadyLabel("details"), qt.SteadyLabel("drive")
-        self.order = qt.SteadyLabel("order")
+        self.details, self.drive = (qt.SteadyLabel(name, self.verdict) for name in ("details", "drive"))
+        self.order, self.changes = (qt.SteadyLabel(name, self.verdict) for name in ("order", "changes"))
         self.colour = qt.NEUTRAL
 
     def show(self, result: Result, objections: Sequence[Text], notes: Sequence[Text]) -> None:
@@ -42,8 +42,8 @@ class Summary:
         self.colour = colour
         qt.announce(self.verdict, line, colour)
         self.details.say(map(in_form_terms, details), colour)
-        self.drive.say(())
-        self.order.say(())
+        for label in (self.drive, self.order, self.changes):
+            label.say(())
 
     def echo(self) -> str:
         return f"{self.verdict.text()}\n{self.details.text()}".strip()

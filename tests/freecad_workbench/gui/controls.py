@@ -128,7 +128,7 @@ class Controls:
 
     def widget(self, name):
         holder = self.window.findChild(W.QDialog, "IndexdriveBoreCode") or self.panel()
-        found = holder.findChild(W.QWidget, name)
+        found = (self.window if name == "insert" else holder).findChild(W.QWidget, name)
         assert found is not None, name
         return found
 

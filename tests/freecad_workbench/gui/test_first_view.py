@@ -21,7 +21,7 @@ def drawing_to_pass(d):
         d.press(d.widget(name), d.enter)
     assert d.focused() == "motor.supply_hz"
     d.fill({"motor.supply_hz": "50"})  # Click 2
-    for name in ("load", "motion.stops", "limiter.bore", "verdict", "drive", "enquiry", "insert"):
+    for name in ("load", "motion.stops", "limiter.bore", "verdict", "details", "insert"):
         assert d.is_in_view(name), name
     shown = [d.text("verdict"), d.text("order")]
     for heading in d.panel().findChildren(d.widgets.QToolButton):
@@ -239,6 +239,6 @@ def test_the_panel_flags_a_part_that_differs_from_the_form_and_changes_it(d):
     assert d.said().startswith("FAIL") and "(8TF-40B 08TF-45K14J) differs" in d.said()
     d.click("choose")
     assert "08TF-45K14J → 08TF-45H7" in d.text("changes")
-    assert d.text("insert") == "OK, and change the drive"
+    assert d.text("insert") == "Change the drive"
     d.insert()
     assert (doc.Limiter.BoreCode, doc.Limiter.Verdict) == ("08TF-45H7", "incomplete")

@@ -238,6 +238,13 @@ def test_a_case_a_workpiece_and_an_existing_part_can_be_entered(d):
     assert (d.doc.getObject("Reducer"), d.doc.Limiter.Verdict) == (None, "incomplete")
 
 
+def test_a_danger_stands_under_the_verdict(d):
+    d.command("ImportJob")
+    d.choose_file(d.root / "examples/takt.toml")
+    assert d.text("verdict").startswith("INCOMPLETE") and "\n" not in d.text("verdict")
+    assert d.text("details").startswith("⚠") and "can trip the limiter" in d.text("details")
+
+
 def test_progress_leaves_the_focus_and_the_keys_with_the_field(d):
     from freecad.indexdrive.gui import progress
     from freecad.indexdrive.gui.qt import Qt, QtCore, QtGui

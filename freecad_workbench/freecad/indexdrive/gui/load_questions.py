@@ -9,7 +9,9 @@ from freecad.indexdrive.editing import choosing
 from freecad.indexdrive.gui import dialogs, qt
 from freecad.indexdrive.gui.qt import QtWidgets
 from freecad.indexdrive.measuring.kinds import DocumentObject
+from freecad.indexdrive.measuring.turning.accounts import equipment_findings
 from freecad.indexdrive.measuring.turning.rotor import Rotor
+from freecad.indexdrive.measuring.wording import some_of
 from freecad.indexdrive.messages import shown
 from freecad.indexdrive.objects import load as loads
 from freecad.indexdrive.objects.properties import undo_step
@@ -43,6 +45,8 @@ class LoadQuestions:
             undecided = sum(each.inertia_kgm2 for each in found.undecided)
             if undecided >= MATERIAL_SHARE * (found.inertia_kgm2 - undecided):
                 question = self._about_side(load, rotor, found)
+            elif found.doubts and _has_weighty_tools(load, rotor):
+                question = self._about_tools(load, rotor)
             elif workpieces := unanswered(found, stations):
                 self._answer = partial(choosing.answer_workpiece, rotor, workpieces[0])
                 self._name_answers(Text("Yes, one at every station"), Text("No, only as drawn"))
@@ -79,6 +83,24 @@ class LoadQuestions:
             inertia=inertia,
         )
 
+    def _about_tools(self, load: DocumentObject, rotor: Rotor) -> Text:
+        standing = rotor.sides.equipment & rotor.sides.standing
+        tools = [member.body for member in rotor.layout.members if member in standing]
+        first = choosing.with_like_parts(rotor, tools[:1])
+
+        def answer(*, answer: bool) -> None:
+            bodies, request = tools if answer else first, loads.read_request(load)
+            loads.write_request(
+                load, choosing.with_decision(request, rotor, bodies, turns=not answer)
+            )
+
+        self._answer = answer
+        self._name_answers(Text("Yes, they stand"), Text("No, the first turns"))
+        return Text(
+            "These parts are at the load, and are not counted: {parts}. Are they fixed tools or guides?",
+            parts=some_of([body.label for body in tools]),
+        )
+
     def _name_answers(self, yes: Text, no: Text) -> None:
         self._yes.setText(shown(yes))
         self._no.setText(shown(no))
@@ -90,3 +112,8 @@ class LoadQuestions:
         with dialogs.reporting(TITLE), undo_step(load.Document, TITLE):
             self._answer(answer=answer)
             load.touch()
+
+
+def _has_weighty_tools(load: DocumentObject, rotor: Rotor) -> bool:
+    findings = equipment_findings(rotor, loads.read_request(load).density_kg_m3)
+    return any(finding.blocks_pass for finding in findings)

@@ -101,7 +101,7 @@ class LoadRow:
             wording: object = present.get(name, "") if name else _NONE
             if found and name == self._name:
                 wording = Text(
-                    "{name} (orange): {inertia} kg·m², {mass} kg",
+                    "{inertia} kg·m², {mass} kg: {name} (orange)",
                     name=wording,
                     inertia=found.inertia_kgm2,
                     mass=found.mass_kg,

@@ -25,7 +25,7 @@ _LOOKS = ("Visibility", "VisibilityList", "_GroupTouched", "_LinkTouched", "Labe
 
 
 class Panel(ABC):
-    """FreeCAD adds OK and Cancel. Naming them would take different code for Qt 5 and Qt 6."""
+    """FreeCAD adds OK and Cancel, which call `accept` and `reject`."""
 
     def __init__(self, document: Document, title: Text, icon: str) -> None:
         self.document, self.title = document, title

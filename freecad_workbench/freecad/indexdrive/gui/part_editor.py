@@ -42,7 +42,9 @@ class PartEditor:
         self._workpiece.setObjectName("workpiece")
         self._workpiece.clicked.connect(lambda *_: self._answered())
         fields, grid = qt.grid()
-        for number, (field, beside) in enumerate([(density, self._picker), (mass, self._workpiece)]):
+        for number, (field, beside) in enumerate(
+            [(density, self._picker), (mass, self._workpiece)]
+        ):
             grid.addWidget(names[number], number, 0)
             grid.addLayout(qt.row(field.widget, qt.unit(field.unit)), number, 1)
             grid.addWidget(beside, number, 2)

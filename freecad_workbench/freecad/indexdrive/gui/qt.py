@@ -27,7 +27,7 @@ Widget = Any
 GOOD, DOUBT, BAD, NEUTRAL = "#c6efce", "#ffeb9c", "#ffc7ce", "#e4e8ec"
 SPACING = 5
 _TYPING_PAUSE_MS, _ANY_HEIGHT = 1500, (1 << 24) - 1
-UNDECIDED = "#e2ccff"
+UNDECIDED, DANGER = "#e2ccff", "#ffd9b3"
 STATUS_COLOURS = {"pass": GOOD, "incomplete": DOUBT, "not checked": DOUBT, "fail": BAD}
 
 

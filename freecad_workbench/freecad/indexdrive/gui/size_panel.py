@@ -41,8 +41,9 @@ from indexdrive.surface.measuring import Measurement
 from indexdrive.surface.messages import InputError, Text
 from indexdrive.surface.parts import Fitted, as_fitted, differences
 
-_INSERT, _CHANGE = Text("OK, and insert the parts"), Text("OK, and change the drive")
+_INSERT, _CHANGE = Text("Insert the parts"), Text("Change the drive")
 _CHOOSE, _CHOOSE_HINT = CHOOSE_AGAIN
+_OK, _CANCEL, _APPLY = 0x400, 0x400000, 0x2000000  # Qt 5 and 6 have other types for these.
 _KEEP = Text("Keep this drive")
 
 
@@ -74,8 +75,7 @@ class SizePanel(Panel):
         self._results = ResultView(self._pin_part, self._go_to_field, self.work_again)
         self._kept = qt.label(Text("The inserted drive is kept."), "kept")
         self._choose = qt.button(_CHOOSE, "choose", _CHOOSE_HINT, self._toggle_choice)
-        hint = Text("Put the chosen reducer and limiter into the model.")
-        self._fit = qt.button(_INSERT, "insert", hint, self._accept_and_fit)
+        self._fit = qt.QtWidgets.QPushButton()  # until FreeCAD has made the real one
         self._lay_out()
 
     def show(self) -> None:
@@ -84,6 +84,21 @@ class SizePanel(Panel):
         # FreeCAD first gives the focus to OK, and 1.1 shows its overlay only after a pause.
         for delay_ms in (0, 150, 400):
             qt.timer(self.body, delay_ms, self._focus).start()
+
+    def getStandardButtons(self) -> int:
+        """Apply inserts the parts. Beside OK it is always in view, however long the panel is."""
+        return _OK | _CANCEL | _APPLY
+
+    def modifyStandardButtons(self, box: qt.Widget) -> None:
+        self._buttons = box  # PySide drops a button's wrapper along with that of its box.
+        self._fit = box.button(qt.QtWidgets.QDialogButtonBox.StandardButton.Apply)
+        self._fit.setObjectName("insert")
+        self._fit.setIcon(qt.QtGui.QIcon(qt.icon_path("insert")))
+        self._fit.setToolTip(qt.tip(Text("Put the chosen reducer and limiter into the model.")))
+
+    def clicked(self, button: int) -> None:
+        if button == _APPLY:  # Later, since closing the panel deletes the button.
+            qt.timer(self.body, 0, self._accept_and_fit).start()
 
     def wait(self) -> None:
         self._say(WORKING, (), qt.NEUTRAL)
@@ -144,7 +159,7 @@ class SizePanel(Panel):
             qt.button(text, action.__name__, tip, partial(self._run, action, text))
             for action, (text, tip) in {hand_over.enquiry: ENQUIRY, hand_over.reply: REPLY}.items()
         ]
-        order = Fold("order", Text("5  Order"), summary.order, self._fit, is_step=True)
+        order = Fold("order", Text("5  Order"), summary.order, is_step=True)
         qt.tight_stack(
             self.body,
             qt.row(loads.choice, loads.edit, head=qt.heading(Text("1  Load"))),
@@ -232,6 +247,8 @@ class SizePanel(Panel):
             yield Text("The model shows {drawn} stations. Check “Stations”.", drawn=drawn)
         if load and "reducer" in result.order and not self._draft.shafts.paths["camshaft"]:
             yield Text("The reducer needs the camshaft. Select its round face, and press “Pick”.")
+        if self._measurement and self._load_questions.widget.isHidden():
+            yield from self._measurement.doubts
         if sizing and is_kept:
             yield from collisions.warnings(inserted.parts_of(sizing))
 
@@ -297,7 +314,7 @@ class SizePanel(Panel):
             action(self.document, title)
 
         if self.is_choosing:
-            text = Text("First press “OK, and change the drive” or “Keep this drive”.")
+            text = Text("First press “Change the drive” or “Keep this drive”.")
             dialogs.tell(title, [text], is_refusal=True)
         else:
             self.accept_and(run)

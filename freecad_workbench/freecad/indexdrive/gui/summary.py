@@ -16,8 +16,12 @@ from indexdrive.surface.outputs import bom_rows
 class Summary:
     def __init__(self) -> None:
         self.verdict = qt.one_line("verdict")
-        self.details, self.drive = (qt.SteadyLabel(name, self.verdict) for name in ("details", "drive"))
-        self.order, self.changes = (qt.SteadyLabel(name, self.verdict) for name in ("order", "changes"))
+        self.details, self.drive = (
+            qt.SteadyLabel(name, self.verdict) for name in ("details", "drive")
+        )
+        self.order, self.changes = (
+            qt.SteadyLabel(name, self.verdict) for name in ("order", "changes")
+        )
         self.colour = qt.NEUTRAL
 
     def show(self, result: Result, objections: Sequence[Text], notes: Sequence[Text]) -> None:
@@ -31,8 +35,9 @@ class Summary:
         qt.announce(self.verdict, _verdict(result, len(failed), bool(objections)), self.colour)
         harms = [warning for warning in result.warnings if warning.kind is NoticeKind.HAZARD]
         notes = [*notes, *(w for w in result.warnings if w.kind is NoticeKind.SLIP)]
-        serious = [*objections, *worst, *(Text("⚠ {danger}", danger=harm) for harm in harms)]
-        self.details.say(map(in_form_terms, [*serious, *notes]), qt.BAD if serious else qt.DOUBT)
+        lines = [*objections, *worst, *(Text("⚠ {danger}", danger=harm) for harm in harms), *notes]
+        colour = qt.BAD if objections or failed else qt.DANGER if harms else qt.DOUBT
+        self.details.say(map(in_form_terms, lines), colour)
         self.drive.say(map(shown, _drive_lines(result)))
         _, *rows = bom_rows(result, language())
         self.order.say(f"{row[1]}:  {row[2]}" for row in rows if row[0])

@@ -255,3 +255,14 @@ def test_a_document_of_the_second_release_opens_whole_and_can_be_given_a_pick(d)
     d.click("pick_table")
     d.ok()
     assert (figures(), doc.Load.Parts) == (saved, [])
+
+
+def test_a_tool_at_the_load_is_asked_about(d):
+    d.drawn("ram_in_a_guide")
+    d.command("Size")
+    d.fill(d.takt)
+    assert "are not counted: Ram" in d.text("question")
+    d.click("answer_yes")
+    d.ok()
+    assert "load.model" not in d.open_checks()
+    assert d.doc.Load.InertiaKgM2 == near(d.inertia, 1e-3)

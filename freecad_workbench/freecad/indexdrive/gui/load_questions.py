@@ -29,6 +29,8 @@ class LoadQuestions:
         self._text = qt.label("", "question")
         self._yes = qt.button("", "answer_yes", TITLE, lambda: self._answered(True))
         self._no = qt.button("", "answer_no", TITLE, lambda: self._answered(False))
+        for button in (self._yes, self._no):  # They vanish, and would pass the focus on at random.
+            button.setFocusPolicy(qt.Qt.FocusPolicy.TabFocus)
         self.widget = QtWidgets.QWidget()
         qt.tight_stack(self.widget, self._text, qt.even_row(self._yes, self._no))
         self.widget.hide()
@@ -97,7 +99,8 @@ class LoadQuestions:
         self._answer = answer
         self._name_answers(Text("Yes, they stand"), Text("No, the first turns"))
         return Text(
-            "These parts are at the load, and are not counted: {parts}. Are they fixed tools or guides?",
+            "These parts are at the load, and are not counted: {parts}. Are they fixed tools or "
+            "guides?",
             parts=some_of([body.label for body in tools]),
         )
 

@@ -93,11 +93,12 @@ class SizePanel(Panel):
         self._buttons = box  # PySide drops a button's wrapper along with that of its box.
         self._fit = box.button(qt.QtWidgets.QDialogButtonBox.StandardButton.Apply)
         self._fit.setObjectName("insert")
-        self._fit.setIcon(qt.QtGui.QIcon(qt.icon_path("insert")))
+        self._fit.setIcon(qt.QtGui.QIcon())
         self._fit.setToolTip(qt.tip(Text("Put the chosen reducer and limiter into the model.")))
 
-    def clicked(self, button: int) -> None:
-        if button == _APPLY:  # Later, since closing the panel deletes the button.
+    def clicked(self, button: object) -> None:
+        if getattr(button, "value", button) == _APPLY:
+            # Later, since closing the panel deletes the button.
             qt.timer(self.body, 0, self._accept_and_fit).start()
 
     def wait(self) -> None:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Sequence
 from typing import Any
 
@@ -31,8 +32,16 @@ def centre(shapes: Sequence[Shape]) -> Any:
     return moment / sum(weight for _, weight in weighed)
 
 
-def lowest(shapes: Sequence[Shape], frame: Any) -> float:
-    return min((_span(each, frame)[0] for each in shapes), default=0.0)
+def lowest(shapes: Sequence[Shape], frame: Any, radius: float) -> float:
+    """Returns the underside of the solids that reach beyond this radius, which a shaft does not."""
+    inverse = frame.inverse()
+
+    def reach(shape: Shape) -> float:
+        points = (inverse.multVec(vertex.Point) for vertex in shape.Vertexes)
+        return max((math.hypot(point.x, point.y) for point in points), default=0.0)
+
+    wide = [shape for shape in shapes if reach(shape) > radius] or shapes
+    return min((_span(shape, frame)[0] for shape in wide), default=0.0)
 
 
 def gaps(

@@ -128,11 +128,11 @@ def _on_camshaft(shaft: Round, table: Any, towards_worm: Callable[[Any], Any], s
 
 
 def _under(obj: DocumentObject, sizing: DocumentObject) -> Any:
-    frame = _load_frame(sizing)
+    frame, radius = _load_frame(sizing), _size(obj).radius
     lowest = _remembered(
         obj,
-        (frame.toMatrix().A, _figures(sizing.Load)),
-        lambda: clearance.lowest(clearance.counted(sizing.Load), frame),
+        (frame.toMatrix().A, _figures(sizing.Load), radius),
+        lambda: clearance.lowest(clearance.counted(sizing.Load), frame, radius),
     )
     return frame.multiply(FreeCAD.Placement(_Z * lowest, FreeCAD.Rotation()))
 

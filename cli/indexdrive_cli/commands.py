@@ -15,10 +15,9 @@ from indexdrive.surface.jobs import Result, result_text, screen_text, settled_jo
 from indexdrive.surface.outputs import (
     BOM_SUFFIXES,
     REPORT_SUFFIXES,
-    bom_rows,
     code_text,
     require_job_output,
-    write_bom,
+    write_bill,
     write_job,
     write_report,
 )
@@ -94,7 +93,7 @@ def _write_outputs(
     if options.report is not None:
         write_report(result, options.report, lang)
     if options.bom is not None:
-        write_bom(bom_rows(result, lang), options.bom)
+        write_bill(result, options.bom, lang)
     if options.enquiry is not None:
         outputs.write_enquiry(result, options.enquiry, lang)
     if options.workbook is not None:

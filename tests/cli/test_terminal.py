@@ -35,7 +35,9 @@ def test_each_example_fits_80_by_24_with_its_whole_order(terminal, name, lang):
     shown = terminal(path, "--lang", lang)
     assert len(shown.splitlines()) < 24
     assert max(map(width, shown.splitlines())) < 80
-    assert all(code in shown for code in indexdrive.size(path).order.values())
+    said = "".join(shown.split())
+    for line in indexdrive.size(path).order_lines:
+        assert "".join((line.code if lang == "en" else line.in_words(lang)).split()) in said
     assert "--working" in shown
 
 

@@ -71,7 +71,7 @@ def test_each_supply_gets_its_pulleys_and_the_bill_lists_both():
     result = with_cases(varied(DIAL, motor={"drive": "belt"}), WEST)
     belts = [line for line in result.bill if line.part == "belt"]
     assert [line.cases for line in belts] == [("Dial",), ("West",)]
-    assert result.order["belt"] == belts[0].code != belts[1].code
+    assert belts[0].code != belts[1].code
     assert [case.values["t_cycle"].value for case in result.cases] == pytest.approx([2, 2], 0.03)
     rows = bom_rows(result, "en")
     assert [row[2] for row in rows if row[1] == "Belt"] == [line.code for line in belts]

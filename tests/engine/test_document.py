@@ -20,11 +20,11 @@ def in_terminal(result, blocks):
 
 
 def in_html(result, blocks):
-    return Page(to_html(Document(result, "", blocks, [], [], []), "en")).text
+    return Page(to_html(Document(result, "", blocks, [], [], [], []), "en")).text
 
 
 def in_xlsx(result, blocks):
-    data = to_xlsx(Document(result, "", blocks, [], [], []), "en")
+    data = to_xlsx(Document(result, "", blocks, [], [], [], []), "en")
     rows = openpyxl.load_workbook(io.BytesIO(data), data_only=True)["Summary"].values
     cells = (cell for row in rows for cell in row if cell)
     return " ".join(cell if isinstance(cell, str) else f"{cell:.4g}" for cell in cells)

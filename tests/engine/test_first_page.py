@@ -8,6 +8,7 @@ from functools import cache
 
 import pytest
 
+from indexdrive.core.notices import Notice, NoticeKind
 from indexdrive.core.text import Text
 from indexdrive.report.confirming import enquiry_questions, own_points
 from indexdrive.report.printed import printed_report
@@ -60,10 +61,20 @@ def test_it_fits_one_sheet_in_a_real_browser(chromium, tmp_path, monkeypatch):
 
 
 @pytest.mark.parametrize("lang", ["en", "ja"])
-def test_an_ordinary_job_has_every_point_on_it(lang):
+def test_an_ordinary_job_has_the_designers_own_questions_on_it(lang):
     result = studied(TAKT)
     shown = [item for items in lists_to_confirm(result, lang) for item in items]
-    assert {*result.warnings, *result.ask_maker[1:], *own_points(result)} <= set(shown)
+    assert set(own_points(result)) <= set(shown)
+
+
+@pytest.mark.parametrize("lang", ["en", "ja"])
+def test_no_hazard_and_no_margin_is_ever_cut(lang):
+    kinds = (NoticeKind.HAZARD, NoticeKind.SLIP, NoticeKind.MARGIN)
+    advice = tuple(Text("{name}: {problem}", name=n, problem="odd") for n in range(60))
+    pressing = [Notice(kind, Text("{name}: {problem}", name=kind, problem="!")) for kind in kinds]
+    result = replace(busy(), warnings=(*advice, *pressing))
+    first = html_report(result, lang).partition('class="hand_over"')[0]
+    assert all(notice.render(lang) in first for notice in pressing)
 
 
 def test_a_list_that_is_cut_says_how_many_more_and_where():
@@ -96,7 +107,7 @@ def test_a_figure_that_many_checks_wait_for_is_asked_once():
 
 def test_a_specification_reads_in_japanese_with_the_same_figures():
     results = (sized(drive(seed)) for seed in range(40))
-    lines = [line for result in (busy(), *results) for line in result.bill if line.words]
+    lines = [line for result in (busy(), *results) for line in result.order_lines if line.words]
     assert {line.part for line in lines} >= {"motor", "belt"}
     for line in lines:
         said = line.in_words("ja")

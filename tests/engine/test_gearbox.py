@@ -5,7 +5,6 @@ import math
 import pytest
 
 import indexdrive
-from indexdrive.report.fitted_bom import drive_bill
 from indexdrive.report.report_file import html_report
 from jobs import check, compared, sized, studied, varied
 
@@ -51,11 +50,10 @@ def test_it_is_checked_in_every_event_and_no_worm_reducer_is():
 
 def test_a_retrofit_orders_only_the_limiter():
     result = sized(RETROFIT, motor=EXISTING, gearbox=EXISTING, indexer=EXISTING)
-    assert [line.part for line in result.bill] == ["limiter", "bore"]
-    assert "Order it from its maker" not in html_report(result, "en")
+    assert [line.part for line in result.bill] == ["limiter", "trip_switch"]
     limiter = {"model": result.order["limiter"]} | EXISTING
     nothing = sized(RETROFIT, motor=EXISTING, gearbox=EXISTING, limiter=limiter)
-    assert drive_bill(nothing, [], "en").items == ()
+    assert [line.part for line in nothing.bill] == ["indexer", "dwell_sensor"]
     assert result.checks == sized(RETROFIT).checks
 
 

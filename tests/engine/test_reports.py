@@ -26,10 +26,11 @@ HOSTILE = '=1+1<script>alert("x")</script>&{a}$b$'
 def test_the_page_in_order():
     page = Page(html_report(studied(DIAL), "en"))
     expected = [
-        *("Approved by", "INCOMPLETE", "unconfirmed by the maker", *DIAL_ORDER.values()),
-        *("Camshaft80 rpm117.9 N·m", "147.3 / 196 N·m", "Still to confirm", "Protection window"),
-        *("Inputs and defaults", "Dwells", "give “Indexer's rated torque”", "Working", "Reducer"),
-        *("Tce = Tc × f = 117.9 × 1.25 = 147.3 N·m", "Alternatives", "Commissioning", "314.6 N·m"),
+        *("Approved by", "INCOMPLETE", "6 stops, index angle 120°", *DIAL_ORDER.values()),
+        *("What to do next", "Camshaft80 rpm117.9 N·m", "Still to confirm", "Bill of materials"),
+        *("For the electrician", "For the fitter", "320 N·m", "For maintenance"),
+        *("Protection window", "Inputs and defaults", "Dwells", "give “Indexer's rated torque”"),
+        *("Working", "Reducer", "Tce = Tc × f = 117.9 × 1.25 = 147.3 N·m", "Alternatives"),
         *("Versions", "Enquiry to the maker", "Cam speed80 rpm", "Answer"),
     ]
     at = 0
@@ -85,12 +86,11 @@ def test_the_bill_of_materials(tmp_path):
     result = indexdrive.size(DIAL, catalogs=[EXAMPLES / "my-catalog.json"])
     write_bom(bom_rows(result, "en"), tmp_path / "bom.csv")
     rows = list(csv.DictReader((tmp_path / "bom.csv").read_text("utf-8-sig").splitlines()))
-    assert [(row["Order code"], row["Quantity"], row["Part number"]) for row in rows[:3]] == [
+    assert [(row["Order code"], row["Quantity"], row["Part number"]) for row in rows[1:3]] == [
         ("R80-20 RA 3/1", "1", "P-10231"),
-        ("8TF-40B", "1", "P-10544"),
-        ("08TF-45K14J", "1", ""),
+        ("8TF-40B 08TF-45K14J", "1", "P-10544"),
     ]
-    assert rows[1]["Remarks"] == "Incomplete: some checks lack data. Set to 314.6 N·m."
+    assert rows[2]["Remarks"].startswith("Incomplete: do not order yet. Set to 320 N·m.")
 
 
 def test_a_bill_carries_its_doubts():

@@ -72,7 +72,7 @@ def outcome(job, **options):
         "warnings": [as_notice(warning).kind for warning in phrases.ranked_warnings(result)],
         "questions": [as_notice(question).kind for question in result.ask_maker],
         "first page": [len(listed(result)) for listed in lists],
-        "remarks": [len(bom.remarks_on(result, part, result.verdict)) for part in result.order],
+        "remarks": [len(bom.remarks_on(result, line)) for line in result.bill],
         "message": str(next(iter(result.values.values())).name),
     }
 

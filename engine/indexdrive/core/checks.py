@@ -210,13 +210,14 @@ class Check(NamedTuple):
         figures = {"check": self.title, "required": self.required, "unit": self.unit}
         if self.minimum is not None and self.required < self.minimum:
             return Text(
-                "{check}: {required} {unit} is {percent}% below the least allowed, {minimum}",
+                "{check}: {required} {unit} is {percent}% below the least allowed, {minimum} "
+                "{unit}",
                 percent=round(100 * (1 - self.required / self.minimum), 1),
                 minimum=self.minimum,
                 **figures,
             )
         return Text(
-            "{check}: {required} {unit} is {percent}% above the allowed {allowed}",
+            "{check}: {required} {unit} is {percent}% above the allowed {allowed} {unit}",
             percent=round(100 * (share - 1), 1),
             allowed=self.allowed,
             **figures,

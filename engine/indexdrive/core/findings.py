@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
 from indexdrive.core.checks import Check, Status
+from indexdrive.core.glossary.words import case_label
 from indexdrive.core.quantity import Quantity
 from indexdrive.core.text import Text, render
 
@@ -14,7 +15,7 @@ ORDERED_AS = {"load_cycle": "frame"}  # a table whose part has another name in t
 
 
 class OrderLine(NamedTuple):
-    """One thing to buy. `code` is the same in every language."""
+    """One entry of `Result.order`. `code` is the same in every language."""
 
     part: str  # its key in `Result.order`
     code: str
@@ -22,32 +23,35 @@ class OrderLine(NamedTuple):
     cases: tuple[str, ...] = ()  # the names of the cases that it is for, unless it is for all
     also_as: tuple[OrderLine, ...] = ()  # the same part as it must run in other cases
 
-    def to_dict(self, lang: str = "en") -> dict[str, Any]:
-        remarks = " ".join(remark.render(lang) for remark in self.case_remarks())
-        return {"part": self.part, "code": self.code, "cases": [*self.cases], "remarks": remarks}
-
     def with_cases(self) -> Text | str:
         """Returns the code, and what must be said of its cases, for a list that has no remarks."""
         remarks = self.case_remarks()
         return Text("{title} ({note})", title=self.code, note=remarks) if remarks else self.code
 
     def case_remarks(self) -> list[Text]:
-        remarks = [Text("For {cases}.", cases=_quoted(self.cases))] if self.cases else []
+        remarks = [for_cases(self.cases)] if self.cases else []
         return remarks + [
-            Text(
-                "For {cases} it must also run as: {specification}.",
-                cases=_quoted(other.cases),
-                specification=list(other.words) or other.code,
-            )
-            for other in self.also_as
+            also_for_cases(other.cases, other.words or [other.code]) for other in self.also_as
         ]
 
     def in_words(self, lang: str) -> str:
         return render(list(self.words), lang) if self.words else self.code
 
 
+def for_cases(names: Sequence[str]) -> Text:
+    return Text("For {cases}.", cases=_quoted(names))
+
+
+def also_for_cases(names: Sequence[str], specification: Sequence[object]) -> Text:
+    return Text(
+        "For {cases} it must also run as: {specification}.",
+        cases=_quoted(names),
+        specification=list(specification),
+    )
+
+
 def _quoted(names: Sequence[str]) -> list[Text]:
-    return [Text("“{name}”", name=name) for name in names]
+    return [Text("“{name}”", name=case_label(name)) for name in names]
 
 
 class Shaft(NamedTuple):

@@ -95,6 +95,11 @@ def three_digits(number: float, toward: Callable[[float], int]) -> float:
     return float(f"{toward(round(number / 10.0**exponent, 9))}e{exponent}")
 
 
+def rounded_up(number: float, unit: str) -> str:
+    """Returns a requirement to three digits, with its unit."""
+    return quantity(three_digits(number, math.ceil), unit)
+
+
 def text_to_data(item: object) -> Any:
     """A JSON form that keeps a message translatable in another process."""
     if isinstance(item, Text):

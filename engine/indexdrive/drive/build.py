@@ -87,7 +87,7 @@ def worm_speed(case: Case) -> Quantity | None:
         if not stated or abs(speed.value / stated - 1) <= supply.SAME_SPEED:
             return speed
         warning = Text(
-            "The pulleys turn the worm at {rpm} rpm, so reducer.motor_rpm is not used.",
+            "The pulleys turn the reducer's input at {rpm} rpm, so reducer.motor_rpm is not used.",
             rpm=speed.value,
         )
         return speed.warning(warning)

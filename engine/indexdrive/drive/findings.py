@@ -5,17 +5,20 @@ from __future__ import annotations
 import math
 from collections.abc import Iterator, Sequence
 
-from indexdrive.core.checks import Check, Event
+from indexdrive.core.checks import Check, Event, failures
 from indexdrive.core.findings import Findings, Shaft, Stage
 from indexdrive.core.glossary.words import PARTS
+from indexdrive.core.hand_over import AllCases, Instruction
 from indexdrive.core.notices import Notice, NoticeKind
 from indexdrive.core.text import Text, quantity, three_digits
 from indexdrive.drive.analysis import Analysis, CamAnalysis
 from indexdrive.drive.drive import CamDrive, Drive
 from indexdrive.drive.events.mid_index import BINDS, Simulated
 from indexdrive.drive.existing import is_existing
+from indexdrive.parts.clutch_brake.clutch_brake import ClutchBrakeUnit
 from indexdrive.parts.gearing.gearing import GearStage
 from indexdrive.parts.indexer import vibration
+from indexdrive.parts.indexer.indexer import CamIndexer
 from indexdrive.parts.indexer.ratings import offered_ratings
 from indexdrive.parts.limiter.limiter import TorqueLimiter
 from indexdrive.parts.limiter.plan import Place
@@ -43,7 +46,7 @@ def findings_of(analysis: Analysis, checks: Sequence[Check], failed: Sequence[Ch
         found.figures += event.figures()
         found.figures += (each for part in drive.parts for each in part.event_figures(event))
         found.warnings += event.warnings()
-    for part in (part for part in drive.parts if _passes(part, drive, failed)):
+    for part in passing_parts(drive, failed):
         found.figures += part.order_figures()
         if not is_existing(drive.case.job, part.table) and _is_specified(part, drive):
             found.order += part.order_lines()
@@ -56,6 +59,24 @@ def findings_of(analysis: Analysis, checks: Sequence[Check], failed: Sequence[Ch
         found.add(_cam_findings(drive, checks))
     found.warnings += map(_with_remedy, filter(_needs_own_warning, checks))
     return found
+
+
+def parts_to_buy(drive: Drive, failed: Sequence[Check]) -> Iterator[Part]:
+    """Yields the parts of the order, and those that any drive needs whatever the job specifies."""
+    for part in passing_parts(drive, failed):
+        is_needed = isinstance(part, CamIndexer | ClutchBrakeUnit) or _is_specified(part, drive)
+        if is_needed and not is_existing(drive.case.job, part.table):
+            yield part
+
+
+def instructions_of(drive: Drive, cases: AllCases) -> Iterator[Instruction]:
+    """Yields what the trades must know. Existing parts must be set and kept up as new parts are."""
+    for part in passing_parts(drive, list(failures(cases.checks))):
+        yield from part.instructions(cases)
+
+
+def passing_parts(drive: Drive, failed: Sequence[Check]) -> Iterator[Part]:
+    return (part for part in drive.parts if _passes(part, drive, failed))
 
 
 def stiffness_advice(drive: CamDrive) -> Findings:

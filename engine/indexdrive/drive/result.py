@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 
 from indexdrive.core.checks import Check, Verdict, governing_check, verdict_of
 from indexdrive.core.findings import Alternative, OrderLine, Stage
+from indexdrive.core.hand_over import BillLine, Instruction
 from indexdrive.core.measurement import Measurement
 from indexdrive.core.notices import Notice
 from indexdrive.core.questions import Question
@@ -50,7 +51,9 @@ class Result:
     ask_maker: tuple[Text, ...] = ()  # what the makers must confirm for the checks to pass
     choices: Mapping[str, object] = field(default_factory=dict)  # the job keys that were chosen
     read_from: SheetRecord = field(default_factory=SheetRecord)  # the cells of its workbooks
-    bill: tuple[OrderLine, ...] = ()
+    order_lines: tuple[OrderLine, ...] = ()  # `order`, with what each further case needs
+    bill: tuple[BillLine, ...] = ()  # one line for each thing to buy
+    instructions: tuple[Instruction, ...] = ()  # for the electrician, the fitter and maintenance
     stages: tuple[Stage, ...] = ()  # the diagram of the drive, from the motor to the load
     cases: tuple[CaseResult, ...] = ()  # the job itself is the first
     questions: tuple[Question, ...] = ()  # one for each figure that a check waits for
@@ -69,7 +72,7 @@ class Result:
         return verdict_of(self.checks)
 
     def part_number(self, line: OrderLine) -> str:
-        """Returns the user's own number for a line of the bill, if there is one."""
+        """Returns the user's own number for a line of the order, if there is one."""
         is_in_order = self.order.get(line.part) == line.code
         return self.part_numbers.get(line.part, "") if is_in_order else ""
 

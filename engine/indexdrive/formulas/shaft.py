@@ -8,7 +8,7 @@ from __future__ import annotations
 import math
 
 from indexdrive.core.errors import require_between, require_non_negative, require_positive
-from indexdrive.core.glossary.sources import LIMITERS, REDUCERS
+from indexdrive.core.glossary.sources import LIMITERS, REDUCERS, WHOLE_TRAIN
 from indexdrive.formulas.algebra import cos, sin, sqrt, tan
 from indexdrive.formulas.formula import formula
 
@@ -82,3 +82,9 @@ def separating_force(tangential: float, pressure_angle: float) -> float:
 def gear_force(tangential: float, pressure_angle: float) -> float:
     """Kc = √(Pk² + Sk²), formula C-22."""
     return sqrt(tangential**2 + separating_force(tangential, pressure_angle) ** 2)
+
+
+@formula("L_belt", "C_belt D1 D2", WHOLE_TRAIN)
+def belt_length(centres: float, one: float, other: float) -> float:
+    """Returns the pitch length of an open belt on two pulleys, in the unit of its arguments."""
+    return 2 * centres + math.pi * (one + other) / 2 + (other - one) ** 2 / (4 * centres)

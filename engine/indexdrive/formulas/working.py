@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Container, Iterable, Iterator, Mapping
 from typing import Any
 
-from indexdrive.core.glossary.sources import WHOLE_TRAIN
+from indexdrive.core.glossary.sources import WHOLE_TRAIN, as_chosen
+from indexdrive.core.glossary.words import CHOSEN
 from indexdrive.core.quantity import Quantity
 from indexdrive.core.value import Value
 from indexdrive.formulas import algebra
@@ -50,15 +51,22 @@ def by_symbol(steps: Iterable[Quantity]) -> dict[str, Quantity]:
 
 
 class Values(Mapping[str, Value]):
-    """The known steps as a result shows them. Each is written out when it is first asked for."""
+    """The known steps as a result shows them. Each is written out when it is first asked for.
 
-    def __init__(self, steps: Mapping[str, Quantity]) -> None:
+    `chosen` are the job keys that selection filled in. Their figures are not shown as given.
+    """
+
+    def __init__(self, steps: Mapping[str, Quantity], chosen: Container[str] = ()) -> None:
+        self._chosen = chosen
         self._steps = {key: step for key, step in steps.items() if not math.isnan(step.value)}
         self._written: dict[str, Value] = {}
 
     def __getitem__(self, key: str) -> Value:
         if key not in self._written:
-            self._written[key] = value_of(self._steps[key])
+            value = value_of(self._steps[key])
+            if value.job_key and value.job_key in self._chosen:
+                value = value._replace(source=as_chosen(value.job_key), note=CHOSEN)
+            self._written[key] = value
         return self._written[key]
 
     def __contains__(self, key: object) -> bool:

@@ -8,6 +8,7 @@ from enum import Enum, auto
 from indexdrive.core.checks import Check
 from indexdrive.core.figures import Figures
 from indexdrive.core.findings import OrderLine, Stage
+from indexdrive.core.hand_over import AllCases, BillLine, Instruction
 from indexdrive.core.quantity import Quantity, Section, Symbol
 from indexdrive.core.text import Text
 from indexdrive.parts import events
@@ -91,6 +92,14 @@ class Part(Figures):
         return ()
 
     def order_lines(self) -> Iterable[OrderLine]:
+        return ()
+
+    def bill_lines(self, cases: AllCases) -> Iterable[BillLine]:
+        """Returns the things to buy. An order line that they do not cover is bought as it is."""
+        return ()
+
+    def instructions(self, cases: AllCases) -> Iterable[Instruction]:
+        """Returns what the electrician, the fitter and maintenance must know of it."""
         return ()
 
     def stage(self, running: events.Running) -> Stage | None:

@@ -2,19 +2,22 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterator, Sequence
 from pathlib import Path
+from typing import Any
 
-from indexdrive.core.checks import Verdict
 from indexdrive.core.glossary.key_labels import in_words
-from indexdrive.core.glossary.words import PARTS, VERDICTS
-from indexdrive.core.notices import is_data_note
-from indexdrive.core.text import Text, quantity
+from indexdrive.core.hand_over import BillLine, sentences
+from indexdrive.core.libraries import need_library
+from indexdrive.core.text import Text, quantity, render
 from indexdrive.drive.result import Result
 from indexdrive.files.sheets import writing
-from indexdrive.parts.limiter.fastening import BORE
-from indexdrive.parts.reducer.worm import MOUNTING
-from indexdrive.report.phrases import limiter_setting, ranked_warnings, verdict_text
+from indexdrive.report.heights import printed_width
+from indexdrive.report.phrases import (
+    pressing_warnings,
+    verdict_text,
+)
 
 BOM_SUFFIXES = (".csv", ".xlsx")
 BOM_HEADER = (
@@ -26,88 +29,90 @@ BOM_HEADER = (
     Text("Remarks"),
 )
 
-VERDICT, _TO_CONFIRM = Text("Verdict"), Text("To confirm")
-_WARNING = Text("Warning")
+VERDICT, _DOCUMENT = Text("Verdict"), Text("Document")
+_STATUS = {
+    "fail": Text("Do not order: a check fails."),
+    "incomplete": Text("Incomplete: do not order yet."),
+}
+_WIDTHS = [6, 20, 44, 9, 16, 70, 24]
 
 Rows = Sequence[Sequence[object]]
-Note = tuple[Text, Text]  # a heading, and what stands under Remarks
 
 
 def bom_rows(result: Result, lang: str) -> list[list[object]]:
-    """The header first. A bill travels without its report, so each line carries its doubts."""
-    rows: list[list[object]] = [[each.render(lang) for each in BOM_HEADER]]
-    for item, line in enumerate(result.bill, 1):
-        remarks = [in_words(each, lang) for each in remarks_on(result, line.part, result.verdict)]
-        remarks += (each.render(lang) for each in line.case_remarks())
-        name, number = PARTS[line.part].render(lang), result.part_number(line)
-        rows.append([item, name, line.code, 1, number, " ".join(remarks)])
-    return rows + note_rows(notes_on(result), lang)
+    """Returns the header, the items, and then the notes, of which the verdict is the first.
+
+    A note has no item number, so nothing takes it for a part.
+    """
+    notes = ([heading.render(lang), in_words(text, lang)] for heading, text in _notes(result))
+    return _item_rows(result, lang) + [["", heading, "", "", "", text] for heading, text in notes]
 
 
-def notes_on(result: Result, *, fails: bool = False) -> list[Note]:
-    """The verdict, the warnings and the unmade checks. `fails` is for a part in a model."""
-    notes = [(VERDICT, VERDICTS["fail"] if fails else verdict_text(result))]
+def write_bill(result: Result, path: Path, lang: str) -> None:
+    """A CSV file is read by purchasing software, so it has only the items."""
+    rows = bom_rows(result, lang)
+    items, notes = rows[: 1 + len(result.bill)], rows[1 + len(result.bill) :]
     if document := result.job.document.in_words():
-        notes.append((Text("Document"), document))
-    notes += [(_WARNING, each) for each in ranked_warnings(result) if not is_data_note(each)]
-    for check in result.checks:
-        if check.status == "not checked":
-            text = check.summary()
-            if check.passes_if:
-                text = Text("{check}. It passes with: {figure}", check=text, figure=check.passes_if)
-            notes.append((_TO_CONFIRM, text))
-    return notes
+        column = [_DOCUMENT, *[document] * len(result.bill)]
+        items = [[*row, render(cell, lang)] for row, cell in zip(items, column, strict=True)]
+    has_notes = path.suffix.lower() != ".csv" or not result.bill
+    write_bom(items + notes if has_notes else items, path, lang)
 
 
-def note_rows(notes: Sequence[Note], lang: str) -> list[list[object]]:
-    """They have no item number, code or quantity, so nothing takes them for a part."""
-    return [["", name.render(lang), "", "", "", in_words(text, lang)] for name, text in notes]
-
-
-def write_bom(rows: Rows, path: Path) -> None:
+def write_bom(rows: Rows, path: Path, lang: str = "en") -> None:
+    """Writes rows such as those of `bom_rows`. A workbook has the notes on a sheet of their own."""
     if writing.require_suffix(path, *BOM_SUFFIXES) == ".csv":
         writing.write_output(path, writing.csv_bytes(rows))
         return
     workbook = writing.new_workbook()
-    sheet = workbook.create_sheet("BOM")
-    for number, row in enumerate(rows, 1):
-        writing.put_row(sheet, number, row, header=number == 1)
-    writing.set_widths(sheet, [6, 20, 40, 10, 18, 70])
-    writing.fit_to_page(sheet, landscape=True)
+    items, notes = [row for row in rows if row[0]], [(r[1], r[5]) for r in rows if not r[0]]
+    _write_sheet(workbook.create_sheet("BOM"), items, _WIDTHS, has_header=True)
+    if notes:
+        sheet = workbook.create_sheet(Text("Notes").render(lang))
+        _write_sheet(sheet, notes, [22, 140], has_header=False)
     writing.write_output(path, writing.workbook_bytes(workbook))
 
 
-def remarks_on(result: Result, part: str, verdict: Verdict) -> list[Text]:
-    remarks = []
-    if verdict == "fail":
-        remarks.append(Text("Do not order: a check fails."))
-    elif verdict == "incomplete":
-        remarks.append(Text("Incomplete: some checks lack data."))
-    if part == "reducer":
-        remarks += _rests_on(result)
-    if part == "limiter" and (setting := limiter_setting(result)):
-        remarks.append(setting)
-    if part == "bore":
-        remarks.append(Text("Machining of the limiter; order the two together."))
-    bored = "bore" if "bore" in result.order else "limiter"
-    doubt = {bored: BORE, "reducer": MOUNTING}.get(part)
-    for check in result.checks:
-        if check.kind is doubt and check.status == "not checked":
-            remarks.append(Text("Before ordering: {note}.", note=check.note))
-    return remarks
+def remarks_on(result: Result, line: BillLine) -> list[Text]:
+    """Returns what the supplier of an item must be told."""
+    return [*line.remarks, *(_rests_on(result) if line.part == "reducer" else ())]
+
+
+def _item_rows(result: Result, lang: str) -> list[list[object]]:
+    """A line may be copied onto a purchase order alone, so each says if it must not be ordered."""
+    rows: list[list[object]] = [[heading.render(lang) for heading in BOM_HEADER]]
+    status = [_STATUS[result.verdict]] if result.verdict in _STATUS else []
+    for item, line in enumerate(result.bill, 1):
+        remarks = sentences([*status, *remarks_on(result, line)], lang)
+        name, code = line.name.render(lang), line.in_words(lang)
+        rows.append([item, name, code, line.quantity, line.part_number, remarks])
+    return rows
+
+
+def _notes(result: Result) -> Iterator[tuple[Text, object]]:
+    yield VERDICT, verdict_text(result)
+    if document := result.job.document.in_words():
+        yield _DOCUMENT, document
+    yield from ((Text("Warning"), warning) for warning in pressing_warnings(result))
+    for question in result.questions:
+        yield Text("To confirm"), question.with_addressee()
+
+
+def _write_sheet(sheet: Any, rows: Rows, widths: Sequence[int], *, has_header: bool) -> None:
+    wrapped = need_library("openpyxl.styles").Alignment("left", "top", wrap_text=True)
+    for number, row in enumerate(rows, 1):
+        writing.put_row(sheet, number, row, header=has_header and number == 1)
+        for cell in sheet[number]:
+            cell.alignment = wrapped
+        lines = (printed_width(str(cell)) / width for cell, width in zip(row, widths, strict=False))
+        sheet.row_dimensions[number].height = 4 + 14.5 * math.ceil(1.05 * max(lines))
+    writing.set_widths(sheet, widths)
+    writing.fit_to_page(sheet, landscape=True)
 
 
 def _rests_on(result: Result) -> Iterator[Text]:
-    """A job that is only checked orders no flywheel or supply, yet may pass by them."""
+    """A job that is only checked orders no flywheel, yet may pass because of its inertia."""
     keys = result.job.reducer
-    assert keys is not None
-    if keys.worm_load_inertia_kgm2 and "flywheel" not in result.order:
+    if keys is not None and keys.worm_load_inertia_kgm2 and "flywheel" not in result.order:
         inertia = quantity(keys.worm_load_inertia_kgm2, "kg·m²")
         yield Text("Checked with {inertia} more on the worm shaft.", inertia=inertia)
-    if "coil_supply" in result.order:
-        return
-    if keys.brake_torque_nm is not None:
-        torque = quantity(keys.brake_torque_nm, "N·m")
-        yield Text("Checked with a brake torque of {torque}.", torque=torque)
-    if keys.excitation not in (None, "normal"):
-        yield Text("Checked with the excitation circuit “{circuit}”.", circuit=keys.excitation)

@@ -13,8 +13,8 @@ from indexdrive.report.sections import HEADROOM_SYMBOLS, critical_defaults, root
 
 ENQUIRY = Text("Enquiry to the maker")
 REQUEST = Text(
-    "We plan to use the parts below under these conditions. Please give or confirm each figure "
-    "in the list, and tell us of anything that speaks against this use."
+    "We plan to use the parts below under these conditions. Please give or "
+    "confirm each figure in the list. Please tell us if a part is unsuitable."
 )
 PARTS_IN_MIND = Text("Parts that we have in mind")
 PROVISIONAL = Text("* Rests on an estimate, or on a figure that is still to confirm.")

@@ -36,7 +36,11 @@ class Style(StrEnum):
     WIDE = auto()  # many columns
     ADDRESSES = auto()  # label, space to write in
     QUESTIONS = auto()  # question, space for the answer
+    BILL = auto()  # item, part, code, quantity, remarks
+    INSTRUCTIONS = auto()  # subject, text, source
     # Sections
+    NEW_PAGE = auto()
+    HAZARDS = auto()
     FIGURE = auto()  # a picture or plots
     CALCULATION = auto()  # all checks or all working, for which a workbook has live sheets
     TWO_COLUMNS = auto()
@@ -142,6 +146,7 @@ class Document:
     result: Result
     title: str
     summary: Sequence[Block]
+    hand_over: Sequence[Block]
     details: Sequence[Block]
     enquiry: Sequence[Block]
     lookups: Sequence[Row]

@@ -153,7 +153,7 @@ def _indexer_group(result: Result) -> Group:
 
 def _maker_group(result: Result, to: str) -> Group:
     part, lines = part_made_by(to), []
-    for line in (line for line in result.bill if line.part == part):
+    for line in (line for line in result.order_lines if line.part == part):
         lines.append(Line(Text("The part that we plan to order"), list(line.words) or line.code))
     if not lines and part in result.checked:
         lines.append(Line(PARTS[part], result.checked[part]))

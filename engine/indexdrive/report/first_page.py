@@ -2,29 +2,31 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, replace
+from collections.abc import Iterator
+from dataclasses import dataclass
 
 from indexdrive.core.checks import Check
 from indexdrive.core.findings import Stage
-from indexdrive.core.glossary.words import ASK_MAKER, PARTS
+from indexdrive.core.glossary.words import ASK_MAKER
 from indexdrive.core.text import Text
 from indexdrive.drive.result import Result
 from indexdrive.report import confirming, sections
 from indexdrive.report import document as doc
-from indexdrive.report.bom import remarks_on
-from indexdrive.report.confirming import PROVISIONAL
-from indexdrive.report.document import Block, Bullets, Paragraph, Row, Section, Style, Table
+from indexdrive.report.document import Block, Bullets, Paragraph, Section, Style, Table
 from indexdrive.report.heights import height
-from indexdrive.report.phrases import cases_checked, printed_text, ranked_warnings
+from indexdrive.report.phrases import (
+    cam_text,
+    cases_checked,
+    margins,
+    other_warnings,
+    pressing_warnings,
+)
 
 CONDITIONS = Text("Conditions")
-_UNCONFIRMED = Text(
-    "The catalog figures in this report are unconfirmed by the maker. Have them confirmed before "
-    "you order."
-)
 _STEADY = Text("In steady running, without the torque to accelerate or any safety factor.")
 _LONGEST_DETAIL = 27  # characters in a box of the diagram
 _PEAKS = Text("Peaks in normal running, without service factors. Ratios are actual.")
+_LEAST_ROOM = 12  # lines, for the checks and the lists when all are cut
 _CHECKS_SHOWN = 4  # unless more fail
 _CHECKS_PER_LINE = 2  # When the page is full, one line of a list counts as this many checks.
 
@@ -46,14 +48,20 @@ class _OpenPoints:
 
 
 def first_page(result: Result, title: doc.Title, lang: str, page_lines: float) -> list[Block]:
+    """The verdict, the hazards, the order and the next steps are never shortened."""
     top = doc.without_empty([title, *_fixed_blocks(result, lang)])
     room = page_lines - sum(height(block, lang) for block in top)
+    for block in doc.without_empty(_figure_blocks(result)):
+        if room - height(block, lang) >= _LEAST_ROOM:
+            top.append(block)
+            room -= height(block, lang)
     ranked = enumerate(sections.ranked_checks(result))
     checks = [check for rank, check in ranked if rank < _CHECKS_SHOWN or check.status == "fail"]
+    warnings = [text for text in other_warnings(result) if text not in margins(result)]
     lists = [
         _OpenPoints(ASK_MAKER, confirming.maker_questions(result), confirming.ENQUIRY),
         _OpenPoints(Text("To give or decide"), confirming.own_points(result), sections.CAVEATS),
-        _OpenPoints(sections.WARNINGS, ranked_warnings(result), sections.WARNINGS),
+        _OpenPoints(sections.WARNINGS, warnings, sections.WARNINGS),
         _OpenPoints(Text("Assumed"), confirming.assumptions(result), sections.CAVEATS),
     ]
     while True:
@@ -79,23 +87,6 @@ def _shorten(checks: list[Check], lists: list[_OpenPoints], lang: str) -> bool:
     return True
 
 
-def order_rows(result: Result, lang: str) -> list[Row]:
-    """Returns each part's name, code and remarks. The indexer has a row even without a code."""
-    rows: list[Row] = []
-    for line in result.bill:
-        part = line.part
-        # The doubts that a bill repeats on each line are in the list to confirm.
-        notes = remarks_on(replace(result, checks=()), part, "pass")
-        remarks = [result.part_number(line), *(printed_text(n, lang) for n in notes)]
-        remarks += (each.render(lang) for each in line.case_remarks())
-        rows.append((PARTS[part], line.in_words(lang), " ".join(filter(None, remarks))))
-    is_to_order = "indexer" not in result.order and not result.job.indexer.existing
-    if rows and "theta" in result.values and is_to_order:
-        how = Text("Order it from its maker, by the enquiry on the last page.")
-        rows.append((PARTS["indexer"], result.job.indexer.model or "–", how))
-    return rows
-
-
 def _shortened(stage: Stage) -> Stage:
     if not isinstance(stage.detail, str) or len(stage.detail) <= _LONGEST_DETAIL:
         return stage
@@ -103,31 +94,62 @@ def _shortened(stage: Stage) -> Stage:
 
 
 def _fixed_blocks(result: Result, lang: str) -> list[Block]:
-    order: list[Block] = [Table(order_rows(result, lang), Style.ORDER)]
+    order: list[Block] = [Table(sections.order_rows(result, lang), Style.ORDER)]
     if result.verdict == "fail":
         order.insert(0, Paragraph(Text("Do not order: a check fails."), Style.FAIL))
-    elif not result.order:
+    elif not result.bill:
         order.insert(0, Paragraph(Text("This job chooses no part.")))
-    torques = _PEAKS if result.job.standalone_table in (None, "load_cycle") else _STEADY
-    diagram = doc.Diagram([*map(_shortened, result.stages)], result.values, [torques, PROVISIONAL])
-    conditions = Table(confirming.conditions(result, brief=True), Style.PAIRS)
+    notes = (cam_text(result), cases_checked(result), *margins(result))
     return [
         sections.verdict(result),
-        Paragraph(_UNCONFIRMED, Style.STRONG),
-        Paragraph(cases_checked(result)),
-        Section(sections.ORDER, order),
+        Section(sections.HAZARDS, [Bullets(pressing_warnings(result))], Style.HAZARDS),
+        Section(sections.ORDER, [*order, *map(Paragraph, notes)]),
+        Section(sections.NEXT, [Bullets(list(_next_steps(result)))]),
+    ]
+
+
+def _next_steps(result: Result) -> Iterator[Text]:
+    if result.verdict == "fail":
+        if failure := result.governing:
+            yield Text("{why}. {remedy}", why=failure.summary(), remedy=failure.kind.remedy)
+        yield Text("Change the job, and size it again.")
+        return
+    if own := len(confirming.own_points(result)):
+        yield Text("Answer the questions under “To give or decide” ({count} in all).", count=own)
+    if makers := len(result.questions) - own:
+        yield Text(
+            "Send the enquiry form to the makers, and then enter their reply. Open "
+            "questions: {count}.",
+            count=makers,
+        )
+    if result.bill:
+        yield Text(
+            "When the verdict is PASS, order by the bill on the next page. Have the maker confirm "
+            "the catalog figures, which were read from its printed catalog."
+        )
+    if result.instructions and result.verdict == "pass":
+        yield Text("Give the electrician and the fitter their pages, which follow the bill.")
+
+
+def _figure_blocks(result: Result) -> list[Block]:
+    """Each is left out if the page has no room for it. The later pages have the same figures."""
+    torques = _PEAKS if result.job.standalone_table in (None, "load_cycle") else _STEADY
+    notes = [torques, confirming.PROVISIONAL]
+    diagram = doc.Diagram([*map(_shortened, result.stages)], result.values, notes)
+    conditions = Section(
+        CONDITIONS, [Table(confirming.conditions(result, brief=True), Style.PAIRS)]
+    )
+    return [
+        Section(None, [sections.times(result), conditions], Style.SIDE_BY_SIDE),
         Section(Text("Speed and torque at each shaft"), [diagram]),
-        Section(
-            None, [sections.times(result), Section(CONDITIONS, [conditions])], Style.SIDE_BY_SIDE
-        ),
     ]
 
 
 def _governing(result: Result, shown: list[Check]) -> Section:
     statuses = [check.status for check in result.checks]
     tally = Text(
-        "As sized, {passed} pass, {failed} fail and {unmade} are not checked. All are under "
-        "“{heading}”.",
+        "Of all checks, {passed} pass, {failed} fail and {unmade} are not checked. "
+        "See “{heading}”.",
         passed=statuses.count("pass"),
         failed=statuses.count("fail"),
         unmade=statuses.count("not checked"),

@@ -13,6 +13,7 @@ from indexdrive.report.document import Style
 from indexdrive.report.phrases import printed_text
 
 _ROW, _HEADING, _TITLE, _DIAGRAM, _BULLET = 1.2, 1.9, 5.0, 7.2, 0.9
+_BOX = 0.5
 _PAGE_WIDTH, _BANNER_WIDTH, _CELL_WIDTH, _PAIR_WIDTH = 118, 92, 106, 35
 
 
@@ -20,7 +21,8 @@ def height(block: doc.Block, lang: str) -> float:
     match block:
         case doc.Section(title, blocks, style):
             heights = [height(inner, lang) for inner in blocks]
-            return _HEADING * bool(title) + (max if style is Style.SIDE_BY_SIDE else sum)(heights)
+            around = _HEADING * bool(title) + _BOX * (style is Style.HAZARDS)
+            return around + (max if style is Style.SIDE_BY_SIDE else sum)(heights)
         case doc.Title():
             return _TITLE
         case doc.Banner(text):

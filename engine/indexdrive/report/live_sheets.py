@@ -21,7 +21,7 @@ from indexdrive.report.excel_formula import excel_formula
 from indexdrive.report.form import figure_format, put_notation
 from indexdrive.report.heights import line_count
 from indexdrive.report.notation import step
-from indexdrive.report.phrases import by_heading, check_remarks, note_on, printed_text, source_text
+from indexdrive.report.phrases import by_heading, check_remarks, printed_text, source_text
 from indexdrive.report.saved_values import Values
 
 CHANGED, OUT_OF_DATE = Text("changed"), Text("out of date")
@@ -89,7 +89,7 @@ class LiveSheets:
         sheet, lang, value = self.working, self.lang, self.result.values[symbol]
         name = printed_text(value.name, lang) + f" ({ESTIMATED.render(lang)})" * value.estimated
         source = source_text(value.source, lang)
-        note = printed_text(note_on(self.result, value) or "", lang)
+        note = printed_text(value.note or "", lang)
         figures = [value.value, value.unit, value.value]
         writing.put_row(sheet, row, [symbol, name, *figures, None, source, None, note or None])
         put_notation(sheet[f"F{row}"], step(symbol, value))

@@ -6,15 +6,18 @@ from indexdrive.core.checks import Check
 from indexdrive.core.glossary.choice_labels import choice_label
 from indexdrive.core.glossary.key_labels import in_words
 from indexdrive.core.glossary.sources import JobSource, cite
-from indexdrive.core.glossary.words import CHOSEN, ELEMENTS, ESTIMATED, VERDICTS
+from indexdrive.core.glossary.words import ELEMENTS, ESTIMATED, VERDICTS
 from indexdrive.core.notices import NoticeKind, as_notice
 from indexdrive.core.questions import DESIGNER
 from indexdrive.core.text import Text, format_number, quantity, render
 from indexdrive.core.value import Value
 from indexdrive.drive.result import Result
 from indexdrive.files.sheets.units import unit_of_key
+from indexdrive.parts.limiter.setting import practical_setting
 from indexdrive.parts.part import COMMISSIONING
 from indexdrive.selection.headroom import HEADROOM
+
+_PRESSING = (NoticeKind.HAZARD, NoticeKind.SLIP)
 
 
 def printed_text(item: object, lang: str) -> str:
@@ -46,11 +49,6 @@ def value_text(value: Value) -> Text:
     return Text("{name}: {problem}", name=value.name, problem=quantity(value.value, value.unit))
 
 
-def note_on(result: Result, value: Value) -> Text | None:
-    """Returns the value's note, or “Chosen” if selection filled in its job key."""
-    return CHOSEN if value.job_key in result.choices else value.note
-
-
 def verdict_text(result: Result) -> Text:
     """Returns the verdict with what the job left out, so that a pass claims no more than it is."""
     if not result.left_out:
@@ -71,9 +69,40 @@ def question_count(result: Result) -> Text | None:
     return Text("Open questions: {makers} for the makers, {own} for you.", makers=makers, own=own)
 
 
+def cam_text(result: Result) -> Text | None:
+    """Returns the cam's angle and speed, and the times that they give."""
+    values = result.values
+    if not values.keys() >= {"theta", "N", "t_index"}:
+        return None
+    cam = {
+        "angle": values["theta"].value,
+        "rpm": values["N"].value,
+        "move": values["t_index"].value,
+    }
+    if "t_cycle" not in values:
+        return Text("A cam of {angle}° at {rpm} rpm moves in {move} s.", **cam)
+    return Text(
+        "A cam of {angle}° at {rpm} rpm moves in {move} s, every {cycle} s.",
+        cycle=values["t_cycle"].value,
+        **cam,
+    )
+
+
+def margins(result: Result) -> list[Text]:
+    """Returns the allowances and the reserve that the parts were chosen with."""
+    return [text for text in result.warnings if as_notice(text).kind is NoticeKind.MARGIN]
+
+
 def limiter_setting(result: Result) -> Text | None:
     trip = result.values.get("trip_torque") or result.values.get("trip_force")
-    return Text("Set to {trip}.", trip=quantity(trip.value, trip.unit)) if trip else None
+    if trip is None:
+        return None
+    ends = (
+        result.values.get(key) for key in ("trip_usable_max", "trip_torque_max", "trip_force_max")
+    )
+    highest = next((end.value for end in ends if end), trip.value)
+    setting = practical_setting(trip.value, highest, result.checks)
+    return Text("Set to {trip}.", trip=quantity(setting, trip.unit))
 
 
 def cases_checked(result: Result) -> Text | None:
@@ -85,10 +114,20 @@ def cases_checked(result: Result) -> Text | None:
     )
 
 
-def ranked_warnings(result: Result) -> list[Text]:
-    """Returns the warnings. Those that repeat a failure or only name a source come last."""
+def pressing_warnings(result: Result) -> list[Text]:
+    """Returns what could hurt, and then the input that looks mistyped. No list may cut these."""
+    return [text for kind in _PRESSING for text in result.warnings if as_notice(text).kind is kind]
+
+
+def other_warnings(result: Result) -> list[Text]:
+    """Returns the rest. Those that repeat a failure or only name a source come last."""
     minor = (NoticeKind.FAILED_CHECK, NoticeKind.TYPICAL_FIGURE, NoticeKind.CATALOG_DATA)
-    return sorted(result.warnings, key=lambda warning: as_notice(warning).kind in minor)
+    others = (text for text in result.warnings if as_notice(text).kind not in _PRESSING)
+    return sorted(others, key=lambda warning: as_notice(warning).kind in minor)
+
+
+def ranked_warnings(result: Result) -> list[Text]:
+    return pressing_warnings(result) + other_warnings(result)
 
 
 def check_figures(check: Check, lang: str) -> str:

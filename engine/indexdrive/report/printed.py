@@ -4,12 +4,13 @@ from __future__ import annotations
 
 from datetime import date
 
+from indexdrive.core.hand_over import Trade
 from indexdrive.core.text import Text, quantity, render
 from indexdrive.drive.result import Result
-from indexdrive.report import confirming, sections
+from indexdrive.report import confirming, hand_over, sections
 from indexdrive.report import document as doc
 from indexdrive.report.document import Block, Paragraph, Row, Section, Style, Table
-from indexdrive.report.first_page import CONDITIONS, first_page, order_rows
+from indexdrive.report.first_page import CONDITIONS, first_page
 from indexdrive.report.heights import printed_width
 from indexdrive.report.phrases import printed_text, verdict_text
 
@@ -29,7 +30,6 @@ def printed_report(result: Result, lang: str, page_lines: float) -> doc.Document
         sections.caveats(result),
         sections.headroom(result),
         sections.alternatives(result),
-        sections.commissioning(result),
         sections.versions(result, lang),
     ]
     details = [
@@ -43,8 +43,18 @@ def printed_report(result: Result, lang: str, page_lines: float) -> doc.Document
         *closing,
     ]
     enquiry = doc.without_empty(_enquiry(result, doc.Title(confirming.ENQUIRY, name, today), lang))
+    pages = [
+        hand_over.bill(result, lang),
+        *(hand_over.instructions(result, t, lang) for t in Trade),
+    ]
     return doc.Document(
-        result, name, summary, doc.without_empty(details), enquiry, _lookups(result, closing)
+        result,
+        name,
+        summary,
+        doc.without_empty(pages),
+        doc.without_empty(details),
+        enquiry,
+        _lookups(result, [*closing, sections.commissioning(result)]),
     )
 
 
@@ -71,7 +81,7 @@ def _title(result: Result, lang: str) -> str:
 def _enquiry(result: Result, title: doc.Title, lang: str) -> list[Block]:
     if not (questions := confirming.enquiry_questions(result)):
         return []
-    parts = Table([row[:2] for row in order_rows(result, lang)], Style.ORDER)
+    parts = Table([row[:2] for row in sections.order_rows(result, lang)], Style.ORDER)
     conditions = Table(confirming.conditions(result), Style.PAIRS)
     numbered = [(f"{n}. {printed_text(text, lang)}", "") for n, text in enumerate(questions, 1)]
     return [

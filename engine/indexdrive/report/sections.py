@@ -7,8 +7,8 @@ from collections.abc import Iterator, Sequence
 from indexdrive.core.checks import Check, governing_check
 from indexdrive.core.glossary.key_labels import key_label, short_label, table_label
 from indexdrive.core.glossary.sources import cite
-from indexdrive.core.glossary.words import CHOSEN, STATUSES, TIMES
-from indexdrive.core.text import Text, format_number, quantity
+from indexdrive.core.glossary.words import CHOSEN, PARTS, STATUSES, TIMES, case_label
+from indexdrive.core.text import Text, format_number, quantity, render
 from indexdrive.core.value import Value
 from indexdrive.drive.job_forms import flatten, job_to_dict
 from indexdrive.drive.result import Result
@@ -27,8 +27,8 @@ from indexdrive.report.notation import listed
 from indexdrive.report.phrases import (
     by_heading,
     key_figure,
+    limiter_setting,
     named_figure,
-    note_on,
     value_text,
     verdict_text,
 )
@@ -37,6 +37,7 @@ from indexdrive.version import __version__
 
 WORKING, CHECKS, ORDER = Text("Working"), Text("Checks"), Text("Order")
 WARNINGS, ALTERNATIVES = Text("Warnings"), Text("Alternatives")
+HAZARDS, NEXT = Text("Read this first"), Text("What to do next")
 CAVEATS = Text("Estimates, corrected data and unchecked items")
 
 HEADROOM_SYMBOLS = (
@@ -71,6 +72,27 @@ def verdict(result: Result) -> doc.Banner:
     return doc.Banner(verdict_text(result) if result.checks else None, result.verdict)
 
 
+def order_rows(result: Result, lang: str, *, as_in_order: bool = False) -> list[Row]:
+    """Returns the name, code and remarks of each main part. The indexer with its cam is first.
+
+    `as_in_order` gives each specification in the English of `Result.order`.
+    """
+    whole = {line.part: line for line in result.bill if line.part in ("indexer", "limiter")}
+    rows: list[Row] = []
+    if indexer := whole.get("indexer"):
+        rows.append((indexer.name, indexer.in_words(lang), indexer.part_number))
+    for line in result.order_lines:
+        code = line.code if as_in_order else line.in_words(lang)
+        notes: list[object] = [result.part_number(line), *line.case_remarks()]
+        if line.part == "limiter":
+            code, notes = whole["limiter"].code, [whole["limiter"].part_number]
+            notes.append(limiter_setting(result) or "")
+        if line.part not in ("indexer", "cam", "bore"):
+            remarks = " ".join(render(note, lang) for note in notes if note)
+            rows.append((PARTS[line.part], code, remarks))
+    return rows
+
+
 def checks(result: Result) -> Section:
     return Section(CHECKS, [doc.CheckTable(result.checks)], Style.CALCULATION)
 
@@ -94,12 +116,12 @@ def cases(result: Result, symbols: Sequence[str] = ()) -> Section:
         figures = [quantity(value.value, value.unit) if value else "–" for value in values]
         if len(set(figures)) > 1:
             rows.append((next(filter(None, values)).name, *figures))
-    header = ("", *(case.name for case in result.cases))
+    header = ("", *(case_label(case.name) for case in result.cases))
     return Section(_CASES, [Table(rows, Style.WIDE, header)])
 
 
 def working(result: Result) -> Section:
-    values = {k: value._replace(note=note_on(result, value)) for k, value in result.values.items()}
+    values = result.values
     cited = [name for name in result.catalogs if any(name in v.source for v in values.values())]
     return Section(WORKING, [doc.Calculation(values, by_heading(result), cited)], Style.CALCULATION)
 
@@ -113,6 +135,8 @@ def asked_times(result: Result) -> dict[str, float]:
     if "t_cycle_asked" not in result.values:
         return {}
     move, cycle = result.values["t_index_asked"].value, result.values["t_cycle_asked"].value
+    if "motion.index_time_s" in result.defaults:
+        return {"t_cycle": cycle}
     return {"t_index": move, "t_cycle": cycle, "t_dwell": cycle - move}
 
 

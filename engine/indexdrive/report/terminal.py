@@ -5,25 +5,28 @@ from __future__ import annotations
 from collections.abc import Mapping
 
 from indexdrive.core.checks import Check
+from indexdrive.core.glossary.key_labels import key_label
 from indexdrive.core.glossary.words import (
     CHOSEN,
     ESTIMATED,
     OTHER_DRIVES,
-    PARTS,
     QUESTIONS,
     STATUSES,
 )
+from indexdrive.core.questions import DESIGNER
 from indexdrive.core.text import Text
 from indexdrive.drive.result import Result
 from indexdrive.report import sections
 from indexdrive.report.document import Block, Bullets, Paragraph, Row, Section, Table
 from indexdrive.report.measurement_text import measurement_text
 from indexdrive.report.phrases import (
+    cam_text,
     cases_checked,
     check_figures,
-    limiter_setting,
+    key_figure,
+    other_warnings,
+    pressing_warnings,
     question_count,
-    ranked_warnings,
     value_text,
 )
 from indexdrive.report.to_terminal import to_terminal
@@ -40,24 +43,24 @@ def result_text(result: Result, lang: str) -> str:
         Paragraph(result.measurement and measurement_text(result.measurement, lang)),
         sections.cells_read(result),
         sections.working(result),
-        Section(Text("Defaults used"), [Table(list(result.defaults.items()))]),
+        Section(Text("Defaults used"), [_key_table(result.defaults, lang)]),
         Section(sections.ALTERNATIVES, [Table(other_parts)]),
         sections.checks(result),
         *_questions(result),
         sections.warnings(result),
         Section(OTHER_DRIVES, [Table(other_drives)]),
-        Section(CHOSEN, [Table(list(result.choices.items()))] if "drive" in result.checked else []),
+        Section(CHOSEN, [_key_table(result.choices, lang)] if "drive" in result.checked else []),
         sections.headroom(result),
         sections.cases(result),
         sections.times(result),
-        _order(result),
+        _order(result, lang),
         sections.verdict(result),
     ]
     return "\n\n".join(to_terminal(blocks, lang))
 
 
 def screen_text(result: Result, lang: str, width: int = 80, height: int = 24) -> str:
-    """Returns one screen, with the whole order and verdict. Lists get the room that is left."""
+    """Returns one screen, with the whole order, verdict and hazards. Lists get what is left."""
 
     def texts(shown: Mapping[Text, int]) -> list[str]:
         return to_terminal(_screen(result, lang, shown), lang, width - 1)
@@ -65,9 +68,14 @@ def screen_text(result: Result, lang: str, width: int = 80, height: int = 24) ->
     def line_count(shown: Mapping[Text, int]) -> int:
         return sum(text.count("\n") + 1 for text in texts(shown))
 
-    shown = {_FAILED: 1, sections.WARNINGS: 0, _TIGHTEST: 1}
-    most = (len(result.checks), len(result.warnings), _MOST_TIGHTEST)
-    for title, limit in zip(list(shown), most, strict=True):
+    shown = {_FAILED: 1, sections.WARNINGS: 0, _TIGHTEST: 0}
+    by_priority = (
+        (_FAILED, len(result.checks)),
+        (_TIGHTEST, 1),
+        (sections.WARNINGS, len(other_warnings(result))),
+        (_TIGHTEST, _MOST_TIGHTEST),
+    )
+    for title, limit in by_priority:
         while shown[title] < limit:
             longer = shown | {title: shown[title] + 1}
             if line_count(longer) > max(_FEWEST_LINES, height - 2):
@@ -96,26 +104,31 @@ def _screen(result: Result, lang: str, shown: Mapping[Text, int]) -> list[Block]
         result.job.document.in_words(),
         result.read_from.ignored_line(),
         _load(result),
-        _cam(result),
+        cam_text(result),
     )
     return [
         Section(None, [Paragraph(text) for text in (*heading, cases_checked(result))]),
-        _order(result),
+        _order(result, lang),
         shortened(_FAILED, failures),
         Section(_TIGHTEST, [Table([_check_row(check, lang) for check in tightest])]),
-        shortened(sections.WARNINGS, ranked_warnings(result), "!"),
+        Section(sections.HAZARDS, [Bullets(pressing_warnings(result), "!")]),
+        shortened(sections.WARNINGS, other_warnings(result), "!"),
         sections.verdict(result),
         Section(Text("Next"), [Bullets(_next_steps(result))]),
     ]
 
 
-def _order(result: Result) -> Section:
-    rows: list[Row] = []
-    for line in result.bill:
-        setting = line.part == "limiter" and limiter_setting(result)
-        notes = (result.part_number(line), setting, *line.case_remarks())
-        rows.append((PARTS[line.part], line.code, *filter(None, notes)))
-    return Section(sections.ORDER, [Table(rows)])
+def _order(result: Result, lang: str) -> Section:
+    rows = sections.order_rows(result, lang, as_in_order=lang == "en")
+    # A third column would be as far right as the longest specification.
+    return Section(sections.ORDER, [Table([(n, f"{c}  {r}".rstrip()) for n, c, r in rows])])
+
+
+def _key_table(values: Mapping[str, object], lang: str) -> Table:
+    """A job's own words are English. In another language, each key also gets its label."""
+    if lang == "en":
+        return Table(list(values.items()))
+    return Table([(key_label(key), key_figure(key, value), key) for key, value in values.items()])
 
 
 def _questions(result: Result) -> list[Section]:
@@ -132,24 +145,6 @@ def _load(result: Result) -> Text | None:
     return Text("{title} ({note})", title=text, note=ESTIMATED) if inertia.estimated else text
 
 
-def _cam(result: Result) -> Text | None:
-    values = result.values
-    if not values.keys() >= {"theta", "N", "t_index"}:
-        return None
-    cam = {
-        "angle": values["theta"].value,
-        "rpm": values["N"].value,
-        "move": values["t_index"].value,
-    }
-    if "t_cycle" not in values:
-        return Text("A cam of {angle}° at {rpm} rpm moves in {move} s.", **cam)
-    return Text(
-        "A cam of {angle}° at {rpm} rpm moves in {move} s, every {cycle} s.",
-        cycle=values["t_cycle"].value,
-        **cam,
-    )
-
-
 def _check_row(check: Check, lang: str) -> Row:
     figures: object = check_figures(check, lang)
     if check.estimated or check.status != "pass":
@@ -163,8 +158,10 @@ def _next_steps(result: Result) -> list[Text]:
     if result.verdict == "fail":
         steps.append(Text("Do not order. Change the job, and size it again."))
     elif count := question_count(result):
-        steps += [
-            count,
-            Text("--enquiry F.xlsx writes the form to mail. --reply F.xlsx reads it back."),
-        ]
+        steps.append(count)
+        if any(question.to != DESIGNER for question in result.questions):
+            text = Text("--enquiry F.xlsx writes the form to mail. --reply F.xlsx reads it back.")
+            steps.append(text)
+    elif result.verdict == "pass" and result.bill:
+        steps.append(Text("--bom F.xlsx writes the bill for purchasing."))
     return [*steps, Text("--working shows every figure; --report F.html writes the calculation.")]

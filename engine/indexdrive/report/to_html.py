@@ -35,6 +35,7 @@ def to_html(document: doc.Document, lang: str) -> str:
         [
             f'<!DOCTYPE html>\n<html lang="{lang}"><head>{head}</head><body>',
             html.tag("div", html.blocks(document.summary), "first"),
+            html.tag("div", html.blocks(document.hand_over), "hand_over"),
             html.blocks(document.details),
             html.tag("div", html.blocks(document.enquiry), "enquiry"),
             "</body></html>\n",

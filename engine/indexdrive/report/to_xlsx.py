@@ -25,7 +25,7 @@ PAGE_LINES = 80  # The sheet is scaled to its paper, so it takes more than the H
 # Users' formulas rely on the names and places of the first three.
 _SHEETS = (
     *(Text("Summary"), Text("Working"), Text("Checks"), Text("Plots"), Text("Details")),
-    *(Text("Enquiry to the maker"), Text("Plotted points")),
+    *(Text("Enquiry to the maker"), Text("Hand-over"), Text("Plotted points")),
 )
 _EDITED = Text(
     "EDITED: no verdict. Catalog figures and simulations do not follow an edit, so size the job "
@@ -33,8 +33,8 @@ _EDITED = Text(
 )
 _EDITED_AND_FAILS = Text("FAIL: a check fails on the edited figures. Size the job again.")
 _ADVICE = Text(
-    "The working is live, but the parts and their catalog figures are fixed: "
-    "to change an input, size the job again."
+    "The formulas recalculate, but the parts and their catalog figures do not "
+    "change. To change an input, size the job again."
 )
 _CHECK_HEADER = (
     Text("Status"),
@@ -56,6 +56,8 @@ _COLUMNS: dict[Style, dict[int, _Format]] = {
     Style.TIMES: {1: {}, 2: {}, 9: {}},
     Style.LISTS: {1: _BOLD, 2: {}},
     Style.INPUTS: {1: {}, 11: {}, 32: {}},
+    Style.BILL: {1: {"across": "left"}, 2: {}, 8: _BOLD, 19: {"across": "left"}, 22: {"size": 8}},
+    Style.INSTRUCTIONS: {1: _BOLD, 2: {}, 29: _NOTE},
     Style.ADDRESSES: {1: _BOXED, 2: _BOXED},
     Style.QUESTIONS: {1: _BOXED, 20: _BOXED},
 }
@@ -65,7 +67,7 @@ _FIRST_SIGNATURE_COLUMN, _PICTURE_PIXELS, _ROW_PIXELS = 23, 690, 20
 
 def to_xlsx(document: doc.Document, lang: str) -> bytes:
     workbook = writing.new_workbook()
-    summary, working, checks, plots, details, enquiry, points = (
+    summary, working, checks, plots, details, enquiry, hand_over, points = (
         workbook.create_sheet(title.render(lang)) for title in _SHEETS
     )
     points.sheet_state = "hidden"
@@ -81,11 +83,11 @@ def to_xlsx(document: doc.Document, lang: str) -> bytes:
         elif style is not Style.CALCULATION:
             others.append(block)
     pages = {summary: document.summary, plots: figures, details: others, enquiry: document.enquiry}
-    for sheet, blocks in pages.items():
+    for sheet, blocks in (pages | {hand_over: document.hand_over}).items():
         form = Form(sheet, lang)
         _Renderer(form, live, points).write(blocks)
         if form.row > 1:
-            form.end(one_page=sheet is not details)
+            form.end(one_page=sheet not in (details, hand_over))
         else:
             workbook.remove(sheet)
 
@@ -260,7 +262,12 @@ class _Renderer:
             png = io.BytesIO(base64.b64decode(picture.png_base64))
             image = need_library("openpyxl.drawing.image").Image(png)
         except ImportError:
-            form.line(Text("This Python lacks Pillow, so only the HTML report has the picture."))
+            form.line(
+                Text(
+                    "Pillow is not installed in this Python, so only the HTML report has the "
+                    "picture."
+                )
+            )
             return
         image.width, image.height = _PICTURE_PIXELS, _PICTURE_PIXELS * image.height // image.width
         form.sheet.add_image(image, f"A{form.row}")

@@ -9,12 +9,15 @@ from indexdrive.catalog.store import Catalog
 from indexdrive.core.checks import Check, verdict_of
 from indexdrive.core.findings import Findings, OrderLine
 from indexdrive.core.glossary.words import PARTS
+from indexdrive.core.hand_over import AllCases
 from indexdrive.core.notices import Notice, as_notice
 from indexdrive.core.quantity import Quantity
 from indexdrive.core.questions import Question, maker_of
 from indexdrive.core.text import Text
+from indexdrive.drive.bill import bill_of
 from indexdrive.drive.case_jobs import in_case
 from indexdrive.drive.drive import CamDrive, Drive
+from indexdrive.drive.findings import instructions_of
 from indexdrive.drive.job import Job
 from indexdrive.drive.result import CaseResult, Result
 from indexdrive.formulas.working import Values, by_symbol, steps_behind
@@ -36,11 +39,16 @@ class SizedCase(NamedTuple):
     headroom: Mapping[str, str] = {}
     stop_torques: Sequence[tuple[float, float]] = ()
 
+    @property
+    def is_filling(self) -> bool:
+        """Whether it follows from the load's workpieces, and is not a case of the job."""
+        return self.load is not None and self.load.loaded is not None
+
 
 class _Worked:
     """One case with its working written out. A `shared` figure replaces its own."""
 
-    def __init__(self, sized: SizedCase, shared: Sequence[Quantity]) -> None:
+    def __init__(self, sized: SizedCase, shared: Sequence[Quantity], chosen: set[str]) -> None:
         self.name, found = sized.name, sized.findings
         shafts = [stage.shaft for stage in found.stages if stage.shaft]
         shown: list[Quantity | None] = [
@@ -50,7 +58,7 @@ class _Worked:
         ]
         steps = steps_behind(filter(None, shown))
         named = by_symbol([*steps, *shared])
-        self.values = Values(named)
+        self.values = Values(named, chosen)
         self.defaults = found.defaults | dict(step.default for step in steps if step.default)
         self.warnings = [*(text for step in steps for text in step.warnings), *found.warnings]
         self.verdict, self.questions = verdict_of(found.checks), found.questions
@@ -62,15 +70,20 @@ def result_of(
 ) -> Result:
     """The values, the order and the diagram are those of the first case."""
     first, found = cases[0], cases[0].findings
-    lines = sorted(_bill(cases), key=lambda line: list(PARTS).index(line.part))
+    lines = sorted(_order_lines(cases), key=lambda line: list(PARTS).index(line.part))
     order = {line.part: line.code for line in lines if first.name in (line.cases or [first.name])}
     settings = _usable_settings(cases) if len(cases) > 1 else []
-    worked = [_Worked(case, settings) for case in cases]
+    chosen = {key for case in cases for key in case.findings.choices}
+    if job.limiter is not None and job.limiter.trip_torque_nm is None:
+        chosen.add("limiter.trip_torque_nm")  # Each case takes the hardest case's setting.
+    worked = [_Worked(case, settings, chosen) for case in cases]
     by_case = {c.name: OpenChecks(c.checks, c.steps, with_limits=with_conditions) for c in worked}
     checks = [by_case[check.case].with_condition(check) for check in _governing(cases)]
     questions, queries = questions_of(job, [*by_case.values()]), [*_queries(worked)]
     indexer = first.drive.indexer if isinstance(first.drive, CamDrive) else None
     numbers = {part: catalog.part_numbers.get(code) for part, code in order.items()}
+    figures = AllCases([case.steps for case in worked], [c for w in worked for c in w.checks])
+    drives = {case.name: case.drive for case in cases if case.drive and not case.is_filling}
     choices = found.choices | _pulleys_of_cases(cases)
     warnings = [(case.name, case.warnings) for case in worked]
     return Result(
@@ -92,7 +105,9 @@ def result_of(
         questions=tuple(questions),
         queries=tuple(queries),
         choices=choices | part_choices(job, order, found.checked, worked[0].values),
-        bill=tuple(lines),
+        order_lines=tuple(lines),
+        bill=tuple(bill_of(drives, lines, figures, catalog)),
+        instructions=tuple(instructions_of(first.drive, figures) if first.drive else ()),
         stages=tuple(found.stages),
         cases=tuple(CaseResult(c.name, c.verdict, c.values) for c in worked),
     )
@@ -129,7 +144,7 @@ def _severity(check: Check) -> tuple[float, ...]:
     return _SEVERITY[check.status], check.utilisation or 0, check.required or 0
 
 
-def _bill(cases: Sequence[SizedCase]) -> Iterator[OrderLine]:
+def _order_lines(cases: Sequence[SizedCase]) -> Iterator[OrderLine]:
     """Yields a set of pulleys for each case that needs its own, and every other part once."""
     by_part: dict[str, dict[OrderLine, list[str]]] = {}
     for case in cases:

@@ -9,7 +9,7 @@ from indexdrive.drive.job import Job
 from indexdrive.selection.option import Option
 from indexdrive.selection.search import Passing
 
-_MODES = {"continuous": Text("continuous"), "stop_on_dwell": Text("stopping in the dwell")}
+_MODES = {"continuous": Text("continuous"), "stop_on_dwell": Text("stops in each dwell")}
 _DRIVES = {"direct": Text("direct"), "belt": Text("by a belt"), "inverter": Text("by an inverter")}
 _CURES = {
     "excitation": Text("over-excited"),

@@ -11,7 +11,7 @@ if TYPE_CHECKING:
     from indexdrive.parts.load.model import MODEL_KEYS
     from indexdrive.parts.reducer_outline import reducer_outline, wheel_diameter
     from indexdrive.parts.solids import STEEL_KG_M3, Cylinder, Outline, Solid
-    from indexdrive.report.bom import BOM_SUFFIXES, bom_rows, write_bom
+    from indexdrive.report.bom import BOM_SUFFIXES, bom_rows, write_bill, write_bom
     from indexdrive.report.code_text import code_rows, code_text
     from indexdrive.report.columns import columns, wrapped
     from indexdrive.report.comparison import (

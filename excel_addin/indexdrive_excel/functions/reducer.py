@@ -42,7 +42,9 @@ def _gear(name: str, ratio: float) -> parts.ReducerRatio:
 
 
 def _too_fast(size: str, limit: float) -> InputError:
-    return InputError(Text("{size} is rated up to {rpm} rpm at the worm.", size=size, rpm=limit))
+    return InputError(
+        Text("{size} is rated up to {rpm} rpm at the reducer's input.", size=size, rpm=limit)
+    )
 
 
 def _factor(

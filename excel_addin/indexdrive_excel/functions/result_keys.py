@@ -79,7 +79,7 @@ TABLES: dict[str, tuple[tuple[str, ...], Callable[[jobs.Result, str], list[Row]]
         ("part", "code", "number"),
         lambda result, _: [
             (PARTS[line.part], line.with_cases(), result.part_number(line) or None)
-            for line in result.bill
+            for line in result.order_lines
         ],
     ),
     "checks": (

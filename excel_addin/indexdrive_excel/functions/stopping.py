@@ -81,11 +81,14 @@ FUNCTIONS = (
         "STOP_TIME",
         Text("Emergency stop time"),
         (
-            Argument("j3", Text("Inertia at the worm, at peak output speed"), INERTIA),
+            Argument("j3", Text("Inertia at the reducer's input, at peak output speed"), INERTIA),
             WORM_RPM,
             Argument("tdb", Text("Brake dynamic torque"), TORQUE),
             Argument(
-                "friction_torque", Text("Friction at the worm, stopping"), TORQUE, NON_NEGATIVE
+                "friction_torque",
+                Text("Friction at the reducer's input, stopping"),
+                TORQUE,
+                NON_NEGATIVE,
             ),
             Argument("t12", Text("Brake torque build-up time"), "s", NON_NEGATIVE),
         ),

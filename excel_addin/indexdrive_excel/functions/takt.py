@@ -51,7 +51,7 @@ FUNCTIONS = (
         "MOTOR_SIZE",
         Text("Smallest standard motor that gives a torque"),
         (
-            Argument("torque", Text("Peak running torque at the worm"), TORQUE),
+            Argument("torque", Text("Peak running torque at the reducer's input"), TORQUE),
             WORM_RPM,
             Argument("supply_hz", Text("Supply frequency, 50 or 60"), "Hz", Range(50, 60), int),
             literal_argument(

@@ -145,7 +145,7 @@ def _outcome(table: JobTable, row: int, sizer: _Sizer, measure: Measurer | None)
 def _results(result: Result, lang: str) -> dict[str, object]:
     results: dict[str, object] = {"verdict": result.verdict}
     for part in result.order:
-        lines = (line.with_cases() for line in result.bill if line.part == part)
+        lines = (line.with_cases() for line in result.order_lines if line.part == part)
         results[part] = "; ".join(render(line, lang) for line in lines)
     if "drive" in result.checked:
         results |= _design_results(result, lang)

@@ -60,7 +60,7 @@ def add_last_sized(job_sheet: Any, result: Result, lang: str) -> Any:
     stated.font = writing.font(bold=True)
     colour = writing.STATUS_COLOURS[_COLOURS[result.verdict]]
     stated.fill = need_library("openpyxl.styles").PatternFill("solid", fgColor=colour)
-    lines = ((PARTS[line.part], line.with_cases()) for line in result.bill)
+    lines = ((PARTS[line.part], line.with_cases()) for line in result.order_lines)
     codes = _table(sheet, Text("Order"), lines, lang)
     for row in codes:
         sheet.cell(row, 2).font = writing.font(bold=True)

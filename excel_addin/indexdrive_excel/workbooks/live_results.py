@@ -64,7 +64,7 @@ _VALUE_COLUMNS: dict[str, object] = {
 def table_rows(result: Result) -> dict[str, int]:
     """Returns the rows of each long table: those of the result, and room for changed inputs."""
     return {
-        "order": len(result.bill) + 6,
+        "order": len(result.order_lines) + 6,
         "questions": len(result.questions) + 15,
         "warnings": len(result.warnings) + 15,
         "checks": len(result.checks) + 25,

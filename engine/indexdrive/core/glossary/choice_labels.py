@@ -23,7 +23,7 @@ _WORDS: dict[str, dict[str, Text]] = {
         "capacitor": Text("over-excited by a capacitor"),
         "over": Text("over-excited by a timer"),
     },
-    "mode": {"continuous": Text("running on"), "stop_on_dwell": Text("stopping in the dwell")},
+    "mode": {"continuous": Text("continuous"), "stop_on_dwell": Text("stops in each dwell")},
     "curve": {
         "MS": Text("modified sine (MS)"),
         "MT": Text("modified trapezoid (MT)"),

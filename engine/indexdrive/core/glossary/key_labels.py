@@ -38,7 +38,7 @@ KEY_LABELS = (
         index_time_s=Text("Move time"),
         cycle_time_s=Text("Cycle time"),
     )
-    | _of("motion", dwell_time_s=Text("Rest between moves"), mode=Text("Way of running"))
+    | _of("motion", dwell_time_s=Text("Rest between moves"), mode=Text("Operation"))
     | _of(
         "motion",
         cycles_per_minute=Text("Moves a minute"),
@@ -128,7 +128,7 @@ KEY_LABELS = (
     | _of(
         "reducer",
         ratio=Text("Nominal ratio"),
-        motor_rpm=Text("Speed that the motor gives the worm"),
+        motor_rpm=Text("Speed that the motor gives the reducer"),
     )
     | _of("reducer", mounting=Text("Reducer mounting"), size=Text("Reducer size"))
     | _of(
@@ -209,13 +209,14 @@ KEY_LABELS = (
         inertia_kgm2=Text("Inertia of the coupling"),
     )
     | _of("belt", kind=Text("Kind of belt"), pitch_mm=Text("Belt pitch"))
-    | _of("belt", motor_teeth=Text("Teeth at the motor"), worm_teeth=Text("Teeth at the worm"))
+    | _of("belt", motor_teeth=Text("Teeth at the motor"), worm_teeth=Text("Teeth at the reducer"))
     | _of("belt", motor_pulley_mm=Text("V pulley at the motor"))
-    | _of("belt", worm_pulley_mm=Text("V pulley at the worm"))
+    | _of("belt", centre_distance_mm=Text("Centre distance"))
+    | _of("belt", worm_pulley_mm=Text("V pulley at the reducer"))
     | _of(
         "belt",
         efficiency_percent=Text("Efficiency of the belt"),
-        inertia_kgm2=Text("Inertia of the pulleys, at the worm"),
+        inertia_kgm2=Text("Inertia of the pulleys, at the reducer's input"),
     )
     | _of("limiter", shaft_mm=Text("Shaft diameter"), bore=Text("Bore form"), series=Text("Series"))
     | _of(

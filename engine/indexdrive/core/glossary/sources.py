@@ -14,7 +14,7 @@ WHOLE_TRAIN = "indexdrive method"
 CURVE = "curve definition"
 MODEL = "CAD model"
 DEFAULT = "default"
-_JOB = "job: "
+_JOB, _CHOSEN = "job: ", "chosen: "
 
 _JAPANESE = {
     REDUCERS: "三共 レデューサ カタログ",
@@ -23,6 +23,11 @@ _JAPANESE = {
     FRAMES: "F1C 精密減速機 カタログ",
     GEARMOTORS: "ライタックス ギヤモータ カタログ",
     "Typical motors and pulleys": "代表的なモータとプーリ",
+    "INTORQ BFK458 manual for the DC side; Sumitomo's table F40, its longest, for the AC side": (
+        "直流切りは INTORQ BFK458 取扱説明書、交流切りは住友重機械 表F40 の最長値"
+    ),
+    "Omron M1 inverter manual": "オムロン M1 インバータ マニュアル",
+    "braking resistor selection": "制動抵抗器の選定",
     "Common materials": "一般的な材料",
     "usual tooth counts": "一般的な歯数",
     "R20 series": "標準数 R20",
@@ -36,6 +41,7 @@ _JAPANESE = {
     MODEL: "CADモデル",
     DEFAULT: "既定値",
     _JOB: "ジョブ: ",
+    _CHOSEN: "自動選定: ",
     "heat from the example in": "熱放散は選定例",
     "tables ": "表",
     "table ": "表",
@@ -56,6 +62,13 @@ class JobSource(str):
 @lru_cache(maxsize=1024)
 def from_job(key: str) -> JobSource:
     source = JobSource(_JOB + key)
+    source.key = key
+    return source
+
+
+def as_chosen(key: str) -> JobSource:
+    """Returns the citation of a job key that selection filled in."""
+    source = JobSource(_CHOSEN + key)
     source.key = key
     return source
 

@@ -7,14 +7,17 @@ from indexdrive.core.text import Text
 VERDICTS = {
     "pass": Text("PASS: every check passes."),
     "fail": Text("FAIL: a check fails, or no part fits."),
-    "incomplete": Text("INCOMPLETE: nothing fails, but some checks lack data."),
+    "incomplete": Text("INCOMPLETE: nothing fails, but some figures are missing."),
 }
 STATUSES = {"pass": Text("pass"), "fail": Text("FAIL"), "not checked": Text("not checked")}
 PARTS = {
     "drive": Text("Drive"),
     "motor": Text("Motor"),
+    "inverter": Text("Inverter"),
     "resistor": Text("Braking resistor"),
     "belt": Text("Belt"),
+    "motor_pulley": Text("Motor's pulley"),
+    "reducer_pulley": Text("Reducer's pulley"),
     "coupling": Text("Coupling"),
     "flywheel": Text("Flywheel"),
     "coil_supply": Text("Clutch/brake supply"),
@@ -26,6 +29,8 @@ PARTS = {
     "bore": Text("Bore"),
     "shaft_flange": Text("Shaft flange"),
     "clamp_flange": Text("Clamp flange"),
+    "trip_switch": Text("Trip switch"),
+    "dwell_sensor": Text("Dwell sensor"),
     "clutch": Text("Clutch"),
     "brake": Text("Brake"),
     "tooth_clutch": Text("Tooth clutch"),

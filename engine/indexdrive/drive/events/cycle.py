@@ -37,7 +37,7 @@ class Cycle(DriveEvent, events.Cycle):
         busy = self.cam.turn_time + total(time for time in lost if time.is_known)
         return busy.cited("", Text("one turn of the cam, with its start and its stop"))
 
-    @figure("t_cycle", "s", Text("Cycle as it runs"))
+    @figure("t_cycle", "s", Text("Actual cycle time"))
     def cycle_time(self) -> Quantity:
         cam, shape = self.cam, self.cam.shape
         if self.stops_on_time:
@@ -47,7 +47,7 @@ class Cycle(DriveEvent, events.Cycle):
         starts = cam.starts_per_hour
         return larger(cam.turn_time, 3600 / starts) if starts.or_zero else unknown()
 
-    @figure("t_dwell", "s", Text("Dwell as it runs"))
+    @figure("t_dwell", "s", Text("Actual dwell time"))
     def dwell_time(self) -> Quantity:
         return self.cycle_time - self.cam.shape.moves * self.cam.move_time
 

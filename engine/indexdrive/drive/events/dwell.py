@@ -30,7 +30,7 @@ from indexdrive.parts.limiter.plan import Place
 from indexdrive.parts.part import Flow, Part
 
 _STEP = f"{REDUCERS}, 1-4-3"
-_IN_DWELL = Section("motion", Text("Inertia at the worm, starting and stopping"))
+_IN_DWELL = Section("motion", Text("Inertia at the reducer's input, starting and stopping"))
 
 STOP_ANGLE = CheckKind("reducer.stop_angle", Text("Stop angle fits the dwell"), QUICKER)
 DWELL_FIT = CheckKind(
@@ -52,14 +52,14 @@ class InDwell(Figures):
     def __init__(self, drive: CamDrive) -> None:
         self.drive = drive
 
-    @figure("J1", INERTIA, Text("Inertia at the worm, in the dwell"), f"{_STEP} (2)")
+    @figure("J1", INERTIA, Text("Inertia at the reducer's input, in the dwell"), f"{_STEP} (2)")
     def inertia(self) -> Quantity:
         drive = self.drive
         camshaft = drive.inertia_at_worm(drive.indexer.cam_inertia, drive.reducer)
         turning = (inertia for part in drive.turning_with_worm for inertia in part.inertias_at_worm)
         return total((camshaft, *turning))
 
-    @figure("J1_max", INERTIA, Text("Greatest inertia at the worm, in the dwell"))
+    @figure("J1_max", INERTIA, Text("Greatest inertia at the reducer's input, in the dwell"))
     def greatest_inertia(self) -> Quantity:
         drive = self.drive
         camshaft = drive.inertia_at_worm(drive.indexer.cam_inertia, drive.reducer)
@@ -150,7 +150,7 @@ class Start(DriveEvent, events.Start):
             else self.in_dwell.too_short_for(self.starter.build_up)
         )
 
-    @figure("Tr_start", TORQUE, Text("Friction at the worm, starting"), f"{_STEP} (2)")
+    @figure("Tr_start", TORQUE, Text("Friction at the reducer's input, starting"), f"{_STEP} (2)")
     def friction(self) -> Quantity:
         return self.in_dwell.friction(Flow.FROM_REST)
 
@@ -215,7 +215,11 @@ class Start(DriveEvent, events.Start):
     def heat(self) -> Quantity:
         return self.starts_per_minute * self.work
 
-    @figure("T_surge_worm", TORQUE, Text("Torque from the motor in a start or stop, at the worm"))
+    @figure(
+        "T_surge_worm",
+        TORQUE,
+        Text("Torque from the motor in a start or stop, at the reducer's input"),
+    )
     def surge(self) -> Quantity:
         """What passes between the motor and the worm in a start or a stop in the dwell."""
         drive, starting = self.drive, self.highest_torque
@@ -313,7 +317,7 @@ class DwellStop(DriveEvent, events.DwellStop):
     def too_slow(self) -> Override | None:
         return self.in_dwell.too_short_for(self._waiting)
 
-    @figure("Tr_stop", TORQUE, Text("Friction at the worm, stopping"), f"{_STEP} (2)")
+    @figure("Tr_stop", TORQUE, Text("Friction at the reducer's input, stopping"), f"{_STEP} (2)")
     def friction(self) -> Quantity:
         return self.in_dwell.friction(Flow.BACK_DRIVEN)
 
@@ -340,7 +344,7 @@ class DwellStop(DriveEvent, events.DwellStop):
         heat = self.drive.cam.starts_per_minute * self.work
         return heat if self.by_reducer_brake else heat.cited(f"{GEARMOTORS}, table B10")
 
-    @figure("theta_w", "°", Text("Worm stop angle"))
+    @figure("theta_w", "°", Text("Stop angle of the reducer's input"))
     def worm_angle(self) -> Quantity:
         speed = self.drive.reducer.input_speed
         if self.blocker:
@@ -349,7 +353,7 @@ class DwellStop(DriveEvent, events.DwellStop):
             return apply(dwell.stop_angle, speed, self.drive.motor.ramp_time)
         return apply(dwell.stop_angle, speed, self.time, self.delay)
 
-    @figure("dtheta_w", "°", Text("Worm stop accuracy, ±"), f"{_STEP} (7)")
+    @figure("dtheta_w", "°", Text("Stop accuracy of the reducer's input, ±"), f"{_STEP} (7)")
     def worm_scatter(self) -> Quantity:
         return dwell.STOP_SCATTER * self.worm_angle
 

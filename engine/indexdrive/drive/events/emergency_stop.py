@@ -52,7 +52,7 @@ class CatalogStop(MidIndex, events.EmergencyStop):
         drive = self.drive
         return drive.brake.highest_torque if drive.brake and not drive.has_clutch else None
 
-    @figure("J3", INERTIA, Text("Inertia at the worm, at peak output speed"), _STOP)
+    @figure("J3", INERTIA, Text("Inertia at the reducer's input, at peak output speed"), _STOP)
     def inertia(self) -> Quantity:
         output = self.indexer.whole_output_inertia
         return self.drive.inertia_at_worm(output, self.indexer) + self.drive.least_worm_inertia
@@ -106,7 +106,7 @@ class SimulatedStop(Simulated):
         build_up = brake.shortest_build_up.value if brake.shortest_build_up else 0.0
         return stop_motion.Braking(brake.highest_torque.value, brake.dead_time, build_up)
 
-    @figure("T_hold", TORQUE, Text("Torque of the weight, at the worm"))
+    @figure("T_hold", TORQUE, Text("Torque of the weight, at the reducer's input"))
     def weight_torque(self) -> Quantity:
         """Neither friction nor a self-locking worm is relied on."""
         return self.drive.torque_at_worm(total(self.load.weights), self.indexer, Flow.LOSSLESS)

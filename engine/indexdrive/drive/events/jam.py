@@ -26,7 +26,7 @@ class Jam(DriveEvent, events.Jam):
 
     kind, section = Event.JAM, PROTECTION
     blocker: Override | None = not_checked(
-        Text("this limiter is on no shaft of the indexer's train; give limiter.position")
+        Text("the job does not say which shaft the limiter is on; give limiter.position")
     )
 
     def __init__(self, limiter: TorqueLimiter, *also_carried: Quantity | None) -> None:
@@ -70,8 +70,8 @@ class Jam(DriveEvent, events.Jam):
         least, most = self.lowest_usable.value, self.highest_usable.value
         if least > most:
             yield Text(
-                "No setting protects this train: it must be above {least} N·m to run, and below "
-                "{most} N·m to protect.",
+                "No setting of the limiter suits this drive. The setting must be above "
+                "{least} N·m for the drive to run, but below {most} N·m to protect the drive.",
                 least=least,
                 most=most,
             )

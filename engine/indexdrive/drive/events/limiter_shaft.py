@@ -29,7 +29,7 @@ class LimiterShaft(Figures):
         if is_before_worm and limiter.plan.position == "motor_shaft":
             self.real_speed = motor.speed if motor else reducer.input_speed
 
-    @figure("n_real", "rpm", Text("Limiter speed in this train"))
+    @figure("n_real", "rpm", Text("Limiter speed in this drive"))
     def speed(self) -> Quantity:
         return larger(self.stated_speed, self.real_speed)
 
@@ -37,7 +37,7 @@ class LimiterShaft(Figures):
     def ratio_to_cam(self) -> Quantity:
         return larger(1, self.speed / self.drive.cam.speed)
 
-    @figure("T_driving", TORQUE, Text("Torque that the train needs at the limiter"))
+    @figure("T_driving", TORQUE, Text("Torque that the drive needs at the limiter"))
     def running_torque(self) -> Quantity:
         return self.torque_for(self.driven_torque)
 

@@ -41,7 +41,9 @@ class Regeneration(DriveEvent, events.Regeneration):
     def checks_of(self, part: Part) -> Iterable[Check]:
         return part.regeneration_checks(self)
 
-    @figure("T_regen", TORQUE, Text("Torque with which the motor must brake, at the worm"))
+    @figure(
+        "T_regen", TORQUE, Text("Torque with which the motor must brake, at the reducer's input")
+    )
     def torque(self) -> Quantity:
         drive, inertia = self.drive, self.drive.greatest_worm_inertia
         figures = [*figures_of_rigid_drive(drive), inertia]

@@ -53,7 +53,7 @@ class Running(RunningWithoutCam):
     def belt_pull(self) -> Quantity | None:
         return next((p.pull for p in self.drive.worm_side if isinstance(p, BeltDrive)), None)
 
-    @figure("T_move", TORQUE, Text("RMS worm torque in a move"))
+    @figure("T_move", TORQUE, Text("RMS input torque in a move"))
     def rms_move_torque(self) -> Quantity:
         drive, indexer, cam = self.drive, self.drive.indexer, self.drive.cam.shape
         if cam.curve is None or drive.case.load is None or indexer.keys.cam_torque_nm:
@@ -64,7 +64,7 @@ class Running(RunningWithoutCam):
         steady = drive.torque_at_worm(indexer.load.steady_torque, indexer, Flow.DRIVING)
         return sqrt(inertial**2 + steady**2)
 
-    @figure("T_rms", TORQUE, Text("RMS worm torque"))
+    @figure("T_rms", TORQUE, Text("RMS input torque"))
     def rms_worm_torque(self) -> Quantity:
         """Over the time in which the cam turns: a motor at rest is hardly cooled."""
         drive, cam = self.drive, self.drive.cam

@@ -26,6 +26,7 @@ class Belt:
     pitch_mm: Positive | None = optional("Of a timing belt.")
     motor_pulley_mm: Positive | None = optional("Pitch diameter of a V pulley. Chosen if left out.")
     worm_pulley_mm: Positive | None = optional("Likewise.")
+    centre_distance_mm: Positive | None = optional("For the belt's length. Default: estimated.")
     efficiency_percent: Efficiency | None = optional("Default: estimated, 95.")
     inertia_kgm2: NonNegative | None = optional("Of both pulleys, at the worm. Default: estimated.")
     existing: bool = existing_key()

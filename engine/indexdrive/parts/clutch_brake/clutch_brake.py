@@ -20,11 +20,13 @@ from indexdrive.core.findings import OrderLine
 from indexdrive.core.glossary.choice_labels import choice_label
 from indexdrive.core.glossary.remedies import LESS_HEAT, MORE_TORQUE, QUICKER
 from indexdrive.core.glossary.sources import REDUCERS
+from indexdrive.core.hand_over import AllCases, BillLine, Instruction
 from indexdrive.core.key_rules import defaults_taken
 from indexdrive.core.quantity import INERTIA, TORQUE, Quantity, Symbol, larger
 from indexdrive.core.rounding import within
 from indexdrive.core.text import Text, quantity
 from indexdrive.parts import events
+from indexdrive.parts.clutch_brake import hand_over
 from indexdrive.parts.clutch_brake.excitation import CLUTCH_BRAKE, Excitation
 from indexdrive.parts.part import Part
 
@@ -201,6 +203,12 @@ class ClutchBrakeUnit(Part):
             words.append(Text("brake set to {torque}", torque=torque))
         if code:
             yield OrderLine("coil_supply", ", ".join(code), words)
+
+    def bill_lines(self, cases: AllCases) -> Iterator[BillLine]:
+        return hand_over.bill_lines(self.excitation, cases)
+
+    def instructions(self, cases: AllCases) -> Iterator[Instruction]:
+        return hand_over.instructions(self.excitation, cases)
 
     def figures(self) -> Iterator[Quantity]:
         yield from (self.heat_rating, self.total_work, *self.excitation.figures())

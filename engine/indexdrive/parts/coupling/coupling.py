@@ -8,6 +8,7 @@ from indexdrive.core.checks import Check, CheckKind
 from indexdrive.core.figures import figure, once
 from indexdrive.core.findings import OrderLine, Stage
 from indexdrive.core.glossary.words import PARTS
+from indexdrive.core.hand_over import AllCases, BillLine
 from indexdrive.core.quantity import (
     INERTIA,
     TORQUE,
@@ -16,7 +17,7 @@ from indexdrive.core.quantity import (
     given,
     given_or_placeholder,
 )
-from indexdrive.core.text import Text, quantity
+from indexdrive.core.text import Text, quantity, rounded_up
 from indexdrive.parts import events
 from indexdrive.parts.coupling.keys import CouplingKeys
 from indexdrive.parts.part import Part
@@ -30,6 +31,22 @@ def _check(check_id: str, name: Text) -> CheckKind:
 RUNNING = _check("coupling.running", Text("Coupling torque in running"))
 START = _check("coupling.start", Text("Coupling torque in a start"))
 STOP = _check("coupling.stop", Text("Coupling torque in a stop"))
+
+
+def unspecified_coupling(cases: AllCases) -> BillLine:
+    """Returns a line from which the supplier can size a coupling."""
+    peaks = [cases.demand_on("T_coupling"), *map(cases.most, ("T_motor_peak", "TB_max", "T1"))]
+    peak = rounded_up(max(torque or 0 for torque in peaks), TORQUE)
+    duty = Text(
+        "Duty: peaks of {torque}, at {rpm} rpm, with {starts} starts an hour.",
+        torque=peak,
+        rpm=round(cases.most("Nw") or 0),
+        starts=round(cases.most("Z") or 0),
+    )
+    bores = Text("Bore it for the motor's shaft and the reducer's input shaft.")
+    return BillLine(
+        "coupling", (Text("flexible, for {torque} or more", torque=peak),), (duty, bores)
+    )
 
 
 class Coupling(Part):
@@ -66,6 +83,13 @@ class Coupling(Part):
         if self.rated_torque.is_known:
             words = Text("rated {torque}", torque=quantity(self.rated_torque.value, TORQUE))
         yield OrderLine("coupling", str(words), (words,))
+
+    def bill_lines(self, cases: AllCases) -> Iterator[BillLine]:
+        line = unspecified_coupling(cases)
+        if self.rated_torque.is_known:
+            rated = Text("rated {torque}", torque=quantity(self.rated_torque.value, TORQUE))
+            line = line._replace(phrases=(rated,))
+        yield line
 
     def questions(self) -> Iterator[Text]:
         yield Text(

@@ -102,7 +102,7 @@ class Gearbox(SpeedReducer):
         by_hours, _ = severe_row(self.catalog[HoursFactor], "hours_per_day", hours.value)
         by_starts, _ = severe_row(self.catalog[StartsFactor], "starts_per_hour", starts.value)
         assert by_hours is not None and by_starts is not None
-        note = Text("f1 × f2 of the worm reducers; gearbox.service_factor overrides it")
+        note = Text("f1 × f2 of the Sankyo reducer catalog; gearbox.service_factor overrides it")
         factor, source = by_hours.factor * by_starts.factor, by_hours.source
         return looked_up(factor, source, note, estimated=True, rests_on=(hours, starts))
 

@@ -9,6 +9,7 @@ from indexdrive.core.figures import figure, once, symbol
 from indexdrive.core.findings import OrderLine, Shaft, Stage
 from indexdrive.core.glossary.remedies import ASK_THE_MAKER, SOFTER_COAST, SOFTER_START, SOFTER_STOP
 from indexdrive.core.glossary.sources import LIMITERS, REDUCERS
+from indexdrive.core.hand_over import AllCases, BillLine, Instruction
 from indexdrive.core.quantity import (
     INERTIA,
     TORQUE,
@@ -23,6 +24,7 @@ from indexdrive.core.text import Text, quantity
 from indexdrive.formulas import indexer
 from indexdrive.formulas.limiter import jam_cam_torque as through_cam
 from indexdrive.parts import events
+from indexdrive.parts.indexer import hand_over
 from indexdrive.parts.indexer.frames import Frame
 from indexdrive.parts.indexer.ratings import INDEXER, IndexerRatings
 from indexdrive.parts.indexer.vibration import Vibration
@@ -215,6 +217,12 @@ class CamIndexer(Part):
 
     def defaults(self) -> dict[str, object]:
         return self.ratings.implied_cam()
+
+    def bill_lines(self, cases: AllCases) -> Iterator[BillLine]:
+        return hand_over.bill_lines(self.keys, self.cam, cases)
+
+    def instructions(self, cases: AllCases) -> Iterator[Instruction]:
+        return hand_over.instructions(self.cam, cases)
 
     def stage(self, running: events.Running) -> Stage:
         angle = self.cam.shape.index_angle

@@ -55,7 +55,7 @@ class Vibration(Figures):
     def residual(self) -> Quantity:
         return self._worst(self._response[0])
 
-    @figure("k_peak", "", Text("Peak inertia torque over the rigid one"))
+    @figure("k_peak", "", Text("Peak inertia torque over that of a rigid drive"))
     def peak_factor(self) -> Quantity:
         return self._worst(self._response[1])
 
@@ -91,7 +91,7 @@ class Vibration(Figures):
         calmest = min(residuals, key=residuals.__getitem__)
         if calmest != self.cam.shape.curve_words():
             yield Text(
-                "The curve {name} would be calmer: it leaves {percent}% of this swing.",
+                "The curve {name} would reduce the vibration to {percent}% of this figure.",
                 name=calmest,
                 percent=round(100 * residuals[calmest] / self.residual.value),
             )
@@ -116,7 +116,9 @@ def least_stiffness(cam: CamMotion, inertia: float, peak_factor: float) -> Itera
     swings = vibration.least_swings(curve, CALM, peak_factor) if curve and peak_factor > 1 else None
     if swings is not None:
         least = three_digits(inertia * (math.tau * swings / cam.move_time.value) ** 2, math.ceil)
-        note = Text("for a swing under 0.1% of the stroke, and a peak that the output bears")
+        note = Text(
+            "for a vibration under 0.1% of the stroke, and a peak torque within the ratings"
+        )
         stiffness = looked_up(least, WHOLE_TRAIN, note, estimated=True)
         yield stiffness.copy(symbol=_LEAST_STIFFNESS, section=_VIBRATION)
 
@@ -127,6 +129,8 @@ def _fixture_radius(load: DrivenLoad, inertia: Quantity) -> Quantity:
     if not stated.is_known and offsets:
         return looked_up(max(offsets), WHOLE_TRAIN, Text("of the outermost part"))
     if not stated.is_known and load.mass.or_zero:
-        note = Text("the rim of a like disc; load.fixture_radius_mm overrides it")
+        note = Text(
+            "the rim of a disc of the same mass and inertia; load.fixture_radius_mm overrides it"
+        )
         return (1000 * sqrt(2 * inertia / load.mass)).as_estimate(note)
     return stated

@@ -43,7 +43,7 @@ from indexdrive.parts.limiter.rows import (
 BORE = CheckKind(
     "limiter.bore",
     Text("Limiter bore"),
-    Text("Change the shaft diameter or the bore, or ask the maker for a special one."),
+    Text("Change the shaft diameter or the bore, or ask the maker for a special bore."),
     measures_strength=False,
 )
 SHAFT_FLANGE = CheckKind(
@@ -64,7 +64,7 @@ KEY_PRESSURE = 100.0  # N/mm² on the side of a key; a usual figure for steel
 # In mm, by the key's width. JIS B 1301; the widths 7 and 15 are of its old edition.
 _KEY_HEIGHTS = {7: 7, 8: 7, 10: 8, 12: 8, 14: 9, 15: 10, 16: 10, 18: 11, 20: 12, 22: 14, 25: 14}
 _USUAL_HUB = 1.5  # its length over the shaft's diameter
-_RINGS = 2  # taper rings in a counterbore
+TAPER_RINGS = 2  # in a counterbore
 _KEY_LENGTH = symbol("l_key", "mm", Text("Least length of the key"))
 
 
@@ -135,7 +135,7 @@ class Fastening(Figures):
         """The catalog lists no length. In a stepped bore, the shaft ends with the taper rings."""
         rings = {row.shaft_mm: row.ring_width_mm for row in self.catalog[ClampFlange]}
         lengths = [
-            row.shaft_length_mm + row.depth_mm - _RINGS * rings[row.shaft_mm]
+            row.shaft_length_mm + row.depth_mm - TAPER_RINGS * rings[row.shaft_mm]
             for row in self.catalog[ListedBore].where(unit=self.unit.unit)
             if row.shaft_length_mm and row.depth_mm and row.shaft_mm in rings
         ]

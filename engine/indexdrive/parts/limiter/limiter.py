@@ -11,12 +11,14 @@ from indexdrive.core.checks import Check, CheckKind, Event, ask_maker, failures,
 from indexdrive.core.figures import figure, once, symbol
 from indexdrive.core.findings import OrderLine, Stage
 from indexdrive.core.glossary.remedies import ASK_THE_MAKER, SLOWER
+from indexdrive.core.hand_over import AllCases, BillLine, Instruction
 from indexdrive.core.quantity import INERTIA, Quantity, constant, given_or_placeholder
 from indexdrive.core.text import Text
 from indexdrive.parts import events
 from indexdrive.parts.indexer.indexer import CamIndexer
 from indexdrive.parts.indexer.rows import Indexer
 from indexdrive.parts.limiter import demand as demands
+from indexdrive.parts.limiter import hand_over
 from indexdrive.parts.limiter.fastening import Fastening
 from indexdrive.parts.limiter.loads import DrivePull, LimiterLoads
 from indexdrive.parts.limiter.plan import LimiterPlan, Place
@@ -35,7 +37,7 @@ def _across_parts(check_id: str, name: Text, remedy: Text) -> CheckKind:
 SPEED = CheckKind(
     "limiter.speed",
     Text("Limiter speed"),
-    Text("Move it to a slower shaft, or use series TR or TRF."),
+    Text("Move the limiter to a slower shaft, or use series TR or TRF."),
 )
 AMBIENT = CheckKind(
     "limiter.ambient",
@@ -48,10 +50,12 @@ ABOVE_RUNNING = _across_parts(
     "train.trip_above_running", Text("Lowest trip is above the running peak"), _SET_HIGHER
 )
 ABOVE_DRIVEN = _across_parts(
-    "train.trip_above_driven", Text("Lowest trip is above what the train needs"), _SET_HIGHER
+    "train.trip_above_driven", Text("Lowest trip is above the drive's running torque"), _SET_HIGHER
 )
 ABOVE_STARTING = _across_parts(
-    "train.trip_above_starting", Text("Lowest trip is above each start and stop"), _SET_HIGHER
+    "train.trip_above_starting",
+    Text("Lowest trip is above the torque of each start and stop"),
+    _SET_HIGHER,
 )
 _GENTLER = Text("Set the limiter higher, add a flywheel, or stop and start more gently.")
 STAYS_ENGAGED = {
@@ -65,7 +69,7 @@ STAYS_ENGAGED = {
         "train.trip_above_restart", Text("Lowest trip is above a restart"), _GENTLER
     ),
 }
-SPEED_IN_DRIVE = _across_parts("train.limiter_speed", Text("Limiter speed in this train"), SLOWER)
+SPEED_IN_DRIVE = _across_parts("train.limiter_speed", Text("Limiter speed in this drive"), SLOWER)
 ROOM = _across_parts(
     "train.room_for_limiter", Text("Room for the limiter beside the reducer"), ASK_THE_MAKER
 )
@@ -222,6 +226,12 @@ class TorqueLimiter(Part):
     def order_lines(self) -> Iterator[OrderLine]:
         yield OrderLine("limiter", self.model.model)
         yield from self.fastening.order_lines()
+
+    def bill_lines(self, cases: AllCases) -> Iterator[BillLine]:
+        return hand_over.bill_lines(self.fastening, self.trip, cases)
+
+    def instructions(self, cases: AllCases) -> Iterator[Instruction]:
+        return hand_over.instructions(self.fastening, self.trip, cases)
 
     def stage(self, running: events.Running) -> Stage:
         return Stage(self.section.title, self.model.model)

@@ -43,6 +43,11 @@ class _RatedLoad(NamedTuple):
     load: Symbol
     limit: Symbol
 
+    @property
+    def given(self) -> str:
+        """The name in a formula of the job's own share of this load."""
+        return f"{self.load.code}0"
+
 
 _RADIAL = _RatedLoad(
     CheckKind("limiter.radial", Text("Limiter radial load"), _SUPPORT),
@@ -185,7 +190,7 @@ class LimiterLoads(Figures):
     def besides_weight(self, pull: DrivePull | None) -> BearingLoads:
         """Returns the loads that the job states, and the pull. They have no load factor."""
         radial, thrust, moment = (
-            [constant("given", load.value)] if (load := self._stated(rated)).is_known else []
+            [constant(rated.given, load.value)] if (load := self._stated(rated)).is_known else []
             for rated in (_RADIAL, _THRUST, _MOMENT)
         )
         if pull is None:
@@ -212,7 +217,7 @@ class LimiterLoads(Figures):
         self, rated: _RatedLoad, others: Sequence[Quantity]
     ) -> tuple[_RatedLoad, Quantity]:
         load = self._stated(rated)
-        terms = [constant("given", load.value), *others] if load.is_known else others
+        terms = [constant(rated.given, load.value), *others] if load.is_known else others
         return rated, self.named(rated.load, self.load_factor * total(terms or [load]))
 
     def _stated(self, rated: _RatedLoad) -> Quantity:

@@ -43,8 +43,8 @@ def limiter_outline(catalog: Catalog, unit: LimiterUnit) -> Outline:
     if not (unit.mass_kg and unit.inertia_kgm2):
         raise InputError(
             Text(
-                "{model} cannot be drawn: the catalog lacks its mass or inertia. "
-                "Give its outer dimensions in your own catalog.",
+                "{model} cannot be drawn, because its mass or inertia is missing from the "
+                "catalog. Give its outer dimensions in your own catalog.",
                 model=unit.unit,
             )
         )

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 from indexdrive.catalog.listed import listed
 from indexdrive.catalog.look_up import row_at_or_below
@@ -13,15 +13,17 @@ from indexdrive.core.figures import Figures, figure, once, symbol
 from indexdrive.core.glossary.sources import LIMITERS, WHOLE_TRAIN
 from indexdrive.core.key_rules import exactly_one, need
 from indexdrive.core.quantity import TORQUE, Quantity, apply, given, larger, looked_up
-from indexdrive.core.rounding import within
-from indexdrive.core.text import Text
+from indexdrive.core.rounding import ROUNDING, within
+from indexdrive.core.text import Text, three_digits
 from indexdrive.formulas.limiter import highest_trip, trip_torque
+from indexdrive.formulas.working import steps_behind
 from indexdrive.parts.limiter.demand import LIMITER, Demand, OnOutput
 from indexdrive.parts.limiter.fastening import Fastening
 from indexdrive.parts.limiter.keys import Position
 from indexdrive.parts.limiter.rows import Limiter, LimiterSeries, ServiceBand
 
 _SOURCE = f"{LIMITERS}, C-14"
+_MOST_ROUNDING = 0.04
 _VIBRATION_CLEARANCE = 1.05  # of the lowest trip over a peak that vibration has raised
 # Table 1-1 has no row for a motor and table 1-2 none for a transmission, but the two rows
 # hold the same figures. Neither has one for positions 4 and 5, which take these higher figures.
@@ -56,6 +58,30 @@ def usual_factor(band: ServiceBand) -> Quantity:
     middle = math.ceil(round((band.low + band.high) / 2 * 20, 6)) / 20
     note = Text("middle of {low} to {high}, rounded up", low=band.low, high=band.high)
     return _default_factor(middle, band, note)
+
+
+def practical_setting(setting: float, highest: float, checks: Iterable[Check] = ()) -> float:
+    """Returns a setting with no more digits than a fitter can set.
+
+    It is rounded up by at most 4%, which keeps clear of a needless trip. It is never rounded past
+    `highest`, or so far that one of the `checks` would fail.
+    """
+    if within(setting, three_digits(setting, math.floor)):
+        return setting
+    for check in checks:
+        if check.demand and (share := check.utilisation or 0) > 1 - _MOST_ROUNDING:
+            is_by_trip = any(step.key == "trip_high" for step in steps_behind([check.demand]))
+            highest = min(highest, setting / share * (1 - ROUNDING)) if is_by_trip else highest
+    for check in checks:
+        if check.demand and (share := check.utilisation or 0) > 1 - _MOST_ROUNDING:
+            is_by_trip = any(step.key == "trip_high" for step in steps_behind([check.demand]))
+            highest = min(highest, setting / share * (1 - ROUNDING)) if is_by_trip else highest
+    decade = 10.0 ** math.floor(math.log10(setting))
+    for step in (decade * share for share in (0.2, 0.1, 0.05, 0.02, 0.01)):
+        rounded = round(math.ceil(setting / step) * step, 9)
+        if step <= _MOST_ROUNDING * setting and rounded <= highest:
+            return rounded
+    return three_digits(setting, math.floor)
 
 
 class TorqueSetting(Figures):
@@ -118,7 +144,7 @@ class TorqueSetting(Figures):
         if self.is_raised and self.plan.place is None:
             figures = {"setting": self.setting.value, "unit": self.wanted_symbol.unit}
             doubt = not_checked(
-                Text("confirm that the machine bears a trip at {setting} {unit}", **figures)
+                Text("confirm that the machine can withstand a trip at {setting} {unit}", **figures)
             )
         return self.range_kind.between(self.setting, self.lowest, self.highest, doubt)
 
@@ -131,8 +157,9 @@ class TorqueSetting(Figures):
     def warnings(self) -> Iterator[Text]:
         if (band := self._band) and not band.low <= self.factor.value <= band.high:
             yield Text(
-                "The limiter's service factor {factor} is outside the catalog's {low} to {high}. "
-                "A low one trips needlessly; a high one protects less.",
+                "The limiter's service factor of {factor} is outside the catalog's range of "
+                "{low} to {high}. With a low factor, the limiter trips needlessly. With a "
+                "high factor, the limiter protects less.",
                 factor=self.factor.value,
                 low=band.low,
                 high=band.high,
@@ -149,7 +176,8 @@ class TorqueSetting(Figures):
         if not self.is_raised:
             return self.wanted
         warning = Text(
-            "The limiter cannot be set as low as {wanted} {unit}, so set {setting}.",
+            "The limiter cannot be set as low as {wanted} {unit}. Set the limiter to "
+            "{setting} {unit}.",
             wanted=self.wanted.value,
             setting=self.lowest.value,
             unit=self.wanted_symbol.unit,

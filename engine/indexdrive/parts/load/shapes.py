@@ -7,6 +7,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, replace
 
 from indexdrive.core.errors import InputError
+from indexdrive.core.glossary.choice_labels import choice_label
 from indexdrive.core.key_rules import at_most_one, exactly_one, need, refuse_unused
 from indexdrive.core.keys import keys_of
 from indexdrive.core.quantity import Quantity, apply, constant, same
@@ -47,8 +48,8 @@ class Body:
     filling: Filling | None = None  # of a workpiece
 
     @property
-    def name(self) -> str:
-        return self.keys.name or self.keys.shape
+    def name(self) -> object:
+        return self.keys.name or choice_label("shape", self.keys.shape)
 
     @property
     def is_geared(self) -> bool:

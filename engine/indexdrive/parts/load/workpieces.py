@@ -47,7 +47,7 @@ class Filling(NamedTuple):
         return 0.0 if loaded == self.stations else math.sin(loaded * step) / math.sin(step)
 
 
-def filling_of(stations: float | None, loaded: int | None, workpiece: str) -> Filling:
+def filling_of(stations: float | None, loaded: int | None, workpiece: object) -> Filling:
     """`workpiece` is the part to name, if the job has no stations."""
     if stations is None:
         text = Text(

@@ -9,6 +9,7 @@ from indexdrive.core.checks import Check, CheckKind
 from indexdrive.core.errors import InputError
 from indexdrive.core.figures import Figures, figure, once, symbol
 from indexdrive.core.glossary.sources import CURVE, LIMITERS, REDUCERS, WHOLE_TRAIN
+from indexdrive.core.glossary.words import CHOSEN
 from indexdrive.core.key_rules import defaults_taken, exactly_one, need
 from indexdrive.core.notices import Notice, NoticeKind
 from indexdrive.core.quantity import Quantity, apply, constant, given, given_or, looked_up, unknown
@@ -45,7 +46,7 @@ DWELL_TIME = CheckKind(
     measures_strength=False,
 )
 
-_DRIVEN_WORM = symbol("N_motor", "rpm", Text("Speed that the motor gives the worm"))
+_DRIVEN_WORM = symbol("N_motor", "rpm", Text("Speed that the motor gives the reducer"))
 _RESULTING = symbol("N_result", "rpm", Text("Cam speed at the motor's speed"), f"{REDUCERS}, 1-3-2")
 _STATIONS = symbol("stations", "", Text("Stations in one turn of the load"))
 _LOAD_SWING = symbol("phi_load", "°", Text("Swing angle of the load"))
@@ -151,7 +152,8 @@ class CamShape(Figures):
 
     @figure("t_index_asked", "s", Text("Move asked for"))
     def move_asked(self) -> Quantity:
-        return _asked(self.takt.move)
+        move = _asked(self.takt.move)
+        return move.cited(WHOLE_TRAIN, CHOSEN) if self.takt.is_move_chosen else move
 
     @figure("t_cycle_asked", "s", Text("Cycle asked for"))
     def cycle_asked(self) -> Quantity:
@@ -236,7 +238,7 @@ class CamMotion(Part):
         figures = self.speed, cam.stops, cam.index_angle, cam.vm, cam.dwells
         return apply(indexer.peak_output_rpm, *figures)
 
-    @figure("t_index", "s", Text("Move as it runs"))
+    @figure("t_index", "s", Text("Actual move time"))
     def move_time(self) -> Quantity:
         return apply(timing.index_time, self.speed, self.shape.index_angle, self.shape.dwells)
 
@@ -321,8 +323,9 @@ class CamMotion(Part):
             return
         if not _MUCH_SHORTER <= self.move_time.value / takt.move <= 1 + takt.tolerance:
             yield Text(
-                "The move takes {time} s, not the {asked} s asked, as the cam runs on. To hold it, "
-                'give motion.mode = "stop_on_dwell", or another index angle.',
+                "In continuous operation the move takes {time} s, but you asked for {asked} "
+                's. To get that time, give motion.mode = "stop_on_dwell", or change the index '
+                "angle.",
                 time=self.move_time.value,
                 asked=takt.move,
             )
@@ -331,7 +334,11 @@ class CamMotion(Part):
         """A cam that stops starts once a cycle, whatever the job says of its duty."""
         if self.shape.keys.mode != "continuous":
             return by_cycle if stated.or_zero < by_cycle.or_zero else stated
-        return stated if stated.is_known else looked_up(running_on, WHOLE_TRAIN, Text("it runs on"))
+        return (
+            stated
+            if stated.is_known
+            else looked_up(running_on, WHOLE_TRAIN, Text("continuous operation"))
+        )
 
 
 def _no_cam() -> Quantity:

@@ -96,8 +96,8 @@ def too_little_dwell(takt: Takt, motion: Motion, mode: Mode | None, angle: float
     if mode != "continuous" or dwell * (1 + takt.tolerance) >= asked * (1 - takt.tolerance):
         return None
     return Text(
-        "a cam of {angle}° that runs on moves for {angle}/360 × {cycle} = {move} s, which leaves "
-        "a dwell of {dwell} s, not {asked} s",
+        "in continuous operation a cam of {angle}° moves for {angle}/360 × {cycle} = "
+        "{move} s, which leaves a dwell of {dwell} s, not {asked} s",
         angle=angle,
         cycle=takt.cycle,
         move=move,

@@ -15,11 +15,13 @@ from indexdrive.core.figures import figure, once, symbol
 from indexdrive.core.findings import OrderLine, Shaft, Stage
 from indexdrive.core.glossary.remedies import LARGER_MOTOR
 from indexdrive.core.glossary.sources import GEARMOTORS
+from indexdrive.core.hand_over import AllCases, BillLine, Instruction
 from indexdrive.core.key_rules import defaults_taken
 from indexdrive.core.quantity import INERTIA, TORQUE, Quantity, given, looked_up, unknown
 from indexdrive.core.rounding import within
 from indexdrive.core.text import Text, quantity
 from indexdrive.parts import events
+from indexdrive.parts.motor import hand_over
 from indexdrive.parts.motor.brake import SpringBrake
 from indexdrive.parts.motor.keys import MotorKeys
 from indexdrive.parts.motor.rating import MOTOR, MotorRating
@@ -39,8 +41,10 @@ def _kind(check_id: str, name: Text, remedy: Text, *, measures_strength: bool = 
 
 _FEWER_STARTS = Text("Start less often, or use a clutch/brake or an inverter.")
 POWER = _kind("reducer.motor_power", Text("Motor power"), Text("Choose a larger motor."))
-PEAK_TORQUE = _kind("motor.torque", Text("Motor torque at the worm"), LARGER_MOTOR)
-RMS_TORQUE = _kind("motor.rms_torque", Text("Motor RMS torque at the worm"), LARGER_MOTOR)
+PEAK_TORQUE = _kind("motor.torque", Text("Motor torque at the reducer's input"), LARGER_MOTOR)
+RMS_TORQUE = _kind(
+    "motor.rms_torque", Text("Motor RMS torque at the reducer's input"), LARGER_MOTOR
+)
 SPEED = _kind(
     "motor.speed",
     Text("Motor speed on the inverter"),
@@ -83,7 +87,7 @@ class UnknownMotor(Part):
         self.keys, self.catalog, self.reducer = keys, catalog, reducer
         self.has_ramp = keys.stop_time_s is not None
 
-    @figure("J_motor", INERTIA, Text("Motor inertia, at the worm"))
+    @figure("J_motor", INERTIA, Text("Motor inertia, at the reducer's input"))
     def inertia(self) -> Quantity:
         return self._inertia_at_worm()
 
@@ -221,6 +225,14 @@ class Motor(UnknownMotor):
             phrases = list(self._specification())
             code = ", ".join(code for code, _ in phrases if code)
             yield OrderLine("motor", code, [words for _, words in phrases])
+
+    def bill_lines(self, cases: AllCases) -> Iterator[BillLine]:
+        if self.rating.power.is_known:
+            model = self.rating.row.model if self._is_listed_model else None
+            yield from hand_over.bill_lines(self.rating, model, self.spring_brake, cases)
+
+    def instructions(self, cases: AllCases) -> Iterator[Instruction]:
+        return hand_over.instructions(self.rating, self.spring_brake, cases)
 
     def stage(self, running: events.Running) -> Stage:
         rating, shaft = self.rating, self.reducer.input_shaft

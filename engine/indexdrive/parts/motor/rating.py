@@ -110,7 +110,7 @@ class MotorRating(Figures):
     def has_inverter(self) -> bool:
         return self.drive == "inverter" or self.has_ramp
 
-    @figure("u", "", Text("Motor speed over worm speed"))
+    @figure("u", "", Text("Motor speed over the reducer's input speed"))
     def ratio(self) -> Quantity:
         return self.speed / self.driven_speed
 
@@ -126,7 +126,7 @@ class MotorRating(Figures):
     def frequency(self) -> Quantity:
         return constant("hz", self.row.supply_hz) * self.speed / self.rated_speed
 
-    @figure("T_motor", TORQUE, Text("Motor's rated torque, at the worm"))
+    @figure("T_motor", TORQUE, Text("Motor's rated torque, at the reducer's input"))
     def torque(self) -> Quantity:
         """Above its rated speed an inverter gives constant power, and below it constant torque."""
         torque = self.rated_torque * self.ratio
@@ -134,7 +134,11 @@ class MotorRating(Figures):
             torque *= self.belt_efficiency / 100
         return torque / self._overspeed
 
-    @figure("T_regen_max", TORQUE, Text("Braking torque that the inverter gives, at the worm"))
+    @figure(
+        "T_regen_max",
+        TORQUE,
+        Text("Braking torque that the inverter gives, at the reducer's input"),
+    )
     def inverter_braking_torque(self) -> Quantity:
         return self.torque * constant("overload", INVERTER_OVERLOAD) / 100
 
@@ -145,7 +149,7 @@ class MotorRating(Figures):
         note = Text("a self-cooled motor; motor.slow_torque_percent overrides it")
         return (50 + 50 * smaller(1, self.speed / self.rated_speed)).as_estimate(note)
 
-    @figure("T_rms_max", TORQUE, Text("Motor's continuous torque, at the worm"))
+    @figure("T_rms_max", TORQUE, Text("Motor's continuous torque, at the reducer's input"))
     def continuous_torque(self) -> Quantity:
         return self.torque * (self.cooling / 100) if self.may_run_slowly else self.torque
 
@@ -155,11 +159,15 @@ class MotorRating(Figures):
             return looked_up(INVERTER_OVERLOAD, WHOLE_TRAIN, Text("an inverter's overload"))
         return listed(self.row, "start_percent", self._subject)
 
-    @figure("T_motor_accel", TORQUE, Text("Motor's torque as it nears its speed, at the worm"))
+    @figure(
+        "T_motor_accel",
+        TORQUE,
+        Text("Motor's torque as it nears its speed, at the reducer's input"),
+    )
     def accelerating_torque(self) -> Quantity:
         return self.torque * self.start_percent / 100
 
-    @figure("T_motor_start", TORQUE, Text("Motor's starting torque, at the worm"))
+    @figure("T_motor_start", TORQUE, Text("Motor's starting torque, at the reducer's input"))
     def starting_torque(self) -> Quantity:
         """From rest it has its whole torque, however fast it will run."""
         return self.accelerating_torque * self._overspeed
@@ -171,7 +179,7 @@ class MotorRating(Figures):
         note = Text("the top of the usual range; motor.breakdown_percent overrides it")
         return looked_up(BREAKDOWN, WHOLE_TRAIN, note, estimated=True)
 
-    @figure("T_motor_peak", TORQUE, Text("Motor's highest torque, at the worm"))
+    @figure("T_motor_peak", TORQUE, Text("Motor's highest torque, at the reducer's input"))
     def highest_torque(self) -> Quantity:
         """A belt's loss is not relied on to soften a start."""
         percent = larger(self.breakdown_percent, self.start_percent)

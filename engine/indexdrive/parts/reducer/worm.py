@@ -20,6 +20,7 @@ from indexdrive.core.figures import figure, once, symbol
 from indexdrive.core.findings import OrderLine, Stage
 from indexdrive.core.glossary import remedies
 from indexdrive.core.glossary.sources import REDUCERS
+from indexdrive.core.hand_over import AllCases, BillLine, Instruction
 from indexdrive.core.key_rules import defaults_taken
 from indexdrive.core.quantity import (
     INERTIA,
@@ -41,6 +42,7 @@ from indexdrive.parts.indexer.indexer import CamIndexer
 from indexdrive.parts.indexer.rows import Indexer
 from indexdrive.parts.reducer.code import ReducerCode
 from indexdrive.parts.reducer.efficiency import running_efficiency
+from indexdrive.parts.reducer.hand_over import oil_instructions
 from indexdrive.parts.reducer.reducer import PeakChecks, SpeedReducer
 from indexdrive.parts.reducer.rows import Reducer, ReducerRating, ReducerRatio, ShaftLoad
 from indexdrive.parts.reducer.service_factor import DutyFactors, ServiceFactor, has_fan
@@ -76,7 +78,7 @@ THRUST_LOAD = CheckKind(
 )
 MOTOR_START = CheckKind(
     "train.start_below_reducer",
-    Text("Reducer bears the motor's start"),
+    Text("Motor's starting torque is within the reducer's limit"),
     Text("Take a smaller motor, a larger reducer, or a clutch."),
     is_across_parts=True,
 )
@@ -257,6 +259,14 @@ class WormReducer(SpeedReducer):
     def order_lines(self) -> Iterator[OrderLine]:
         yield OrderLine("reducer", self.code.code)
 
+    def bill_lines(self, cases: AllCases) -> Iterator[BillLine]:
+        doubts = [c.note for c in cases.checks if c.kind is MOUNTING and c.status == "not checked"]
+        remarks = [Text("Before ordering: {note}.", note=note) for note in doubts[:1]]
+        yield BillLine("reducer", (self.code.code,), tuple(remarks))
+
+    def instructions(self, cases: AllCases) -> Iterator[Instruction]:
+        return oil_instructions(self.size, self.keys)
+
     def stage(self, running: events.Running) -> Stage:
         kind = "" if self.code.clutch_brake == "A" else self.code.clutch_brake
         detail = f"{self.size.size} 1/{format_number(self.ratio.value)} {kind}".strip()
@@ -285,8 +295,9 @@ class WormReducer(SpeedReducer):
             yield from self._indexer_row.notes(self._indexer_row.model, "reducers")
         if self.reverse_efficiency.value <= 0 or self.lead_angle.value <= SELF_LOCKING_LEAD_ANGLE:
             yield Text(
-                "The worm is self-locking (lead angle {gamma}°, efficiency {eta}%). A sudden stop "
-                "can jam it and shock the indexer: slow down gently, or use a lower ratio.",
+                "The worm is self-locking (lead angle {gamma}°, efficiency {eta}%). A sudden "
+                "stop can jam the worm and shock the indexer. Slow down gently, or use a "
+                "lower ratio.",
                 gamma=self.lead_angle.value,
                 eta=self.efficiency.value,
             )

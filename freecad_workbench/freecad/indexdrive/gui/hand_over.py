@@ -40,7 +40,7 @@ def export_bom(document: Document, title: Text) -> None:
         rows = bill.bill_of(document).rows
         items = [row for row in rows if row[0]]
         # Purchasing software reads a CSV file, and would take a note for an item.
-        write_bom(items if path.suffix.lower() == ".csv" and items[1:] else rows, path)
+        write_bom(items if path.suffix.lower() == ".csv" and items[1:] else rows, path, language())
 
     _export(document, title, {"*.xlsx": _WORKBOOK, "*.csv": Text("CSV file")}, "bom", write)
 

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 
 from indexdrive.catalog.store import Catalog
 from indexdrive.core.errors import InputError
+from indexdrive.core.glossary.choice_labels import choice_label
 from indexdrive.core.text import Text
 from indexdrive.parts.limiter.rows import (
     BoreForm,
@@ -160,7 +161,7 @@ def _beyond_form(catalog: Catalog, bore: Bore) -> list[Text]:
         Text(
             "{unit} lists no {form} bore as large as {shaft} mm, so it may not have room for one.",
             unit=bore.unit.unit,
-            form=bore.form,
+            form=choice_label("bore", bore.form),
             shaft=bore.shaft_mm,
         )
     ]

@@ -1,0 +1,136 @@
+"""The motor and its inverter on the bill, and how they are wired and set."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator
+
+from indexdrive.core.glossary.sources import WHOLE_TRAIN
+from indexdrive.core.hand_over import AllCases, BillLine, Instruction, Trade
+from indexdrive.core.text import Text, quantity, rounded_up, three_digits
+from indexdrive.parts.motor.brake import SpringBrake
+from indexdrive.parts.motor.rating import MotorRating
+from indexdrive.parts.motor.supply import poles_at
+
+_HIGHEST_OF_200_V_CLASS = 300
+_WIRING = {
+    "dc_side": Text(
+        "Switch the brake on the DC side of its rectifier. On the AC side it would act about ten "
+        "times later."
+    ),
+    "ac_side": Text("The brake may be switched on the AC side."),
+}
+
+
+def bill_lines(
+    rating: MotorRating, model: str | None, brake: SpringBrake | None, cases: AllCases
+) -> Iterator[BillLine]:
+    row, volts, power = rating.row, rating.voltage.value, quantity(rating.power.value, "kW")
+    poles = poles_at(rating.rated_speed.value, row.supply_hz) or row.poles
+    plate = f"{power} {poles}P {volts:g} V {row.supply_hz} Hz {rating.rated_speed.value:g} rpm"
+    phrases: list[object] = [*filter(None, [model]), plate, Text("three-phase")]
+    if brake is not None:
+        phrases += (words for _, words in brake.specification())
+    yield BillLine("motor", tuple(phrases), tuple(_requirements(rating, brake, cases)))
+    if _has_inverter(rating):
+        volt_class = 200 if volts < _HIGHEST_OF_200_V_CLASS else 400
+        phrases = [
+            Text("for a {power} motor", power=power),
+            Text("{volts} V class", volts=volt_class),
+        ]
+        remarks = [
+            _frequency(rating, cases),
+            Text("It must give 150% of the motor's torque for a minute."),
+        ]
+        if rating.drive == "inverter":
+            remarks.append(Text("It must have slip compensation."))
+        if cases.most("R_brake"):
+            remarks.append(Text("It must be able to drive the braking resistor."))
+        yield BillLine("inverter", tuple(phrases), tuple(remarks))
+
+
+def instructions(
+    rating: MotorRating, brake: SpringBrake | None, cases: AllCases
+) -> Iterator[Instruction]:
+    for subject, text in _wiring(rating, brake, cases):
+        yield Instruction(Trade.ELECTRICIAN, subject, text, WHOLE_TRAIN)
+
+
+def _has_inverter(rating: MotorRating) -> bool:
+    return rating.drive == "inverter" or rating.has_ramp
+
+
+def _requirements(
+    rating: MotorRating, brake: SpringBrake | None, cases: AllCases
+) -> Iterator[Text]:
+    if brake is not None:
+        yield Text("The brake must be spring-applied.")
+    if starts := cases.demand_on("CZ_max"):
+        yield Text(
+            "It must allow a C·Z of {starts} or more.", starts=three_digits(starts, math.ceil)
+        )
+    if work := cases.demand_on("E0"):
+        yield Text("The brake must allow {work} or more.", work=rounded_up(work, "J/min"))
+    if _has_inverter(rating):
+        yield Text("It must be suitable for an inverter.")
+
+
+def _frequency(rating: MotorRating, cases: AllCases) -> Text:
+    least, most = cases.least("f_inverter"), cases.most("f_inverter")
+    if least is None or most is None or round(least, 1) == round(most, 1):
+        return Text("It runs at {hertz} Hz.", hertz=round(most or rating.row.supply_hz, 1))
+    return Text(
+        "It runs at {least} to {most} Hz, by the case.", least=round(least, 1), most=round(most, 1)
+    )
+
+
+def _wiring(
+    rating: MotorRating, brake: SpringBrake | None, cases: AllCases
+) -> Iterator[tuple[Text, Text]]:
+    if brake is not None:
+        delay = Text("The brake must act within {time} s.", time=brake.delay.value)
+        wiring = _WIRING.get(rating.keys.brake_wiring or "")
+        text = Text("{first} {second}", first=wiring, second=delay) if wiring else delay
+        yield Text("Motor's brake"), text
+    if not _has_inverter(rating):
+        return
+    yield (
+        Text("Inverter frequency"),
+        Text(
+            "{frequency} Set the base frequency to {base} Hz, and switch on slip compensation.",
+            frequency=_frequency(rating, cases),
+            base=rating.row.supply_hz,
+        ),
+    )
+    if rating.has_ramp:
+        yield (
+            Text("Inverter's ramp time"),
+            Text(
+                "Set the ramp so that it takes {time} s between rest and the running frequency, "
+                "both up and down. Most inverters state the ramp for their maximum frequency, "
+                "so scale it.",
+                time=rating.keys.stop_time_s,
+            ),
+        )
+    yield (
+        Text("Inverter's torque limit"),
+        Text(
+            "Limit the torque to {percent}% of the motor's rated torque.",
+            percent=rating.start_percent.value,
+        ),
+    )
+    if (ohms := cases.least("R_brake")) and (watts := cases.most("P_resistor")):
+        yield (
+            Text("Braking resistor"),
+            Text(
+                "Connect a resistor of {ohms} Ω or less, rated for {watts} W or more. "
+                "It must not be below the inverter's minimum resistance.",
+                ohms=three_digits(ohms, math.floor),
+                watts=math.ceil(watts),
+            ),
+        )
+    if brake is not None:
+        yield (
+            Text("Brake supply"),
+            Text("Feed the brake from the mains, not from the inverter's output."),
+        )

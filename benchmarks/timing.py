@@ -102,5 +102,5 @@ def cost(command: Sequence[object], environment: Mapping[str, str], timeout: flo
 
 def forget_simulations() -> None:
     """Makes the next sizing simulate its stops again, as it must after a change of the load."""
-    for name in ("worst_stop", "hardest_stop", "_under_full_torque", "_coasting_speeds"):
+    for name in ("running", "worst_stop", "hardest_stop", "_under_full_torque", "_coasting_speeds"):
         getattr(stop_motion, name).cache_clear()

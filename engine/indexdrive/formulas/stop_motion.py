@@ -95,6 +95,7 @@ class _Place(NamedTuple):
     travel: float  # of the output likewise
 
 
+@lru_cache(maxsize=64)
 def running(drive: RigidDrive) -> Peaks:
     return _forced(drive, 0)
 

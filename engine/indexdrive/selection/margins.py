@@ -114,6 +114,8 @@ def frame_for(cases: Sequence[Case], speeds: Sequence[float | None]) -> Frame:
 def margin_findings(cases: Sequence[Case], frame: Frame | None) -> Findings:
     """Says whether the parts that `cases` name have the whole margin, and what that is."""
     found, reserve = Findings(), reserve_of(cases[0])
+    if not reserve.value and not is_from_times(cases[0]):
+        return found
     heavier = [case.heavier(1 + reserve_of(case).value / 100) for case in cases]
     if frame is None and is_from_times(cases[0]):
         frame = frame_for(heavier, [None] * len(cases))

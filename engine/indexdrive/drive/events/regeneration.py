@@ -98,4 +98,5 @@ class Regeneration(DriveEvent, events.Regeneration):
             Text("{power} or more", power=power),
             Text("{energy} in one stop", energy=energy),
         )
-        yield OrderLine("resistor", ", ".join(map(str, words)), words)
+        code = f"{resistance} or less, {power} or more, {energy} in one stop"
+        yield OrderLine("resistor", code, words)

@@ -73,15 +73,16 @@ class SpringBrake(Figures):
         """Yields each phrase as the order has it, and in the reader's language."""
         least, most = self.least_torque.value, quantity(self.greatest_torque.value, TORQUE)
         # A buyer would take a stronger brake to be a better one.
-        words = Text("brake {torque}, not stronger", torque=most)
-        if self.keys.brake_torque_max_nm not in (None, least):
-            words = Text("brake {least} to {most}", least=format_number(least), most=most)
-        yield str(words), words
+        if self.keys.brake_torque_max_nm in (None, least):
+            yield f"brake {most}, not stronger", Text("brake {torque}, not stronger", torque=most)
+        else:
+            low = format_number(least)
+            yield f"brake {low} to {most}", Text("brake {least} to {most}", least=low, most=most)
         if self.keys.brake_wiring is not None or self.keys.brake_delay_s is None:
-            wiring = choice_label("motor.brake_wiring", self.keys.brake_wiring or "dc_side")
-            yield str(wiring), wiring
-        words = Text("brake delay up to {time}", time=quantity(self.delay.value, "s"))
-        yield str(words), words
+            wiring = self.keys.brake_wiring or "dc_side"
+            yield f"{wiring[:2].upper()}-side switching", choice_label("motor.brake_wiring", wiring)
+        time = quantity(self.delay.value, "s")
+        yield f"brake delay up to {time}", Text("brake delay up to {time}", time=time)
 
     def _typical_delay(self, wiring: BrakeWiring) -> Quantity:
         rows, torque = self.catalog[BrakeDelay], self.greatest_torque.value

@@ -72,10 +72,6 @@ def practical_setting(setting: float, highest: float, checks: Iterable[Check] = 
         if check.demand and (share := check.utilisation or 0) > 1 - _MOST_ROUNDING:
             is_by_trip = any(step.key == "trip_high" for step in steps_behind([check.demand]))
             highest = min(highest, setting / share * (1 - ROUNDING)) if is_by_trip else highest
-    for check in checks:
-        if check.demand and (share := check.utilisation or 0) > 1 - _MOST_ROUNDING:
-            is_by_trip = any(step.key == "trip_high" for step in steps_behind([check.demand]))
-            highest = min(highest, setting / share * (1 - ROUNDING)) if is_by_trip else highest
     decade = 10.0 ** math.floor(math.log10(setting))
     for step in (decade * share for share in (0.2, 0.1, 0.05, 0.02, 0.01)):
         rounded = round(math.ceil(setting / step) * step, 9)

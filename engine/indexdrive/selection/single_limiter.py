@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from functools import lru_cache
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from indexdrive.catalog.store import Catalog
@@ -14,7 +15,7 @@ from indexdrive.core.text import Text
 from indexdrive.parts.limiter.keys import LimiterKeys
 from indexdrive.parts.limiter.limiter import LimiterSite, TorqueLimiter
 from indexdrive.parts.limiter.plan import plan_limiter
-from indexdrive.parts.limiter.rows import Limiter, LimiterSeries, units_with_springs
+from indexdrive.parts.limiter.rows import Limiter, LimiterSeries, LimiterUnit, units_with_springs
 from indexdrive.parts.motion.duty import Service
 from indexdrive.parts.motion.keys import Duty
 
@@ -40,14 +41,11 @@ def fitting_limiters(catalog: Catalog, series: LimiterSeries, asked: Setting) ->
 
     A bare model name cannot say “not checked”, so a unit with no rating for a given figure is out.
     """
-    plan = plan_limiter(catalog, _keys(series, asked), has_motion=False, has_load=False)
-    site = LimiterSite(
-        plan, catalog, _USUAL_SERVICE, None, is_geared=False, is_beside_reducer=False
-    )
     found = False
     for _, springs in units_with_springs(catalog, series.series):
         model = next((m for m in springs if within(asked.trip, m.trip_max, m.trip_min)), None)
-        if model is not None and all(map(_is_met, TorqueLimiter(site, model).rating_checks)):
+        # Within a spring's range, no check depends on the setting. So cells share their answer.
+        if model and _is_rated_for(catalog, model.model, asked._replace(trip=model.trip_max)):
             found = True
             yield model
     if not found:
@@ -69,6 +67,18 @@ def _keys(series: LimiterSeries, asked: Setting, model: str | None = None) -> Li
     stated: dict[str, Any] = asked._asdict()
     stated["trip_force_n" if series.kind == "linear" else "trip_torque_nm"] = stated.pop("trip")
     return LimiterKeys(series=series.series, model=model, load_factor=1, **stated)
+
+
+@lru_cache(maxsize=1024)
+def _is_rated_for(catalog: Catalog, name: str, asked: Setting) -> bool:
+    model = catalog[Limiter].named(name, "model")
+    unit = catalog[LimiterUnit].named(model.unit, "model")
+    keys = _keys(catalog[LimiterSeries].named(unit.series, "series"), asked)
+    plan = plan_limiter(catalog, keys, has_motion=False, has_load=False)
+    site = LimiterSite(
+        plan, catalog, _USUAL_SERVICE, None, is_geared=False, is_beside_reducer=False
+    )
+    return all(map(_is_met, TorqueLimiter(site, model).rating_checks))
 
 
 def _is_met(check: Check) -> bool:

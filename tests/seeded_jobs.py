@@ -3,6 +3,7 @@
 import copy
 import random
 
+import indexdrive
 import random_drives
 from jobs import example, examples_without_a_model, varied
 
@@ -55,6 +56,14 @@ _LIMITERS = (
 def job(seed):
     kinds = (_checked, _checked, _incomplete, _incomplete, _designed, _designed, _example, _limiter)
     return kinds[seed % len(kinds)](random.Random(seed), seed)
+
+
+def result(seed):
+    """The job sized without the invented catalog, or None if the job is refused."""
+    try:
+        return indexdrive.size(varied(job(seed), catalogs=None), quick=True)
+    except indexdrive.InputError:
+        return None
 
 
 def _checked(rng, seed):

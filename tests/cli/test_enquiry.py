@@ -281,11 +281,7 @@ def test_a_seeded_dial_never_passes_on_a_cam_that_was_not_rated(seed, tmp_path):
 
 @pytest.mark.parametrize("seed", range(24))
 def test_an_empty_form_of_any_kind_of_job_changes_nothing(seed, tmp_path):
-    job = seeded_jobs.job(seed)
-    job.pop("catalogs", None)
-    try:
-        before = indexdrive.size(job, quick=True)
-    except indexdrive.InputError:
+    if (before := seeded_jobs.result(seed)) is None:
         return
     write_enquiry(before, tmp_path / "form.xlsx", "ja" if seed % 2 else "en")
     replied = apply_replies(before, [tmp_path / "form.xlsx"])

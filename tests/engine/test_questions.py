@@ -63,11 +63,7 @@ def test_a_factor_beyond_its_table_is_asked_for_in_words():
 
 @pytest.mark.parametrize("seed", range(64))
 def test_an_answer_at_the_limit_fails_no_check_that_waited_for_it(seed):
-    job = seeded_jobs.job(seed)
-    job.pop("catalogs", None)
-    try:
-        result = indexdrive.size(job, quick=True)
-    except indexdrive.InputError:
+    if (result := seeded_jobs.result(seed)) is None:
         return
     pinned = settled_job(result, Path(), [], Path())
     for question in result.questions if result.verdict != "fail" else ():

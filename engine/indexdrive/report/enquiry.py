@@ -179,6 +179,8 @@ def _line_for(result: Result, question: Question) -> Line:
     if not question.has_job_key:
         return Line(question.text, "", form.REMARK, True)
     part = part_named(result.job, result.choices, question.key)
+    if naming_key(question.key):  # A part that fails is checked, but is not among the choices.
+        part = part or result.checked.get(question.key.partition(".")[0], "")
     is_yes_or_no = all_keys()[question.key].kind is bool
     request = Text("yes or no") if is_yes_or_no else _PLEASE_GIVE
     ours = _needed(question) if question.limit else request

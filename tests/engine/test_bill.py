@@ -11,6 +11,7 @@ import pytest
 import indexdrive
 from indexdrive import InputError
 from indexdrive.core.hand_over import Trade
+from indexdrive.core.notices import NoticeKind
 from indexdrive.parts.limiter.setting import practical_setting
 from indexdrive.report.bom import bom_rows, write_bill
 from indexdrive.report.report_file import html_report
@@ -77,7 +78,7 @@ def test_the_belt_is_as_long_as_its_centre_distance_needs():
     result = sized(JOBS["belt"], belt={"centre_distance_mm": 300})
     assert values(result, "L_belt") == [pytest.approx(816.19, abs=0.01)]
     assert line(result, "belt").startswith("timing belt, S8M, pitch length 816 mm, 102 teeth |")
-    assert "0.75 kW at 1450 rpm" in line(result, "belt")
+    assert "0.75 kW at 1450 rpm, peaks of 14.9 N·m" in line(result, "belt")
     assert "assumed" in line(result_of("belt"), "belt") and "assumed" not in line(result, "belt")
     with pytest.raises(InputError, match="more than 69 mm"):
         sized(JOBS["belt"], belt={"centre_distance_mm": 0.3})
@@ -86,6 +87,7 @@ def test_the_belt_is_as_long_as_its_centre_distance_needs():
 def test_an_inverter_comes_with_its_resistor_and_a_coupling():
     result = result_of("inverter")
     assert {"inverter", "resistor", "coupling"} <= {each.part for each in result.bill}
+    assert "peaks of 14.9 N·m" in line(result, "coupling")  # 300% of 9550 × 0.75/1450
     assert "400 V class" in line(result, "inverter")
     assert "0.09 s" in told(result, Trade.ELECTRICIAN)
 
@@ -172,3 +174,10 @@ def test_a_choice_of_ours_is_not_labelled_as_given():
     shown = sized(example("takt")).to_dict()["values"]
     assert (shown["theta"]["working"], shown["S"]["working"]) == ("Chosen", "given")
     assert shown["P_rated"]["source"] == "chosen: motor.power_kw"
+
+
+def test_the_electricians_page_repeats_the_hazards():
+    result = sized(example("takt"))
+    hazards = [str(text) for text in result.warnings if text.kind is NoticeKind.HAZARD]
+    page = Page(html_report(result, "en")).text.partition("For the electrician")[2]
+    assert hazards and all(text in page.partition("For the fitter")[0] for text in hazards)

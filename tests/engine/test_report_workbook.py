@@ -73,7 +73,9 @@ def test_what_users_formulas_look_up_is_where_it_was(tmp_path):
     workbook = read_workbook(tmp_path / "report.xlsx", data_only=True)
     assert workbook.sheetnames[:3] == ["Summary", "Working", "Checks"]
     summary = {row[0]: row[1] for row in reversed(list(workbook["Summary"].values))}
-    assert summary["Reducer"] == DIAL_ORDER["reducer"]
+    assert [summary[name] for name in ("Reducer", "Torque limiter", "Bore")] == [
+        *DIAL_ORDER.values()
+    ]
     assert (summary["motion.cam_rpm"], summary["Trip torque to set"]) == ("80", "314.6 N·m")
     working = {row[0]: row for row in workbook["Working"].values}
     assert working["Tce"][2:5] == pytest.approx((147.3, "N·m", 147.3), abs=0.05)

@@ -75,7 +75,7 @@ def test_users_text_stays_text(tmp_path):
     parts = [DIAL["load"]["parts"][0] | {"name": HOSTILE}]
     result = studied(DIAL, name=HOSTILE, load={"parts": parts})
     page = Page(html_report(result, "en"))
-    assert "script" not in page.tags and page.text.count(HOSTILE) == 6
+    assert "script" not in page.tags and page.text.count(HOSTILE) == 9
     write_report(result, tmp_path / "r.xlsx", "en")
     workbook = openpyxl.load_workbook(tmp_path / "r.xlsx")
     cells = [c for sheet in workbook for row in sheet for c in row if HOSTILE in str(c.value)]

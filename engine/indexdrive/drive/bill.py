@@ -15,6 +15,7 @@ from indexdrive.drive.findings import parts_to_buy
 from indexdrive.parts.belt.belt import BeltDrive
 from indexdrive.parts.belt.hand_over import BELT_PARTS, unsized_belt
 from indexdrive.parts.coupling.coupling import Coupling, unspecified_coupling
+from indexdrive.parts.motor.hand_over import peak_in_link
 from indexdrive.parts.part import Part
 from indexdrive.parts.reducer.worm import WormReducer
 
@@ -59,7 +60,7 @@ def _unlisted_link(drive: CamDrive, bought: Sequence[Part], cases: AllCases) -> 
     if rating.drive == "belt":
         yield unsized_belt(rating, cases)
     elif is_worm:  # A gearbox is taken to be built onto its motor.
-        yield unspecified_coupling(cases)
+        yield unspecified_coupling(peak_in_link(rating, cases), cases)
 
 
 def _for_all_cases(alike: Sequence[tuple[BillLine, list[str]]]) -> Iterator[BillLine]:

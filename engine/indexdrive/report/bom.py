@@ -99,11 +99,13 @@ def _notes(result: Result) -> Iterator[tuple[Text, object]]:
 
 
 def _write_sheet(sheet: Any, rows: Rows, widths: Sequence[int], *, has_header: bool) -> None:
-    wrapped = need_library("openpyxl.styles").Alignment("left", "top", wrap_text=True)
+    styles = need_library("openpyxl.styles")
+    wrapped = styles.Alignment("left", "top", wrap_text=True)
+    ruled = styles.Border(*[styles.Side("thin", color="AAAAAA")] * 4)
     for number, row in enumerate(rows, 1):
         writing.put_row(sheet, number, row, header=has_header and number == 1)
         for cell in sheet[number]:
-            cell.alignment = wrapped
+            cell.alignment, cell.border = wrapped, ruled
         lines = (printed_width(str(cell)) / width for cell, width in zip(row, widths, strict=False))
         sheet.row_dimensions[number].height = 4 + 14.5 * math.ceil(1.05 * max(lines))
     writing.set_widths(sheet, widths)

@@ -31,7 +31,7 @@ _CONDITIONS = {
     "gearmotor": "P J SF Z ED n T_load CZ",
 }
 _FORM_CONDITIONS = "theta N i_gear J_load M U Tf Tw T_dwell Ti Tt Tc Fa_output Fr_output Mb_output"
-_SIMULATED_SYMBOLS = ("Td1_peak", "Td2_peak", "Tr1_peak", "Tr2_peak")
+_SIMULATED_SYMBOLS = ("Td1_peak", "Td2_peak", "Tp1_peak", "Tp2_peak", "Tr1_peak", "Tr2_peak")
 
 
 def conditions(

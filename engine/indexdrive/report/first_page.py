@@ -43,6 +43,8 @@ class _OpenPoints:
     def bullets(self) -> Bullets:
         if not self.cut:
             return Bullets(self.items)
+        if self.cut == len(self.items):
+            return Bullets([Text("See “{heading}”.", heading=self.listed_under)])
         more = Text("And {count} more: see “{heading}”.", count=self.cut, heading=self.listed_under)
         return Bullets([*self.items[: -self.cut], more])
 
@@ -75,8 +77,11 @@ def first_page(result: Result, title: doc.Title, lang: str, page_lines: float) -
 
 
 def _shorten(checks: list[Check], lists: list[_OpenPoints], lang: str) -> bool:
-    """Drops the last item of the tallest list. Returns false if there is nothing left to drop."""
+    """Drops the last item of one list. Returns false if there is nothing left to drop."""
     left = [points for points in lists if points.cut < len(points.items)]
+    if left and left[0].title is ASK_MAKER:  # The enquiry has all of these, so they go first.
+        left[0].cut += 1
+        return True
     tallest = max(left, key=lambda points: height(points.bullets(), lang), default=None)
     if tallest and _CHECKS_PER_LINE * height(tallest.bullets(), lang) > len(checks):
         tallest.cut += 1
@@ -124,8 +129,8 @@ def _next_steps(result: Result) -> Iterator[Text]:
         )
     if result.bill:
         yield Text(
-            "When the verdict is PASS, order by the bill on the next page. Have the maker confirm "
-            "the catalog figures, which were read from its printed catalog."
+            "When the verdict is PASS, order by the “Bill of materials”. Have the maker "
+            "confirm the catalog figures."
         )
     if result.instructions and result.verdict == "pass":
         yield Text("Give the electrician and the fitter their pages, which follow the bill.")

@@ -4,11 +4,13 @@ from __future__ import annotations
 
 from indexdrive.core.glossary.sources import cite
 from indexdrive.core.hand_over import Trade, sentences
-from indexdrive.core.text import Text
+from indexdrive.core.notices import NoticeKind, as_notice
+from indexdrive.core.text import Text, render
 from indexdrive.drive.result import Result
 from indexdrive.report.bom import remarks_on
-from indexdrive.report.document import Block, Paragraph, Row, Section, Style, Table
+from indexdrive.report.document import Block, Bullets, Paragraph, Row, Section, Style, Table
 from indexdrive.report.phrases import printed_text
+from indexdrive.report.sections import HAZARDS
 
 BILL = Text("Bill of materials")
 TRADES = {
@@ -30,7 +32,7 @@ def bill(result: Result, lang: str) -> Section:
         code = line.in_words(lang) + (f" ({line.part_number})" if line.part_number else "")
         remarks = sentences(remarks_on(result, line), lang)
         rows.append((item, line.name, code, line.quantity, remarks))
-    return Section(BILL, _cautioned(result, Table(rows, Style.BILL, _BILL_HEADER)), Style.NEW_PAGE)
+    return _page(result, lang, BILL, Table(rows, Style.BILL, _BILL_HEADER))
 
 
 def instructions(result: Result, trade: Trade, lang: str) -> Section:
@@ -42,10 +44,15 @@ def instructions(result: Result, trade: Trade, lang: str) -> Section:
     table = Table(rows, Style.INSTRUCTIONS, _HEADER)
     if trade is Trade.MAINTENANCE:  # It shares the fitter's page.
         return Section(TRADES[trade], [table])
-    return Section(TRADES[trade], _cautioned(result, table), Style.NEW_PAGE)
+    hazards = [text for text in result.warnings if as_notice(text).kind is NoticeKind.HAZARD]
+    boxed = Section(HAZARDS, [Bullets(hazards)], Style.HAZARDS)
+    return _page(result, lang, TRADES[trade], table, boxed)
 
 
-def _cautioned(result: Result, table: Table) -> list[Block]:
-    """Each page may be passed on alone, so each says what the verdict means for it."""
+def _page(result: Result, lang: str, title: Text, table: Table, *above: Block) -> Section:
+    """A page may be passed on alone, so each names the job and says what the verdict means."""
+    names = (" ".join(result.name.split()), result.job.document.in_words())
+    job = " · ".join(render(name, lang) for name in names if name)
     style = Style.FAIL if result.verdict == "fail" else Style.STRONG
-    return [Paragraph(_CAUTIONS.get(result.verdict), style), table] if table.rows else []
+    blocks = [Paragraph(job), Paragraph(_CAUTIONS.get(result.verdict), style), *above, table]
+    return Section(title, blocks if table.rows else [], Style.NEW_PAGE)

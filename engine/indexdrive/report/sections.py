@@ -72,24 +72,20 @@ def verdict(result: Result) -> doc.Banner:
     return doc.Banner(verdict_text(result) if result.checks else None, result.verdict)
 
 
-def order_rows(result: Result, lang: str, *, as_in_order: bool = False) -> list[Row]:
-    """Returns the name, code and remarks of each main part. The indexer with its cam is first.
+def order_rows(result: Result, lang: str) -> list[Row]:
+    """Returns the name, code and remarks of each main part. The indexer and its cam are first.
 
-    `as_in_order` gives each specification in the English of `Result.order`.
+    In a workbook, users' formulas look up each code by its name.
     """
-    whole = {line.part: line for line in result.bill if line.part in ("indexer", "limiter")}
     rows: list[Row] = []
-    if indexer := whole.get("indexer"):
-        rows.append((indexer.name, indexer.in_words(lang), indexer.part_number))
-    for line in result.order_lines:
-        code = line.code if as_in_order else line.in_words(lang)
-        notes: list[object] = [result.part_number(line), *line.case_remarks()]
-        if line.part == "limiter":
-            code, notes = whole["limiter"].code, [whole["limiter"].part_number]
-            notes.append(limiter_setting(result) or "")
-        if line.part not in ("indexer", "cam", "bore"):
-            remarks = " ".join(render(note, lang) for note in notes if note)
-            rows.append((PARTS[line.part], code, remarks))
+    for indexer in (line for line in result.bill if line.part == "indexer"):
+        model, *cam = indexer.phrases
+        rows += [(indexer.name, model, indexer.part_number), (PARTS["cam"], render(cam, lang), "")]
+    for line in (line for line in result.order_lines if line.part not in ("indexer", "cam")):
+        setting = limiter_setting(result) if line.part == "limiter" else None
+        notes = (result.part_number(line), setting, *line.case_remarks())
+        remarks = " ".join(render(note, lang) for note in notes if note)
+        rows.append((PARTS[line.part], line.in_words(lang), remarks))
     return rows
 
 

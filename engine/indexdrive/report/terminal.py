@@ -10,11 +10,12 @@ from indexdrive.core.glossary.words import (
     CHOSEN,
     ESTIMATED,
     OTHER_DRIVES,
+    PARTS,
     QUESTIONS,
     STATUSES,
 )
 from indexdrive.core.questions import DESIGNER
-from indexdrive.core.text import Text
+from indexdrive.core.text import Text, render
 from indexdrive.drive.result import Result
 from indexdrive.report import sections
 from indexdrive.report.document import Block, Bullets, Paragraph, Row, Section, Table
@@ -24,6 +25,7 @@ from indexdrive.report.phrases import (
     cases_checked,
     check_figures,
     key_figure,
+    limiter_setting,
     other_warnings,
     pressing_warnings,
     question_count,
@@ -119,9 +121,23 @@ def _screen(result: Result, lang: str, shown: Mapping[Text, int]) -> list[Block]
 
 
 def _order(result: Result, lang: str) -> Section:
-    rows = sections.order_rows(result, lang, as_in_order=lang == "en")
-    # A third column would be as far right as the longest specification.
-    return Section(sections.ORDER, [Table([(n, f"{c}  {r}".rstrip()) for n, c, r in rows])])
+    """The indexer with its cam, and the limiter with its bore, each take one line."""
+    whole = {line.part: line for line in result.bill if line.part in ("indexer", "limiter")}
+    rows: list[Row] = []
+
+    def add(part: str, *cells: object) -> None:
+        rows.append((PARTS[part], "  ".join(render(cell, lang) for cell in cells if cell)))
+
+    if indexer := whole.get("indexer"):
+        add("indexer", indexer.phrases, indexer.part_number)
+    for line in result.order_lines:
+        if line.part == "limiter":
+            limiter = whole["limiter"]
+            add("limiter", limiter.phrases, limiter.part_number, limiter_setting(result))
+        elif line.part not in ("indexer", "cam", "bore"):
+            code = line.code if lang == "en" else line.in_words(lang)
+            add(line.part, code, result.part_number(line), *line.case_remarks())
+    return Section(sections.ORDER, [Table(rows)])
 
 
 def _key_table(values: Mapping[str, object], lang: str) -> Table:

@@ -106,7 +106,10 @@ class _Renderer:
     def write(self, blocks: Iterable[doc.Block]) -> None:
         for block in blocks:
             match block:
-                case doc.Section(title, inner):
+                case doc.Section(title, inner, style):
+                    if style is Style.NEW_PAGE and self.form.row > 1:
+                        page_break = need_library("openpyxl.worksheet.pagebreak").Break
+                        self.form.sheet.row_breaks.append(page_break(id=self.form.row - 1))
                     if title:
                         self.form.heading(title)
                     self.write(inner)

@@ -24,7 +24,6 @@ from indexdrive.parts.motion.cam import CamMotion
 
 _UNLISTED = Text("passes too, but its bore is not listed")
 _SHORT_HUB = Text("passes too, but its hub may be too short for the key")
-_MOST_RAISE = 2.0  # over the wanted setting, for the sake of a limiter that can reach PASS
 
 
 class _Drawback(IntEnum):
@@ -32,7 +31,7 @@ class _Drawback(IntEnum):
 
     RAISED = auto()
     CANNOT_PASS = auto()
-    RAISED_FAR = auto()
+    RAISED_TOO_FAR = auto()
     RAISED_AND_CANNOT_PASS = auto()
 
 
@@ -141,16 +140,15 @@ def _drawback(limiter: TorqueLimiter) -> tuple[Text | None, int]:
         return None, 0
     setting = quantity(trip.setting.value, trip.wanted_symbol.unit)
     raised = Text("passes too, but cannot be set below {setting}", setting=setting)
-    return raised, _Drawback.RAISED if _may_be_raised(limiter) else _Drawback.RAISED_FAR
+    return raised, _Drawback.RAISED if _may_be_raised(limiter) else _Drawback.RAISED_TOO_FAR
 
 
 def _may_be_raised(limiter: TorqueLimiter) -> bool:
     """Whether a raised setting can still protect. Only an indexer's drive has checks for that."""
-    trip = limiter.trip
     if limiter.indexer is None or limiter.plan.place is not Place.OUTPUT:
         return False
-    is_above_rating = trip.highest_trip.value >= limiter.indexer.ratings.static_torque.value
-    return trip.setting.value <= _MOST_RAISE * trip.wanted.value and not is_above_rating
+    rating = limiter.indexer.ratings.static_torque
+    return not rating.is_known or limiter.trip.highest_trip.value < rating.value
 
 
 def _set_like(side: OutputSide, hardest: TorqueLimiter) -> OutputSide:

@@ -85,7 +85,9 @@ def result_of(
     figures = AllCases([case.steps for case in worked], [c for w in worked for c in w.checks])
     drives = {case.name: case.drive for case in cases if case.drive and not case.is_filling}
     choices = found.choices | _pulleys_of_cases(cases)
-    warnings = [(case.name, case.warnings) for case in worked]
+    warnings = [
+        (w.name, w.warnings) for w, c in zip(worked, cases, strict=True) if not c.is_filling
+    ]
     return Result(
         job=job,
         order=order,

@@ -9,6 +9,7 @@ from indexdrive.core.hand_over import AllCases, BillLine
 from indexdrive.core.quantity import TORQUE, Quantity
 from indexdrive.core.text import Text, rounded_up
 from indexdrive.parts.belt.keys import Belt
+from indexdrive.parts.motor.hand_over import peak_in_link
 from indexdrive.parts.motor.rating import MotorRating
 
 BELT_PARTS = ("belt", "motor_pulley", "reducer_pulley")
@@ -68,13 +69,12 @@ def _teeth(count: int | None) -> Text:
 
 
 def _duty(motor: MotorRating, cases: AllCases) -> Text:
-    peaks = (motor.rated_torque.value * (cases.most("breakdown") or 0) / 100, cases.most("TB_max"))
-    starting = motor.rated_torque.value * motor.start_percent.value / 100
+    peak = peak_in_link(motor, cases) / motor.ratio.value
     return Text(
         "Duty at the motor's pulley: {power} kW at {rpm} rpm, peaks of {torque}, "
         "{starts} starts an hour.",
         power=motor.power.value,
         rpm=round(motor.speed.value),
-        torque=rounded_up(max(starting, *(peak or 0 for peak in peaks)), TORQUE),
+        torque=rounded_up(peak, TORQUE),
         starts=round(cases.most("Z") or 0),
     )

@@ -33,10 +33,9 @@ START = _check("coupling.start", Text("Coupling torque in a start"))
 STOP = _check("coupling.stop", Text("Coupling torque in a stop"))
 
 
-def unspecified_coupling(cases: AllCases) -> BillLine:
-    """Returns a line from which the supplier can size a coupling."""
-    peaks = [cases.demand_on("T_coupling"), *map(cases.most, ("T_motor_peak", "TB_max", "T1"))]
-    peak = rounded_up(max(torque or 0 for torque in peaks), TORQUE)
+def unspecified_coupling(torque: float, cases: AllCases) -> BillLine:
+    """Returns a line from which the supplier can size a coupling for a peak `torque` in N·m."""
+    peak = rounded_up(torque, TORQUE)
     duty = Text(
         "Duty: peaks of {torque}, at {rpm} rpm, with {starts} starts an hour.",
         torque=peak,
@@ -85,7 +84,7 @@ class Coupling(Part):
         yield OrderLine("coupling", str(words), (words,))
 
     def bill_lines(self, cases: AllCases) -> Iterator[BillLine]:
-        line = unspecified_coupling(cases)
+        line = unspecified_coupling(cases.demand_on("T_coupling") or 0, cases)
         if self.rated_torque.is_known:
             rated = Text("rated {torque}", torque=quantity(self.rated_torque.value, TORQUE))
             line = line._replace(phrases=(rated,))

@@ -118,7 +118,8 @@ def _fitting(
         how = Text("Set it to {trip} by the air pressure.", trip=quantity(setting, unit))
     elif travel := trip.model.nut_travel_mm:
         how = Text(
-            "{how} Never tighten the nut by more than {travel} mm, or the limiter cannot trip.",
+            "{how} From where the spring is free, never tighten the nut by more than "
+            "{travel} mm. The limiter could then no longer trip.",
             how=how,
             travel=travel,
         )

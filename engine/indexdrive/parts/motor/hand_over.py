@@ -56,6 +56,13 @@ def instructions(
         yield Instruction(Trade.ELECTRICIAN, subject, text, WHOLE_TRAIN)
 
 
+def peak_in_link(rating: MotorRating, cases: AllCases) -> float:
+    """Returns the highest torque in the coupling or the belt, in N·m at the reducer's input."""
+    brake = (cases.most("TB_max") or 0) * rating.ratio.value
+    others = (cases.most(symbol) or 0 for symbol in ("T1", "Tdc"))  # running, and a clutch's
+    return max(rating.highest_torque.or_zero, brake, *others)
+
+
 def _has_inverter(rating: MotorRating) -> bool:
     return rating.drive == "inverter" or rating.has_ramp
 
@@ -115,7 +122,8 @@ def _wiring(
     yield (
         Text("Inverter's torque limit"),
         Text(
-            "Limit the torque to {percent}% of the motor's rated torque.",
+            "Do not set the torque limit below {percent}% of the motor's rated torque. "
+            "The start and the stop need that torque.",
             percent=rating.start_percent.value,
         ),
     )

@@ -5,7 +5,6 @@ from __future__ import annotations
 import math
 from collections.abc import Iterator
 
-from indexdrive.core.glossary.choice_labels import choice_label
 from indexdrive.core.glossary.sources import REDUCERS, WHOLE_TRAIN
 from indexdrive.core.hand_over import AllCases, BillLine, Instruction, Trade
 from indexdrive.core.quantity import TORQUE
@@ -48,12 +47,7 @@ def _cam_phrases(cam: CamShape) -> Iterator[object]:
     yield Text("index angle {angle}°", angle=cam.index_angle.value)
     if cam.dwells.value > 1:
         yield Text("{dwells} dwells a cam turn", dwells=cam.dwells.value)
-    yield Text("curve {name}", name=_curve(cam))
-
-
-def _curve(cam: CamShape) -> object:
-    name = cam.curve_words()
-    return choice_label("motion.curve", name) if name.islower() else name
+    yield cam.curve_phrase()
 
 
 def _requirements(cases: AllCases) -> Iterator[Text]:

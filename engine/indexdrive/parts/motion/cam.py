@@ -8,6 +8,7 @@ from typing import NamedTuple
 from indexdrive.core.checks import Check, CheckKind
 from indexdrive.core.errors import InputError
 from indexdrive.core.figures import Figures, figure, once, symbol
+from indexdrive.core.glossary.choice_labels import choice_label
 from indexdrive.core.glossary.sources import CURVE, LIMITERS, REDUCERS, WHOLE_TRAIN
 from indexdrive.core.glossary.words import CHOSEN
 from indexdrive.core.key_rules import defaults_taken, exactly_one, need
@@ -200,13 +201,17 @@ class CamShape(Figures):
             return self.curve.name
         return f"Vm {self.vm.value:g}, Am {self.am.value:g}, Qm {self.qm.value:g}"
 
+    def curve_phrase(self) -> Text:
+        """A name such as MS is the same in every language. A word such as cycloidal is not."""
+        name = self.curve_words()
+        return Text("curve {name}", name=choice_label("curve", name) if name.islower() else name)
+
     def _of_curve(self, name: str) -> Quantity:
         if self.curve is None:
             return _no_cam()
         if self.has_own_curve:
             return given(f"motion.{name}", getattr(self.keys, name))
-        note = Text("curve {name}", name=self.curve.name)
-        return looked_up(getattr(self.curve, name), CURVE, note)
+        return looked_up(getattr(self.curve, name), CURVE, self.curve_phrase())
 
 
 class CamSpeed(NamedTuple):

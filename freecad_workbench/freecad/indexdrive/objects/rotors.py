@@ -13,9 +13,10 @@ from freecad.indexdrive.measuring.reading.walk import Walk
 from freecad.indexdrive.measuring.turning import accounts
 from freecad.indexdrive.measuring.turning.bodies import Body
 from freecad.indexdrive.measuring.turning.contact import Contacts
+from freecad.indexdrive.measuring.turning.growing import drive_side
 from freecad.indexdrive.measuring.turning.layout import Layout
 from freecad.indexdrive.measuring.turning.rotor import Rotor, Scene, read_scene
-from freecad.indexdrive.measuring.turning.sides import Sides, drive_side
+from freecad.indexdrive.measuring.turning.sides import Sides
 from freecad.indexdrive.objects import coverage
 from freecad.indexdrive.objects.request import Request, axis_name, sight_of
 from indexdrive.surface.measuring import PartOverride

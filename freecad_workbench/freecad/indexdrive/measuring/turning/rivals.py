@@ -8,9 +8,10 @@ import numpy as np
 
 from freecad.indexdrive.measuring.turning.bodies import Body
 from freecad.indexdrive.measuring.turning.contact import GAP_MM, Contacts
+from freecad.indexdrive.measuring.turning.growing import sides_of
 from freecad.indexdrive.measuring.turning.layout import Layout, Member
 from freecad.indexdrive.measuring.turning.pick import is_same_line, round_axis
-from freecad.indexdrive.measuring.turning.sides import Sides, sides_of
+from freecad.indexdrive.measuring.turning.sides import Sides
 from indexdrive.surface.measuring import Axis
 from indexdrive.surface.messages import Text
 

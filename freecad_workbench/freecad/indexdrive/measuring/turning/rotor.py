@@ -19,10 +19,11 @@ from freecad.indexdrive.measuring.reading.instances import Instance
 from freecad.indexdrive.measuring.reading.selection import Selection
 from freecad.indexdrive.measuring.turning.bodies import Body, bodies_named, bodies_of
 from freecad.indexdrive.measuring.turning.contact import Contacts
+from freecad.indexdrive.measuring.turning.growing import sides_of
 from freecad.indexdrive.measuring.turning.layout import Layout, Member
 from freecad.indexdrive.measuring.turning.pick import axis_of, is_same_line, tidy
 from freecad.indexdrive.measuring.turning.rivals import pick_doubt
-from freecad.indexdrive.measuring.turning.sides import Sides, sides_of
+from freecad.indexdrive.measuring.turning.sides import Sides
 from indexdrive.surface.measuring import Axis
 from indexdrive.surface.messages import InputError, Text
 

@@ -570,6 +570,107 @@ def geneva_lying_on_its_base():
     return turning, {"Base": block(900, 600, 20, -20, 80)}
 
 
+@machine
+def geneva_engaged_over_a_hanging_motor():
+    """The locking disc is cut away for the wheel, and the crank's pin is in a slot."""
+    wheel = tube(480, 40, 15, 90).cut(ring(box((150, 245), (-8, 8), (90, 105)), 8))
+    lock = rod(144, 17, 88, 260).cut([rod(482, 17, 88), rod(30, 17, 88, 260)])
+    return dial() | {"Shaft": rod(40, 297, 3), "Star": wheel}, {
+        "Base": block(1000, 1000, 25, -25),
+        "Housing": block(120, 120, 60, 0).cut(rod(40, 60, 0)),
+        "Lock": lock,
+        "Crank": rod(236, 14, 74, 260).cut(rod(30, 14, 74, 260)),
+        "Pin": rod(16, 17, 88, 160),
+        "Input": rod(30, 130, -25, 260),
+        "Motor": block(110, 110, 200, -225, 260),
+        "Block": rod(64, 60, 0, 260).cut(rod(30, 60, 0, 260)),
+    }
+
+
+@machine
+def rollers_on_brackets_under_the_table():
+    return dial(), frame() | {
+        "Post": ring(box((250, 300), (-30, 30), (0, 255)), 4, 45),
+        "Bracket": ring(box((250, 262), (-25, 25), (255, 292)), 4, 45),
+        "Roller": ring(axle(40, 28, 262, 0, 280), 4, 45),
+    }
+
+
+@machine
+def rod_of_an_air_cylinder_on_the_work():
+    return dial(), frame() | {
+        "Column": block(60, 80, 560, 0, 400),
+        "Arm": block(230, 80, 40, 560, 315).cut(rod(30, 40, 560, 240)),
+        "Cylinder": block(76, 76, 140, 600, 240).cut(rod(16, 70, 600, 240)),
+        "Rod": rod(16, 250, 420, 240),
+    }
+
+
+@machine
+def table_on_the_outer_race():
+    turning = {"Race": tube(760, 640.4, 47, 208), "Table": tube(1300, 400, 25, 255)}
+    return turning | {"Fixture": ring(block(180, 180, 60, 280, 520), 4)}, {
+        "Base": block(1800, 1800, 25, -25),
+        "Pedestal": tube(660, 520, 200, 0),
+        "Inner": tube(640, 540, 45, 200),
+        "Motor": block(100, 100, 205, 0, 438),
+        "Pinion": rod(120, 45, 205, 438),
+    }
+
+
+def solid_indexer():
+    """A bought indexer whose output flange ends at x = 0, on a riser."""
+    return {
+        "Base": box((-320, 1000), (-250, 250), (-560, -500)),
+        "Riser": box((-280, -40), (-170, 170), (-500, -150)),
+        "Indexer": box((-270, -40), (-150, 150), (-150, 150)).fuse(axle(220, 40, -40)),
+        "Motor": axle(110, 270, -155, 150, -60, Y),
+    }
+
+
+def tailstock(x):
+    return {
+        "Stand": box((x, x + 90), (-130, 130), (-500, -70)),
+        "Pillow": box((x + 15, x + 75), (-100, 100), (-70, 70)).cut(axle(100, 90, x)),
+        "Race": axle(100, 34, x + 28).cut(axle(60, 90, x)),
+    }
+
+
+@machine
+def trunnion_on_a_solid_indexer():
+    cradle = box((0, 700), (-160, 160), (-220, 100)).cut(box((30, 670), (-200, 200), (-190, 200)))
+    turning = {"Table": cradle, "Tail": axle(60, 160, 700)}
+    turning |= {"Work": box((170, 530), (-120, 120), (-190, 110))}
+    return turning, solid_indexer() | tailstock(760)
+
+
+@machine
+def trunnion_whose_cradle_has_like_inertias_across_it():
+    """Its inertias about Y and Z are within 1%, but its centre is 91 mm below the shafts."""
+    cradle = box((0, 600), (-120, 120), (-150, 80)).cut(box((25, 575), (-200, 200), (-125, 200)))
+    return {"Table": cradle, "Tail": axle(60, 160, 600)}, solid_indexer() | tailstock(660)
+
+
+@machine
+def trunnion_with_a_square_beam_below_the_shafts():
+    cheeks = [box((x, x + 20), (-90, 90), (-220, 80)) for x in (0, 680)]
+    turning = {"Cheek": cheeks, "Table": box((20, 680), (-50, 50), (-220, -120))}
+    return turning | {"Tail": axle(60, 160, 700)}, solid_indexer() | tailstock(760)
+
+
+@machine
+def overhung_work_on_an_angle_plate():
+    angle = box((25, 50), (-150, 150), (-200, 100)).fuse(box((25, 450), (-150, 150), (-200, -175)))
+    turning = {"Table": axle(440, 25, 0), "Angle": angle}
+    return turning | {"Work": box((120, 400), (-110, 110), (-175, 60))}, solid_indexer()
+
+
+@machine
+def overhung_work_on_a_chuck():
+    turning = {"Table": axle(440, 25, 0), "Chuck": axle(200, 75, 25)}
+    return turning | {"Work": box((100, 400), (-150, 150), (-150, 150))}, solid_indexer()
+
+
 def trunnion_frame():
     return {
         "Base": box((-450, 950), (-300, 300), (-330, -300)),

@@ -51,6 +51,9 @@ UNDECIDED = {
     "gear_with_a_loose_bore": {"Gear"},
     "followers_round_a_fixed_cam": {"Shaft"},
     "trunnion_with_a_loose_tail_plate": {"Plate", "Tail"},
+    "trunnion_on_a_solid_indexer": {"Race"},
+    "trunnion_whose_cradle_has_like_inertias_across_it": {"Race"},
+    "trunnion_with_a_square_beam_below_the_shafts": {"Race", "Cheek"},
 }
 # The shaft touches the frame alone. Its inertia is negligible.
 LOOSE_SHAFT = ("gap_for_the_limiter", "loose_table_on_rollers", "table_on_pads_over_the_shaft")
@@ -95,6 +98,74 @@ def test_one_pick_accounts_for_every_part(inside, name, turn):
         assert counted - undecided <= set(turning)
         assert set(turning) - counted <= ({"Shaft"} if name in LOOSE_SHAFT else set())
         assert {part.rstrip("0123456789") for part in undecided} <= UNDECIDED.get(name, set())
+
+
+def is_vertical(m, turn):
+    import machines
+
+    from freecad.indexdrive.measuring import PieceCache
+    from freecad.indexdrive.measuring.turning.rotor import find_rotor, read_scene
+    from freecad.indexdrive.objects.coverage import instances
+
+    def quiet(*_):
+        pass
+
+    machines.draw(m, "geneva_engaged_over_a_hanging_motor", turn)
+    cache = PieceCache()
+    cache.begin()
+    scene = read_scene(m.doc, instances(m.doc, {}, cache), False, quiet)
+    return find_rotor(scene, "Table", None, [], [], cache, quiet).layout.is_vertical
+
+
+def test_a_base_plate_shows_that_y_is_up_though_a_motor_hangs_below(inside):
+    assert inside(is_vertical, turn=((1, 0, 0), -90))
+
+
+def draw_in_doubt(m, case):
+    """Draws a machine that cannot be told within 2%. Returns the labels of the parts that turn."""
+    import machines as d
+
+    if case == "work that grazes the gearbox":
+        turning = d.dial() | {"Work": d.ring(d.rod(40, 150, 150, 240), 8)}
+        standing = {
+            "Base": d.block(1000, 1000, 25, -25),
+            "Indexer": d.block(240, 280, 200, 0).cut(d.axle(28, 300, -150, -100, 100)),
+            "Input": d.axle(28, 330, -180, -100, 100),
+            "Gearbox": d.box((-230, -130), (-185, -55), (50, 150)).cut(
+                d.axle(28, 60, -180, -100, 100)
+            ),
+        }
+    elif case == "indexer without a stand":
+        turning, standing = d.overhung_work_on_an_angle_plate()
+        del standing["Base"], standing["Riser"]
+    else:
+        work = d.box((70, 700), (-200, 200), (-200, 200))
+        spigot = d.axle(120, 45, 25)
+        parts = {"Work": work.fuse(spigot)} if "spigot" in case else {"Work": work, "Hub": spigot}
+        turning = {"Table": d.axle(440, 25, 0)} | parts
+        standing = d.solid_indexer() | {"Cart": d.box((50, 750), (-230, 230), (-500, -200))}
+    for label, shapes in (turning | standing).items():
+        for shape in shapes if isinstance(shapes, list) else [shapes]:
+            m.shape(label, shape)
+    m.doc.recompute()
+    return list(turning)
+
+
+@pytest.mark.parametrize(
+    "case",
+    [
+        "work that grazes the gearbox",
+        "indexer without a stand",
+        "work with a spigot, on a cart",
+        "work at an adapter, on a cart",
+    ],
+)
+def test_the_undecided_parts_explain_every_error(inside, measure, case):
+    turning = set(inside(draw_in_doubt, case=case))
+    found = measure(turns_with="Table")
+    undecided = {each.label.rstrip("0123456789") for each in found.undecided}
+    assert labels(found) - undecided <= turning <= labels(found)
+    assert turning.isdisjoint(labels(found, "stands"))
 
 
 @pytest.mark.parametrize("turn", [((1, 0, 0), 180), ((1, 2, 3), 50)], ids=str)

@@ -8,6 +8,8 @@ from typing import NamedTuple
 import numpy as np
 
 from freecad.indexdrive.measuring.turning.contact import GAP_MM
+from freecad.indexdrive.measuring.turning.gravity import Gravity
+from freecad.indexdrive.measuring.turning.housings import Stocks, bears_the_shank, is_housing_of
 from freecad.indexdrive.measuring.turning.layout import Layout, Member
 
 _SURE = 2  # signs, of which a frame has at least this many
@@ -38,6 +40,7 @@ def find_table(layout: Layout, picked: Member, standing: Collection[Member]) -> 
         for wheel in (wheels if layout.is_vertical or has_housing else ())
         for plate in layout.touching(wheel, lambda each: each.is_balanced and each not in standing)
         if not layout.is_below(plate, picked)
+        if layout.is_vertical or not Gravity(layout).stand_of(plate)  # as a pillow block has
     ]
 
     def is_table(member: Member) -> bool:
@@ -73,8 +76,12 @@ def find_frame(layout: Layout, table: Member, turning: Collection[Member]) -> Fr
     wheels = {each: _wheel_signs(layout, table, each) for each in free if each.is_wheel}
     lowest = min(layout.bottoms.values())
     round_bases = [m for m in wheels if wheels[m] >= _SURE and layout.bottoms[m] < lowest + GAP_MM]
-    best = max(blocks, key=signs.__getitem__, default=None)
-    if best is None or signs[best] < _SURE:
+    stocks = Stocks(layout, table, [] if layout.is_vertical else blocks)
+    headstock = stocks.headstock({m for m in blocks if not on_floor.isdisjoint(attached[m])})
+    best = headstock or max(blocks, key=signs.__getitem__, default=None)
+    if best is not None and headstock is None and (rivals := stocks.indexers_by_shape()):
+        return Frame([*rivals, best], False)
+    if best is None or (signs[best] < _SURE and headstock is None):
         every = signs | wheels
         best = max(every, key=lambda each: (every[each], -layout.bottoms[each]), default=None)
         if best is not None and every[best] > 0:
@@ -84,12 +91,12 @@ def find_frame(layout: Layout, table: Member, turning: Collection[Member]) -> Fr
 
     is_grounded = not on_floor.isdisjoint(attached[best])
     back = np.sign(best.height - table.height)
-    anchors = [best, *round_bases]
+    anchors = [best, *round_bases, *(m for m in stocks.stands if m not in turning)]
     for each in blocks:
         is_behind = np.sign(each.height - table.height) == back
         is_beside = is_grounded or layout.is_below(each, table)
         is_beside = is_beside and not on_floor.isdisjoint(attached[each])
-        is_housing = is_behind and _is_housing(layout, table, each)
+        is_housing = is_behind and is_housing_of(layout, table, each)
         if (is_beside and not layout.touches(each, [table])) or is_housing:
             anchors.append(each)
     is_grounded = any(not on_floor.isdisjoint(attached.get(each, ())) for each in anchors)
@@ -109,7 +116,7 @@ def find_back(layout: Layout, table: Member, anchors: list[Member]) -> float:
         opposite = [each for each in blocks if (each.height - table.height) * toward < 0]
         has_cradle = any(m not in opposite and m not in anchors for m in blocks)
         housings = [each for each in opposite if not each.is_flat and has_cradle]
-        if housings or any(_bears_the_shank(layout, table, each) for each in opposite):
+        if housings or any(bears_the_shank(layout, table, each) for each in opposite):
             toward = -toward
     return 1.0 if toward > 1e-6 else -1.0
 
@@ -142,7 +149,7 @@ def _signs(
     reach = max(each.reach for each in attached)
     others = max(each.reach for each in layout.members if each not in attached)
     signs = 2 * is_apart * (not table.is_shaft) + (not block.is_flat) + (reach > 1.05 * others)
-    signs += 2 * _is_housing(layout, table, block)
+    signs += 2 * is_housing_of(layout, table, block)
     if not layout.is_vertical:
         signs += 2 * is_on_floor
     elif layout.is_below(block, table):
@@ -152,28 +159,14 @@ def _signs(
     # A hub or a sub-plate is bolted to the table, and is smaller.
     is_hub = not is_apart and reach < table.reach and (block.is_flat or reach < 0.3 * table.reach)
     is_carried = not is_apart and not layout.is_vertical and not table.is_shaft
-    if (is_hub or is_carried) and not _bears_the_shank(layout, table, block):
+    if (is_hub or is_carried) and not bears_the_shank(layout, table, block):
         return min(signs, _SURE - 1)
     return signs
 
 
-def _bears_the_shank(layout: Layout, table: Member, block: Member) -> bool:
-    """Whether the table is a flange on a shank, and that shank runs in the bulky solid's bore."""
-    to_shank = sum(table.span) / 2 - table.height
-    is_at_shank = to_shank * (block.height - table.height) > 0 and abs(to_shank) > table.length / 20
-    return is_at_shank and not block.is_flat and layout.runs_in(table, [block])
-
-
-def _is_housing(layout: Layout, table: Member, block: Member) -> bool:
-    """Whether it is a bulky solid from which a narrower round one comes out toward the table."""
-    if block.is_flat or table.is_shaft or layout.touches(block, [table]):
-        return False
-    return any(layout.touching(block, lambda m: m.is_round and m.reach < 0.7 * block.reach))
-
-
 def _wheel_signs(layout: Layout, table: Member, wheel: Member) -> int:
     """A round solid under the table may be a round base or housing, or a gear or second table."""
-    is_housing = _is_housing(layout, table, wheel)
+    is_housing = is_housing_of(layout, table, wheel)
     if wheel.reach < 0.3 * table.reach or not (layout.is_below(wheel, table) or is_housing):
         return 0
     if not layout.is_below(wheel, table):

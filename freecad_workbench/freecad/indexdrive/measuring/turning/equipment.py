@@ -77,7 +77,8 @@ class Equipment:
         return (
             is_raised
             and all(gravity.lies_on(member, each) for each in holders)
-            and all(gravity.lies_on(member, each) and not each.is_central for each in others)
+            and all(gravity.bottom(each) < gravity.bottom(member) for each in others)
+            and not any(each.is_central for each in others)
         )
 
     def _is_anvil(self, member: Member) -> bool:

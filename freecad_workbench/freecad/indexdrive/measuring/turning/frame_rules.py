@@ -47,16 +47,28 @@ class FrameRules:
         )
 
     def is_support(self, member: Member) -> bool:
-        """It is a roller or a pad that the frame holds against the back of the table."""
-        if member.is_central or not self.sides.is_behind(member) or self.meeting.is_caster(member):
+        """Whether the solid is a roller or a pad that the frame holds against the table's back.
+
+        So is a roller's bracket. A pad's post is not, since work may hang down onto a lifter.
+        """
+        layout, gravity = self.layout, self.sorting.gravity
+        if not layout.touches(member, self.standing):
             return False
-        on_rotor = list(self.layout.touching(member, self.turning.__contains__))
-        return (
-            bool(on_rotor)
-            and all(each.is_central for each in on_rotor)
-            and self.layout.touches(member, self.standing)
-            and self.meeting.sweep.share_of(member) < PARTLY_INSIDE
-        )
+
+        def is_clear(part: Member) -> bool:
+            is_behind = not part.is_central and self.sides.is_behind(part)
+            return is_behind and self.meeting.sweep.share_of(part) < PARTLY_INSIDE
+
+        if not is_clear(member) or self.meeting.is_caster(member):
+            return False
+        ends = [member]
+        if not layout.touches(member, self.turning):
+            stack = layout.spread(ends, self.sorting.open.__contains__)
+            ends = [each for each in stack if layout.touches(each, self.turning)]
+            if not (all(map(gravity.is_roller, ends)) and all(map(is_clear, stack))):
+                return False
+        on_rotor = [m for each in ends for m in layout.touching(each, self.turning.__contains__)]
+        return bool(on_rotor) and all(each.is_central for each in on_rotor)
 
     def _cradles_at(self, member: Member) -> list[Member]:
         """Returns the undecided solids that it touches, and that a trunnion's face plate holds."""

@@ -43,6 +43,32 @@ class Gravity:
         """Whether the support ends below the solid's middle, and so does not hold it down."""
         return self.top(support) < (self.bottom(member) + self.top(member)) / 2
 
+    def stand_of(self, member: Member) -> list[Member]:
+        """Returns the solids that bear it, down to the floor, if they span its whole foot.
+
+        Work on rests or on a jack has no stand. Nor has work in a cradle, because a cradle is
+        fixed to other solids on the axis.
+        """
+        layout, corners, level = self.layout, self._corners(member), self.bottom(member) + GAP_MM
+        foot = corners[corners[:, 2] < level, :2]
+
+        def is_under(part: Member) -> bool:
+            return not (part.is_central or self.is_on_floor(part)) and self.top(part) < level
+
+        seats = list(layout.touching(member, lambda each: self.lies_on(member, each)))
+        boxes = np.array([self._box(each)[:, :2] for each in seats]).reshape(-1, 2)
+        if (
+            not seats
+            or (foot < boxes.min(0) - GAP_MM).any()
+            or (foot > boxes.max(0) + GAP_MM).any()
+        ):
+            return []
+        stand = layout.spread(filter(is_under, seats), is_under)
+        touched = [*seats, *(m for part in stand for m in layout.touching(part, bool))]
+        floor = list(filter(self.is_on_floor, touched))
+        is_cradle = any(m.is_central and m is not member and m not in floor for m in touched)
+        return stand + floor if floor and not is_cradle else []
+
     def is_over(self, member: Member, other: Member) -> bool:
         """Whether the solid's centre is straight above the other solid."""
         centre = moments.placed_points(self._upright, member.centre)

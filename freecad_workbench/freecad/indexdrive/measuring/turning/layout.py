@@ -212,6 +212,7 @@ class Layout:
         """The model's Z in the axis's coordinates, unless it plainly stands on another side.
 
         That is its Y where it has a far wider foot there, or a base plate across the axis.
+        A base plate counts before the foot, because a motor may hang below that plate.
         """
 
         def foot(up: Array) -> tuple[float, list[Member]]:
@@ -225,7 +226,8 @@ class Layout:
             return float(np.ptp(points @ across.T, axis=0).prod()), [m for m, _ in on_floor]
 
         y, z = self.to_axis[:3, 1], self.to_axis[:3, 2]
-        up = y if foot(y)[0] > 1.5 * foot(z)[0] else z
+        up = y if self._lies_on_base_plate(y) or foot(y)[0] > 1.5 * foot(z)[0] else z
+        up = z if self._lies_on_base_plate(z) else up
         wheel = max((m.reach for m in self.members if m.is_round and m.is_flat), default=0)
         for other in np.array(((0.0, 0, 1), (0, 0, -1))) if wheel else ():
             area, feet = foot(other)
@@ -233,6 +235,14 @@ class Layout:
             if is_plate and 1.2 < math.sqrt(area) / (2 * wheel) < 3 and area > 2.5 * foot(up)[0]:
                 return other
         return up
+
+    def _lies_on_base_plate(self, up: Array) -> bool:
+        """Whether the bulkiest solid is a level plate, with most of the other volume above it."""
+        *others, base = sorted(self.members, key=lambda each: each.volume)
+        is_plate = np.ptp(base.facets @ up) < 0.4 * base.volume ** (1 / 3)
+        above = sum(each.volume for each in others if (each.centre - base.centre) @ up > 0)
+        is_under = above > 0.75 * sum(each.volume for each in others)
+        return bool(is_plate and is_under and not base.is_wheel)
 
     @cached_property
     def bottoms(self) -> dict[Member, float]:

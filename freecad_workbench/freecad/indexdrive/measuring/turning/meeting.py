@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable
 
 from freecad.indexdrive.measuring.integrating import moments
+from freecad.indexdrive.measuring.turning.bodies import Cylinder
 from freecad.indexdrive.measuring.turning.layout import Member
 from freecad.indexdrive.measuring.turning.sides import Sorting
 from freecad.indexdrive.measuring.turning.sweep import Sweep
@@ -35,7 +36,7 @@ class Meeting:
         )
 
     def is_caster(self, member: Member) -> bool:
-        """It rolls on the frame, and so is held by something else."""
+        """Whether the solid rolls on the frame. An input shaft runs in a bore of the frame."""
         if not self.sides.is_behind(member):
             return False
         to_axis, levels = self.layout.to_axis, member.span
@@ -45,8 +46,12 @@ class Meeting:
             far = max(self.sides.back * each for each in levels) - self.sides.back * start[2]
             if face.is_outer and is_across and face.arc > 3 and abs(far - face.radius) < 1:
                 holders = self.layout.touching(member, self.standing.__contains__)
-                return all(each.is_central for each in holders)
+                return all(m.is_central and not self._is_bored_for(m, face) for m in holders)
         return False
+
+    def _is_bored_for(self, housing: Member, journal: Cylinder) -> bool:
+        bores = (each for each in housing.body.cylinders if not each.is_outer)
+        return any(each.is_on(journal.axis) for each in bores)
 
     def _radius_with_arms(self) -> float:
         """Returns the rotor's radius in mm, with the arms that may yet prove to turn.

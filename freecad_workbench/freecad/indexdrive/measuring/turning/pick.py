@@ -12,7 +12,7 @@ from freecad.indexdrive.measuring.turning.bodies import Body, Cylinder, line
 from freecad.indexdrive.measuring.turning.contact import Contacts
 from indexdrive.surface.measuring import Axis
 
-_SAME_INERTIA = 0.01
+_SAME_SPREAD = 0.01
 _MOST_LINES = 40
 
 
@@ -29,18 +29,22 @@ def axis_of(body: Body, contacts: Contacts | None = None) -> Axis | None:
             return tidy(rim.axis)
     symmetry = _symmetry_axis(body)
     neighbours = contacts.near(body)[:_MOST_LINES] if contacts else []
-    rounds = [axis for each in neighbours if (axis := round_axis(each))]
     beyond = (b for each in neighbours for b in (contacts.near(each) if contacts else ()))
     around = [each for each in dict.fromkeys([*neighbours, *beyond]) if each is not body]
     # The ends of each solid's cylinders.
     others = [np.array([c.ends for c in b.cylinders]) for b in around[:_MOST_LINES] if b.cylinders]
+
+    # A square table turns about its centre. A square beam may hang beside its shafts' line.
+    is_beam = symmetry is not None and _gyration(body, symmetry) < 0.5 * size
+    weight, shafts = (0.5, around[:_MOST_LINES]) if is_beam else (3, neighbours)
+    rounds = [axis for each in shafts if (axis := round_axis(each))]
 
     def support(axis: Axis) -> float:
         is_central = moments.distances(centre, axis) < size / 10
         is_symmetry = symmetry and abs(np.dot(axis.direction, symmetry.direction)) > 0.999
         is_own = any(each.is_on(axis) for each, _ in lines)
         coaxial = sum((moments.distances(ends, axis).max(axis=1) < 0.05).any() for ends in others)
-        return float(coaxial + is_own / 2 + is_central * (1.25 + 3 * bool(is_symmetry)))
+        return float(coaxial + is_own / 2 + is_central * (1.25 + weight * bool(is_symmetry)))
 
     candidates: list[Axis] = []
     for axis in (*(each.axis for each, _ in lines), *rounds, *filter(None, [symmetry])):
@@ -95,8 +99,11 @@ def _symmetry_axis(body: Body) -> Axis | None:
     exact = moments.transformed(body.piece.moments, body.matrix)
     if not moments.could_be_a_body(exact):
         return None
-    (least, middle, greatest), directions = np.linalg.eigh(moments.central_tensor(exact))
-    is_flat, is_long = middle - least < _SAME_INERTIA * middle, greatest < middle * 1.01
+    # The inertias across a long solid are nearly alike, whatever its section. Its spreads are not.
+    tensor = moments.central_tensor(exact)
+    inertias, directions = np.linalg.eigh(tensor)
+    greatest, middle, least = np.trace(tensor) / 2 - inertias
+    is_flat, is_long = (a - b < _SAME_SPREAD * a for a, b in ((greatest, middle), (middle, least)))
     if is_flat == is_long:
         return None
     return line(moments.centre(exact), directions[:, 2 if is_flat else 0].round(9))

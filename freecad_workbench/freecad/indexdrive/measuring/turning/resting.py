@@ -9,6 +9,7 @@ from __future__ import annotations
 from collections.abc import Collection
 from functools import cached_property
 
+from freecad.indexdrive.measuring.turning.contact import GAP_MM
 from freecad.indexdrive.measuring.turning.gravity import Gravity
 from freecad.indexdrive.measuring.turning.layout import Layout, Member
 from indexdrive.surface.messages import Text
@@ -72,7 +73,9 @@ class RestingLoads:
     def _faces_the_output(self, member: Member) -> bool:
         """Whether the solid lies ahead of the rotor, within reach of an adapter or jaws."""
         gap = self._rear(member) - max(map(self._front, self.counted))
-        if not 0 < gap < max(min(self.radius, member.reach), member.reach / 4):
+        # A workpiece on a cart may be drawn against the adapter of a bare output.
+        least = -GAP_MM if self._is_bare and not self.layout.is_vertical else 0
+        if not least < gap < max(min(self.radius, member.reach), member.reach / 4):
             return False
         if self.layout.is_vertical:
             # A cover over an empty table carries nothing, and is not much wider than the table.

@@ -40,22 +40,22 @@ class RotorRules:
             return False
         if self.layout.touches(member, self.standing - self.sides.drives):
             is_hub = self.layout.touches(member, [self.sides.table])
-            if is_hub and self._is_inner_race(member):
+            if is_hub and self._is_race(member):
                 return True
             widest = (0.35 if member.is_shaft else 0.25 * is_hub) * self.radius
             return member.is_round and member.reach < widest
         return member.is_wheel or not self.sides.is_behind(member)
 
     def up_to_bearings(self, contested: list[Member]) -> list[Member]:
-        """Returns the solids that reach the frame only through a shaft or a caster."""
+        """Returns the solids that reach the frame only through a shaft, a race or a caster."""
+        layout, widest = self.layout, max(each.reach for each in contested)
         bearings = {
             each
             for each in contested
-            if (each.is_shaft or self.meeting.is_caster(each))
-            and self.layout.touches(each, self.standing)
-            if each.reach < 0.3 * max(m.reach for m in contested)
-            or not each.is_central
-            or self.layout.runs_in(each, self.standing)
+            if layout.touches(each, self.standing)
+            if layout.runs_in(each, self.standing)
+            or (each.is_shaft and each.reach < 0.3 * widest)
+            or (not each.is_central and self.meeting.is_caster(each))
         }
         return [
             each
@@ -65,12 +65,16 @@ class RotorRules:
             for each in group
         ]
 
-    def _is_inner_race(self, member: Member) -> bool:
-        """Whether the frame touches the solid only with a bore, and no shaft lies inside it."""
-        holders = self.layout.touching(member, self.standing.__contains__)
-        is_in_bore = all(each.is_round and each.surrounds(member) for each in holders)
-        is_empty = not self.layout.shafts_in(member)
-        return is_in_bore and is_empty and self.layout.runs_in(member, self.standing)
+    def _is_race(self, member: Member) -> bool:
+        """Whether the solid is a race or an output, and its mating race or bore stands."""
+        layout = self.layout
+        holders = list(layout.touching(member, (self.standing - self.sides.drives).__contains__))
+        if all((m.is_round or not m.is_flat) and m.surrounds(member) for m in holders):
+            return not layout.shafts_in(member) and layout.runs_in(member, holders)
+        return member.is_round and all(
+            member.surrounds(each) and not each.is_shaft and layout.runs_in(each, [member])
+            for each in holders
+        )
 
     def _is_column(self, member: Member) -> bool:
         """A post through a hollow output may be fixed, and so may all that it carries."""

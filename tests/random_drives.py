@@ -76,6 +76,7 @@ def drive(seed):
             "ratio": rng.choice((0.5, 2, 3, 5)),
             "efficiency_percent": rng.choice((100, 95, 80)),
             "inertia_kgm2": spread(rng, torque * 1e-5, torque * 1e-3),
+            "radial_n": 500,
         }
     job["load"] = _load(rng, job, torque * spread(rng, 0.05, 0.7))
     if motor != "none":

@@ -35,6 +35,7 @@ COUPLING = {"series": "TC", "shaft_mm": 35, "flange_shaft_mm": 35, "bore": "keye
 MOTOR = {"drive": "belt", "power_kw": 0.75}
 DRIVEN = varied(TABLE, motor=MOTOR)
 BRAKE = {"brake_torque_nm": 7.5, "brake_wiring": "dc_side"}
+GEARING = {"ratio": 2, "efficiency_percent": 95, "inertia_kgm2": 0.01, "radial_n": 900}
 ONLY_PARTS = dict.fromkeys(("inertia_kgm2", "mass_kg", "unbalance_mm"))
 
 
@@ -48,7 +49,7 @@ def unmade(result):
         DRIVEN,
         varied(TABLE, limiter=FLANGE, motor=MOTOR),
         varied(TABLE, limiter=COUPLING | {"carries_load": False}),
-        varied(DRIVEN, gearing={"ratio": 2, "efficiency_percent": 95}),
+        varied(DRIVEN, gearing=GEARING),
         varied(STOPPING, reducer={"clutch_brake": "CB", "size": "R80"}, limiter=FLANGE),
         varied(STOPPING, motor=MOTOR | BRAKE),
         varied(STOPPING, motor=MOTOR | {"drive": "inverter", "stop_time_s": 0.3}),
@@ -123,9 +124,19 @@ def test_a_geared_table():
     assert "no whole number" in warnings(sized(GEARED, gearing={"ratio": 1 / 3}))
 
 
-def test_gearing_of_unknown_efficiency_cannot_pass():
-    result = sized(TABLE, gearing={"ratio": 2})
-    assert str(check(result, "indexer.output_torque").note) == "give gearing.efficiency_percent"
+def test_gearing_of_unknown_figures_cannot_pass():
+    result = sized(DRIVEN, gearing={"ratio": 2})
+    assert {question.key for question in result.questions} == {f"gearing.{k}" for k in GEARING} - {
+        "gearing.ratio"
+    }
+
+
+def test_the_output_bearing_takes_the_work_force_and_the_centrifugal_force():
+    """6 kg·m at 60 × 60/180 × 1.76 rpm, which is 3.686 rad/s."""
+    load = {"work_force_n": 2000, "work_radius_mm": 10, "unbalance_mm": 100}
+    assert values(sized(TABLE, load=load), "Fr_output") == pytest.approx([2000 + 81.5], abs=0.1)
+    assert values(sized(TABLE, load=load | {"has_own_bearing": True}), "Fr_output") == [0]
+    assert values(sized(TABLE, gearing=GEARING), "Fr_output") == [900]
 
 
 def test_weights_are_geared_and_rest_on_their_own_bearing():

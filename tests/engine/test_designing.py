@@ -1,5 +1,6 @@
 """The search against plain enumeration, and saved jobs against the jobs that they came from."""
 
+import math
 import random
 import tomllib
 from dataclasses import replace
@@ -61,6 +62,9 @@ def steps(result):
     cures = ("reducer.worm_load_inertia_kgm2", "reducer.excitation", "reducer.brake_torque_nm")
     parts = ["belt" in result.order, "inverter" in motor, "brake" in motor, kind == "RCB"]
     sizes = REDUCERS.index(chosen["reducer.size"]) + MOTORS.index(chosen["motor.power_kw"])
+    parts.append(
+        8 / math.pi * chosen.get("belt.worm_teeth", 0) > 3 * int(chosen["reducer.size"][1:])
+    )
     return sizes + sum(parts) + sum(key in chosen for key in cures)
 
 
@@ -71,7 +75,11 @@ def options(space):
         layouts = [each for each in space.layouts(kind, size, motor) if each.miss < 1.001]
         for layout, way in product(layouts, space.ways(kind)):
             yield (
-                sizes + kind.added_parts + way.added_parts + layout.cam.drawback,
+                sizes
+                + kind.added_parts
+                + way.added_parts
+                + layout.cam.drawback
+                + layout.has_large_pulley,
                 layout,
                 motor,
                 way,
@@ -85,7 +93,7 @@ def test_enumeration_finds_no_better_drive(seed):
     job = parse_job(random_job(seed))
     cases = [read_case("", job, shipped_catalog(), DrivenLoad(job.load, None, stations(job)))]
     search = Search(cases)
-    best = search.best()
+    best = search.next_best()
     better = [
         Option(layout, motor, stopping)
         for rank, layout, motor, way in options(search.space)

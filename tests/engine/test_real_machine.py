@@ -86,6 +86,13 @@ def test_a_worm_that_binds_is_bounded_by_the_limiter_or_the_stiffness_or_is_not_
     )
 
 
+def test_the_indexer_bears_its_own_inertia_beside_the_limiters_trip():
+    """Friction slows the table too, so the limiter trips at (330 + 50)/J, and J0 is J/5."""
+    job = varied(LOCKING, load={"friction_torque_nm": 50}, indexer={"output_inertia_kgm2": 16})
+    result = sized(job, limiter=LIMITER | {"trip_torque_nm": 300})
+    assert check(result, "train.power_cut_indexer").required == pytest.approx(406, rel=1e-3)
+
+
 def test_a_design_without_a_limiter_does_not_bind():
     result = sized(TAKT, load={"inertia_kgm2": 20}, limiter=None)
     assert values(result, "Td1_peak", "Tp1_peak")[0] < 20 * values(result, "Tt")[0]
@@ -228,6 +235,7 @@ def test_a_saved_drive_gets_no_further_part():
     job = saved(sized(TAKT, limiter=None))
     weak = sized(job, indexer={"rated_torque_nm": 90})
     assert weak.verdict == "fail" and weak.choices == {}
+    assert "The parts that the job names fail" in warnings(weak)
 
 
 def test_the_reducer_fits_the_estimated_frame_though_a_larger_one_would_need_no_belt():

@@ -21,6 +21,7 @@ from indexdrive.parts.clutch_brake.excitation import Excitation
 from indexdrive.parts.clutch_brake.flywheel import Flywheel
 from indexdrive.parts.coupling.coupling import Coupling
 from indexdrive.parts.gearbox.gearbox import Gearbox
+from indexdrive.parts.gearing.gearing import GearStage
 from indexdrive.parts.indexer.bearing import OutputBearing
 from indexdrive.parts.indexer.indexer import CamIndexer
 from indexdrive.parts.indexer.ratings import IndexerRatings
@@ -126,7 +127,9 @@ def _output_bearing(
     if case.load is None:
         return None
     of_limiter = limiter.loads_on_indexer() if limiter else BearingLoads()
-    return OutputBearing(indexer.ratings, case.load, of_limiter, is_geared=bool(case.job.gearing))
+    gearing = case.driven if isinstance(case.driven, GearStage) else None
+    speed = indexer.cam.peak_output_speed
+    return OutputBearing(indexer.ratings, case.load, of_limiter, gearing, speed)
 
 
 def build_reducer(side: OutputSide, gear: ReducerRatio | None) -> SpeedReducer | None:

@@ -251,5 +251,7 @@ def _needs_own_warning(check: Check) -> bool:
 
 
 def _with_remedy(failure: Check) -> Text:
-    text = Text("{why}. {remedy}", why=failure.summary(), remedy=failure.kind.remedy)
+    text = Text(
+        "This check fails. {why}. {remedy}", why=failure.summary(), remedy=failure.kind.remedy
+    )
     return Notice(NoticeKind.FAILED_CHECK, text)

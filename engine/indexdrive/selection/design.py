@@ -11,11 +11,13 @@ from indexdrive.core.errors import InputError
 from indexdrive.core.figures import symbol
 from indexdrive.core.findings import Findings
 from indexdrive.core.key_rules import given_keys
+from indexdrive.core.keys import LARGEST
 from indexdrive.core.notices import Notice, NoticeKind
 from indexdrive.core.quantity import INERTIA
 from indexdrive.core.text import Text
 from indexdrive.drive.case import Case
 from indexdrive.drive.job import Job
+from indexdrive.parts.indexer.bearing import MOMENT, RADIAL, THRUST
 from indexdrive.parts.indexer.rated_cam import cam_to_keep
 from indexdrive.parts.indexer.ratings import offered_ratings
 from indexdrive.parts.indexer.rows import IndexerRating
@@ -37,14 +39,20 @@ from indexdrive.selection.option import Option, choices
 from indexdrive.selection.search import Passing, Search, best_of
 from indexdrive.selection.solver import Outcome, first_passing
 from indexdrive.selection.space import ANGLES, Space, motion_of
+from indexdrive.selection.stopping import is_drive_named
 
 MOST_OTHERS = 3
 _STEP, _STEPS = 1.4, 9  # of the search for a change that gives a drive
 _NEAR = 2  # steps of rank, within which another drive is worth listing
+_BEARING_KEYS = ("indexer.rated_thrust_n", "indexer.rated_radial_n", "indexer.rated_moment_nm")
 _STEEP = Text(
     "The output turns farther than the cam in each move. Such a cam may not be made: ask the maker."
 )
 _NO_DRIVE = Text("No drive passes every check. The nearest is shown.")
+_NAMED_DRIVE_FAILS = Text(
+    "The parts that the job names fail. To choose them again, remove the reducer's size and ratio, "
+    "the motor's power and drive, and [belt]."
+)
 _SHORTEST_MOVE = symbol("t_index_fit", "s", Text("Shortest move for which there is a drive"))
 _MOST_INERTIA = symbol("J_fit", INERTIA, Text("Most load inertia for which there is a drive"))
 
@@ -81,6 +89,9 @@ def design(cases: Sequence[Case], effort: Effort) -> Design:
             found.defaults["motion.index_angles_deg"] = list(ANGLES)
         if is_steep(motion, angle):
             found.warnings.append(Notice(NoticeKind.MARGIN, _STEEP))
+    if best is None and is_drive_named(cases[0]) and job.motor is not None:
+        found.warnings += [_NAMED_DRIVE_FAILS, *_why_cases_conflict(cases)]
+        return Design(chosen, found)
     if best is None:
         found.warnings += [_NO_DRIVE, *_why_cases_conflict(cases)]
         if effort.with_limits and job.load is not None:
@@ -174,16 +185,17 @@ def _why_cases_conflict(cases: Sequence[Case]) -> Iterator[Text]:
 
 
 def _nearest(search: Search) -> Option:
-    """A limiter that no size suits says nothing against the rest of the drive."""
-    nearest = nearest_option(search)
-    failed = (
-        check for check in failures(search.builder.checks(nearest)) if check.part == "limiter"
-    )
-    if any(check.kind in JOINTS or not check.kind.is_across_parts for check in failed):
-        without = [case.without_limiter() for case in search.cases]
-        if found := _best(without, search.space.rated)[1]:
-            return found.option
-    return nearest
+    """A limiter that no size suits, or a weak bearing, says nothing against the other parts."""
+    nearest, cases = nearest_option(search), search.cases
+    failed = list(failures(search.builder.checks(nearest)))
+    if any(
+        c.kind in JOINTS or (c.part == "limiter" and not c.kind.is_across_parts) for c in failed
+    ):
+        cases = [case.without_limiter() for case in cases]
+    if any(check.kind in (THRUST, RADIAL, MOMENT) for check in failed):
+        cases = [case.with_choices(dict.fromkeys(_BEARING_KEYS, LARGEST)) for case in cases]
+    found = None if cases is search.cases else _best(cases, search.space.rated)[1]
+    return found.option if found else nearest
 
 
 def _others(search: Search, best: Passing) -> Iterator[Passing]:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any, NamedTuple
@@ -10,6 +11,7 @@ from indexdrive.core.key_rules import given_keys
 from indexdrive.drive.case import Case
 from indexdrive.drive.job import Job
 from indexdrive.parts.belt.keys import Belt
+from indexdrive.parts.belt.pulleys import diameters
 from indexdrive.parts.indexer.frames import Frame
 from indexdrive.parts.indexer.rated_cam import keys_to_name_cam
 from indexdrive.parts.motion.keys import Mode
@@ -17,6 +19,8 @@ from indexdrive.parts.motion.takt import Speeds
 from indexdrive.parts.motor.keys import MotorDrive
 from indexdrive.parts.motor.rows import StandardMotor
 from indexdrive.parts.reducer.rows import Reducer, ReducerRatio
+
+_WIDEST_PULLEY = 3  # times the reducer's centre distance
 
 
 # Cams and layouts are compared by identity, which is quick: a search keeps notes on each.
@@ -66,6 +70,13 @@ class Layout:
             max(asked.least / run.cam_rpm, run.cam_rpm / asked.most) for asked, run in pairs
         )
         return worst / (1 + 1e-9)
+
+    @property
+    def has_large_pulley(self) -> bool:
+        """Whether the worm's pulley dwarfs the reducer."""
+        pulleys = diameters(self.runs[0].belt)
+        widest = _WIDEST_PULLEY * self.reducer.centre_distance_mm if self.reducer else math.inf
+        return pulleys is not None and pulleys[1] > widest
 
     @property
     def overspeed(self) -> float:

@@ -83,6 +83,8 @@ def _about_key(job: Job, key: str, cases: Sequence[OpenChecks]) -> Question:
     assert label is not None, "every job key has a label"
     if declared.kind is bool:  # The check's note says what there is to decide.
         return Question(key, to, checks[0].summary(), None, ids, checks[0].summary())
+    if declared.choices:  # A limit would be that of the figure which follows from the choice.
+        limit = None
     figures = [figure for case in cases for figure in case.figures_for(key)]
     own_words = next((figure.question for figure in figures if figure.question), None)
     # Without a limit, a figure may only be derived from the key, and its name would mislead.

@@ -39,12 +39,14 @@ _MID_INDEX = (Event.EMERGENCY_STOP, Event.POWER_CUT, Event.RESTART)
 
 
 class Rank(NamedTuple):
-    """The lower, the better. `order` breaks ties: by kind, by reducer, then by way of stopping."""
+    """The lower, the better. Smaller sizes win a tie, so that a small change moves one size.
+
+    `order` breaks the remaining ties: by kind, then by reducer, then by way of stopping.
+    """
 
     steps: int
-    added_parts: int
-    order: tuple[int, ...]
     sizes: int
+    order: tuple[int, ...]
 
 
 class Passing(NamedTuple):
@@ -64,7 +66,7 @@ class _Family(NamedTuple):
 
     def rank(self, motor_number: int, parts_to_stop: int, *way_number: int) -> Rank:
         sizes, parts = self.order[1] + motor_number, self.kind.added_parts + parts_to_stop
-        return Rank(sizes + parts + self.drawback, parts, (*self.order, *way_number), sizes)
+        return Rank(sizes + parts + self.drawback, sizes, (*self.order, *way_number))
 
 
 # A task checks some drives, none better than its rank. It yields further tasks, and what passes.
@@ -91,20 +93,6 @@ class Search:
         self._arrivals = count()
         for family in self._families():
             self._add(self._with_motor(family, 0))
-
-    def best(self, most_steps: float = math.inf) -> Passing | None:
-        """Of drives with equal steps, fewer parts outrank one size but not two."""
-        if (first := self.next_best(most_steps)) is None:
-            return None
-        most_sizes = first.rank.sizes - 2
-        larger = [entry for entry in self._queue if entry[0].sizes > most_sizes]
-        self._queue = sorted(entry for entry in self._queue if entry[0].sizes <= most_sizes)
-        if (smaller := self.next_best(first.rank.steps)) and smaller.rank.sizes <= most_sizes:
-            first, smaller = smaller, first
-        self._queue = sorted(self._queue + larger)
-        if smaller is not None:
-            self._add(smaller)
-        return first
 
     def next_best(self, most_steps: float = math.inf) -> Passing | None:
         """Returns the next drive that passes, in the order of rank."""
@@ -162,21 +150,21 @@ class Search:
     def _try_way(
         self, layouts: Iterable[Layout], motor: StandardMotor | None, way: Way, rank: Rank
     ) -> Iterator[Passing]:
-        """Yields the first layout that passes. If that leaves a doubt, a better one may follow."""
-        has_doubtful = False
+        """Yields the first layout that passes. If that loses steps, a better one may follow."""
+        least_steps = math.inf
         for layout in layouts:
             if layout in self._ruled_out or (stopping := way.stopping(layout, motor)) is None:
                 continue
             option = Option(layout, motor, stopping)
             if not self.is_wanted(option) or _Groups.of(option).same_brakes in self._ruled_out:
                 return
-            found = self._passing(option, rank)
-            if found and found.rank == rank:
+            own = rank._replace(steps=rank.steps + layout.has_large_pulley)
+            found = self._passing(option, own) if own.steps < least_steps else None
+            if found and found.rank.steps < least_steps:
+                least_steps = found.rank.steps
                 yield found
+            if least_steps == rank.steps:
                 return
-            if found and not has_doubtful:
-                has_doubtful = True
-                yield found
 
     def _passing(self, option: Option, rank: Rank) -> Passing | None:
         groups = _Groups.of(option)
@@ -256,7 +244,7 @@ def best_of(searches: Sequence[Search]) -> tuple[Search, Passing | None]:
         steps, number = min((each.next_steps + n, n) for n, each in enumerate(searches))
         if steps == math.inf:
             return searches[0], None
-        if best := searches[number].best(steps - number):
+        if best := searches[number].next_best(steps - number):
             return searches[number], best
 
 

@@ -90,7 +90,7 @@ class Space:
         modes: Sequence[Mode | None] = [motion.mode]
         if motion.mode is None and case.takt.cycle is not None:
             modes = ["stop_on_dwell"] if self._starts_often else get_args(Mode)
-            # An angle and a cycle fix the move only of a cam that runs on.
+            # An angle and a cycle fix the move only in continuous operation.
             if not given_keys(motion, ("index_time_s", "cam_rpm", "dwell_time_s")):
                 modes = ["continuous"]
         drives: Sequence[MotorDrive | None] = [case.motor_drive]

@@ -77,7 +77,7 @@ def _why(best: Passing, other: Passing) -> Text:
     if other.rank.sizes > best.rank.sizes:
         is_same_reducer = other.option.layout.reducer is best.option.layout.reducer
         return Text("its motor is larger") if is_same_reducer else Text("its parts are larger")
-    if other.rank.added_parts > best.rank.added_parts:
+    if other.rank.steps > best.rank.steps:
         return Text("it needs more parts")
     if other.option.layout.cam.mode != best.option.layout.cam.mode:
         return Text("it stops in every cycle")

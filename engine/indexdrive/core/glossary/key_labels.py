@@ -67,6 +67,7 @@ KEY_LABELS = (
         gd2_kgfm2=Text("GD² of the load"),
     )
     | _of("load", friction_torque_nm=Text("Friction torque"), work_torque_nm=Text("Work torque"))
+    | _of("gearing", radial_n=Text("Side force of the gearing"))
     | _of("load", reserve_percent=Text("Reserve on the load"))
     | _of("load", dwell_torque_nm=Text("Process torque in the dwell"))
     | _of("load", friction_coefficient=Text("Friction coefficient"))

@@ -98,8 +98,7 @@ class MidIndex(DriveEvent, events.Peaks):
         """The indexer bears what a limiter on its output passes, and its own inertia."""
         if self.drive.limiter is None or self.limiter_place is not Place.OUTPUT:
             return None
-        indexer, trip = self.indexer, self.drive.limiter.trip.highest_trip
-        return trip * indexer.whole_output_inertia / indexer.carried_inertia
+        return self.indexer.with_own_inertia(self.drive.limiter.trip.highest_trip)
 
     @once
     def wheel_bound(self) -> Quantity | None:

@@ -35,7 +35,7 @@ from indexdrive.parts.part import Part
 from indexdrive.parts.reducer.reducer import SpeedReducer
 from indexdrive.parts.solids import STEEL_KG_M3
 
-TYPICAL_EFFICIENCY = 95.0
+_LEAST_EFFICIENCY = {"timing_belt": 95.0, "v_belt": 92.0}
 # A pulley's inertia is estimated as that of a solid aluminium disc.
 _WIDTH_M, _DENSITY = 0.03, 2700
 _IF_OF_STEEL = STEEL_KG_M3 / _DENSITY
@@ -47,7 +47,8 @@ _PULL = symbol("F_belt", "N", Text("Pull of the motor's belt"), f"{LIMITERS}, C-
 
 def belt_efficiency(keys: Belt) -> Quantity:
     if keys.efficiency_percent is None:
-        efficiency = looked_up(TYPICAL_EFFICIENCY, WHOLE_TRAIN, Text("typical"), estimated=True)
+        least, note = _LEAST_EFFICIENCY[belt_kind(keys)], Text("the low end of the usual range")
+        efficiency = looked_up(least, WHOLE_TRAIN, note, estimated=True)
     else:
         efficiency = given("belt.efficiency_percent", keys.efficiency_percent)
     return efficiency.copy(symbol=_EFFICIENCY, section=_BELT)

@@ -27,6 +27,6 @@ class Belt:
     motor_pulley_mm: Positive | None = optional("Pitch diameter of a V pulley. Chosen if left out.")
     worm_pulley_mm: Positive | None = optional("Likewise.")
     centre_distance_mm: Positive | None = optional("For the belt's length. Default: estimated.")
-    efficiency_percent: Efficiency | None = optional("Default: estimated, 95.")
+    efficiency_percent: Efficiency | None = optional("Default: 95, or 92 for a V-belt.")
     inertia_kgm2: NonNegative | None = optional("Of both pulleys, at the worm. Default: estimated.")
     existing: bool = existing_key()

@@ -15,7 +15,6 @@ from indexdrive.core.quantity import (
     Section,
     Symbol,
     given,
-    given_or,
     given_or_placeholder,
     total,
 )
@@ -53,7 +52,11 @@ class GearStage(TurningLoad):
 
     @figure("J_pinion", INERTIA, Text("Inertia of the pinion"))
     def pinion_inertia(self) -> Quantity:
-        return given_or("gearing.inertia_kgm2", self.keys.inertia_kgm2, 0.0)
+        return given_or_placeholder("gearing.inertia_kgm2", self.keys.inertia_kgm2)
+
+    @figure("F_pinion", "N", Text("Side force of the gearing on the indexer's output"))
+    def side_force(self) -> Quantity:
+        return given_or_placeholder("gearing.radial_n", self.keys.radial_n)
 
     @figure("J", INERTIA, Text("Load inertia"))
     def inertia(self) -> Quantity:
@@ -75,6 +78,11 @@ class GearStage(TurningLoad):
             for own, torque in pairs
             if own.symbol
         ]
+
+    @once
+    def back_driven_share(self) -> Quantity:
+        """The loss adds to the inertia while the shaft drives, and takes from it in a stop."""
+        return (self.efficiency / 100) ** 2
 
     @once
     def process_torque(self) -> Quantity | None:

@@ -7,9 +7,10 @@ from collections.abc import Iterator, Sequence
 from indexdrive.core.checks import Check, CheckKind, passed
 from indexdrive.core.figures import figure, once
 from indexdrive.core.glossary.sources import WHOLE_TRAIN
-from indexdrive.core.quantity import TORQUE, Quantity, looked_up, same, total
+from indexdrive.core.quantity import TORQUE, Quantity, constant, looked_up, same, total
 from indexdrive.core.text import Text
 from indexdrive.parts import events
+from indexdrive.parts.gearing.gearing import GearStage
 from indexdrive.parts.indexer.ratings import INDEXER, IndexerRatings
 from indexdrive.parts.load.load import DrivenLoad
 from indexdrive.parts.load.weight import BearingLoads, CarriedWeight
@@ -33,11 +34,11 @@ class OutputBearing(Part):
         ratings: IndexerRatings,
         load: DrivenLoad,
         of_limiter: BearingLoads,
-        *,
-        is_geared: bool,
+        gearing: GearStage | None,
+        output_speed: Quantity,
     ) -> None:
         self.ratings, self.load, self.of_limiter = ratings, load, of_limiter
-        self.is_geared = is_geared
+        self.gearing, self.is_geared, self.output_speed = gearing, gearing is not None, output_speed
 
     @figure("Fa_output", "N", THRUST.name, WHOLE_TRAIN)
     def thrust(self) -> Quantity:
@@ -45,7 +46,7 @@ class OutputBearing(Part):
 
     @figure("Fr_output", "N", RADIAL.name, WHOLE_TRAIN)
     def radial_load(self) -> Quantity:
-        return _sum([*self._of_weight.radial, *self.of_limiter.radial])
+        return _sum([*self._of_weight.radial, *self.of_limiter.radial, *self._side_forces()])
 
     @figure("Mb_output", TORQUE, MOMENT.name, WHOLE_TRAIN)
     def moment(self) -> Quantity:
@@ -66,9 +67,18 @@ class OutputBearing(Part):
         is_stated = self.load.keys.has_own_bearing is not None
         return {} if is_stated else {"load.has_own_bearing": self.is_geared}
 
-    def questions(self) -> Iterator[Text]:
-        if self.is_geared and not self.radial_load.value:
-            yield Text("Whether the indexer's output can carry the side force of the gearing")
+    def _side_forces(self) -> Iterator[Quantity]:
+        """Yields the forces across the shaft that come from driving the load."""
+        load, gearing = self.load, self.gearing
+        is_on_limiter = any(force.value or force.missing for force in self.of_limiter.radial)
+        if gearing is not None and (gearing.keys.radial_n is not None or not is_on_limiter):
+            yield gearing.side_force
+        if load.has_own_bearing(is_geared=self.is_geared):
+            return
+        if load.keys.work_force_n:
+            yield constant("W3", load.keys.work_force_n)
+        if load.unbalance.or_zero:
+            yield load.unbalance * (self.output_speed / 9.55) ** 2
 
     @once
     def _of_weight(self) -> BearingLoads:

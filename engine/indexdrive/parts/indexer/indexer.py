@@ -157,12 +157,27 @@ class CamIndexer(Part):
         if lossless.value <= stated.value:
             return stated
         warning = Text(
-            "A camshaft torque of {torque} N·m is too low for this load: even a lossless cam "
-            "needs {peak} N·m. The drive is sized for that.",
+            "The catalog's formula, or the job, gives a camshaft torque of {torque} N·m. Even a "
+            "lossless cam needs {peak} N·m for this load, so the drive is sized for that.",
             torque=stated.value,
             peak=lossless.value,
         )
         return larger(self.named(_STATED, stated), self.named(_LOSSLESS, lossless)).warning(warning)
+
+    def with_own_inertia(self, on_shaft: Quantity) -> Quantity:
+        """Returns the most that the cam bears while its output shaft passes this torque.
+
+        The steady torque may add to the change of speed, which the indexer's own output shares.
+        """
+        return on_shaft + self._own_share * (on_shaft + self.load.steady_torque)
+
+    def without_own_inertia(self, on_cam: Quantity) -> Quantity:
+        """The inverse of `with_own_inertia`."""
+        return (on_cam - self._own_share * self.load.steady_torque) / (1 + self._own_share)
+
+    @once
+    def _own_share(self) -> Quantity:
+        return self.own_inertia / (self.carried_inertia * self.load.back_driven_share)
 
     def torque_at_input(self, torque: Quantity, flow: Flow) -> Quantity:
         """At the output's peak speed, where the cam has the least leverage."""

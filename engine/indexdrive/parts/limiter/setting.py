@@ -190,8 +190,8 @@ class TorqueSetting(Figures):
         if not isinstance(demand, OnOutput) or demand.indexer.cam.shape.takt.cycle is None:
             return usual
         # In a stop, the indexer bears its own inertia as well as what the limiter passes.
-        share = demand.indexer.carried_inertia / demand.indexer.whole_output_inertia
-        ratings = share * demand.indexer.ratings.static_torque, *self.fastening.rated_torques
+        of_indexer = demand.indexer.without_own_inertia(demand.indexer.ratings.static_torque)
+        ratings = of_indexer, *self.fastening.rated_torques
         if not (known := [rating.value for rating in ratings if rating.is_known]):
             return usual
         highest = min(known) / (1 + self.unit.scatter_percent / 100) / demand.carried.value

@@ -93,6 +93,7 @@ class TurningLoad(Part):
     inertia = friction = work = not_in_job("load")
     weights: Sequence[Quantity] = ()  # torques that can drive the shaft as well as resist it
     process_torque: Quantity | None = None  # in the dwell
+    back_driven_share: Quantity | float = 1  # of its inertia, that the shaft feels in a stop
 
     @once
     def torque_at_rest(self) -> Quantity | None:

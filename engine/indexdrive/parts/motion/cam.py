@@ -282,7 +282,7 @@ class CamMotion(Part):
             yield CAM_SPEED.between(self.speed, cam.least_speed, cam.most_speed)
 
     def cycle_checks(self, cycle: events.Cycle) -> Iterator[Check]:
-        """A cam that stops must give the move. One that runs on must give the dwell."""
+        """A cam that stops must give the move. A continuous cam must give the dwell."""
         cam = self.shape
         if cam.takt.cycle is None:
             return

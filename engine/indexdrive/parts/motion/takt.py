@@ -113,7 +113,7 @@ def contradiction(motion: Motion, *problems: Text) -> InputError:
 
 
 def speeds(takt: Takt, motion: Motion, mode: Mode | None, angle: float | None) -> Speeds:
-    """A cam that runs on must give the cycle and the dwell. One that stops must give the move."""
+    """A continuous cam must give the cycle and the dwell. A cam that stops must give the move."""
     slower, faster, dwells = 1 + takt.tolerance, 1 - takt.tolerance, motion.dwells or 1
     aim = motion.cam_rpm or 0
     least, most = (aim / slower, aim / faster) if aim else (0.0, float("inf"))

@@ -16,6 +16,10 @@ from indexdrive.parts.motor.keys import BrakeWiring
 from indexdrive.parts.motor.rating import MOTOR, MotorRating
 from indexdrive.parts.motor.rows import BrakeDelay
 
+_WIRING_QUESTION = Text(
+    "Will the motor's brake be switched on the DC side? The AC side is too slow for this dwell."
+)
+
 
 class SpringBrake(Figures):
     """Its least torque must stop in time, and its greatest torque must break nothing."""
@@ -48,7 +52,8 @@ class SpringBrake(Figures):
         if keys.brake_delay_s is not None:
             return given("motor.brake_delay_s", keys.brake_delay_s)
         if keys.brake_wiring is None:
-            return self._typical_delay("dc_side").needing("motor.brake_wiring")
+            placeholder = self._typical_delay("dc_side").needing("motor.brake_wiring")
+            return placeholder.copy(question=_WIRING_QUESTION)
         return self._typical_delay(keys.brake_wiring)
 
     @figure("t1_ac_side", "s", Text("Brake delay with AC-side switching"))

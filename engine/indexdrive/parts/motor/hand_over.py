@@ -7,7 +7,7 @@ from collections.abc import Iterator
 
 from indexdrive.core.glossary.sources import WHOLE_TRAIN
 from indexdrive.core.hand_over import AllCases, BillLine, Instruction, Trade
-from indexdrive.core.text import Text, quantity, rounded_up, three_digits
+from indexdrive.core.text import Text, format_number, quantity, rounded_up, three_digits
 from indexdrive.parts.motor.brake import SpringBrake
 from indexdrive.parts.motor.rating import MotorRating
 from indexdrive.parts.motor.supply import poles_at
@@ -23,15 +23,24 @@ _WIRING = {
 
 
 def bill_lines(
-    rating: MotorRating, model: str | None, brake: SpringBrake | None, cases: AllCases
+    rating: MotorRating,
+    model: str | None,
+    brake: SpringBrake | None,
+    inertias: tuple[float, float] | None,
+    cases: AllCases,
 ) -> Iterator[BillLine]:
+    """`inertias` is the range that was checked, in kg·m², unless the motor's own is known."""
     row, volts, power = rating.row, rating.voltage.value, quantity(rating.power.value, "kW")
     poles = poles_at(rating.rated_speed.value, row.supply_hz) or row.poles
     plate = f"{power} {poles}P {volts:g} V {row.supply_hz} Hz {rating.rated_speed.value:g} rpm"
     phrases: list[object] = [*filter(None, [model]), plate, Text("three-phase")]
     if brake is not None:
         phrases += (words for _, words in brake.specification())
-    yield BillLine("motor", tuple(phrases), tuple(_requirements(rating, brake, cases)))
+    remarks = list(_requirements(rating, brake, cases))
+    if inertias is not None:
+        least, most = (format_number(inertia, 2) for inertia in inertias)
+        remarks.append(Text("Its inertia must be {least} to {most} kg·m².", least=least, most=most))
+    yield BillLine("motor", tuple(phrases), tuple(remarks))
     if _has_inverter(rating):
         volt_class = 200 if volts < _HIGHEST_OF_200_V_CLASS else 400
         phrases = [
@@ -80,6 +89,12 @@ def _requirements(
         yield Text("The brake must allow {work} or more.", work=rounded_up(work, "J/min"))
     if _has_inverter(rating):
         yield Text("It must be suitable for an inverter.")
+    if rating.may_run_slowly and rating.cooling.estimated and rating.cooling.value < 100:
+        yield Text(
+            "At {rpm} rpm it must give {percent}% of its rated torque continuously.",
+            rpm=round(rating.speed.value),
+            percent=math.ceil(rating.cooling.value),
+        )
 
 
 def _frequency(rating: MotorRating, cases: AllCases) -> Text:

@@ -10,7 +10,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from indexdrive.catalog.listed import CATALOG_FIGURE, listed
 from indexdrive.catalog.look_up import row_at_or_above
 from indexdrive.catalog.store import Catalog
-from indexdrive.core.checks import Check, CheckKind, Override, not_checked
+from indexdrive.core.checks import Check, CheckKind, Override, not_checked, passed
 from indexdrive.core.figures import figure, once, symbol
 from indexdrive.core.findings import OrderLine, Shaft, Stage
 from indexdrive.core.glossary.remedies import LARGER_MOTOR
@@ -126,9 +126,12 @@ class UnknownMotor(Part):
             yield STARTS.below(start.needed_torque, self.starter.torque, blocker)
         if not self.has_ramp and (self.rating is not None or not start.by_clutch):
             load = start.heating_inertia / self.inertia * 60 * start.starts_per_minute
-            yield HEAT.at_most(
-                self.named(_START_LOAD, load), self.allowed_start_load, start.blocker
+            is_spared = start.by_clutch and load.value == 0
+            override = (
+                passed(Text("the clutch is too weak to slow the motor")) if is_spared else None
             )
+            allowed = self.allowed_start_load
+            yield HEAT.at_most(self.named(_START_LOAD, load), allowed, start.blocker or override)
 
     def dwell_stop_checks(self, stop: events.DwellStop) -> Iterator[Check]:
         """With both a ramp and a brake, the ramp stops each cycle. The brake is for emergencies."""
@@ -191,13 +194,17 @@ class Motor(UnknownMotor):
 
     def least_inertias_at_worm(self) -> Iterable[Quantity]:
         if self.own_inertia.estimated:
-            return [_LIGHTEST * self.inertia]
+            return [self._inertia_shares[0] * self.inertia]
         return super().least_inertias_at_worm()
 
     def greatest_inertias_at_worm(self) -> Iterable[Quantity]:
         if not self.own_inertia.estimated:
             return [self.inertia]
-        return [max(_HEAVIEST, _SMALLEST_LISTED_KW / self.rating.row.power_kw) * self.inertia]
+        return [self._inertia_shares[1] * self.inertia]
+
+    @property
+    def _inertia_shares(self) -> tuple[float, float]:
+        return _LIGHTEST, max(_HEAVIEST, _SMALLEST_LISTED_KW / self.rating.row.power_kw)
 
     def rating_checks(self) -> Iterator[Check]:
         """The checks that are quickest to make."""
@@ -229,7 +236,9 @@ class Motor(UnknownMotor):
     def bill_lines(self, cases: AllCases) -> Iterator[BillLine]:
         if self.rating.power.is_known:
             model = self.rating.row.model if self._is_listed_model else None
-            yield from hand_over.bill_lines(self.rating, model, self.spring_brake, cases)
+            typical, (least, most) = self.own_inertia, self._inertia_shares
+            inertias = (least * typical.value, most * typical.value) if typical.estimated else None
+            yield from hand_over.bill_lines(self.rating, model, self.spring_brake, inertias, cases)
 
     def instructions(self, cases: AllCases) -> Iterator[Instruction]:
         return hand_over.instructions(self.rating, self.spring_brake, cases)

@@ -60,7 +60,13 @@ def steps(result):
     chosen, motor = result.choices, result.order["motor"]
     kind = result.order["reducer"].split()[1]
     cures = ("reducer.worm_load_inertia_kgm2", "reducer.excitation", "reducer.brake_torque_nm")
-    parts = ["belt" in result.order, "inverter" in motor, "brake" in motor, kind == "RCB"]
+    parts = [
+        "belt" in result.order,
+        "inverter" in motor,
+        "resistor" in result.order,
+        "brake" in motor,
+        kind == "RCB",
+    ]
     sizes = REDUCERS.index(chosen["reducer.size"]) + MOTORS.index(chosen["motor.power_kw"])
     parts.append(
         8 / math.pi * chosen.get("belt.worm_teeth", 0) > 3 * int(chosen["reducer.size"][1:])
@@ -95,13 +101,16 @@ def test_enumeration_finds_no_better_drive(seed):
     search = Search(cases)
     best = search.next_best()
     better = [
-        Option(layout, motor, stopping)
+        (rank, Option(layout, motor, stopping))
         for rank, layout, motor, way in options(search.space)
         if best and rank < best.rank.steps and (stopping := way.stopping(layout, motor))
     ]
-    for option in better:
-        checks = search.builder.checks(option)
-        assert any(each.status == "fail" or STIFFNESS in each.missing for each in checks), option
+    for rank, option in better:
+        (analysis,) = search.builder.analyses(option)
+        if not any(
+            each.status == "fail" or STIFFNESS in each.missing for each in analysis.checks()
+        ):
+            assert analysis.regeneration.resistance.is_known and rank + 1 == best.rank.steps
 
 
 @pytest.mark.parametrize("seed", range(12))
@@ -113,7 +122,8 @@ def test_the_listed_drives_rank_no_higher_than_the_first(seed):
     for other in others if result.verdict != "fail" else ():
         pinned = sized(as_designed(job, other), motion={"index_angles_deg": None})
         assert pinned.verdict != "fail"
-        assert steps(replace(pinned, choices=other.choices)) >= steps(result)
+        # The reserve may call for a resistor that the job's own load does not.
+        assert steps(replace(pinned, choices=other.choices)) + 1 >= steps(result)
 
 
 @pytest.mark.parametrize("seed", range(30))

@@ -190,6 +190,10 @@ def test_a_flange_limiter_on_a_table_indexer_is_a_question_for_the_maker():
 HEAVY = varied(DIAL, load={"mass_kg": 1500, "unbalance_mm": 100}, limiter=None)
 
 
+# 150 kg·m, at the peak of 45° in 1.5 s
+CENTRIFUGAL = 150 * (math.pi / 4 / 1.5 * 1.7596) ** 2
+
+
 def bearing(result):
     return [compared(check(result, f"indexer.{name}")) for name in ("thrust", "radial", "moment")]
 
@@ -197,17 +201,19 @@ def bearing(result):
 def test_the_output_bearing_waits_for_its_ratings():
     assert bearing(sized(HEAVY)) == [
         ("not checked", pytest.approx(1500 * G), None),
-        ("pass", 0, None),
+        ("not checked", pytest.approx(CENTRIFUGAL, rel=1e-3), None),
         ("not checked", pytest.approx(150 * G), None),
     ]
-    rated = sized(HEAVY, indexer={"rated_thrust_n": 15000, "rated_moment_nm": 1400})
+    rated = sized(
+        HEAVY, indexer={"rated_thrust_n": 15000, "rated_radial_n": 130, "rated_moment_nm": 1400}
+    )
     assert [status for status, *_ in bearing(rated)] == ["pass", "pass", "fail"]
 
 
 def test_on_a_horizontal_axis_the_weight_is_radial():
     result = sized(HEAVY, load={"orientation": "horizontal", "overhang_mm": 200})
     loads = [load for _, load, _ in bearing(result)]
-    assert loads == pytest.approx([0, 1500 * G, 300 * G])
+    assert loads == pytest.approx([0, 1500 * G + CENTRIFUGAL, 300 * G], rel=1e-5)
 
 
 def test_a_limiter_passes_its_loads_and_its_own_weight_to_the_indexer():

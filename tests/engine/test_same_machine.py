@@ -86,6 +86,8 @@ def test_every_description_gives_the_same_torques(tmp_path):
         expected = sized(job)
         passed += expected.verdict == "pass"
         symbols = ["J", *(s for s, each in expected.values.items() if each.unit == "N·m")]
+        # The gearing's loss does change how hard a stop must be to trip the limiter.
+        symbols = [symbol for symbol in symbols if not symbol.endswith("_passed")]
         results = {
             "gearing": sized(through),
             "drums": sized(on_drums(job, ratio)),

@@ -136,7 +136,7 @@ def test_the_catalogs_cam_torque_is_too_low_for_a_friction_load():
     load = {"parts": None, "inertia_kgm2": 1e-6, "friction_torque_nm": 100}
     result = sized(DIAL, load=load, limiter=None)
     assert values(result, "Tc_stated", "Tc") == pytest.approx([78.56, 97.98], abs=0.005)
-    assert "even a lossless cam needs 97.98" in warnings(result)
+    assert "Even a lossless cam needs 97.98" in warnings(result)
     assert "lossless" not in warnings(sized(DIAL, load={"friction_torque_nm": 10}))
 
 

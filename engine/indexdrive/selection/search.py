@@ -17,7 +17,7 @@ from typing import NamedTuple
 from indexdrive.catalog.look_up import row_at_or_above
 from indexdrive.core.checks import Check, Event, failures
 from indexdrive.core.rounding import within
-from indexdrive.drive.analysis import Analysis
+from indexdrive.drive.analysis import Analysis, CamAnalysis
 from indexdrive.drive.case import Case
 from indexdrive.drive.events.mid_index import STIFFNESS
 from indexdrive.drive.fillings import filling_cases
@@ -159,14 +159,13 @@ class Search:
             if not self.is_wanted(option) or _Groups.of(option).same_brakes in self._ruled_out:
                 return
             own = rank._replace(steps=rank.steps + layout.has_large_pulley)
-            found = self._passing(option, own) if own.steps < least_steps else None
-            if found and found.rank.steps < least_steps:
+            if own.steps < least_steps and (found := self._passing(option, own, least_steps)):
                 least_steps = found.rank.steps
                 yield found
             if least_steps == rank.steps:
                 return
 
-    def _passing(self, option: Option, rank: Rank) -> Passing | None:
+    def _passing(self, option: Option, rank: Rank, steps_to_beat: float) -> Passing | None:
         groups = _Groups.of(option)
         if not self._ruled_out.isdisjoint(groups):
             return None
@@ -175,7 +174,10 @@ class Search:
             return None
         analyses = self.builder.analyses(option)
         checks = _until_failure(analyses, option)
-        has_doubt = any(map(self._is_doubt, checks))
+        if checks[-1].status != "fail":
+            added = any(map(_needs_resistor, analyses)) + _DOUBT * any(map(self._is_doubt, checks))
+            if (rank := rank._replace(steps=rank.steps + added)).steps >= steps_to_beat:
+                return None
         chosen = [choices(case.job, option, number) for number, case in enumerate(self.cases)]
         if checks[-1].status != "fail" and self.margin != NO_MARGIN:
             limiter = limiter_choices(self.cases, analyses[0].drive.limiter)
@@ -186,7 +188,7 @@ class Search:
             self.misses.append((option, checks[-1]))
             self._ruled_out.update(groups.ruled_out_by(checks[-1], option))
             return None
-        return Passing(option, checks, chosen, rank._replace(steps=rank.steps + _DOUBT * has_doubt))
+        return Passing(option, checks, chosen, rank)
 
     def _is_doubt(self, check: Check) -> bool:
         """Whether a check is open because the worm binds, or a small motor starts very often."""
@@ -250,6 +252,11 @@ def best_of(searches: Sequence[Search]) -> tuple[Search, Passing | None]:
 
 def _fail(checks: Iterable[Check]) -> bool:
     return any(failures(checks))
+
+
+def _needs_resistor(analysis: Analysis) -> bool:
+    regeneration = analysis.regeneration if isinstance(analysis, CamAnalysis) else None
+    return regeneration is not None and regeneration.resistance.is_known
 
 
 def _until_failure(analyses: Sequence[Analysis], option: Option) -> list[Check]:

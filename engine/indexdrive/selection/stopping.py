@@ -26,7 +26,7 @@ _WIDEST_FLYWHEEL = 3  # times the reducer's centre distance
 _STOCK_BRAKE, _WEAK_BRAKE = (1.5, 2.0), (0.8, 1.1)
 _RAMP_SHARE = 0.97  # of the time that there is for it
 _LONGEST_RAMP = 1.0  # s; the ramp is the emergency stop too
-_RAMP_PREFERRED = 1  # steps of rank
+_RAMP_PREFERRED = 2  # steps of rank
 _CLUTCH_KEYS = (
     *("excitation", "supply_v", "clutch_torque_nm", "brake_torque_nm", "heat_j_per_min", "run_in"),
 )

@@ -115,7 +115,7 @@ def test_r48_answers_31_5_with_its_30():
 def test_too_fast_a_worm_fails():
     result = sized(DIAL, reducer={"ratio": 31.5})
     assert (result.verdict, "reducer" in result.order) == ("fail", False)
-    assert "2480 rpm is 37.8% above the allowed 1800. Choose a lower ratio" in warnings(result)
+    assert "2480 rpm is 37.8% above the allowed 1800 rpm. Choose a lower ratio" in warnings(result)
 
 
 def test_a_size_that_the_indexer_does_not_take_is_never_chosen():

@@ -35,7 +35,12 @@ def scaled(load, ratio, efficiency=1):
 def geared(job, ratio, efficiency):
     pinion = job["load"]["inertia_kgm2"] / 10
     load = scaled(job["load"] | {"inertia_kgm2": 9 * pinion}, ratio, efficiency / 100)
-    gearing = {"ratio": ratio, "efficiency_percent": efficiency, "inertia_kgm2": pinion}
+    gearing = {
+        "ratio": ratio,
+        "radial_n": 0,
+        "efficiency_percent": efficiency,
+        "inertia_kgm2": pinion,
+    }
     return varied(job, load=load, gearing=gearing)
 
 

@@ -82,8 +82,8 @@ def test_the_shortest_cycle_has_the_start_and_stop_without_the_indexers_figures(
     [({"cycle_time_s": 2.35}, "0.6"), ({"index_time_s": 1.5, "index_angle_deg": 90}, "0.50")],
 )
 def test_a_move_far_from_the_one_asked_is_pointed_out(motion, move):
-    assert f"The move takes {move}" in warnings(sized(TAKT, motion=motion))
-    assert "The move takes" not in warnings(sized(TAKT))
+    assert f"the move takes {move}" in warnings(sized(TAKT, motion=motion))
+    assert "the move takes" not in warnings(sized(TAKT))
 
 
 @pytest.mark.parametrize(

@@ -42,7 +42,9 @@ def test_a_setting_that_does_not_protect_the_indexer():
     result = sized(DIAL, indexer={"rated_torque_nm": 340})
     assert failed(result) == ["train.trip_below_indexer"]
     assert "between 174.8 and 309.1" in warnings(result)
-    assert "No setting protects" in warnings(sized(DIAL, indexer={"rated_torque_nm": 180}))
+    assert "No setting of the limiter suits" in warnings(
+        sized(DIAL, indexer={"rated_torque_nm": 180})
+    )
     assert check(sized(DIAL), "train.trip_below_indexer").status == "not checked"
 
 

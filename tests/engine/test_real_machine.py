@@ -231,6 +231,13 @@ def test_a_job_that_gives_its_cam_has_a_reserve_only_if_it_asks():
     assert values(generous, "Tt") == values(sized(job), "Tt")
 
 
+@pytest.mark.parametrize("key", ["dynamic_torque_nm", "rated_thrust_n"])
+def test_an_indexer_that_is_too_weak_does_not_change_the_other_parts(key):
+    job = varied(TAKT, motion={"index_angle_deg": 90})
+    weak, strong = (sized(job, indexer={key: rating}) for rating in (10, 5000))
+    assert (weak.verdict, weak.checked["drive"]) == ("fail", strong.checked["drive"])
+
+
 def test_a_saved_drive_gets_no_further_part():
     job = saved(sized(TAKT, limiter=None))
     weak = sized(job, indexer={"rated_torque_nm": 90})

@@ -91,8 +91,9 @@ def test_a_design_from_the_takt_as_people_type_it():
     assert dict(call("DRIVE_SIZE", job, "choices"))["belt.worm_teeth"] == 26
     assert dict(call("DRIVE_SIZE", job, "defaults"))["motion.index_angles_deg"][:7] == "90; 120"
     assert "inverter" in call("DRIVE_SIZE", job, "drives.1.reason")
-    assert call("DRIVE_SIZE", job, "left_out.1.id") == "brake"
-    assert call("DRIVE_SIZE", job, "verdict.text").endswith("not checked: emergency stop.")
+    unprotected = rows(TAKT, limiter=None)
+    assert call("DRIVE_SIZE", unprotected, "left_out.1.id") == "limiter"
+    assert call("DRIVE_SIZE", unprotected, "verdict.text").endswith("not checked: limiter (a jam).")
     assert "8 stops" in call("DRIVE_SIZE", job, "ask.1.text")
     assert failure(job, "flywheel").startswith("#N/A")
     stiff = rows(TAKT, indexer={"stiffness_nm_rad": "420 kN·m/rad"})
@@ -112,7 +113,7 @@ def test_every_value_of_a_full_sizing_can_be_asked_for(inertia):
 )
 def test_a_list_of_angles_in_one_cell(cell):
     motion = {"cycle_time_s": 6, "mode": "stop_on_dwell", "index_angles_deg": cell}
-    job = rows(TAKT, motion=motion, motor={"drive": "inverter"})
+    job = rows(TAKT, motion=motion, motor=None, reducer=None)
     assert call("DRIVE_SIZE", job, "theta") == 270
 
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable, Iterator, Sequence
+from functools import partial
 from typing import Any, NamedTuple
 
 from indexdrive.core.checks import failures
@@ -17,7 +18,6 @@ from indexdrive.core.quantity import INERTIA
 from indexdrive.core.text import Text
 from indexdrive.drive.case import Case
 from indexdrive.drive.job import Job
-from indexdrive.parts.indexer.bearing import MOMENT, RADIAL, THRUST
 from indexdrive.parts.indexer.rated_cam import cam_to_keep
 from indexdrive.parts.indexer.ratings import offered_ratings
 from indexdrive.parts.indexer.rows import IndexerRating
@@ -29,6 +29,7 @@ from indexdrive.selection.headroom import limit_figure
 from indexdrive.selection.margins import (
     HIGHER_SETTINGS,
     NO_MARGIN,
+    OWN_RATINGS,
     Margin,
     margin_findings,
     margins_to_try,
@@ -44,7 +45,6 @@ from indexdrive.selection.stopping import is_drive_named
 MOST_OTHERS = 3
 _STEP, _STEPS = 1.4, 9  # of the search for a change that gives a drive
 _NEAR = 2  # steps of rank, within which another drive is worth listing
-_BEARING_KEYS = ("indexer.rated_thrust_n", "indexer.rated_radial_n", "indexer.rated_moment_nm")
 _STEEP = Text(
     "The output turns farther than the cam in each move. Such a cam may not be made: ask the maker."
 )
@@ -122,9 +122,9 @@ def _best(cases: Sequence[Case], rated: bool) -> _Found:
     return search, best
 
 
-def _any(cases: Sequence[Case], rated: bool) -> _Found:
+def _any(cases: Sequence[Case], rated: bool, like: Passing | None = None) -> _Found:
     searches = _searches(cases, NO_MARGIN, rated)
-    found = ((search, best) for search in searches[::-1] if (best := search.any_passing()))
+    found = ((search, best) for search in searches[::-1] if (best := search.any_passing(like)))
     return next(found, (searches[0], None))
 
 
@@ -185,15 +185,17 @@ def _why_cases_conflict(cases: Sequence[Case]) -> Iterator[Text]:
 
 
 def _nearest(search: Search) -> Option:
-    """A limiter that no size suits, or a weak bearing, says nothing against the other parts."""
+    """A limiter that no size suits, or a weak indexer, says nothing against the other parts."""
     nearest, cases = nearest_option(search), search.cases
     failed = list(failures(search.builder.checks(nearest)))
     if any(
         c.kind in JOINTS or (c.part == "limiter" and not c.kind.is_across_parts) for c in failed
     ):
         cases = [case.without_limiter() for case in cases]
-    if any(check.kind in (THRUST, RADIAL, MOMENT) for check in failed):
-        cases = [case.with_choices(dict.fromkeys(_BEARING_KEYS, LARGEST)) for case in cases]
+    own_ratings = [OWN_RATINGS[check.kind] for check in failed if check.kind in OWN_RATINGS]
+    if keys := given_keys(cases[0].job.indexer, own_ratings):
+        ample = {f"indexer.{key}": LARGEST for key in keys}
+        cases = [case.with_choices(ample) for case in cases]
     found = None if cases is search.cases else _best(cases, search.space.rated)[1]
     return found.option if found else nearest
 
@@ -255,11 +257,15 @@ def _with_slower_move(case: Case, factor: float) -> Case:
 def _least_change(
     changed: Callable[[float], Sequence[Case]], start: float, step: float
 ) -> float | None:
+    latest: Passing | None = None
+
     def trial(figure: float) -> Outcome:
+        nonlocal latest
         try:
-            _, passing = _search(changed(figure), Findings(), _any)
+            _, passing = _search(changed(figure), Findings(), partial(_any, like=latest))
         except InputError as error:
             return Outcome(error.text)
+        latest = passing or latest
         return Outcome(None if passing else _NO_DRIVE)
 
     figures = [start]

@@ -15,8 +15,9 @@ from indexdrive.core.text import Text, format_number
 from indexdrive.drive.build import build_cam, build_output_side
 from indexdrive.drive.case import Case
 from indexdrive.drive.drive import CamDrive
+from indexdrive.parts.indexer.bearing import MOMENT, RADIAL, THRUST
 from indexdrive.parts.indexer.frames import Frame, estimated_frame
-from indexdrive.parts.indexer.indexer import CamIndexer
+from indexdrive.parts.indexer.indexer import OUTPUT_TORQUE, CamIndexer
 from indexdrive.parts.limiter.limiter import TorqueLimiter
 from indexdrive.selection.reducer import analyses_of_named
 
@@ -24,7 +25,12 @@ RESERVE = 15.0  # percent
 # Service factors to try for a limiter that no stop may trip. The catalog's bands end at 3.
 HIGHER_SETTINGS = (3.0, 4.5)
 # No choice of other parts changes these, so an indexer that the job rates needs no reserve.
-_OWN_RATINGS = ("dynamic_torque_nm", "rated_thrust_n", "rated_radial_n", "rated_moment_nm")
+OWN_RATINGS = {
+    OUTPUT_TORQUE: "dynamic_torque_nm",
+    THRUST: "rated_thrust_n",
+    RADIAL: "rated_radial_n",
+    MOMENT: "rated_moment_nm",
+}
 
 _MARGINS = Section("load", Text("Reserve and allowances"))
 _RESERVE = symbol("reserve", "%", Text("Reserve on the load"))
@@ -47,7 +53,7 @@ class Margin(NamedTuple):
 
     def _applied_to(self, case: Case) -> Case:
         factor = 1 + reserve_of(case).value / 100 if self.has_reserve else 1
-        stated = ((key, getattr(case.job.indexer, key)) for key in _OWN_RATINGS)
+        stated = ((key, getattr(case.job.indexer, key)) for key in OWN_RATINGS.values())
         keys = {f"indexer.{key}": factor * rating for key, rating in stated if rating}
         if self.limiter_factor:
             keys["limiter.service_factor"] = self.limiter_factor

@@ -109,9 +109,15 @@ class Search:
         """The least steps that a drive which is still to be found can have."""
         return self._queue[0][0].steps if self._queue else math.inf
 
-    def any_passing(self) -> Passing | None:
-        """Returns some drive that passes. The largest reducer is likeliest to, so it is first."""
-        tasks = [item for *_, item in sorted(self._queue, key=lambda entry: entry[0].sizes)]
+    def any_passing(self, like: Passing | None = None) -> Passing | None:
+        """Returns some drive that passes.
+
+        Likeliest to pass are the kind and size of `like`, which passed a similar job, and then
+        the largest reducer.
+        """
+        family = like.rank.order[:2] if like else None
+        by_chance = sorted(self._queue, key=lambda each: (each[0].order == family, each[0].sizes))
+        tasks = [item for *_, item in by_chance]
         while tasks:
             if isinstance(item := tasks.pop(), Passing):
                 return item

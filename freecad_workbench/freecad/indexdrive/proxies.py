@@ -7,12 +7,15 @@ imported only once a document has one of ours.
 from __future__ import annotations
 
 from collections.abc import Callable
+from contextlib import AbstractContextManager, ExitStack
 from typing import Any
 
 from freecad.indexdrive.identity import kind_of, ours_in
 
 # The GUI adds its own step here, if there is one, to give an adopted object its looks.
 after_adopting: list[Callable[[Any], None]] = []
+# And here, to keep the window alive while a drive is designed.
+around_computing: list[Callable[[], AbstractContextManager[None]]] = []
 
 
 class Stateless:
@@ -31,7 +34,7 @@ class _Computed(Stateless):
     def execute(self, obj: Any) -> None:
         from freecad.indexdrive.objects.recomputing import recompute
 
-        recompute(obj)
+        _computing(lambda: recompute(obj))
 
 
 class Load(_Computed):
@@ -94,4 +97,11 @@ def follow(document: Any, *, was_undone: bool = False) -> None:
 
         for obj in ours:
             adopt(obj)
-        catch_up(document, was_undone=was_undone)
+        _computing(lambda: catch_up(document, was_undone=was_undone))
+
+
+def _computing(work: Callable[[], None]) -> None:
+    with ExitStack() as stack:
+        for context in around_computing:
+            stack.enter_context(context())
+        work()

@@ -61,12 +61,17 @@ def test_deleting_the_parts_lets_the_drive_go(d):
 def test_a_typed_rating_counts_only_for_the_cam_that_was_shown(d):
     doc = d.sized("plain")
     d.command("Size")
-    d.fill({"answer.indexer.dynamic_torque_nm": "5000"})
+    angle = doc.Sizing.IndexAngleDeg
+    d.widget("more_questions").setChecked(True)
+    d.focus("answer.indexer.dynamic_torque_nm")
+    for digit in "5000":  # No drive passes with a rating of 5.
+        d.press(d.widget("answer.indexer.dynamic_torque_nm"), 0x01FFFFFF, digit)
+        d.settle()
     d.ok()
     sizing = doc.Sizing
     assert "indexer.output_torque" not in d.open_checks()
     rated = (sizing.indexer_rated_stops, sizing.indexer_rated_angle_deg, sizing.indexer_rated_curve)
-    assert rated == (sizing.motion_stops, sizing.IndexAngleDeg, "MS")
+    assert rated == (sizing.motion_stops, angle, "MS")
     assert sizing.indexer_rated_rpm == near(sizing.CamSpeedRpm, 1e-4)
     with d.editing():
         sizing.motion_index_time_s, sizing.motion_cycle_time_s = 0.5, 2

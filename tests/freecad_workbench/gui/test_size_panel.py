@@ -245,6 +245,23 @@ def test_a_danger_stands_under_the_verdict(d):
     assert d.text("details").startswith("⚠") and "can trip the limiter" in d.text("details")
 
 
+def test_the_window_lives_while_a_recompute_designs_the_drive(d):
+    from freecad.indexdrive.gui import progress, qt
+
+    doc, seen = d.sized("plain"), []
+    timer = qt.QtCore.QTimer()
+    timer.timeout.connect(lambda: seen.append(doc.Recomputing))
+    timer.start(0)
+    patience, progress.PATIENCE_S = progress.PATIENCE_S, 0  # So that this design counts as long.
+    try:
+        doc.Sizing.motion_cycle_time_s = 3.7
+        doc.recompute()
+    finally:
+        timer.stop()
+        progress.PATIENCE_S = patience
+    assert (True in seen, doc.Sizing.CycleTimeS) == (True, near(3.7, 0.03))
+
+
 def test_progress_leaves_the_focus_and_the_keys_with_the_field(d):
     from freecad.indexdrive.gui import progress
     from freecad.indexdrive.gui.qt import Qt, QtCore, QtGui

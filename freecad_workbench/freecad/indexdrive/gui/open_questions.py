@@ -46,6 +46,10 @@ class OpenQuestions:
             rows = (row.widget for row in self._rows.values() if group.isAncestorOf(row.widget))
             group.setVisible(not all(row.isHidden() for row in rows))
 
+    def is_being_answered(self, key: str) -> bool:
+        field = self._rows[key].field if key in self._rows else None
+        return bool(field and field.widget.hasFocus() and not field.is_blank())
+
     def follow(self, key: str) -> None:
         """Takes up an edit of the key's own field."""
         if (row := self._rows.get(key)) and row.field:

@@ -27,7 +27,7 @@ class Cancelled(BaseException):
 class _Bar(QtCore.QObject):  # type: ignore[misc]
     """It holds back the user's input, so the model cannot change while it is being read."""
 
-    def __init__(self) -> None:
+    def __init__(self, can_cancel: bool) -> None:
         super().__init__()
         self.is_cancelled = False
         self._keys: list[tuple[int, Any, str]] = []
@@ -35,6 +35,7 @@ class _Bar(QtCore.QObject):  # type: ignore[misc]
         self._widget.setObjectName("IndexdriveProgress")
         self._cancel = qt.button(Text("Cancel"), "cancel", "Esc", self._stop)
         self._cancel.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        self._cancel.setEnabled(can_cancel)
         line = qt.row(self.gauge, self._cancel)
         line.setContentsMargins(0, 0, 0, 0)
         self._widget.setLayout(line)
@@ -81,7 +82,7 @@ def is_showing() -> bool:
 
 
 @contextmanager
-def progress_bar() -> Iterator[Callable[[int, int], None]]:
+def progress_bar(*, can_cancel: bool = True) -> Iterator[Callable[[int, int], None]]:
     """Gives a function of the steps done and their total, which is 0 if it is not known."""
     own: list[_Bar] = []
     due = time.monotonic() + PATIENCE_S
@@ -91,13 +92,13 @@ def progress_bar() -> Iterator[Callable[[int, int], None]]:
         if time.monotonic() < due:
             return
         if not _bars:
-            own.append(_Bar())
+            own.append(_Bar(can_cancel))
             _bars.extend(own)
         bar = _bars[0]
         bar.gauge.setMaximum(total)
         bar.gauge.setValue(done)
         QtWidgets.QApplication.processEvents()
-        if bar.is_cancelled:
+        if bar.is_cancelled and can_cancel:
             raise Cancelled
         due = time.monotonic() + PATIENCE_S / 10
 
@@ -106,6 +107,15 @@ def progress_bar() -> Iterator[Callable[[int, int], None]]:
     finally:
         if own:
             _bars.pop().remove()
+
+
+@contextmanager
+def keeping_window_alive() -> Iterator[None]:
+    """For a design within FreeCAD's recompute, which cannot be given up half way."""
+    from indexdrive.surface.jobs import pausing  # FreeCAD loads this module at its start.
+
+    with progress_bar(can_cancel=False) as advance, pausing(lambda: advance(0, 0)):
+        yield
 
 
 def _status_height() -> int:

@@ -36,7 +36,7 @@ from freecad.indexdrive.objects import sizing as sizings
 from freecad.indexdrive.objects.changes import UnsettledError
 from freecad.indexdrive.objects.inputs import Inputs, write_inputs
 from freecad.indexdrive.objects.properties import undo_step
-from indexdrive.surface.jobs import Check, Result, rated_cam_keys
+from indexdrive.surface.jobs import Check, Result
 from indexdrive.surface.measuring import Measurement
 from indexdrive.surface.messages import InputError, Text
 from indexdrive.surface.parts import Fitted, as_fitted, differences
@@ -228,9 +228,7 @@ class SizePanel(Panel):
             objections.append(copy)
         self._summary.show(result, objections, list(self._doubts(result, is_kept=bool(fitted))))
         self._job.echo(self._summary.echo(), self._summary.colour)
-        draft.questions.show(result.questions)
-        draft.questions.mark([])
-        draft.shown_cam = rated_cam_keys(result)
+        draft.show(result)
         self._results.show(result)
         self._job.mark((), qt.BAD)
         named = {

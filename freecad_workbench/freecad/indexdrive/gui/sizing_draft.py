@@ -20,6 +20,7 @@ from freecad.indexdrive.objects.inputs import Inputs, evaluate, read_inputs
 from freecad.indexdrive.objects.load import read_request
 from freecad.indexdrive.objects.properties import find
 from freecad.indexdrive.objects.rating import RATING
+from indexdrive.surface.jobs import Result, rated_cam_keys
 from indexdrive.surface.messages import InputError, Text
 
 
@@ -34,7 +35,7 @@ class SizingDraft:
         document, self._panel = panel.document, panel
         self.adopt(sizing)
         self._pinned, self._suggested = dict(start.pinned), start.values.get(STOPS)
-        self.shown_cam: Mapping[str, object] = {}  # the keys that would record it as rated
+        self._shown_cam: Mapping[str, object] = {}  # the keys that would record it as rated
         self.loads = LoadRow(document, start.load, panel.model_changed, edit_load, self._propose)
         self.catalogs = CatalogRow(document, start.values.get("catalogs", ()), panel.changed)
         self.form = JobForm(start, self._edited, {"job": self.catalogs.layout})
@@ -94,10 +95,18 @@ class SizingDraft:
         self.form.set({**self._pinned, **pins})
         self._pinned = {key: values.get(key) for key in pins}
 
+    def show(self, result: Result) -> None:
+        """Asks the result's questions, and notes the cam that a rating would be typed for."""
+        self.questions.show(result.questions)
+        self.questions.mark([])
+        # Half a figure may move the design to another cam, which nobody has rated.
+        if not self.questions.is_being_answered(RATING):
+            self._shown_cam = rated_cam_keys(result)
+
     def _edited(self, key: str) -> None:
         self.questions.follow(key)
-        if key == RATING and all(self.form.field(own).is_blank() for own in self.shown_cam):
-            self.form.set(self.shown_cam)
+        if key == RATING:
+            self._record_cam(replaces=False)
         elif key == SHAFT and self.sizing is None:
             self.shafts.suggest_bore()
         if key in (SHAFT, BORE):
@@ -106,8 +115,13 @@ class SizingDraft:
 
     def _answered(self, key: str) -> None:
         if key == RATING:  # The question named the cam, so the answer is for that cam.
-            self.form.set(self.shown_cam)
+            self._record_cam(replaces=True)
         self._panel.changed()
+
+    def _record_cam(self, *, replaces: bool) -> None:
+        """A cam that the user has typed, or that an earlier rating was for, otherwise stays."""
+        if replaces or all(self.form.field(key).is_blank() for key in self._shown_cam):
+            self.form.set(self._shown_cam)
 
     def _propose(self, load: DocumentObject) -> None:
         """After another pick. Until there is a sizing, the old pick's suggestions give way."""

@@ -107,7 +107,11 @@ class Desktop:
                 return outcome["returned"]
             said += reply.get("failure", "").encode() or line
         self.running.wait()
-        pytest.fail("FreeCAD stopped:\n" + said[-6000:].decode("utf-8", "replace"), pytrace=False)
+        crash = said[max(said.find(b"Program received signal"), 0) :]
+        last = (
+            crash[:6000] if crash.startswith(b"Program") else said[-6000:]
+        )  # A backtrace starts with the cause.
+        pytest.fail("FreeCAD stopped:\n" + last.decode("utf-8", "replace"), pytrace=False)
 
     def _stop(self):
         if self.running:

@@ -230,7 +230,9 @@ class Controls:
 
     def ok(self, button=W.QDialogButtonBox.StandardButton.Ok):
         boxes = self.window.findChildren(W.QDialogButtonBox)
-        [*_, box] = (each for each in boxes if each.window() is self.window and each.button(button))
+        [*_, box] = (
+            each for each in boxes if self.window.isAncestorOf(each) and each.button(button)
+        )
         box.button(button).click()
         self.settle()
 

@@ -51,7 +51,7 @@ def test_a_format_1_document_is_still_alive(d):
     doc.recompute()
     assert doc.Sizing.TtNm == near(157.32 / 4, 1e-3)
     assert (doc.Sizing.BoreCode, doc.Limiter.Verdict) == ("08TF-50K14J", "fail")
-    assert (doc.Sizing.ReducerCode, doc.Reducer.Verdict) == ("R80-20 RA 3/1", "pass")
+    assert (doc.Sizing.ReducerCode, doc.Reducer.Verdict) == ("R80-20 RA 3/1", "incomplete")
     assert d.bill()["Reducer"][2:5] == ["R80-20 RA 3/1", 2, "P-10231"]
     assert "Torque limiter: 8TF-40B → 8TF-12A" in d.choose_again()
     assert (d.bill()["Reducer"][2:5], doc.Limiter.BoreCode) == (
@@ -77,7 +77,12 @@ def headless_copy(d):
     doc = d.open("with parts.FCStd")
     assert doc.Limiter.Placement.Base == near((0, 0, 0))
     shown = {obj.Name: obj.ViewObject.isVisible() for obj in doc.Objects}
-    assert [name for name in shown if not shown[name]] == ["Fixture"]
+    assert [name for name in shown if not shown[name]] == [
+        "Fixture",
+        "WheelAxis",
+        "WormAxis",
+        "MountingFace",
+    ]
     assert doc.Fixture.ViewObject.ShapeColor[:3] == near((0.9, 0.45, 0.1), 0.01)
     assert doc.Limiter.ViewObject.Proxy.getIcon().endswith("limiter.svg")
     order = [doc.Reducer.OrderCode, doc.Limiter.OrderCode, doc.Limiter.BoreCode]

@@ -31,7 +31,7 @@ def test_a_failure_reaches_verdicts_and_sheets_without_a_command(d, name, key, e
     assert [row[5][:12] for row in d.cells(doc.Bom)[1:]] == ["Do not order"] * 2
     d.command("Std_Undo")
     doc.recompute()
-    assert (doc.Reducer.Verdict, d.bill()["Reducer"][5][:10]) == ("pass", "Incomplete")
+    assert (doc.Reducer.Verdict, d.bill()["Reducer"][5][:10]) == ("incomplete", "Incomplete")
     assert sheet.get("A1") == near(1.6835, 1e-4)
 
 

@@ -41,7 +41,7 @@ def test_the_sheet_lists_what_is_in_the_model_and_follows_it(d):
 
 def export_all(d):
     d.size_dial()
-    d.fill({"name": "<b>割出し</b>"})
+    d.fill({"name": "<b>割出し</b>", "indexer.cam_inertia_kgm2": "0.005"})
     d.click("add_catalog")
     d.choose_file(d.copy("examples/my-catalog.json"))
     d.insert()
@@ -198,7 +198,7 @@ def test_a_part_that_fails_to_recompute_leaves_no_old_figure_to_order_by(d):
     assert not path.exists()
     doc.Table.Height = 20
     doc.recompute()
-    assert (doc.Reducer.Verdict, d.bill()["Reducer"][5][:10]) == ("pass", "Incomplete")
+    assert (doc.Reducer.Verdict, d.bill()["Reducer"][5][:10]) == ("incomplete", "Incomplete")
 
 
 def test_copied_and_deleted_objects_reach_the_bill(d):
@@ -220,7 +220,7 @@ def test_copied_and_deleted_objects_reach_the_bill(d):
     assert listed() == ["3 × 8TF-40B"]
     doc.removeObject("Sizing")
     doc.recompute()
-    assert "belongs to no sizing" in d.bill()["Verdict"][5]
+    assert "belongs to no sizing" in d.sheet_rows(doc.Bom)[-1][5]
     assert doc.Reducer.Verdict == "incomplete"
 
 

@@ -169,6 +169,7 @@ def test_the_limiter_sits_on_the_shafts_end_and_is_not_counted_twice(d, holder):
 
 def test_a_users_catalog_or_step_file_replaces_the_estimate(d):
     d.size_dial()
+    d.fill({"indexer.cam_inertia_kgm2": "0.005"})
     d.click("add_catalog")
     d.choose_file(d.root / "examples/my-catalog.json")
     assert d.said().startswith("PASS")  # It rates the indexer.

@@ -173,7 +173,8 @@ def test_a_pasted_reducer_or_limiter_is_flagged_and_stops_the_bill(d):
     copies = doc.copyObject([doc.Reducer, doc.Limiter])
     d.wait(0.8)  # FreeCAD 1.1 does not recompute after it pastes.
     assert [each.Verdict for each in copies] == ["fail", "fail"]
-    assert all("has a part of this kind already" in row[5] for row in machine.items(doc))
+    assert all(row[5].startswith("Do not order") for row in machine.items(doc))
+    assert "already has a part of this kind" in d.bill()["Verdict"][5]
     for each in copies:
         doc.removeObject(each.Name)
     d.settle()

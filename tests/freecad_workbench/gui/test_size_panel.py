@@ -19,6 +19,7 @@ def test_results_follow_the_fields_and_no_old_one_shows_meanwhile(d):
             "indexer.dynamic_torque_nm": "350",
             "indexer.internal_torque_nm": "0",
             "indexer.rated_thrust_n": "5000",
+            "indexer.cam_inertia_kgm2": "0.005",
         }
     )
     assert d.said().startswith("PASS")
@@ -276,3 +277,27 @@ def test_progress_leaves_the_focus_and_the_keys_with_the_field(d):
         assert (progress.is_showing(), d.text("motion.cycle_time_s")) == (True, "")
     d.settle()
     assert (d.focused(), d.text("motion.cycle_time_s")) == ("motion.cycle_time_s", "7")
+
+
+def close_among_outdated_wrappers(d):
+    try:
+        import shiboken6
+    except ImportError:  # Qt 5 has no such fault.
+        return False
+    App.newDocument()
+    outdated = []
+    for _ in range(3):
+        labels = [d.widgets.QLabel() for _ in range(500)]
+        addresses = [shiboken6.getCppPointer(label)[0] for label in labels]
+        del labels
+        outdated += [shiboken6.wrapInstance(at, d.widgets.QSpacerItem) for at in addresses]
+        d.command("Size")
+        d.cancel()
+    App.outdated = outdated
+    return True
+
+
+def test_closing_a_panel_does_not_crash_where_pyside_has_outdated_wrappers(start_desktop, tmp_path):
+    with start_desktop() as desktop:
+        if not desktop.run(close_among_outdated_wrappers, tmp_path):
+            pytest.skip("This FreeCAD has Qt 5")

@@ -18,7 +18,7 @@ def test_a_sizing_whose_load_is_gone_is_an_error_until_that_is_confirmed(d):
     with d.editing():
         doc.removeObject("Load")
     assert (doc.Sizing.Verdict, doc.Sizing.ReducerCode) == ("error", "")
-    assert "measured load is gone" in doc.Sizing.Message
+    assert "measured load has been deleted" in doc.Sizing.Message
     d.select("Sizing.")
     d.command("Size")
     d.ok()

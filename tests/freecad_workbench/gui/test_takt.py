@@ -75,6 +75,11 @@ def test_a_job_passes_through_the_form_whole(desktop, tmp_path, name):
         source.write_bytes((EXAMPLES / f"{name}.toml").read_bytes())
     shown = desktop.run(through_the_form, tmp_path)
     before, after = (tomllib.loads(p.read_text("utf-8")) for p in (source, tmp_path / "out.toml"))
+    indexer = after.get("indexer", {})
+    for name in (
+        ("stops", "angle_deg", "curve", "rpm", "dwells") if "dynamic_torque_nm" in indexer else ()
+    ):
+        assert indexer.pop(f"rated_{name}")  # The workbench records the rated cam.
     assert after == {"reducer": {}} | before  # which [motor] implies
     order = indexdrive.size(source, quick=True).order
     assert "motor" in order

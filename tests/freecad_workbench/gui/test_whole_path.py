@@ -22,7 +22,7 @@ def whole_path(d):
     assert len(doc.UndoNames) == 2
     assert doc.Load.InertiaKgM2 == near(1.6835, 1e-4)
     assert (doc.Sizing.TtNm, doc.Sizing.TceNm) == (near(157.3, 1e-3), near(147.3, 1e-3))
-    assert (doc.Reducer.Verdict, doc.Limiter.Verdict) == ("pass", "incomplete")
+    assert (doc.Reducer.Verdict, doc.Limiter.Verdict) == ("incomplete", "incomplete")
     volume = doc.Limiter.Shape.Volume
 
     with d.editing():

@@ -68,6 +68,7 @@ class BoreDialog(QtWidgets.QDialog):  # type: ignore[misc]
         hint = Text("Copy the code to the clipboard.")
         self._copy = qt.button(Text("Copy"), "copy", hint, self._copy_code)
         self._lay_out()
+        qt.hold_until_deleted(self)
         if sizing:
             self._fill(sizing)
         self._write()

@@ -49,8 +49,8 @@ class Panel(ABC):
         self.is_open = True
         self.overlay.show_in(self.document)
         FreeCAD.addDocumentObserver(self._observer)
-        _showing.append((self, self.form))
-        self.body.destroyed.connect(lambda *_: self._forget())  # Others may close a panel too.
+        qt.hold_until_deleted(self.body, self, self.form)
+        self.body.destroyed.connect(lambda *_: self._release())  # Others may close a panel too.
         docking.widen_dock(self.form)
         self.changed()
 
@@ -99,6 +99,7 @@ class Panel(ABC):
         self._release()
         self._preview.stop()
         # FreeCAD would delete the body at once, though one of its buttons may have called us.
+        qt.hold_until_deleted(self.body)
         self.body.setEnabled(False)
         self.body.setParent(None)
         self.body.deleteLater()
@@ -129,13 +130,8 @@ class Panel(ABC):
     def _work(self, progress: Progress) -> None:
         with self.reporting():
             self.refresh(progress)
-
-    def _forget(self) -> None:
-        def let_go() -> None:
-            _showing[:] = [pair for pair in _showing if pair[0] is not self]
-
-        self._release()
-        QtCore.QTimer.singleShot(0, let_go)
+        if self.is_open:
+            qt.hold_until_deleted(self.body)  # It may have new fields.
 
     def _release(self) -> None:
         """May be called twice, and after the widgets are gone."""
@@ -149,10 +145,6 @@ class Panel(ABC):
 
 def _has_theme() -> bool:
     return bool(QtWidgets.QApplication.instance().styleSheet())
-
-
-# Python must not free a panel's widgets while Qt is deleting them, so both are held until after.
-_showing: list[tuple[Panel, qt.Widget]] = []
 
 
 class _Observer:

@@ -63,6 +63,7 @@ class _Bar(QtCore.QObject):  # type: ignore[misc]
         """What was typed into a field meanwhile reaches that field now."""
         for window in QtGui.QGuiApplication.topLevelWindows():
             window.removeEventFilter(self)
+        qt.hold_until_deleted(self._widget)
         self._widget.hide()
         self._widget.deleteLater()
         field = QtWidgets.QApplication.focusWidget()

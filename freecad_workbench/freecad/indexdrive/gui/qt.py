@@ -142,8 +142,8 @@ def is_typing_below(widget: Widget) -> bool:
 def holders(widget: Widget, kind: Any) -> list[Widget]:
     """Returns the widgets of this class that contain `widget`.
 
-    It searches from the top. `parentWidget()` would make PySide take FreeCAD's widgets for the
-    owners of ours, and destroy ours along with its passing wrappers for those.
+    It searches from the top. With `parentWidget()`, PySide would tie our wrappers to passing
+    wrappers of FreeCAD's widgets, and invalidate ours when it drops those.
     """
     found = FreeCADGui.getMainWindow().findChildren(kind)
     return [holder for holder in found if holder.isAncestorOf(widget)]
@@ -261,3 +261,19 @@ def timer(parent: Widget, milliseconds: int, action: Callable[[], object]) -> An
     made.setInterval(milliseconds)
     made.timeout.connect(lambda: action())
     return made
+
+
+def hold_until_deleted(widget: Widget, *others: object) -> None:
+    """Keeps Python's wrappers of a widget and its children, and `others`, until Qt has deleted it.
+
+    PySide 6.11 frees a child's wrapper as the child is deleted. If an outdated wrapper has the same
+    address, PySide then uses the freed wrapper, and FreeCAD crashes.
+    """
+    key = id(widget)
+    if key not in _held:
+        widget.destroyed.connect(lambda *_: QtCore.QTimer.singleShot(0, lambda: _held.pop(key)))
+    held = (widget, *widget.findChildren(QtCore.QObject), *others)
+    _held.setdefault(key, {}).update((id(item), item) for item in held)
+
+
+_held: dict[int, dict[int, object]] = {}

@@ -80,6 +80,7 @@ class SizePanel(Panel):
 
     def show(self) -> None:
         super().show()
+        self._find_apply_button()
         self._show_mode()
         # FreeCAD first gives the focus to OK, and 1.1 shows its overlay only after a pause.
         for delay_ms in (0, 150, 400):
@@ -88,13 +89,6 @@ class SizePanel(Panel):
     def getStandardButtons(self) -> int:
         """Apply inserts the parts. Beside OK it is always in view, however long the panel is."""
         return _OK | _CANCEL | _APPLY
-
-    def modifyStandardButtons(self, box: qt.Widget) -> None:
-        self._buttons = box  # PySide drops a button's wrapper along with that of its box.
-        self._fit = box.button(qt.QtWidgets.QDialogButtonBox.StandardButton.Apply)
-        self._fit.setObjectName("insert")
-        self._fit.setIcon(qt.QtGui.QIcon())
-        self._fit.setToolTip(qt.tip(Text("Put the chosen reducer and limiter into the model.")))
 
     def clicked(self, button: object) -> None:
         if getattr(button, "value", button) == _APPLY:
@@ -152,6 +146,19 @@ class SizePanel(Panel):
     def complain(self, problem: Text, keys: Collection[str] = ()) -> None:
         self._say(Text("The drive cannot be sized"), [problem], qt.BAD)
         self._job.mark(self._draft.questions.mark(list(keys)), qt.BAD)
+
+    def _find_apply_button(self) -> None:
+        """Not by `modifyStandardButtons`: the wrapper that FreeCAD passes outlives its widget."""
+        widgets = qt.QtWidgets
+        apply = widgets.QDialogButtonBox.StandardButton.Apply
+        docks = qt.holders(self.form, widgets.QDockWidget)
+        boxes = [box for dock in docks for box in dock.findChildren(widgets.QDialogButtonBox)]
+        # PySide drops a button's wrapper along with that of its box.
+        self._buttons = next(box for box in reversed(boxes) if box.button(apply))
+        self._fit = self._buttons.button(apply)
+        self._fit.setObjectName("insert")
+        self._fit.setIcon(qt.QtGui.QIcon())
+        self._fit.setToolTip(qt.tip(Text("Put the chosen reducer and limiter into the model.")))
 
     def _lay_out(self) -> None:
         draft, summary, loads = self._draft, self._summary, self._draft.loads

@@ -158,7 +158,7 @@ def require_sides(found):
 def test_a_machine_is_read_without_its_labels(inside, count, have, stations):
     found = inside(machine, count=count, have=have)
     require_sides(found)
-    assert (found["stations"], found["diameters"], found["bore"]) == (stations, [35, None], None)
+    assert (found["stations"], found["diameters"], found["bore"]) == (stations, [35, None], "keyed")
     # A shaft short of the table is undecided, and is still offered for the limiter.
     assert found["doubtful"] == ["T0x"] * ("gap" in have)
 

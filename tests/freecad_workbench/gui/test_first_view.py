@@ -228,6 +228,7 @@ def test_no_fold_opens_above_the_field_that_is_being_typed_in(d):
     d.widget("limiter.radial_n").setFocus()
     d.focus("limiter.radial_n")
     d.type_slowly("150")
+    d.wait(1.6)  # The lines under the verdict appear once the user pauses.
     assert "Starts an hour" in d.said()
 
 

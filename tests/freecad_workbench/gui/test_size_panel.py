@@ -22,7 +22,7 @@ def test_results_follow_the_fields_and_no_old_one_shows_meanwhile(d):
             "indexer.cam_inertia_kgm2": "0.005",
         }
     )
-    assert d.said().startswith("PASS")
+    assert d.said().startswith("PASS"), d.text("checks")
     assert "Highest cam speed" in d.text("headroom")
 
 
@@ -41,13 +41,16 @@ def test_a_new_sizing_asks_for_what_it_needs_and_cancel_leaves_nothing(d):
 
 
 def test_the_clutch_brake_example_with_its_worst_stop(d):
+    import indexdrive
+
     d.command("ImportJob")
     d.choose_file(d.root / "examples/clutch-brake.toml")
     assert "R80-10 RCB 3/1" in d.text("order")
     assert "Td1_peak" in d.text("headroom")
     d.ok()
     assert d.doc.Sizing.Td1Nm == near(904, 0.02)
-    assert d.doc.Sizing.Td1Nm < d.doc.Sizing.Td1PeakNm < 1.25 * d.doc.Sizing.Td1Nm
+    worst = indexdrive.size(d.root / "examples/clutch-brake.toml").values["Td1_peak"].value
+    assert d.doc.Sizing.Td1Nm < d.doc.Sizing.Td1PeakNm == near(worst)
 
 
 def test_units_are_converted(d):

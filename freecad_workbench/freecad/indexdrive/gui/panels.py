@@ -137,7 +137,7 @@ def _from_selection(document: Document, cache: PieceCache) -> tuple[loads.Reques
 def _proposed_inputs(load: DocumentObject) -> tuple[Inputs, list[Text]]:
     with progress_bar() as progress:
         proposal = proposal_for(load, loads.read_request(load), progress)
-    values = {STOPS: proposal.stations, BORE: proposal.shaft and "keyed"}
+    values = {STOPS: proposal.stations, BORE: proposal.bore}
     given = {key: value for key, value in values.items() if value}
     names = {Text("Stations"): proposal.stations, Text("Shaft"): proposal.shaft}
     found = [name for name, value in names.items() if value]

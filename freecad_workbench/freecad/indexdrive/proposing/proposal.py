@@ -12,7 +12,6 @@ from freecad.indexdrive.measuring.turning.bodies import Body
 from freecad.indexdrive.measuring.turning.rotor import picked_bodies
 from freecad.indexdrive.measuring.turning.stations import stations_of
 from freecad.indexdrive.objects import coverage, rotors
-from freecad.indexdrive.objects.keyway import keyway_width
 from freecad.indexdrive.objects.request import Request, axis_name
 from freecad.indexdrive.proposing import shafts, table
 from indexdrive.surface.measuring import Axis
@@ -23,7 +22,7 @@ from indexdrive.surface.messages import InputError
 class Proposal:
     stations: int | None = None
     shaft: str | None = None  # the path of a cylindrical face
-    bore: str | None = None  # "keyed" if that shaft has a keyway
+    bore: str | None = None  # a plain bore would carry no torque, so it is "keyed"
     camshaft: str | None = None
 
 
@@ -71,7 +70,7 @@ def propose_drive(
     except (InputError, RecursionError):
         return Proposal()
     shaft = shafts.output_shaft(rotor)
-    bore = "keyed" if shaft and keyway_width(document, shaft) else None
+    bore = "keyed" if shaft else None
     return Proposal(stations_of(rotor), shaft, bore, shafts.camshaft(rotor))
 
 

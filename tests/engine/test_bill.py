@@ -181,3 +181,9 @@ def test_the_electricians_page_repeats_the_hazards():
     hazards = [str(text) for text in result.warnings if text.kind is NoticeKind.HAZARD]
     page = Page(html_report(result, "en")).text.partition("For the electrician")[2]
     assert hazards and all(text in page.partition("For the fitter")[0] for text in hazards)
+
+
+def test_the_fitter_is_told_to_support_a_load_that_can_fall():
+    load = {"orientation": "horizontal", "unbalance_mm": 10, "overhang_mm": 30}
+    assert "support the load" in told(sized(JOBS["belt"], load=load), Trade.FITTER)
+    assert "support the load" not in told(result_of("belt"), Trade.FITTER)

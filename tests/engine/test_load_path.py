@@ -216,6 +216,13 @@ def test_on_a_horizontal_axis_the_weight_is_radial():
     assert loads == pytest.approx([0, 1500 * G + CENTRIFUGAL, 300 * G], rel=1e-5)
 
 
+def test_the_mass_of_some_parts_does_not_stand_for_the_whole_load():
+    load = {"mass_kg": None, "parts": [WORK | {"count": 8}]}
+    result = sized(DIAL, load=load, indexer={"rated_thrust_n": 1e4})
+    assert check(result, "indexer.thrust").missing == ("load.mass_kg",)
+    assert "3.2 m from the axis" in slips(sized(DIAL, load={"mass_kg": 2}))[0]
+
+
 def test_a_limiter_passes_its_loads_and_its_own_weight_to_the_indexer():
     result = sized(DIAL, limiter={"model": "7TF-12A", "radial_n": 300})
     assert [load for _, load, _ in bearing(result)] == pytest.approx([103.4 * G, 300, 0])

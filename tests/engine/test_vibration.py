@@ -42,7 +42,7 @@ def test_the_raised_peak_reaches_the_limiter_and_the_indexer():
     assert check(result, "train.trip_above_running").status == "fail"
     assert check(result, "indexer.output_torque").required == pytest.approx(2 * 289.4, rel=0.005)
     assert check(result, "indexer.static_torque").required == pytest.approx(289.4, rel=0.005)
-    assert "cycloidal would be calmer" in warnings(result)
+    assert "cycloidal would reduce the vibration" in warnings(result)
 
 
 def test_a_setting_that_is_left_open_clears_the_vibration():

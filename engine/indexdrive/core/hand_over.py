@@ -84,6 +84,12 @@ class AllCases:
         checks = (check for check in self.checks if check.limit and check.limit.key == rating)
         return max((check.required for check in checks if check.required), default=None)
 
+    def starts(self) -> Text:
+        """Returns how often the drive starts, as a phrase of a duty."""
+        if (count := self.most("Z")) is None:
+            return Text("starts an hour not known")
+        return Text("{count} starts an hour", count=round(count)) if count else Text("continuous")
+
     def _values(self, symbol: str) -> list[float]:
         found = (figures.get(symbol) for figures in self.figures)
         return [figure.value for figure in found if figure is not None and figure.is_known]

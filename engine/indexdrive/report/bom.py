@@ -34,6 +34,7 @@ _STATUS = {
     "fail": Text("Do not order: a check fails."),
     "incomplete": Text("Incomplete: do not order yet."),
 }
+_LONGEST_TITLE = 100
 _WIDTHS = [6, 20, 44, 9, 16, 70, 24]
 
 Rows = Sequence[Sequence[object]]
@@ -56,10 +57,10 @@ def write_bill(result: Result, path: Path, lang: str) -> None:
         column = [_DOCUMENT, *[document] * len(result.bill)]
         items = [[*row, render(cell, lang)] for row, cell in zip(items, column, strict=True)]
     has_notes = path.suffix.lower() != ".csv" or not result.bill
-    write_bom(items + notes if has_notes else items, path, lang)
+    write_bom(items + notes if has_notes else items, path, lang, result.name)
 
 
-def write_bom(rows: Rows, path: Path, lang: str = "en") -> None:
+def write_bom(rows: Rows, path: Path, lang: str = "en", title: str = "") -> None:
     """Writes rows such as those of `bom_rows`. A workbook has the notes on a sheet of their own."""
     if writing.require_suffix(path, *BOM_SUFFIXES) == ".csv":
         writing.write_output(path, writing.csv_bytes(rows))
@@ -70,6 +71,11 @@ def write_bom(rows: Rows, path: Path, lang: str = "en") -> None:
     if notes:
         sheet = workbook.create_sheet(Text("Notes").render(lang))
         _write_sheet(sheet, notes, [22, 140], has_header=False)
+    for sheet in workbook if title else ():
+        # In a page header, & begins a code.
+        sheet.oddHeader.left.text = "".join(filter(str.isprintable, title))[
+            :_LONGEST_TITLE
+        ].replace("&", "&&")
     writing.write_output(path, writing.workbook_bytes(workbook))
 
 

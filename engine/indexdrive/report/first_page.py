@@ -59,11 +59,10 @@ def first_page(result: Result, title: doc.Title, lang: str, page_lines: float) -
             room -= height(block, lang)
     ranked = enumerate(sections.ranked_checks(result))
     checks = [check for rank, check in ranked if rank < _CHECKS_SHOWN or check.status == "fail"]
-    warnings = [text for text in other_warnings(result) if text not in margins(result)]
     lists = [
         _OpenPoints(ASK_MAKER, confirming.maker_questions(result), confirming.ENQUIRY),
         _OpenPoints(Text("To give or decide"), confirming.own_points(result), sections.CAVEATS),
-        _OpenPoints(sections.WARNINGS, warnings, sections.WARNINGS),
+        _OpenPoints(sections.WARNINGS, other_warnings(result), sections.WARNINGS),
         _OpenPoints(Text("Assumed"), confirming.assumptions(result), sections.CAVEATS),
     ]
     while True:
@@ -104,7 +103,7 @@ def _fixed_blocks(result: Result, lang: str) -> list[Block]:
         order.insert(0, Paragraph(Text("Do not order: a check fails."), Style.FAIL))
     elif not result.bill:
         order.insert(0, Paragraph(Text("This job chooses no part.")))
-    notes = (cam_text(result), cases_checked(result), *margins(result))
+    notes = (_further_items(result), cam_text(result), cases_checked(result), *margins(result))
     return [
         sections.verdict(result),
         Section(sections.HAZARDS, [Bullets(pressing_warnings(result))], Style.HAZARDS),
@@ -113,10 +112,21 @@ def _fixed_blocks(result: Result, lang: str) -> list[Block]:
     ]
 
 
+def _further_items(result: Result) -> Text | None:
+    """Names the things on the bill that the order above does not."""
+    shown = {"indexer", *result.order}
+    names = dict.fromkeys(line.name for line in result.bill if line.part not in shown)
+    return Text("Also on the bill: {items}.", items=[*names]) if names else None
+
+
 def _next_steps(result: Result) -> Iterator[Text]:
     if result.verdict == "fail":
         if failure := result.governing:
-            yield Text("{why}. {remedy}", why=failure.summary(), remedy=failure.kind.remedy)
+            yield Text(
+                "This check fails. {why}. {remedy}",
+                why=failure.summary(),
+                remedy=failure.kind.remedy,
+            )
         yield Text("Change the job, and size it again.")
         return
     if own := len(confirming.own_points(result)):
@@ -127,7 +137,9 @@ def _next_steps(result: Result) -> Iterator[Text]:
             "questions: {count}.",
             count=makers,
         )
-    if result.bill:
+    if result.bill and result.verdict == "pass":
+        yield Text("Order by the “Bill of materials”. Have the maker confirm the catalog figures.")
+    elif result.bill:
         yield Text(
             "When the verdict is PASS, order by the “Bill of materials”. Have the maker "
             "confirm the catalog figures."

@@ -120,14 +120,18 @@ def pressing_warnings(result: Result) -> list[Text]:
 
 
 def other_warnings(result: Result) -> list[Text]:
-    """Returns the rest. Those that repeat a failure or only name a source come last."""
+    """Returns the other warnings, less the margins.
+
+    Those that repeat a failure or only name a source come last.
+    """
     minor = (NoticeKind.FAILED_CHECK, NoticeKind.TYPICAL_FIGURE, NoticeKind.CATALOG_DATA)
-    others = (text for text in result.warnings if as_notice(text).kind not in _PRESSING)
+    shown_apart = (*_PRESSING, NoticeKind.MARGIN)
+    others = (text for text in result.warnings if as_notice(text).kind not in shown_apart)
     return sorted(others, key=lambda warning: as_notice(warning).kind in minor)
 
 
 def ranked_warnings(result: Result) -> list[Text]:
-    return pressing_warnings(result) + other_warnings(result)
+    return pressing_warnings(result) + other_warnings(result) + margins(result)
 
 
 def check_figures(check: Check, lang: str) -> str:

@@ -28,6 +28,7 @@ from indexdrive.report.phrases import (
     by_heading,
     key_figure,
     limiter_setting,
+    margins,
     named_figure,
     value_text,
     verdict_text,
@@ -38,6 +39,7 @@ from indexdrive.version import __version__
 WORKING, CHECKS, ORDER = Text("Working"), Text("Checks"), Text("Order")
 WARNINGS, ALTERNATIVES = Text("Warnings"), Text("Alternatives")
 HAZARDS, NEXT = Text("Read this first"), Text("What to do next")
+MARGIN = Text("Reserve and allowances")
 CAVEATS = Text("Estimates, corrected data and unchecked items")
 
 HEADROOM_SYMBOLS = (
@@ -123,7 +125,12 @@ def working(result: Result) -> Section:
 
 
 def warnings(result: Result) -> Section:
-    return Section(WARNINGS, [Bullets(result.warnings, "!")])
+    shown_apart = margins(result)
+    return Section(WARNINGS, [Bullets([w for w in result.warnings if w not in shown_apart], "!")])
+
+
+def margin(result: Result) -> Section:
+    return Section(MARGIN, [Bullets(margins(result))])
 
 
 def asked_times(result: Result) -> dict[str, float]:

@@ -26,6 +26,7 @@ from indexdrive.report.phrases import (
     check_figures,
     key_figure,
     limiter_setting,
+    margins,
     other_warnings,
     pressing_warnings,
     question_count,
@@ -50,6 +51,7 @@ def result_text(result: Result, lang: str) -> str:
         sections.checks(result),
         *_questions(result),
         sections.warnings(result),
+        sections.margin(result),
         Section(OTHER_DRIVES, [Table(other_drives)]),
         Section(CHOSEN, [_key_table(result.choices, lang)] if "drive" in result.checked else []),
         sections.headroom(result),
@@ -70,9 +72,10 @@ def screen_text(result: Result, lang: str, width: int = 80, height: int = 24) ->
     def line_count(shown: Mapping[Text, int]) -> int:
         return sum(text.count("\n") + 1 for text in texts(shown))
 
-    shown = {_FAILED: 1, sections.WARNINGS: 0, _TIGHTEST: 0}
+    shown = {_FAILED: 1, sections.WARNINGS: 0, _TIGHTEST: 0, sections.MARGIN: 0}
     by_priority = (
         (_FAILED, len(result.checks)),
+        (sections.MARGIN, len(margins(result))),
         (_TIGHTEST, 1),
         (sections.WARNINGS, len(other_warnings(result))),
         (_TIGHTEST, _MOST_TIGHTEST),
@@ -115,6 +118,7 @@ def _screen(result: Result, lang: str, shown: Mapping[Text, int]) -> list[Block]
         Section(_TIGHTEST, [Table([_check_row(check, lang) for check in tightest])]),
         Section(sections.HAZARDS, [Bullets(pressing_warnings(result), "!")]),
         shortened(sections.WARNINGS, other_warnings(result), "!"),
+        Section(None, [Bullets(margins(result)[: shown[sections.MARGIN]])]),
         sections.verdict(result),
         Section(Text("Next"), [Bullets(_next_steps(result))]),
     ]

@@ -230,7 +230,7 @@ KEY_LABELS = (
     | _of("limiter", key_mm=Text("Key width"), set_screw_mm=Text("Set-screw thread, M"))
     | _of("limiter", counterbore_mm=Text("Counterbore"), depth_mm=Text("Counterbore depth"))
     | _of("limiter", clamp=Text("Clamp suffix"), flange_shaft_mm=Text("Other shaft's diameter"))
-    | _of("limiter", fastening_torque_nm=Text("Torque that your fastening holds"))
+    | _of("limiter", fastening_torque_nm=Text("Holding torque of your fastening"))
     | _of("limiter", may_trip_on_stop=Text("May trip in an emergency stop"))
     | _of("limiter", carries_load=Text("Carries the table"), load_factor=Text("Load factor"))
     | _of(

@@ -71,10 +71,9 @@ def _teeth(count: int | None) -> Text:
 def _duty(motor: MotorRating, cases: AllCases) -> Text:
     peak = peak_in_link(motor, cases) / motor.ratio.value
     return Text(
-        "Duty at the motor's pulley: {power} kW at {rpm} rpm, peaks of {torque}, "
-        "{starts} starts an hour.",
+        "Duty at the motor's pulley: {power} kW at {rpm} rpm, peaks of {torque}, {starts}.",
         power=motor.power.value,
         rpm=round(motor.speed.value),
         torque=rounded_up(peak, TORQUE),
-        starts=round(cases.most("Z") or 0),
+        starts=cases.starts(),
     )

@@ -7,6 +7,7 @@ from collections.abc import Iterator, Sequence
 
 from indexdrive.core.figures import figure, once
 from indexdrive.core.findings import OrderLine
+from indexdrive.core.hand_over import AllCases, BillLine
 from indexdrive.core.quantity import INERTIA, Quantity, given_or_placeholder
 from indexdrive.core.text import Text, format_number
 from indexdrive.formulas import inertia
@@ -43,6 +44,15 @@ class Flywheel(Part):
             )
             words = wanted, Text("steel {size}", size=size)
             yield OrderLine("flywheel", f"{wanted}, steel {size}", words)
+
+    def bill_lines(self, cases: AllCases) -> Iterator[BillLine]:
+        for line in self.order_lines():
+            disc = Text("steel disc {size} mm", size=_disc_for(self.inertia.value))
+            remark = Text(
+                "Bore it for the reducer's input shaft, and balance it for {rpm} rpm.",
+                rpm=round(cases.most("Nw") or 0),
+            )
+            yield BillLine(line.part, (line.words[0], disc), (remark,))
 
 
 def greatest_inertia(diameter_mm: float) -> float:

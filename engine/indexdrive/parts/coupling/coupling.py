@@ -37,10 +37,10 @@ def unspecified_coupling(torque: float, cases: AllCases) -> BillLine:
     """Returns a line from which the supplier can size a coupling for a peak `torque` in N·m."""
     peak = rounded_up(torque, TORQUE)
     duty = Text(
-        "Duty: peaks of {torque}, at {rpm} rpm, with {starts} starts an hour.",
+        "Duty: peaks of {torque}, at {rpm} rpm, {starts}.",
         torque=peak,
         rpm=round(cases.most("Nw") or 0),
-        starts=round(cases.most("Z") or 0),
+        starts=cases.starts(),
     )
     bores = Text("Bore it for the motor's shaft and the reducer's input shaft.")
     return BillLine(

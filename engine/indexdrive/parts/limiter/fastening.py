@@ -114,7 +114,7 @@ class Fastening(Figures):
             checks.append(SHAFT_FLANGE.decided(verdict))
         return checks
 
-    @figure("T_fastening", TORQUE, Text("Torque that your fastening holds"))
+    @figure("T_fastening", TORQUE, Text("Holding torque of your fastening"))
     def own_torque(self) -> Quantity:
         return given("limiter.fastening_torque_nm", self.plan.keys.fastening_torque_nm)
 

@@ -49,7 +49,7 @@ def bill_lines(fastening: Fastening, trip: TorqueSetting, cases: AllCases) -> It
 
 
 def instructions(
-    fastening: Fastening, trip: TorqueSetting, cases: AllCases
+    fastening: Fastening, trip: TorqueSetting, cases: AllCases, holds_weight: bool
 ) -> Iterator[Instruction]:
     if travel := trip.model.detector_travel_mm:
         text = Text(
@@ -58,6 +58,13 @@ def instructions(
             travel=travel,
         )
         yield Instruction(Trade.ELECTRICIAN, Text("Trip switch"), text, _SWITCH)
+    if holds_weight:
+        support = Text(
+            "The load falls when the limiter trips or is loosened. Before you set, test or reset "
+            "the limiter, support the load so that it cannot turn."
+        )
+        for trade in (Trade.FITTER, Trade.MAINTENANCE):
+            yield Instruction(trade, Text("Support the load"), support, WHOLE_TRAIN)
     for subject, text, source in _fitting(fastening, trip, cases):
         yield Instruction(Trade.FITTER, subject, text, source)
     series = fastening.plan.series
@@ -86,7 +93,7 @@ def _key(fastening: Fastening, trip: TorqueSetting, cases: AllCases) -> Text | N
 def _remarks(fastening: Fastening, trip: TorqueSetting, cases: AllCases) -> Iterator[Text]:
     yield Text("Set to {trip}.", trip=quantity(_setting(trip, cases), trip.wanted_symbol.unit))
     if key := _key(fastening, trip, cases):
-        yield key
+        yield from (key, Text("The order code does not include the key."))
     for check in fastening.checks:
         if check.kind is BORE and check.status == "not checked":
             yield Text("Before ordering: {note}.", note=check.note)
@@ -123,6 +130,11 @@ def _fitting(
             how=how,
             travel=travel,
         )
+    if setting != trip.setting.value:
+        rounded = Text(
+            "This is the calculated {trip}, rounded.", trip=quantity(trip.setting.value, unit)
+        )
+        how = Text("{first} {second}", first=how, second=rounded)
     yield Text("Limiter's setting"), how, _SETTING
     scatter = trip.scatter.value / 100
     text = Text(

@@ -231,7 +231,7 @@ class TorqueLimiter(Part):
         return hand_over.bill_lines(self.fastening, self.trip, cases)
 
     def instructions(self, cases: AllCases) -> Iterator[Instruction]:
-        return hand_over.instructions(self.fastening, self.trip, cases)
+        return hand_over.instructions(self.fastening, self.trip, cases, self._holds_weight)
 
     def stage(self, running: events.Running) -> Stage:
         return Stage(self.section.title, self.model.model)
@@ -272,6 +272,10 @@ class TorqueLimiter(Part):
             limiter=self.model.model,
             indexer=row.model,
         )
+
+    @property
+    def _holds_weight(self) -> bool:
+        return self.site.load is not None and bool(self.site.load.pulling_weights)
 
     @property
     def _is_linear(self) -> bool:

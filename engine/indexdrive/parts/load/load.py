@@ -34,7 +34,7 @@ from indexdrive.parts import events
 from indexdrive.parts.load.keys import Load
 from indexdrive.parts.load.model import MeasuredModel
 from indexdrive.parts.load.shapes import Body, body_of
-from indexdrive.parts.load.slips import slips
+from indexdrive.parts.load.slips import slips, too_light
 from indexdrive.parts.part import Part
 
 GRAVITY = constant("g", limiter.GRAVITY)
@@ -315,6 +315,7 @@ class DrivenLoad(TurningLoad):
         if self.model is not None:
             yield from self.model.warnings()
         yield from slips(self.bodies, self.stations, self.orientation)
+        yield from too_light(self.keys.inertia_kgm2, self.keys.mass_kg)
         if self.friction.default and any(body.keys.shape == "linear" for body in self.bodies):
             yield Text("A mass moves in a line, but has no friction. Give load.friction_torque_nm.")
         if (self.keys.mass_kg or math.inf) < self._mass_of_parts * _MASS_ROUNDING:

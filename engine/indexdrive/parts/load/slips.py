@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterator, Sequence
 
 from indexdrive.core.notices import Notice, NoticeKind
@@ -25,6 +26,15 @@ def slips(bodies: Sequence[Body], stations: float | None, orientation: str) -> I
                 meant=1000.0 * value,
             )
             yield Notice(NoticeKind.SLIP, text)
+        full = body.at_one_station * body.filling.stations if body.filling else None
+        if full and body.keys.count not in (None, 1, full):
+            text = Text(
+                "“{part}” is a workpiece at every station, so {full} are counted, not {count}.",
+                part=body.name,
+                full=full,
+                count=body.keys.count,
+            )
+            yield Notice(NoticeKind.ADVICE, text)
         if stations and _may_be_workpiece(body, round(stations), orientation):
             text = Text(
                 "The {count} copies of “{part}” on {stations} stations are taken as evenly spaced, "
@@ -35,6 +45,18 @@ def slips(bodies: Sequence[Body], stations: float | None, orientation: str) -> I
                 stations=round(stations),
             )
             yield Notice(NoticeKind.SLIP, text)
+
+
+def too_light(inertia: float | None, mass: float | None) -> Iterator[Notice]:
+    """A mass that is too low hides the load on the bearings. The units are kg·m² and kg."""
+    if inertia and mass and (radius := math.sqrt(inertia / mass)) > _LARGEST_IN_METRES / 2:
+        text = Text(
+            "To have this inertia, all of the {mass} kg would have to lie {radius} m from the "
+            "axis. Check load.mass_kg and load.inertia_kgm2.",
+            mass=mass,
+            radius=round(radius, 1),
+        )
+        yield Notice(NoticeKind.SLIP, text)
 
 
 def _key_in_metres(body: Body) -> str | None:

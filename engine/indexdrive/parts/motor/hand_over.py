@@ -41,7 +41,7 @@ def bill_lines(
         least, most = (format_number(inertia, 2) for inertia in inertias)
         remarks.append(Text("Its inertia must be {least} to {most} kg·m².", least=least, most=most))
     yield BillLine("motor", tuple(phrases), tuple(remarks))
-    if _has_inverter(rating):
+    if rating.has_inverter:
         volt_class = 200 if volts < _HIGHEST_OF_200_V_CLASS else 400
         phrases = [
             Text("for a {power} motor", power=power),
@@ -56,6 +56,7 @@ def bill_lines(
         if cases.most("R_brake"):
             remarks.append(Text("It must be able to drive the braking resistor."))
         yield BillLine("inverter", tuple(phrases), tuple(remarks))
+        yield from _resistor(cases)
 
 
 def instructions(
@@ -72,8 +73,18 @@ def peak_in_link(rating: MotorRating, cases: AllCases) -> float:
     return max(rating.highest_torque.or_zero, brake, *others)
 
 
-def _has_inverter(rating: MotorRating) -> bool:
-    return rating.drive == "inverter" or rating.has_ramp
+def _resistor(cases: AllCases) -> Iterator[BillLine]:
+    if (ohms := cases.least("R_brake")) and (watts := cases.most("P_resistor")):
+        phrases = (
+            Text("{figure} or less", figure=quantity(three_digits(ohms, math.floor), "Ω")),
+            Text("{figure} or more", figure=quantity(math.ceil(watts), "W")),
+            Text("{energy} in one stop", energy=rounded_up(cases.most("W_regen") or 0, "J")),
+        )
+        remark = Text(
+            "Take the inverter maker's standard resistor if it meets these figures. "
+            "The resistance must not be below the inverter's minimum."
+        )
+        yield BillLine("resistor", phrases, (remark,))
 
 
 def _requirements(
@@ -87,7 +98,7 @@ def _requirements(
         )
     if work := cases.demand_on("E0"):
         yield Text("The brake must allow {work} or more.", work=rounded_up(work, "J/min"))
-    if _has_inverter(rating):
+    if rating.has_inverter:
         yield Text("It must be suitable for an inverter.")
     if rating.may_run_slowly and rating.cooling.estimated and rating.cooling.value < 100:
         yield Text(
@@ -114,7 +125,7 @@ def _wiring(
         wiring = _WIRING.get(rating.keys.brake_wiring or "")
         text = Text("{first} {second}", first=wiring, second=delay) if wiring else delay
         yield Text("Motor's brake"), text
-    if not _has_inverter(rating):
+    if not rating.has_inverter:
         return
     yield (
         Text("Inverter frequency"),

@@ -59,6 +59,9 @@ def require_speed_of_supply(keys: MotorKeys, reducer: ReducerKeys) -> None:
                 hertz=hertz,
                 synchronous=30 * hertz,
             )
+            if poles_at(rpm, other := 50 if hertz == 60 else 60):
+                hint = Text("{rpm} rpm is a speed for {hertz} Hz.", rpm=rpm, hertz=other)
+                text = Text("{first} {second}", first=text, second=hint)
             raise InputError(text, key, "motor.supply_hz")
 
 

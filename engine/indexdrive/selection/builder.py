@@ -41,7 +41,7 @@ class DriveBuilder:
         self.cases = cases
         self._cases_with = cache(self._cases_with_cam)
         self.bare_sides = lru_cache(maxsize=64)(self._bare_sides)
-        self.least_power = cache(self._least_power)
+        self.slowest_reducers = cache(self._slowest_reducers)
         self.bare_reducers = _keep_latest(self._bare_reducers)
         self.sides, self.reducers = cache(self._sides), cache(self._reducers)
 
@@ -78,10 +78,10 @@ class DriveBuilder:
         bare = self.bare_sides(layout.cam, speeds_of(layout))
         return select_limiter(_cams_of(bare), with_alternatives=True).reasons().alternatives
 
-    def _least_power(self, cam: Cam, gear: ReducerRatio | None) -> float:
-        """Returns the power in kW that this cam and gear need at their lowest allowed speed."""
-        reducers = (build_reducer(side, gear) for side in self.bare_sides(cam, cam.slowest))
-        return max((reducer.input_power.or_zero for reducer in reducers if reducer), default=0)
+    def _slowest_reducers(self, cam: Cam, gear: ReducerRatio | None) -> Sequence[SpeedReducer]:
+        """Returns the bare reducers at the lowest allowed speed, where they carry the least."""
+        sides = self.bare_sides(cam, cam.slowest)
+        return [*filter(None, (build_reducer(side, gear) for side in sides))]
 
     def _cases_with_cam(self, cam: Cam) -> Sequence[Case]:
         return with_cam(self.cases, cam)

@@ -87,6 +87,8 @@ class Search:
         self.is_wanted: Callable[[Option], bool] = bool
         self._is_hopeful = cache(self._layout_may_pass)
         self._cam_is_hopeful = cache(self._cam_may_pass)
+        self._gear_is_hopeful = cache(self._gear_may_pass)
+        self._least_power = cache(self._power_at_lowest_speed)
         self._ruled_out: set[object] = set()
         self._smallest_motor: dict[Layout, int] = {}
         self._queue: list[tuple[Rank, int, _Task | Passing]] = []
@@ -210,13 +212,27 @@ class Search:
     ) -> bool:
         if cam.drawback != drawback or not cam.can_give_times:
             return False
-        size = gear and self.space.catalog[Reducer].get(gear.size)
-        if gear and size and not within(max(cam.slowest) * gear.actual_ratio, size.max_rpm):
+        power = self._least_power(cam, gear)
+        if motor is not None and not within(power, motor.power_kw):
             return False
-        return motor is None or within(self.builder.least_power(cam, gear), motor.power_kw)
+        return power < math.inf and self._gear_is_hopeful(cam, gear)
+
+    def _power_at_lowest_speed(self, cam: Cam, gear: ReducerRatio | None) -> float:
+        """Returns the power needed in kW. It is infinite if the worm would turn too fast."""
+        size = self.space.catalog[Reducer].get(gear.size) if gear else None
+        if gear and size and not within(max(cam.slowest) * gear.actual_ratio, size.max_rpm):
+            return math.inf
+        reducers = self.builder.slowest_reducers(cam, gear)
+        return max((reducer.input_power.or_zero for reducer in reducers), default=0)
+
+    def _gear_may_pass(self, cam: Cam, gear: ReducerRatio | None) -> bool:
+        reducers = self.builder.slowest_reducers(cam, gear)
+        return not any(_fail(reducer.rating_checks()) for reducer in reducers)
 
     def _suits(self, layout: Layout, motor_number: int) -> bool:
         if layout in self._ruled_out or layout.miss > 1 or layout.overspeed > 1:
+            return False
+        if not self._cam_is_hopeful(layout.cam):
             return False
         # Motors come smallest first, so those after the first that suffices need no test.
         if layout not in self._smallest_motor:
@@ -239,7 +255,7 @@ class Search:
         return True
 
     def _layout_may_pass(self, layout: Layout) -> bool:
-        return not _fail(self.builder.reducer_checks(layout)) and self._cam_is_hopeful(layout.cam)
+        return not _fail(self.builder.reducer_checks(layout))
 
     def _is_rated(self, layout: Layout) -> bool:
         sides = self.builder.bare_sides(layout.cam, speeds_of(layout))

@@ -91,6 +91,7 @@ def test_a_slow_motor_is_cooled_less():
     """At 30 × 10.33 rpm it is taken to give 50 + 50 × 310/1450 percent."""
     job = varied(TAKT, motor={"drive": "inverter", "power_kw": 1.5})
     job = varied(job, reducer={"size": "R65", "ratio": 10, "clutch_brake": "A"})
+    job = varied(job, motion={"mode": "continuous"})
     rated = 9550 * 1.5 / 1450
     assert check(sized(job), "motor.rms_torque").allowed == pytest.approx(rated * 0.6069, 1e-3)
     assert "motor.rms_torque" in failed(sized(job, motor={"slow_torque_percent": 5}))

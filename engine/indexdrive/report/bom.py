@@ -34,7 +34,7 @@ _STATUS = {
     "fail": Text("Do not order: a check fails."),
     "incomplete": Text("Incomplete: do not order yet."),
 }
-_LONGEST_TITLE = 100
+_LONGEST_TITLE, _HEADER_INCHES = 100, 0.35
 _WIDTHS = [6, 20, 44, 9, 16, 70, 24]
 
 Rows = Sequence[Sequence[object]]
@@ -72,6 +72,7 @@ def write_bom(rows: Rows, path: Path, lang: str = "en", title: str = "") -> None
         sheet = workbook.create_sheet(Text("Notes").render(lang))
         _write_sheet(sheet, notes, [22, 140], has_header=False)
     for sheet in workbook if title else ():
+        sheet.page_margins.top = sheet.page_margins.header + _HEADER_INCHES
         # In a page header, & begins a code.
         sheet.oddHeader.left.text = "".join(filter(str.isprintable, title))[
             :_LONGEST_TITLE

@@ -144,7 +144,7 @@ def test_a_figure_for_one_reducer_is_not_used_for_another(enquire, replied):
 
 def test_another_model_does_not_inherit_the_figures_of_the_earlier_one(enquire, replied):
     job = varied(TAKT, indexer={"model": "8D", "rated_torque_nm": 5000})
-    enquire(job, ANSWERS | {"indexer.rated_torque_nm": None})
+    enquire(job, ANSWERS | {"indexer.rated_torque_nm": None, "limiter.shaft_mm": 35})
     assert keys_asked(replied()) == {"indexer.rated_torque_nm"}
 
 
@@ -159,6 +159,8 @@ def test_another_model_does_not_inherit_the_figures_of_the_earlier_one(enquire, 
         ("indexer.mounting", 1.5),
         ("indexer.rated_curve", "SMS-3"),
         ("indexer.rated_angle_deg", 120),  # with no speed
+        ("indexer.rated_rpm", "N/A"),
+        ("indexer.model", "11D or 14D"),
         ("indexers.reducers", "R66"),
     ],
 )
@@ -204,7 +206,7 @@ def test_inserted_rows_and_columns_do_no_harm_and_notes_are_shown(enquire, repli
     form.sheet.insert_cols(2)
     form.save(tmp_path / "reply.xlsx")
     result = replied()
-    assert result["verdict"] == "pass" and "Delivery takes 20 weeks" in result["said"]
+    assert result["verdict"] == "pass" and "Delivery takes 20 weeks" in str(result["warnings"])
 
 
 def test_a_workbook_that_is_no_form_is_refused(enquire, run, tmp_path):
@@ -301,3 +303,53 @@ def test_a_new_drive_drops_an_answer_that_it_has_no_use_for():
     heat = Answer("reducer.heat_j_per_min", 5000, before.checked["reducer"])
     revision = revised(before, [heat], lambda job, _: size_job(job, shipped_catalog(), quick=True))
     assert (revision.answers, revision.result.order) == ({}, before.order)
+
+
+def test_the_speed_that_the_motors_maker_gives_is_used(enquire, replied):
+    enquire(answers=ANSWERS | {"motor.rpm": "1380 rpm"})
+    result = replied()
+    assert (result["verdict"], value(result, "n_rated")) == ("pass", 1380)
+
+
+def test_remarks_reach_the_saved_job_the_report_and_the_bill(enquire, replied, run, tmp_path):
+    form = enquire(answers=ANSWERS | {"remark": "Right hand"})
+    form.rows("indexer.rated_rpm")[0][2].comment = openpyxl.comments.Comment("Only upright", "")
+    form.sheet.cell(form.rows("indexer.rated_rpm")[0][0].row, 7, "max 30 rpm")
+    form.sheet.cell(form.sheet.max_row + 2, 1, "Not in dust")
+    form.save(tmp_path / "reply.xlsx")
+    replied("--save-job", "order.toml")
+    out = run("size", "order.toml", "--report", "r.html", "--bom", "b.csv")[1]
+    for text in (out, *((tmp_path / name).read_text("utf-8") for name in ("r.html", "b.csv"))):
+        assert all(s in text for s in ("Right hand", "Only upright", "max 30 rpm", "Not in dust"))
+
+
+def test_another_model_does_not_inherit_the_shaft(enquire, replied):
+    enquire(varied(TAKT, indexer={"model": "8D"}))
+    assert "limiter.shaft_mm" in keys_asked(replied())
+
+
+def test_saved_answers_do_not_outlive_their_model_or_their_starts(enquire, replied, tmp_path):
+    enquire(varied(STOPPING, motion={"cycle_time_s": 6}), ANSWERS | {"reducer.f2": 1.3})
+    replied("--save-job", "order.toml")
+    saved = tomllib.loads((tmp_path / "order.toml").read_text(encoding="utf-8"))
+    with pytest.raises(indexdrive.InputError, match="are for 11D"):
+        indexdrive.size(varied(saved, indexer={"model": "11E"}))
+    busier = indexdrive.size(varied(saved, motion={"cycle_time_s": 4}), quick=True)
+    assert "reducer.f2" in {question.key for question in busier.questions}
+
+
+def test_the_limiter_is_set_anew_for_another_cam(enquire, replied):
+    job = varied(TAKT, motion={"index_time_s": 0.667}, load={"inertia_kgm2": 3})
+    enquire(job, ANSWERS | {"indexer.rated_angle_deg": 90, "indexer.rated_rpm": 31})
+    result = replied()
+    assert value(result, "theta") == 90 and "designed for that cam" in result["said"]
+    assert value(result, "trip_torque") >= 1.74 * value(result, "Tt")
+
+
+def test_an_overwritten_figure_of_our_cam_is_refused(enquire, run, tmp_path):
+    form = enquire()
+    (cell := form.rows("indexer.rated_angle_deg")[0][1]).value = "150°"
+    form.save(tmp_path / "reply.xlsx")
+    assert (
+        f"{cell.coordinate} has been changed" in run("size", "job.toml", "--reply", "reply.xlsx")[2]
+    )

@@ -95,3 +95,8 @@ def test_a_faster_case_is_not_covered_by_the_rating_for_the_jobs_own_speed():
     cases = [{"name": "fast", "motion": {"cam_rpm": 70}}]
     assert status(sized(FIXED, cases=cases)) == "not checked"
     assert status(sized(FIXED, cases=cases, indexer={"rated_rpm": 70})) == "pass"
+
+
+def test_a_rating_for_one_own_curve_does_not_count_for_another():
+    job = saved(sized(FIXED, motion={"vm": 1.6, "am": 5, "qm": 0.9}))
+    assert status(sized(job, motion={"vm": 1.5, "am": 5.4})) == "not checked"

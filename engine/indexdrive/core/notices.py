@@ -11,6 +11,7 @@ class NoticeKind(StrEnum):
     ADVICE = "advice"
     HAZARD = "hazard"  # a consequence that could hurt; the first page shows every one
     SLIP = "slip"  # input that looks mistyped; the first page shows every one
+    REMARK = "remark"  # what a maker wrote besides figures; the first page shows every one
     MARGIN = "margin"  # the allowances and the reserve that the parts were chosen with
     NO_FIT = "no fit"  # why the nearest part, or the part that the job names, fails
     FAILED_CHECK = "failed check"  # repeats a check, with its remedy

@@ -81,7 +81,7 @@ class Result:
         return {
             "format": RESULT_FORMAT,
             "name": self.name,
-            "document": dict(vars(self.job.document)),
+            "document": job_to_dict(self.job).get("document", {}),
             "verdict": self.verdict,
             "order": dict(self.order),
             "part_numbers": dict(self.part_numbers),

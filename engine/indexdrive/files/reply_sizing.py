@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
@@ -9,6 +10,7 @@ from itertools import product
 from pathlib import Path
 from typing import Any, NamedTuple
 
+from indexdrive.catalog.store import Catalog
 from indexdrive.core.errors import InputError
 from indexdrive.core.measurement import Measurer
 from indexdrive.core.names import fold
@@ -20,8 +22,10 @@ from indexdrive.drive.result import Result
 from indexdrive.files.replies import form
 from indexdrive.files.replies.reading import Reply, read_reply
 from indexdrive.files.user_catalogs.user_files import load_catalog
+from indexdrive.parts.indexer.rated_cam import RatedCam
 from indexdrive.parts.indexer.rows import Indexer
 from indexdrive.parts.reducer.rows import Reducer
+from indexdrive.selection.questions import SHAFT_KEY
 from indexdrive.selection.revision import Answer, revised
 from indexdrive.selection.sizing import size_job
 
@@ -33,7 +37,7 @@ class Replied(NamedTuple):
     result: Result
     answers: dict[str, Any]  # by dotted job key; None removes a key
     reasons: list[Text]  # why a part or the cam changed
-    remarks: list[Text]  # what the makers wrote besides figures
+    remarks: list[Text]  # what to look into; the makers' own remarks are among the warnings
     new_catalogs: list[Path]  # replies that describe an indexer which no catalog lists
 
     @property
@@ -74,11 +78,67 @@ def apply_replies(
     def size(job: Job, quick: bool) -> Result:
         return size_job(job, catalog, folder, measure, quick=quick, alternatives=not quick)
 
-    merged = _merged(replies)
+    merged = [*_with_conditions(_merged(replies), before, catalog)]
+    if said := [*dict.fromkeys(remark for reply in replies for remark in reply.remarks)]:
+        merged.append(Answer("document.maker_remarks", said))
     with _naming_cell(replies):
         result, answers, reasons = revised(before, merged, size)
-    remarks = [remark for reply in replies for remark in reply.remarks]
+    remarks = [caution for reply in replies for caution in _cautions(reply, result)]
     return Replied(before, result, answers, reasons, remarks, new_catalogs)
+
+
+def _with_conditions(
+    answers: Sequence[Answer], before: Result, catalog: Catalog
+) -> Iterator[Answer]:
+    """Yields the answers with what they were given for, so that a later edit cannot misuse them."""
+    for answer in answers:
+        if answer.key == form.MODEL:
+            model = catalog[Indexer].named(answer.value, form.MODEL).model
+            yield from (Answer(form.MODEL, model), Answer("indexer.rated_model", model))
+            continue
+        yield answer
+        starts = [case.values["Z"].value for case in before.cases if "Z" in case.values]
+        if answer.key == "reducer.f2" and any(starts):
+            yield Answer("reducer.f2_starts_per_hour", math.ceil(max(starts)))
+
+
+def _cautions(reply: Reply, result: Result) -> Iterator[Text]:
+    rating, static = reply.answer(form.RATING), reply.answer("indexer.rated_torque_nm")
+    if rating is None and reply.changes_cam:
+        yield Text(
+            "The reply changes the rated cam, but gives no dynamic rating for it, so the change "
+            "is not used."
+        )
+    if rating and any(question.key == form.RATING for question in result.questions):
+        yield Text(
+            "The dynamic rating is not used, because it is for another cam ({cam}). That cam "
+            "cannot "
+            "give the job's times, or the job fixes another angle or curve.",
+            cam=RatedCam.stated_in(result.job.indexer).in_words(),
+        )
+    if rating and static and rating > static:
+        yield Text(
+            "The dynamic rating in cell {cell} is above the static rating. Ask whether the two "
+            "are swapped.",
+            cell=reply.places[form.RATING],
+        )
+    if reply.answer("indexer.cam_friction_nm") == 0:
+        yield Text(
+            "The cam friction in cell {cell} is 0, but every indexer has some. Ask for the figure.",
+            cell=reply.places["indexer.cam_friction_nm"],
+        )
+    shaft = result.job.limiter and result.job.limiter.shaft_mm
+    if (
+        shaft
+        and SHAFT_KEY in reply.places
+        and reply.answer(form.MODEL)
+        and not reply.answer(SHAFT_KEY)
+    ):
+        yield Text(
+            "The maker has not confirmed the output shaft of {shaft} mm. Check it before you "
+            "order the bore.",
+            shaft=shaft,
+        )
 
 
 @contextmanager

@@ -90,7 +90,9 @@ def _item_rows(result: Result, lang: str) -> list[list[object]]:
     rows: list[list[object]] = [[heading.render(lang) for heading in BOM_HEADER]]
     status = [_STATUS[result.verdict]] if result.verdict in _STATUS else []
     for item, line in enumerate(result.bill, 1):
-        remarks = sentences([*status, *remarks_on(result, line)], lang)
+        # The makers' remarks hold the indexer's order code, and a CSV file has no notes.
+        of_makers = result.job.document.notices() if line.part == "indexer" else []
+        remarks = sentences([*status, *remarks_on(result, line), *of_makers], lang)
         name, code = line.name.render(lang), line.in_words(lang)
         rows.append([item, name, code, line.quantity, line.part_number, remarks])
     return rows

@@ -63,10 +63,12 @@ def compare(
     shown = [*dict.fromkeys(check for result in pair for check in _governing(result))]
     # A result of an earlier version does not hold its job.
     with_inputs = all("job" in result for result in pair)
+    # The bill of a stored result may be in another language, but its order codes are not.
+    from_bill = isinstance(first, Result) and isinstance(second, Result)
     a, b = (
         {
             (g, key): (label, figure)
-            for g, key, label, figure in _entries(result, shown, with_inputs)
+            for g, key, label, figure in _entries(result, shown, with_inputs, from_bill)
         }
         for result in pair
     )
@@ -84,7 +86,8 @@ def compare(
 
 def drive_differences(first: Result, second: Result, lang: str) -> list[ComparedRow]:
     """Returns the rows that differ in the verdict, the parts and the cam."""
-    rows = compare(first, second, lang)
+    # As data, they are compared by `order`, where a caller may have put a model's own parts.
+    rows = compare(first.to_dict(lang), second.to_dict(lang), lang)
     return [row for row in rows if row.differs and row.group in (_VERDICT, _PARTS, _CAM)]
 
 
@@ -99,7 +102,7 @@ def comparison_text(rows: list[ComparedRow], names: tuple[object, object], lang:
 
 
 def reply_text(replied: Replied, lang: str) -> str:
-    """Returns what the replies changed and why, and the makers' remarks."""
+    """Returns what the replies changed and why, and what to check before ordering."""
     rows = [row for row in compare(replied.before, replied.result, lang) if row.differs]
     is_kept = replied.before.choices.items() <= replied.result.choices.items()
     blocks: list[Block] = [
@@ -110,7 +113,7 @@ def reply_text(replied: Replied, lang: str) -> str:
         ),
         Paragraph(Text("Every part is kept.") if is_kept else None),
         Section(
-            Text("Remarks in the reply; read them before you order"),
+            Text("Check before you order"),
             [Bullets(replied.remarks, "!")],
         ),
     ]
@@ -156,14 +159,19 @@ def _governing(result: ResultData) -> list[str]:
 
 
 def _entries(
-    result: ResultData, checks: list[str], with_inputs: bool
+    result: ResultData, checks: list[str], with_inputs: bool, from_bill: bool
 ) -> Iterator[tuple[Text, str, object, object]]:
     """Yields the group, key, label and figure of each row."""
     yield _VERDICT, "verdict", "", sections.SHORT_VERDICTS[result["verdict"]]
     if "questions" in result:
         yield _VERDICT, "questions", QUESTIONS, len(result["questions"])
-    for part, code in result["order"].items():
-        yield _PARTS, part, PARTS.get(part, part), code
+    if from_bill:
+        for line in result["bill"]:
+            name = f"{line['part']} {line['name']} {line['cases']}"
+            yield _PARTS, name, ", ".join([line["name"], *line["cases"]]), line["code"]
+    else:
+        for part, code in result["order"].items():
+            yield _PARTS, part, PARTS.get(part, part), code
     values, choices = result["values"], result.get("choices", {})
     if trip := values.get("trip_torque") or values.get("trip_force"):
         yield _PARTS, "trip", Text("Limiter setting"), quantity(trip["value"], trip["unit"])
@@ -181,6 +189,6 @@ def _entries(
         used = Text("{title} ({note})", title=status, note=f"{share:.0%}") if share else status
         yield _CHECKS, check["id"], label, used
     for key, value in inputs.items():
-        if key not in ("format", *_CAM_KEYS):
+        if key not in ("format", "document.maker_remarks", *_CAM_KEYS):
             label = key_label(key) if short_label(key) else key
             yield _INPUTS, key, label, key_figure(key, value)

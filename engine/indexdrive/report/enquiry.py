@@ -25,7 +25,7 @@ from indexdrive.selection.revision import naming_key, part_named
 from indexdrive.selection.settled import rated_cam_keys
 
 _PLEASE_GIVE, _PLEASE_PROPOSE = Text("Please give"), Text("Please propose")
-_REDUCER_MAKER = maker_of("reducer")
+_REDUCER_MAKER, _MOTOR_MAKER = maker_of("reducer"), maker_of("motor")
 _BEARING_KEYS = ("indexer.rated_thrust_n", "indexer.rated_radial_n", "indexer.rated_moment_nm")
 # Asked of every indexer, since an answer may lead to a drive that needs them all.
 _INDEXER_FIGURES = {
@@ -35,6 +35,10 @@ _INDEXER_FIGURES = {
     "indexer.cam_inertia_kgm2": Text("Inertia of the camshaft C1 (as J, not GD²)"),
     "indexer.output_inertia_kgm2": Text("Inertia of the output shaft J0 (as J, not GD²)"),
     **{key: key_label(key) for key in _BEARING_KEYS},
+}
+_HINTS = {
+    "limiter.radial_n": Text("Besides the load's weight; 0 if there is no other load"),
+    "reducer.mounting": Text("The number in figure 2-2 of the reducer catalog"),
 }
 _CODE_FIELDS = (
     Text("Hand of the cam (right or left)"),
@@ -91,6 +95,7 @@ def questions_by_addressee(result: Result) -> list[Group]:
     asked = [*result.questions, *result.queries]
     first = [INDEXER_MAKER] if rated_cam_keys(result) else []
     others = [question.to for question in asked if question.to != DESIGNER]
+    others += [_MOTOR_MAKER] if "motor" in result.order else []
     groups = [
         _indexer_group(result) if to in first else _maker_group(result, to)
         for to in dict.fromkeys([*first, *others])
@@ -123,6 +128,7 @@ def _indexer_group(result: Result) -> Group:
     lines += [line(key, item) for key, item in _INDEXER_FIGURES.items()]
     if is_limiter_on_indexer(job):
         lines.append(line(SHAFT_KEY, Text("Diameter of the output shaft, for the torque limiter")))
+    if is_limiter_on_indexer(job) and job.limiter and job.limiter.bore is None:
         lines.append(line("limiter.bore", Text("Bore that fits this shaft: keyed or straight")))
     mounting = line("indexer.mounting", Text("Mounting position number"), _PLEASE_PROPOSE)
     lines += [*(_line_for(result, question) for question in asked.values()), mounting]
@@ -141,6 +147,8 @@ def _indexer_group(result: Result) -> Group:
         notes.append(
             Text("The cam turns continuously, so a larger index angle would shorten the dwell.")
         )
+    if job.indexer.existing:
+        notes = [Text("The indexer is on the machine already. Please rate it for the cam below.")]
     if factor := result.values.get("f_indexer"):
         notes.append(
             Text(
@@ -163,12 +171,22 @@ def _maker_group(result: Result, to: str) -> Group:
         lines.append(asking := _line_for(result, question))
         if naming_key(question.key) == "reducer.size" and "reducer.size" in result.choices:
             lines += _for_other_sizes(asking)
-    lines += [Line(query.text, "", form.REMARK, True) for query in result.queries if query.to == to]
+    for query in (query for query in result.queries if query.to == to):
+        lines.append(_motor_speed(result, query) or Line(query.text, "", form.REMARK, True))
     if to == _REDUCER_MAKER:
         lines += [
-            Line(note, "", form.REMARK, True) for note in filter(is_data_note, result.warnings)
+            Line(note, Text("Please confirm"), form.REMARK, True)
+            for note in filter(is_data_note, result.warnings)
         ]
     return Group(addressee(to), [*lines, _remarks()])
+
+
+def _motor_speed(result: Result, query: Question) -> Line | None:
+    """The motor's one query is its speed. A case on another supply would need a second speed."""
+    if query.to != _MOTOR_MAKER or any(case.motor for case in result.job.cases):
+        return None
+    power = part_named(result.job, result.choices, "motor.rpm")
+    return Line(query.text, _PLEASE_GIVE, "motor.rpm", True, power or None)
 
 
 def _asked_of(result: Result, to: str) -> list[Question]:
@@ -182,7 +200,7 @@ def _line_for(result: Result, question: Question) -> Line:
     if naming_key(question.key):  # A part that fails is checked, but is not among the choices.
         part = part or result.checked.get(question.key.partition(".")[0], "")
     is_yes_or_no = all_keys()[question.key].kind is bool
-    request = Text("yes or no") if is_yes_or_no else _PLEASE_GIVE
+    request = Text("yes or no") if is_yes_or_no else _HINTS.get(question.key, _PLEASE_GIVE)
     ours = _needed(question) if question.limit else request
     return Line(question.subject, ours, question.key, True, part or None)
 

@@ -17,7 +17,7 @@ from indexdrive.parts.limiter.setting import practical_setting
 from indexdrive.parts.part import COMMISSIONING
 from indexdrive.selection.headroom import HEADROOM
 
-_PRESSING = (NoticeKind.HAZARD, NoticeKind.SLIP)
+_PRESSING = (NoticeKind.HAZARD, NoticeKind.SLIP, NoticeKind.REMARK)
 
 
 def printed_text(item: object, lang: str) -> str:

@@ -95,7 +95,9 @@ def result_of(
         values=worked[0].values,
         checks=tuple(checks),
         alternatives=tuple(found.alternatives),
-        warnings=tuple(_each_once([*warnings, (first.name, catalog.warnings)])),
+        warnings=tuple(
+            _each_once([*warnings, (first.name, [*job.document.notices(), *catalog.warnings])])
+        ),
         defaults=worked[0].defaults,
         catalogs=catalog.versions(),
         part_numbers={part: row.part_number for part, row in numbers.items() if row},

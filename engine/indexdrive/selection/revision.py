@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import replace
+from itertools import product
 from typing import Any, NamedTuple
 
 from indexdrive.core.checks import failures
@@ -19,11 +20,14 @@ from indexdrive.drive.result import Result
 from indexdrive.parts.indexer.keys import IndexerKeys
 from indexdrive.parts.indexer.rated_cam import RatedCam
 from indexdrive.parts.reducer.sizes import ONE_SIZE_KEYS
+from indexdrive.selection.questions import is_limiter_on_indexer
 
 Keys = Mapping[str, Any]  # by dotted job key
 Sizer = Callable[[Job, bool], Result]  # The second argument asks for a quick sizing.
 
-_RATING = "indexer.dynamic_torque_nm"
+_RATING, _ANGLE = "indexer.dynamic_torque_nm", "motion.index_angle_deg"
+_REMARKS, _SHAFT = "document.maker_remarks", "limiter.shaft_mm"
+_BORE_KEYS = ("shaft_mm", "bore", "key_mm", "counterbore_mm", "depth_mm", "set_screw_mm", "clamp")
 # The choices are kept in this order, so an earlier group wins where two cannot both stay.
 _GROUPS = (
     ("motion.", "indexer."),
@@ -88,7 +92,11 @@ class _Trials:
     def __init__(self, before: Result, answers: Sequence[Answer], size: Sizer) -> None:
         self.job, self.size = before.job, size
         self.general = {answer.key: answer.value for answer in answers if not answer.part}
-        self.general = _outdated_by(self.general, self.job) | self.general
+        outdated = _outdated_by(self.general, self.job)
+        if _REMARKS in self.general and _REMARKS not in outdated:
+            earlier = self.job.document.maker_remarks
+            self.general[_REMARKS] = [*dict.fromkeys([*earlier, *self.general[_REMARKS]])]
+        self.general = outdated | self.general
         self.of_parts = [answer for answer in answers if answer.part]
         answered = {answer.key for answer in answers}
         self.still_open = {question.key for question in before.questions} - answered
@@ -105,9 +113,8 @@ class _Trials:
         """Sizes the job with the choices `kept`, which the result still shows as chosen."""
         result = self._sized_with(self.answers_for(kept), kept, quick)
         choices = {**kept, **result.choices}
-        if (
-            choices != kept and self.of_parts
-        ):  # More answers may hold, now that the parts are known.
+        # More answers may hold, now that the parts are known.
+        if choices != kept and self.of_parts:
             return self.sized(choices, quick=quick)
         return replace(result, choices=choices)
 
@@ -120,10 +127,12 @@ class _Trials:
         """Designs afresh, and then takes back each earlier choice that does no harm."""
         best, kept, left = self.sized({}), dict[str, Any](), dict(chosen)
         if any(self.faults(best)):
-            # A design may choose a size for which the maker gave no figure, or too low a figure.
-            sizes = (a.part for a in self.of_parts if naming_key(a.key) == "reducer.size")
-            others = (self._tried({"reducer.size": size}) for size in dict.fromkeys(sizes))
-            best = min([best, *filter(None, others)], key=self.faults)
+            # A design learns the figures of a part only after choosing it, so name the part first.
+            for named in self._parts_with_figures():
+                if (trial := self._tried(named)) and self.faults(trial) < self.faults(best):
+                    best, kept = trial, named
+        if best.choices.get(_ANGLE) != chosen.get(_ANGLE):
+            left.pop("limiter.trip_torque_nm", None)  # Another cam has another running torque.
         if best.verdict == "fail":
             return best
         for starts in _GROUPS:
@@ -138,9 +147,26 @@ class _Trials:
         """Yields what was wrong with the earlier order, once the answers were known."""
         for check in unchanged.checks:
             is_new = not self.still_open.issuperset(check.missing or [check.id])
-            if check.status == "not checked" and is_new:
+            if check.status == "not checked" and is_new and _RATING in check.missing:
+                cam = RatedCam.stated_in(unchanged.job.indexer).in_words()
+                yield Text(
+                    "The maker rates another cam ({cam}), so the drive is designed for that cam.",
+                    cam=cam,
+                )
+            elif check.status == "not checked" and is_new:
                 yield check.summary()
         yield from (check.summary() for check in failures(unchanged.checks))
+
+    def _parts_with_figures(self) -> Iterator[dict[str, Any]]:
+        """Yields the keys that name a reducer, a motor, or both, for which a maker gave figures."""
+        named = [(naming_key(answer.key), answer.part) for answer in self.of_parts]
+        sizes = [{key: part} for key, part in dict.fromkeys(named) if key == "reducer.size"]
+        motors = [
+            {key: float(part)} for key, part in dict.fromkeys(named) if key == "motor.power_kw"
+        ]
+        for size, motor in product([{}, *sizes], [{}, *motors]):
+            if size or motor:
+                yield {**size, **motor}
 
     def _sized_with(self, answers: Keys, kept: Keys, quick: bool) -> Result:
         # A figure for one part is stored with the key that names the part.
@@ -180,7 +206,10 @@ def _with_answers(job: Job, answers: Keys) -> Job:
 def _outdated_by(answers: Keys, job: Job) -> dict[str, None]:
     """Returns the job's keys that describe another indexer, or the cam of an earlier rating."""
     names = [f"rated_{name}" for name in RatedCam._fields] if _RATING in answers else []
-    model = answers.get("indexer.model")
+    model, others = answers.get("indexer.model"), []
     if model and job.indexer.model and fold(model) != fold(job.indexer.model):
         names = [name for name, key in keys_of(IndexerKeys).items() if key.is_from_maker]
-    return {f"indexer.{name}": None for name in names if getattr(job.indexer, name) is not None}
+        others = [_REMARKS]
+        if is_limiter_on_indexer(job) and _SHAFT not in answers:
+            others += (f"limiter.{name}" for name in _BORE_KEYS)
+    return dict.fromkeys([*(f"indexer.{name}" for name in names), *others])

@@ -46,7 +46,8 @@ def read_reply(d):
     d.command("Reply")
     d.choose_file("reply.xlsx")
     if (box := d.dialog(d.widgets.QMessageBox)) and len(box.buttons()) > 1:  # to change the drive
-        box.buttons()[[box.buttonRole(b).name for b in box.buttons()].index("AcceptRole")].click()
+        accepting = d.widgets.QMessageBox.ButtonRole.AcceptRole
+        next(b for b in box.buttons() if box.buttonRole(b) == accepting).click()
         d.wait(0.1)
     said = d.message()
     assert [obj.Verdict for obj in (doc.Sizing, doc.Reducer, doc.Limiter)] == ["pass"] * 3, said

@@ -31,6 +31,7 @@ KEY_LABELS = (
         number=Text("Document number"),
         revision=Text("Revision"),
         author=Text("Prepared by"),
+        maker_remarks=Text("Remarks of the makers"),
     )
     | _of(
         "motion",
@@ -102,6 +103,9 @@ KEY_LABELS = (
         rated_angle_deg=Text("Index angle of the rated cam"),
         rated_curve=Text("Curve of the rated cam"),
         rated_rpm=Text("Speed of the rated cam"),
+        rated_vm=Text("Vm of the rated curve"),
+        rated_am=Text("Am of the rated curve"),
+        rated_model=Text("Model that the figures are for"),
         rated_dwells=Text("Dwells of the rated cam"),
         rated_swing_deg=Text("Swing angle of the rated cam"),
         rating_needs_cam=Text("The rated cam must be stated"),
@@ -145,6 +149,7 @@ KEY_LABELS = (
         service_factor=Text("Reducer service factor"),
         f1=Text("Factor for hours a day"),
         f2=Text("Factor for starts an hour"),
+        f2_starts_per_hour=Text("Starts an hour that f2 is for"),
         f3=Text("Factor for duty and temperature"),
         f4=Text("Factor for the oil bath"),
         f5=Text("Factor for cooling"),

@@ -8,6 +8,7 @@ from indexdrive.catalog.store import CATALOG_FORMAT, shipped_catalog
 from indexdrive.core.errors import InputError
 from indexdrive.core.keys import keys_of
 from indexdrive.core.text import Text
+from indexdrive.drive.document_keys import remarks_notice
 from indexdrive.files.replies import form
 from indexdrive.files.replies.reading import Reply
 from indexdrive.parts.indexer.keys import OWN_CURVE
@@ -31,7 +32,8 @@ def catalog_of(reply: Reply) -> tuple[dict[str, Any], list[Text]]:
             cell=reply.places.get(form.MODEL, "?"),
         )
         raise InputError(text)
-    name, warnings = f"Reply {reply.path.name}", []
+    name = f"Reply {reply.path.name}"
+    warnings: list[Text] = [remarks_notice(reply.remarks)] if reply.remarks else []
     document: dict[str, Any] = {
         "format": CATALOG_FORMAT,
         "name": name,

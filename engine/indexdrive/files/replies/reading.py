@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import math
+import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -9,8 +11,9 @@ from typing import Any, NamedTuple
 
 from indexdrive.core.errors import InputError
 from indexdrive.core.key_reader import read_value
+from indexdrive.core.key_units import unit_of_key
 from indexdrive.core.keys import Key, keys_of
-from indexdrive.core.names import fold
+from indexdrive.core.names import fold, plain
 from indexdrive.core.text import Text
 from indexdrive.drive.job_forms import all_keys
 from indexdrive.files.layout.words import is_empty
@@ -27,6 +30,8 @@ from indexdrive.selection.revision import Answer
 
 _RATED_KEYS = tuple(f"indexer.rated_{name}" for name in RatedCam._fields)
 _ROWS_SEARCHED = 100  # for the marks, which are in the first row unless rows were inserted
+_ONE_MODEL = re.compile(r"(?!.*(?: or |または|[,、/?]))(?=.*\d).{1,40}", re.IGNORECASE)
+_DECLINED = ("不明", "未定", "別途", "なし", "無し", "tbd", "unknown")
 _MOST_FAULTS = 20
 
 
@@ -42,7 +47,7 @@ class Reply:
     answers: list[Answer] = field(default_factory=list)
     asked_cam: dict[str, Any] = field(default_factory=dict)  # by the keys of the rated cam
     places: dict[str, str] = field(default_factory=dict)  # the cell for each key's answer
-    remarks: list[Text] = field(default_factory=list)
+    remarks: list[str] = field(default_factory=list)  # in the makers' own words
     reducers: tuple[str, ...] = ()  # that fit the indexer
     date: str = ""
 
@@ -54,12 +59,21 @@ class Reply:
         """The cam that the figures are for: as we asked, but for what the maker changed."""
         return self.asked_cam | {a.key: a.value for a in self.answers if a.key in _RATED_KEYS}
 
+    @property
+    def changes_cam(self) -> bool:
+        return self.cam != self.asked_cam
+
     def job_answers(self) -> list[Answer]:
         """Returns the answers, with the whole rated cam if there is a dynamic rating."""
         if self.answer(form.RATING) is None:
             return [answer for answer in self.answers if answer.key not in _RATED_KEYS]
         others = (answer for answer in self.answers if answer.key not in _RATED_KEYS)
         return [*others, *(Answer(key, value) for key, value in self.cam.items())]
+
+
+def _is_no_answer(cell: object, key: str) -> bool:
+    is_yes_or_no = key in all_keys() and all_keys()[key].kind is bool
+    return is_empty(cell) or (fold(cell_text(cell)) in _DECLINED and not is_yes_or_no)
 
 
 def read_reply(path: Path) -> Reply:
@@ -100,6 +114,8 @@ class _FormReader:
             raise InputError(text)
         self.sheet, self.columns, self.reply = sheet, columns, Reply(path)
         answers = (self._cell(row, Column.ANSWER) for row in range(len(sheet.rows)))
+        keyed = (row for row in range(len(sheet.rows)) if self._cell(row, Column.KEY))
+        self.last_row = max(keyed)
         self.decimal = common_mark(answers)
 
     def read(self) -> Reply:
@@ -109,6 +125,7 @@ class _FormReader:
                 self._read_row(row)
             except InputError as error:
                 faults.append(error.text)
+        self.reply.remarks += (" ".join(text.split()) for text in self._text_boxes())
         if faults := faults or [*self._faults_of_cam()]:
             text = Text("{name}: {problem}", name=self.reply.path, problem=faults[0])
             for fault in faults[1:_MOST_FAULTS]:
@@ -129,13 +146,13 @@ class _FormReader:
         elif key == form.DATE:
             reply.date = ours
         elif key in _RATED_KEYS and not is_blank(asked_for):
-            reply.asked_cam[key] = self._value(row, all_keys()[key], Column.ASKED_FOR)
+            reply.asked_cam[key] = self._asked(row, all_keys()[key])
         is_figure = key in all_keys() or key == form.REDUCERS_THAT_FIT
         if is_figure:
             reply.places.setdefault(key, place)
-        if is_figure and not is_empty(answer):
+        if is_figure and not _is_no_answer(answer, key):
             self._read_answer(row, key, "" if key in _RATED_KEYS else cell_text(asked_for))
-        elif not is_empty(answer):
+        elif not is_figure and not is_empty(answer):
             self._remark(row, answer)
         for note in self._notes(row):
             self._remark(row, note)
@@ -152,17 +169,59 @@ class _FormReader:
                 other=reply.places[key],
             )
             raise InputError(text)
-        reply.answers.append(Answer(key, self._value(row, all_keys()[key]), part))
+        value = self._value(row, all_keys()[key])
+        if key == form.MODEL and not _ONE_MODEL.fullmatch(value := plain(value)):
+            text = Text(
+                "Cell {cell} must name one model, such as 11D, not “{text}”.",
+                cell=self._place(row, Column.ANSWER),
+                text=value[:60],
+            )
+            raise InputError(text)
+        reply.answers.append(Answer(key, value, part))
         reply.places[key] = self._place(row, Column.ANSWER)
+
+    def _asked(self, row: int, key: Key) -> Any:
+        """Returns a figure of the cam that we asked about. An empty answer agrees with it."""
+        asked, answer = self._value(row, key, Column.ASKED_FOR), self._cell(row, Column.ANSWER)
+        cells = {"cell": self._place(row, Column.OURS), "other": self._place(row, Column.ANSWER)}
+        shown = self._value(row, key, Column.OURS)
+        if shown != asked and not (key.kind is float and math.isclose(shown, asked, rel_tol=1e-5)):
+            raise InputError(
+                Text(
+                    "Cell {cell} has been changed. Restore it, and enter the answer in cell "
+                    "{other}.",
+                    **cells,
+                )
+            )
+        if not is_blank(answer) and _is_no_answer(answer, ""):
+            raise InputError(
+                Text(
+                    "Cell {other} does not say which cam is rated. Enter the figure, or empty the"
+                    " cell to confirm cell {cell}.",
+                    **cells,
+                )
+            )
+        return asked
 
     def _value(self, row: int, key: Key, column: Column = Column.ANSWER) -> Any:
         item = cell_text(self._cell(row, Column.ITEM))
         name = f"{self._place(row, column)} ({item})"
         beside = (note for note in self._notes(row) if looks_like_unit(cell_text(note)))
-        units = [cell_text(cell) for cell in (self._cell(row, Column.UNIT), *beside)]
+        stated = (self._cell(row, Column.UNIT), *beside) if column is Column.ANSWER else ()
+        units = [cell_text(cell) for cell in stated]
         number_format = self.sheet.formats.get((row, self.columns[column]), "")
         cell = self._cell(row, column)
         value = read_cell(key, cell, name, self.decimal, units=units, number_format=number_format)
+        if key.name == "rated_curve" and value not in key.choices:
+            # The nearest name is another real curve, so it must not be suggested.
+            raise InputError(
+                Text(
+                    "{name}: we have no data for the curve “{text}”. Ask the maker to rate our "
+                    "curve, or give that curve as motion.vm, am and qm and enquire again.",
+                    name=name,
+                    text=value,
+                )
+            )
         return read_value(key, value, name)
 
     def _faults_of_cam(self) -> Iterator[Text]:
@@ -170,14 +229,8 @@ class _FormReader:
         reply = self.reply
         offered, asked = reply.answer(form.RATED_ANGLE), reply.asked_cam.get(form.RATED_ANGLE)
         if reply.answer(form.RATING) is None:
-            if offered not in (None, asked):
-                text = Text(
-                    "The maker offers an index angle of {angle}°, but gives no dynamic "
-                    "rating for it.",
-                    angle=offered,
-                )
-                reply.remarks.append(text)
-        elif not reply.cam.keys() >= {form.RATED_ANGLE, form.RATED_RPM}:
+            return
+        if not reply.cam.keys() >= {form.RATED_ANGLE, form.RATED_RPM}:
             yield Text(
                 "Cell {cell} gives a dynamic rating, but the form does not say for which angle and "
                 "speed. Fill in a new form.",
@@ -193,15 +246,25 @@ class _FormReader:
             )
 
     def _notes(self, row: int) -> list[object]:
-        """Returns what the maker typed outside the form's own columns."""
-        own = {self.columns[column] for column in Column}
+        """Returns what the maker wrote beside or below the form, over a unit, or as a comment."""
+        own = {self.columns[column] for column in Column} if row <= self.last_row else set()
+        key = all_keys().get(cell_text(self._cell(row, Column.KEY)))
+        unit = cell_text(self._cell(row, Column.UNIT))
+        if key and unit != unit_of_key(key.name) and is_blank(self._cell(row, Column.ANSWER)):
+            own.discard(self.columns[Column.UNIT])
         cells = enumerate(self.sheet.rows[row])
-        return [cell for column, cell in cells if column not in own and not is_blank(cell)]
+        comments = [text for (at, _), text in self.sheet.comments.items() if at == row]
+        return [*(c for column, c in cells if column not in own and not is_blank(c)), *comments]
+
+    def _text_boxes(self) -> list[str]:
+        """The form's own footer holds only page numbers."""
+        return [text for text in self.sheet.loose_texts if re.search(r"[^\W\d_]{2}", text)]
 
     def _remark(self, row: int, cell: object) -> None:
         said = cell.shown if isinstance(cell, Unreadable) else " ".join(cell_text(cell).split())
-        item = cell_text(self._cell(row, Column.ITEM)) or self._place(row, Column.ANSWER)
-        self.reply.remarks.append(Text("{name}: {problem}", name=item, problem=said))
+        has_label = not is_blank(self._cell(row, Column.KEY))
+        item = cell_text(self._cell(row, Column.ITEM)) if has_label else f"#{row + 1}"
+        self.reply.remarks.append(f"{item}: {said}")
 
     def _cell(self, row: int, column: Column) -> object:
         return self.sheet.cell(row, self.columns[column])

@@ -36,6 +36,9 @@ class IndexerKeys:
     rated_rpm: Positive | None = from_maker("The rating holds up to this speed. Needed likewise.")
     rated_dwells: Count | None = from_maker("Of the rated cam. Default: the job's.")
     rated_swing_deg: Angle | None = from_maker("Likewise, for an oscillating drive.")
+    rated_vm: Positive | None = from_maker("Likewise, for a maker's own curve.")
+    rated_am: Positive | None = from_maker("Likewise, for a maker's own curve.")
+    rated_model: str | None = from_maker("The maker's figures here count only for this model.")
     rating_needs_cam: bool = optional(
         "True if rated_angle_deg and rated_rpm have no default. Saving a design may set it.",
         False,

@@ -22,6 +22,8 @@ class RatedCam(NamedTuple):
     angle_deg: float | None
     dwells: int | None
     curve: str | None
+    vm: float | None
+    am: float | None
     rpm: float | None
 
     @classmethod
@@ -32,7 +34,16 @@ class RatedCam(NamedTuple):
     def of(cls, motion: Motion, angle: float | None, rpm: float) -> RatedCam:
         """Returns the cam that a job runs."""
         curve = OWN_CURVE if motion.vm else motion.curve or DEFAULT_CURVE
-        return cls(motion.stops, motion.swing_angle_deg, angle, motion.dwells or 1, curve, rpm)
+        return cls(
+            motion.stops,
+            motion.swing_angle_deg,
+            angle,
+            motion.dwells or 1,
+            curve,
+            motion.vm,
+            motion.am,
+            rpm,
+        )
 
     @property
     def highest_rpm(self) -> float:
@@ -56,6 +67,7 @@ class RatedCam(NamedTuple):
             f"{self.angle_deg:g}°" if self.angle_deg else None,
             Text("{count} dwells", count=self.dwells) if (self.dwells or 1) > 1 else None,
             Text("the maker's own curve") if self.curve == OWN_CURVE else self.curve,
+            f"Vm {self.vm:g}, Am {self.am:g}" if self.vm and self.am else None,
             Text("{rpm} rpm", rpm=self.rpm) if self.rpm else None,
         ]
         return [phrase for phrase in phrases if phrase]

@@ -7,8 +7,10 @@ import math
 from indexdrive.catalog.listed import given_or_listed
 from indexdrive.catalog.store import Catalog
 from indexdrive.core.checks import Override, not_checked
+from indexdrive.core.errors import InputError
 from indexdrive.core.figures import Figures, figure, once
 from indexdrive.core.glossary.words import PARTS
+from indexdrive.core.names import fold
 from indexdrive.core.quantity import INERTIA, TORQUE, Quantity, Section
 from indexdrive.core.text import Text
 from indexdrive.parts.indexer.keys import IndexerKeys
@@ -37,11 +39,24 @@ def suits(row: IndexerRating, motion: Motion, angle: float, rpm: float) -> bool:
     )
 
 
+def _require_rated_model(keys: IndexerKeys) -> None:
+    if keys.rated_model and keys.model and fold(keys.rated_model) != fold(keys.model):
+        text = Text(
+            "The maker's figures in [indexer] are for {rated}, but indexer.model is {model}. "
+            "Remove "
+            "those figures and indexer.rated_model, and send a new enquiry.",
+            rated=keys.rated_model,
+            model=keys.model,
+        )
+        raise InputError(text, "indexer.model", "indexer.rated_model")
+
+
 class IndexerRatings(Figures):
     section = INDEXER
 
     def __init__(self, keys: IndexerKeys, catalog: Catalog, motion: Motion, rpm: float) -> None:
         self.keys, angle = keys, motion.index_angle_deg or 0
+        _require_rated_model(keys)
         self.motion, self.rpm = motion, rpm
         rows = catalog[IndexerRating].where(model=keys.model) if keys.model else ()
         self.rows = [row for row in rows if suits(row, motion, angle, rpm)]

@@ -38,6 +38,7 @@ class ReducerKeys:
     fan: bool | None = optional("Default: true, but for R48, which has none.")
     f1: ServiceFactor | None = from_maker("In place of the factor for hours and shock.")
     f2: ServiceFactor | None = from_maker("In place of the factor for starts.")
+    f2_starts_per_hour: Positive | None = from_maker("f2 counts up to this many. Default: any.")
     f3: ServiceFactor | None = from_maker("In place of the factor for duty and temperature.")
     f4: ServiceFactor | None = from_maker("In place of the factor for the oil bath.")
     f5: ServiceFactor | None = from_maker("In place of the factor for cooling.")

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterable
 from typing import TypeVar
 
@@ -58,7 +59,8 @@ class DutyFactors(Figures):
 
     @figure("f2", "", Text("Factor for starts an hour"))
     def starts(self) -> Quantity:
-        if self.keys.f2 is not None:
+        is_beyond = self.starts_per_hour.or_zero > (self.keys.f2_starts_per_hour or math.inf)
+        if self.keys.f2 is not None and not is_beyond:
             return given("reducer.f2", self.keys.f2)
         starts = self._needed(self.starts_per_hour, "starts_per_hour")
         row, is_past = _row(self.catalog[StartsFactor], "starts_per_hour", starts)

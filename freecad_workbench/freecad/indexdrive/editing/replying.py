@@ -83,9 +83,9 @@ def remarks(sizing: DocumentObject, replied: Replied) -> list[object]:
     if sizing.Verdict == "incomplete":
         asked = (in_labels(q.with_addressee(), language()) for q in replied.result.questions)
         found.append("\n".join(asked))
-    if replied.remarks:
+    if to_read := [*replied.remarks, *replied.result.job.document.notices()]:
         heading = Text("Remarks in the reply; read them before you order")
-        found.append("\n".join(map(shown, [heading, *replied.remarks])))
+        found.append("\n".join(map(shown, [heading, *to_read])))
     return found
 
 

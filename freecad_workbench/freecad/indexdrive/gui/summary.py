@@ -34,7 +34,8 @@ class Summary:
         self.colour = qt.BAD if objections else qt.STATUS_COLOURS[result.verdict]
         qt.announce(self.verdict, _verdict(result, len(failed), bool(objections)), self.colour)
         harms = [warning for warning in result.warnings if warning.kind is NoticeKind.HAZARD]
-        notes = [*notes, *(w for w in result.warnings if w.kind is NoticeKind.SLIP)]
+        to_read = (NoticeKind.SLIP, NoticeKind.REMARK)
+        notes = [*notes, *(w for w in result.warnings if w.kind in to_read)]
         lines = [*objections, *worst, *(Text("⚠ {danger}", danger=harm) for harm in harms), *notes]
         colour = qt.BAD if objections or failed else qt.DANGER if harms else qt.DOUBT
         self.details.say(map(in_form_terms, lines), colour)

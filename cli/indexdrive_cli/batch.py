@@ -31,6 +31,13 @@ def batch(options: Namespace) -> int:
             "These columns are not job keys, so they are only copied: {names}", names=table.unused
         )
         print_warnings([unused], lang)
+    if table.replaced:
+        replaced = Text(
+            "These columns get new results, so anything that you typed there is not copied: "
+            "{names}",
+            names=table.replaced,
+        )
+        print_warnings([replaced], lang)
     if cells := [
         table.table.page.address(*at) for at in islice(table.table.empty_under_filled(), 5)
     ]:

@@ -217,7 +217,7 @@ def test_a_struck_value_is_refused_and_again_in_the_output(run, tmp_path, addres
     run("batch", struck(tmp_path, address, "E2"), "-o", tmp_path / "out.csv")
     run("batch", tmp_path / "out.csv", "-o", tmp_path / "again.csv")
     (row,), (again,) = jobs(tmp_path / "out.csv"), jobs(tmp_path / "again.csv")
-    assert "struck through" in row["message"] and row["#price"] == "1200"
+    assert "struck through" in row["message"] and row["#price"] == "1̶2̶0̶0̶"
     assert row["verdict"] == again["verdict"] == "error"
 
 

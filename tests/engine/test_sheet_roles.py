@@ -117,7 +117,10 @@ def test_keys_across_a_row_with_labels_gaps_and_a_table_below():
         ),
         ([["motion.curve", "MS", "→MT"]], "S!C1 says"),
         ([PARTS, ["point", 3, 300, "×8"]], "S!D2 says"),
-        ([[*PARTS, "個数"], ["point", 3, 300, 8]], "S!D2: This number has no key"),
+        (
+            [[*PARTS, "個数"], ["point", 3, 300, 8]],
+            "S!D2: “8” has no key over its column. Put a key in cell D1",
+        ),
         ([["Key", "Value", "備考"], [STOPS, 6], [TF, _, 49]], "S!C3"),
         ([[STOPS, 6], [MASS, 70], [TF, "-", 10]], "S!C3"),
         ([["トルク (kgf·m)", TF, 5], ["〃", TW, 10]], "S!A1 says"),

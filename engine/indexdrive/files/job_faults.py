@@ -68,8 +68,9 @@ class _Search:
         self._patched: set[str] = set()  # dotted keys and tables
         self._unsure: set[str] = set()  # tables that have lost a key which decides about others
         for key, text in data.faults if isinstance(data, Placed) else ():
+            if text not in self._heard:  # One note may be the fault of several keys.
+                self.found.append(_Fault(text, (key,) if key else ()))
             self._heard.add(text)
-            self.found.append(_Fault(text, (key,) if key else ()))
             if key is not None:
                 with suppress(InputError):
                     self._replace(dotted_key(key)[0])

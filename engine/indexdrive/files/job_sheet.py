@@ -18,6 +18,7 @@ from indexdrive.files.layout.keys import (
     ITEM,
     JOB_RANGE,
     NOT_A_JOB,
+    REPORT_SHEET,
     holds_key,
     whole_name,
     written_key,
@@ -53,7 +54,9 @@ def read_job_sheet(path: Path) -> Placed:
 
 def job_from_sheets(sheets: Sequence[Sheet], path: Path) -> Placed:
     ours = [each for each in sheets if NOT_A_JOB in each.names]
-    left_out = [s for s in sheets if s in ours or (is_remark(s.name) and not s.delimiter)]
+    report = [each for each in sheets if any(n.startswith(REPORT_SHEET) for n in each.names)]
+    remarked = [each for each in sheets if is_remark(each.name) and not each.delimiter]
+    left_out = [each for each in sheets if each in (*ours, *report, *remarked)]
     pages = [JobPage(Page.of(each)) for each in sheets if each not in left_out]
     forms = [each for each in pages if JOB_RANGE in each.page.sheet.names]
     if len(forms) > 1:
@@ -71,6 +74,18 @@ def job_from_sheets(sheets: Sequence[Sheet], path: Path) -> Placed:
                 path=path,
             )
         )
+    if report and not job.places:
+        raise InputError(
+            Text("{path} is a report, not a job. Size the file that it was made from.", path=path)
+        )
+    for sheet in remarked if not job.places else ():
+        if any(holds_key(cell) for row in sheet.rows for cell in row):
+            problem = Text(
+                "The sheet “{sheet}” is left out, because its name begins with #. To size its "
+                "job, rename the sheet.",
+                sheet=sheet.name,
+            )
+            raise InputError(Text("{name}: {problem}", name=path, problem=problem))
     if job.places:
         problem = Text("{path} has no value in the column right of its keys.", path=path)
         raise InputError(

@@ -11,6 +11,7 @@ from typing import Any
 from indexdrive.core.glossary.words import VERDICTS
 from indexdrive.core.libraries import need_library
 from indexdrive.core.text import Text, render
+from indexdrive.files.layout.keys import REPORT_SHEET
 from indexdrive.files.sheets import writing
 from indexdrive.report import document as doc
 from indexdrive.report.charts import write_charts
@@ -94,6 +95,8 @@ def to_xlsx(document: doc.Document, lang: str) -> bytes:
     for number, row in enumerate(document.lookups, summary.max_row + 2):
         writing.put_row(summary, number, [render(cell, lang) or None for cell in row])
         summary.row_dimensions[number].hidden = True
+    for number, sheet in enumerate(workbook, 1):
+        writing.name_cells(sheet, f"{REPORT_SHEET}{number}", "$A$1")
     return bytes_with_values(workbook, live.saved)
 
 

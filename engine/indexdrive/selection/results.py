@@ -66,7 +66,12 @@ class _Worked:
 
 
 def result_of(
-    job: Job, catalog: Catalog, cases: Sequence[SizedCase], *, with_conditions: bool
+    job: Job,
+    catalog: Catalog,
+    cases: Sequence[SizedCase],
+    *,
+    with_conditions: bool,
+    with_bill: bool,
 ) -> Result:
     """The values, the order and the diagram are those of the first case."""
     first, found = cases[0], cases[0].findings
@@ -110,8 +115,10 @@ def result_of(
         queries=tuple(queries),
         choices=choices | part_choices(job, order, found.checked, worked[0].values),
         order_lines=tuple(lines),
-        bill=tuple(bill_of(drives, lines, figures, catalog)),
-        instructions=tuple(instructions_of(first.drive, figures) if first.drive else ()),
+        bill=tuple(bill_of(drives, lines, figures, catalog) if with_bill else ()),
+        instructions=tuple(
+            instructions_of(first.drive, figures) if first.drive and with_bill else ()
+        ),
         stages=tuple(found.stages),
         cases=tuple(CaseResult(c.name, c.verdict, c.values) for c in worked),
     )

@@ -58,12 +58,14 @@ def size_job(
     quick: bool = False,
     alternatives: bool = True,
     conditions: bool = True,
+    bill: bool = True,
 ) -> Result:
     """`folder` is where the job's relative paths start.
 
     `quick` leaves out the headroom, the stop's plot and the simulation of larger reducers, which
     change no check and no order. Nor does `alternatives=False`, which leaves out larger parts,
     or `conditions=False`, which works out what would pass an open check only for a design.
+    `bill=False` leaves out the bill and the hand-over instructions.
     """
     _require_one_method(job)
     require_existing_parts_named(job)
@@ -83,7 +85,9 @@ def size_job(
             with naming_case(number, name):
                 cases.append(read_case(name, own, catalog, load_of(own)))
         sized = _size_drive(cases, Effort(alternatives, not quick))
-    return result_of(job, catalog, sized, with_conditions=conditions or is_open(job))
+    return result_of(
+        job, catalog, sized, with_conditions=conditions or is_open(job), with_bill=bill
+    )
 
 
 def _require_one_method(job: Job) -> None:

@@ -38,7 +38,7 @@ if TYPE_CHECKING:
     from indexdrive.files.sheets.showing import shown_text, stored_value
     from indexdrive.files.sheets.stated_units import split_heading
     from indexdrive.files.sheets.stored_numbers import number_cell
-    from indexdrive.files.sheets.struck import RevisedText, StruckCell, struck_cell
+    from indexdrive.files.sheets.struck import RevisedText, StruckCell, struck_cell, with_strokes
     from indexdrive.files.sheets.units import unit_of_key
     from indexdrive.files.sheets.writing import (
         require_new,

@@ -29,7 +29,12 @@ from indexdrive.surface.sheets import (
     writing,
 )
 from indexdrive_excel.workbooks import parallel
-from indexdrive_excel.workbooks.copying import as_text, copied_header, copied_row
+from indexdrive_excel.workbooks.copying import (
+    as_text,
+    copied_header,
+    copied_row,
+    with_comments_and_links,
+)
 from indexdrive_excel.workbooks.job_table import (
     DESIGN_VALUES,
     ERROR,
@@ -70,7 +75,7 @@ class _Sizer(NamedTuple):
 
     def results(self, data: dict[str, Any], measure: Measurer | None) -> dict[str, object]:
         job = parse_job(data)
-        effort = {"quick": True, "alternatives": False, "conditions": False}
+        effort = {"quick": True, "alternatives": False, "conditions": False, "bill": False}
         return _results(size_job(job, self.catalog(job), self.folder, measure, **effort), self.lang)
 
     def results_if_plain(self, data: dict[str, Any] | None) -> dict[str, object] | None:
@@ -101,7 +106,7 @@ def write_outcomes(table: JobTable, outcomes: Sequence[Outcome], path: Path) -> 
     own = copied_header(table)
     taken = {heading.casefold() for heading in own}
     header = [*own, *(name + OURS * (name.casefold() in taken) for name in shown)]
-    rows: list[Sequence[object]] = [header]
+    rows: list[Sequence[object]] = [with_comments_and_links(table, table.table.header, header)]
     rows += [*([*each.cells, *map(each.results.get, shown)] for each in outcomes)]
     if writing.require_suffix(path, *BATCH_SUFFIXES) == ".csv":
         is_input = [n in table.table.keys for n in table.kept] + [False] * len(shown)
@@ -144,6 +149,9 @@ def _outcome(table: JobTable, row: int, sizer: _Sizer, measure: Measurer | None)
 
 def _results(result: Result, lang: str) -> dict[str, object]:
     results: dict[str, object] = {"verdict": result.verdict}
+    if not result.checks:
+        nothing = Text("Nothing was checked. Give this row a motion, or a part to size.")
+        return {"verdict": "incomplete", "message": nothing.render(lang)}
     for part in result.order:
         lines = (line.with_cases() for line in result.order_lines if line.part == part)
         results[part] = "; ".join(render(line, lang) for line in lines)

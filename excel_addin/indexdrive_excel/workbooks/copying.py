@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from contextlib import suppress
 
 from indexdrive.surface.messages import InputError
@@ -16,6 +16,7 @@ from indexdrive.surface.sheets import (
     shown_text,
     stored_value,
     unit_of_key,
+    with_strokes,
     writing,
 )
 from indexdrive_excel.workbooks.job_table import JobTable
@@ -60,21 +61,37 @@ def copied_row(jobs: JobTable, row: int, values: Mapping[int, object]) -> list[o
         stored = stored_value(cell, code)
         if is_blank(stored):
             cells.append(None)
-        elif isinstance(cell, StruckCell) and is_read:
-            cells.append(cell.shown)  # so that the output is refused too
+        elif isinstance(cell, StruckCell):
+            cells.append(writing.Formatted(stored, code, is_struck=True))
         elif isinstance(cell, RevisedText) and not is_read:
             cells.append(cell.typed)
         elif isinstance(stored, str) and isinstance(value, float) and code in ("", "@"):
             cells.append(_understood(table, row, column, stored, value))
         else:
             cells.append(writing.Formatted(stored, code) if code else stored)
-    return cells
+    return with_comments_and_links(jobs, row, cells)
+
+
+def with_comments_and_links(jobs: JobTable, row: int, cells: Sequence[object]) -> list[object]:
+    sheet, copies = jobs.table.sheet, list(cells)
+    for n, column in enumerate(jobs.kept if sheet.comments or sheet.links else ()):
+        comment, link = sheet.comments.get((row, column), ""), sheet.links.get((row, column), "")
+        if comment or link:
+            copies[n] = _formatted(copies[n])._replace(comment=comment, link=link)
+    return copies
+
+
+def _formatted(cell: object) -> writing.Formatted:
+    return cell if isinstance(cell, writing.Formatted) else writing.Formatted(cell, "")
 
 
 def as_text(cell: object, is_input: bool) -> object:
-    """For CSV. An input keeps all its digits, so that the output sizes as the table did."""
-    value, code = cell if isinstance(cell, writing.Formatted) else (cell, "")
-    return shown_text(value, code, exact=is_input)
+    """For CSV. A number keeps all its digits, and an input loses its thousands separators."""
+    value, code, is_struck, *_ = _formatted(cell)
+    text = shown_text(value, code, exact=True)
+    if code and not is_input and (shown := shown_text(value, code)).replace(",", "") == text:
+        text = shown
+    return with_strokes(text) if is_struck else text
 
 
 def _understood(table: Table, row: int, column: int, text: str, value: float) -> object:

@@ -66,6 +66,12 @@ class JobTable:
         names = (table.own_heading(n) or self._letters_if_filled(n) for n in own)
         return [name for name in names if name and not is_remark(name)]
 
+    @property
+    def replaced(self) -> list[str]:
+        """The headings of an earlier run's results, which are not copied."""
+        columns = range(len(self.table.sheet.rows[self.table.header]))
+        return [self.table.heading(n) for n in columns if n not in self.kept]
+
     def _letters_if_filled(self, column: int) -> str:
         is_empty = all(is_blank(self.table.sheet.cell(row, column)) for row in self.table.rows)
         return "" if is_empty else column_letters(column)
@@ -85,7 +91,7 @@ class JobTable:
                 values[column] = table.read(row, column)
             except InputError as error:
                 faults.append((table.keys[column][0], self._fault(row, column, error.text)))
-        faults += [(None, self._fault(row, *each)) for each in table.numbers_without_heading(row)]
+        faults += [(None, self._fault(row, *each)) for each in table.values_without_key(row)]
         return values, faults
 
     def job(

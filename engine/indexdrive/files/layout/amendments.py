@@ -36,11 +36,16 @@ _DELETED = re.compile(
     r"|deleted?|removed?|obsolete|void|cancell?ed|not used)\W*"
 )
 _PIECES = re.compile(
-    r"(?i)(?:(?:^|[^\d\s])\s*[×*]|(?:^|\D[ (])x)\s*(\d+)\)?$|(\d+)\s*(?:個|pcs)\.?\)?$"
+    r"(?i)(?:(?:^|[^\d\s])\s*[×*]|(?:^|\D[ (])x)\s*(\d+)\)?$|^(\d+) ?[x×] [^\d\s]"
+    r"|(?<![\d.])(\d+)\s*(?:[個組枚]|台(?!目)|等[配分]|[ヶケかカ箇]所|セット"
+    r"|(?:pcs|pieces|off|places|plcs|sets)\b)|(?:\bqty|quantity|[個員]数|数量)\W*(\d+)"
+)
+_PER_STATION = re.compile(
+    r"(?i)\b(?:per|each|every) (?:station|stop)\b|/ ?(?:station|st)\b|各(?:ステ-ション|st)"
+    r"|(?:ステ-ション|(?<![a-z])st)(?:[あ当]た?り|毎|ごと)"
 )
 _EACH = re.compile(
-    r"(?i)(?:^|[(,] ?)(?:each|per (?:piece|station|part))\)?$"
-    r"|[個台][あ当]た?り|/(?:個|台|pcs?|ea)\b"
+    r"(?i)(?:^|[(,] ?)(?:each|per (?:piece|part))\)?$|[個台][あ当]た?り|/(?:個|台|pcs?|ea)\b"
 )
 _TOTAL = re.compile(r"(?i)\btotal\b|合計|総[質重]量")
 _ROUNDING = 0.005  # of a figure that only repeats the value in another unit
@@ -82,17 +87,21 @@ def says_deleted(remark: str) -> bool:
 
 
 def says_several_pieces(remark: str) -> bool:
-    """Whether a text ends in a number of pieces.
+    """Whether a text gives a number of pieces, or speaks of each station.
 
     >>> [says_several_pieces(each) for each in ("Jig ×8", "治具 8個", "Plate 300 × 20", "Box 8")]
     [True, True, False, False]
     """
     found = _PIECES.search(_text(remark))
-    return bool(found and int(found[1] or found[2]) > 1)
+    return bool(found and int(found[found.lastindex or 0]) > 1) or says_per_station(remark)
+
+
+def says_per_station(remark: str) -> bool:
+    return bool(_PER_STATION.search(_text(remark)))
 
 
 def says_each(remark: str) -> bool:
-    return bool(_EACH.search(_text(remark)))
+    return bool(_EACH.search(_text(remark))) or says_per_station(remark)
 
 
 def says_total(remark: str) -> bool:

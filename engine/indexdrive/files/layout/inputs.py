@@ -6,6 +6,7 @@ import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from indexdrive.core.errors import InputError
 from indexdrive.core.key_choices import choice_named
 from indexdrive.core.keys import Key
 from indexdrive.core.names import fold, plain
@@ -30,12 +31,36 @@ from indexdrive.files.sheets.units import spelling, unit_of_key
 _RADIUS = re.compile(r"(?i)radius|半径")
 _DIAMETER = re.compile(r"(?i)diameter|\bdia\b|\bp\.?c\.?d\b|[直外内]径|[φΦØø⌀]")
 _J = re.compile(r"(?<![A-Za-z])[JI](?![A-Za-z])|(?i:inertia|慣性モ-メント).*kg\W?m2")
+_MOVE = re.compile(r"(?i)\b(?:index(?:ing)?|move) (?:angle|time|period)|割[付出]し?(?:角|時間)")
+_DWELL = re.compile(r"(?i)\bdwell (?:angle|time|period)|停留(?:角|時間)")
+_STATIC = re.compile(r"(?i)\bstatic (?:rat|torque)|静的?(?:定格|許容)")
+_DYNAMIC = re.compile(r"(?i)\bdynamic (?:rat|torque)|(?<![起始制駆])動的?(?:定格|許容)")
 # The end of a key, the words for its quantity, and those for the one that it is confused with.
 _CONFUSED = (
     (("diameter_mm", "bore_mm", "circle_mm", "shaft_mm"), _DIAMETER, _RADIUS),
     (("radius_mm", "offset_mm", "unbalance_mm"), re.compile(r"(?i)radius|半径|[/÷] ?2"), _DIAMETER),
     (("gd2_kgfm2",), re.compile(r"(?i)gd\^?2|はずみ車|flywheel|[x×*] ?4|4 ?[x×*]? ?J"), _J),
+    ((".index_angle_deg", ".index_time_s"), _MOVE, _DWELL),
+    ((".dwell_angle_deg", ".dwell_time_s"), _DWELL, _MOVE),
+    ((".rated_torque_nm",), _STATIC, _DYNAMIC),
+    ((".dynamic_torque_nm",), _DYNAMIC, _STATIC),
 )
+# The period over which a rate or a running time is counted, by the key's unit.
+_OWN_PERIOD = {"/min": "minute", "rpm": "minute", "/h": "hour", "h": "day"}
+_PERIODS = {
+    period: re.compile(
+        rf"(?i)(?:\bper |\ban? |/ ?)(?:{english})\b|[毎/](?:{japanese})"
+        rf"|(?:{japanese})間?(?:[あ当]た?り|毎)|(?<![\d.])[1一](?:{japanese})間?[のに]"
+    )
+    for period, english, japanese in (
+        ("second", "second|sec", "秒"),
+        ("minute", "minute|min", "分"),
+        ("hour", "hour|hr|h", "時"),
+        ("shift", "shift", "直|シフト"),
+        ("day", "day", "日"),
+        ("longer", "week|month|year", "週|月|年"),
+    )
+}
 
 _MAY_CHANGE = Text(
     "{place} says “{note}”, which may change {name}. Type the final value in its "
@@ -55,9 +80,17 @@ _MAY_BE_GD2 = Text(
     "write it as “GD² = 6.7 kgf·m²”. If the value is J, take GD² out of that text."
 )
 _OTHER_QUANTITY = Text(
-    "{name} does not match its label: {place} says “{note}”. A diameter is "
-    "twice the radius, and GD² is four times J. Correct the key or the label."
+    "{name} does not match its label: {place} says “{note}”. If the label is right, use the key "
+    "for that quantity, or convert the value. Otherwise correct the label."
 )
+_SCALES = Text(
+    "{place} says “{note}”, which may change the values. Type each final value in its cell. "
+    "Then delete that text, or begin it with #."
+)
+
+
+class SheetNoteError(InputError):
+    """The fault of a note that concerns several values. Its text is the same for every value."""
 
 
 class Input(NamedTuple):
@@ -106,13 +139,14 @@ def read_input(
         return value
     for note, other in doubts:
         if other == SCALED:
-            raise note.refusal(_MAY_CHANGE, name=name)
+            raise SheetNoteError(note.refusal(_SCALES).text)
     for note in given.of_row:
         if says_deleted(note.text):
             raise note.refusal(_MAY_BE_DELETED, name=name)
     nearby = [note for note in (*given.labels, *given.remarks) if not is_remark(note.text)]
     ours, stated = unit_of_key(key.name) if unit is None else unit, given.stated_units
     _require_own_quantity(given)
+    _require_own_period(given, ours)
     # Older catalogs print GD² in kg·m² too, so that unit does not show a value to be J.
     if ours == INERTIA and not any(
         "gd2" in spelling(each) for each in (*stated, cell_text(given.cell))
@@ -142,10 +176,22 @@ def _is_changed_by(remark: str, given: Input, value: object) -> bool:
     return is_scaled or says_to_multiply(remark) or replaces(remark, figures, unit_of_key(key.name))
 
 
+def _require_own_period(given: Input, ours: str) -> None:
+    """Refuses “per minute” on a key that counts per hour, unless the value's unit has a period."""
+    if ours not in _OWN_PERIOD or any(
+        re.search(r"(?i)[/毎]|-1|pm|ps", spelling(unit)) for unit in given.stated_units
+    ):
+        return
+    for note in given.labels:
+        named = [period for period, words in _PERIODS.items() if words.search(plain(note.text))]
+        if named and _OWN_PERIOD[ours] not in named:
+            raise note.refusal(_OTHER_QUANTITY, name=given.name)
+
+
 def _require_own_quantity(given: Input) -> None:
-    """Refuses a radius on a diameter's key, or J on the key for GD²."""
+    """Refuses a label that names another quantity, such as a radius on a diameter's key."""
     for ends, own, other in _CONFUSED:
-        if given.key.name.endswith(ends) and given.labels:
+        if f".{given.key.name}".endswith(ends) and given.labels:
             said = plain(" ".join([*(note.text for note in given.labels), *given.stated_units]))
             if other.search(said) and not own.search(said):
                 labels = given.labels

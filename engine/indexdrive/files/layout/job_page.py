@@ -48,6 +48,7 @@ class JobPage:
     entries: list[Entry] = field(default_factory=list)
     faults: list[tuple[str | None, Text]] = field(default_factory=list)
     _lines: list[Line] = field(default_factory=list)
+    _own_columns: set[int] = field(default_factory=set)  # of tables, with no key over them
 
     def refuse(self, place: Text, problem: Text, key: str | None = None) -> None:
         if len(self.faults) < _MOST_FAULTS:
@@ -135,6 +136,7 @@ class JobPage:
         )
         page.roles.update({at: Role.LABEL for at in table.stating if at not in page.roles})
         values = [row for row, role in table.rows.items() if role is Role.VALUE]
+        refused: set[int] = set()  # columns
         for row in values:
             inputs = [
                 (n, table.input(row, n), item_key(table.keys[n][0])) for n in table.filled(row)
@@ -146,12 +148,16 @@ class JobPage:
                 is_further = not item and row != values[0]
                 self.entries.append(Entry(given._replace(name=name, remarks=remarks), is_further))
             of_items = any(item for _, _, item in inputs)
-            for column, problem in table.numbers_without_heading(row, strictly=of_items):
-                self.refuse(page.place(row, column), problem)
+            for column, problem in table.values_without_key(row, of_parts=of_items):
+                if column not in refused:
+                    self.refuse(page.place(row, column), problem)
+                refused.add(column)
         for row, role in table.rows.items():
             filled = [n for n, cell in enumerate(table.sheet.rows[row]) if not is_blank(cell)]
             # A text that is alone below the table may be a note on the whole sheet.
             is_footnote = role is Role.NOTE and len(filled) < 2 and row > max(values, default=0)
+            own = [n for n in filled if role is Role.VALUE and table.is_own(n)]
+            self._own_columns.update(own)
             page.assign(role, row, () if is_footnote else filled)
 
     def refuse_values_without_key(self) -> None:
@@ -168,8 +174,14 @@ class JobPage:
     def _is_below_the_inputs(self, row: int) -> bool:
         """Whether a title such as “Results” stands between the last key and this row."""
         keyed = (line.row for line in self._lines if line.row < row and is_key(line.written.key))
-        between = self.page.sheet.rows[max(keyed, default=row) + 1 : row]
-        return any(_NO_INPUTS.search(cell_text(first_cell(cells))) for cells in between)
+        rows = self.page.sheet.rows
+        for above in range(row - 1, max(keyed, default=row), -1):
+            if _NO_INPUTS.search(cell_text(first_cell(rows[above]))):
+                return True
+            is_alone = sum(not is_blank(cell) for cell in rows[above]) == 1
+            if is_alone and first_cell(rows[above - 1]) is None:
+                break  # Another title begins another section.
+        return False
 
     def refuse_cells_without_role(self) -> None:
         """Refuses a mistyped key, and a number that may be meant for a key that has no value."""
@@ -233,7 +245,19 @@ class JobPage:
         if isinstance(label, Unreadable):
             self.refuse(place, label.reason)
         elif is_blank(label):
-            self.refuse(place, Text("The value “{value}” has no key.", value=cell_text(value)[:60]))
+            problem = Text(
+                "The value “{value}” has no key. Type its job key here. If the value is not part "
+                "of the job, type # here.",
+                value=cell_text(value)[:60],
+            )
+            self.refuse(place, problem)
+        elif item_key(label):
+            problem = Text(
+                "“{label}” is no whole job key. Write such keys across a row, and give each item a "
+                "row below them.",
+                label=label,
+            )
+            self.refuse(place, problem)
         else:
             try:
                 dotted_key(written_key(cell_text(label)[:200]).key)
@@ -269,7 +293,9 @@ class JobPage:
         used = {row for (row, _), role in self.page.roles.items() if role is not Role.NOTE}
         unread = list(self.page.without_role(Role.NOTE))
         columns = {column for row, column, cell in unread if row in used and is_number(cell)}
-        return ignored_parts(self.page.sheet, {row for row, _, _ in unread} - used, columns)
+        return ignored_parts(
+            self.page.sheet, {row for row, _, _ in unread} - used, columns | self._own_columns
+        )
 
 
 def _is_listed(page: Page, row: int, column: int) -> bool:

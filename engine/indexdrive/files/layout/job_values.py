@@ -10,8 +10,14 @@ from indexdrive.core.errors import InputError
 from indexdrive.core.sheet_record import SheetRecord
 from indexdrive.core.text import Text
 from indexdrive.drive.job_forms import dotted_key, unflatten
-from indexdrive.files.layout.amendments import factor_in, says_each, says_several_pieces, says_total
-from indexdrive.files.layout.inputs import Input, read_input
+from indexdrive.files.layout.amendments import (
+    factor_in,
+    says_each,
+    says_per_station,
+    says_several_pieces,
+    says_total,
+)
+from indexdrive.files.layout.inputs import Input, SheetNoteError, read_input
 from indexdrive.files.layout.job_page import JobPage
 from indexdrive.files.layout.keys import ITEM, is_key
 from indexdrive.files.layout.notes import Notes
@@ -23,11 +29,16 @@ from indexdrive.files.sheets.quantities import common_mark
 from indexdrive.files.sheets.units import unit_of_key
 
 _AMOUNTS = ("mass_kg", "inertia_kgm2", "gd2_kgfm2")  # that add up over the pieces
+_SUMS = ("count", "friction_torque_nm", "friction_load_n", "work_torque_nm", "work_force_n")
 _ROUNDING = 1e-3  # between a value and the same one shown in another unit
 _OTHER_COUNT = Text(
     "{place} says “{note}”, but the number of pieces is {count}. Give the figures of "
     "one piece, and the number of pieces in load.parts.count. If the figures are "
     "right, reword that text or begin it with #."
+)
+_ONE_STATION = Text(
+    "{place} says “{note}”, but {name} is for all stations together. Type the total, "
+    "and reword that text."
 )
 
 
@@ -54,6 +65,8 @@ class JobValues:
                     _require_count_to_agree(given, cells)
                 except InputError as error:
                     fault = fault_at(given.place, error.text)
+                    if isinstance(error, SheetNoteError):
+                        fault = error.text
                     self._faults.append((None if entry.is_further else given.name, fault))
 
     def job(self, ignored: Sequence[Text]) -> Placed:
@@ -117,7 +130,13 @@ def _require_count_to_agree(given: Input, cells: Mapping[str, object]) -> None:
         if says_total(note.text) if count not in ("", "1") else says_each(note.text) and not count:
             notes.append(note)
     if notes:
-        raise notes[0].refusal(_OTHER_COUNT, count=count or 1)
+        raise SheetNoteError(notes[0].refusal(_OTHER_COUNT, count=count or 1).text)
+    if given.name.startswith("load.") and given.key.name in _SUMS and given.cell != 0:
+        # Beside a count of 8, “one per station” only explains the count.
+        is_explained = given.key.name == "count" and count != "1"
+        for note in (*given.labels, *(() if is_explained else given.beside)):
+            if says_per_station(note.text):
+                raise note.refusal(_ONE_STATION, name=given.name)
 
 
 def _no_case(entry: Entry, first: Text) -> Text:

@@ -11,6 +11,7 @@ from indexdrive.files.layout.page import REACH, Page, Shown
 from indexdrive.files.layout.words import (
     Role,
     heading_role,
+    is_letter_name,
     is_number,
     is_remark,
     is_remark_row,
@@ -87,7 +88,7 @@ def lines_of(
             # A row of units adds to the header above it. Any other header takes its place.
             adds = row - 1 in headers or all(is_unit(each.cell) for each in cells)
             header, section = (*header[-2:], row) if adds else (row,), row
-            roles = {n: heading_role(cell) for n, cell in cells if not is_unit(cell)}
+            roles = {n: heading_role(c) for n, c in cells if is_letter_name(c) or not is_unit(c)}
             named = [n for n in roles if roles[n] is Role.VALUE]
             named += [n for n in roles if n in numeric and roles[n] is None]
             own = own if adds and own is not None else next(iter(named), None)

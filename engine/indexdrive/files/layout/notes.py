@@ -22,6 +22,7 @@ from indexdrive.files.sheets.stated_units import (
     looks_like_unit,
     mentioned_unit,
     speaks_of_gd2,
+    stated_unit,
     tail_unit,
 )
 from indexdrive.files.sheets.units import UNITS, converted
@@ -44,6 +45,11 @@ _CAPTION_GAPS = re.compile(r"[,;、()\[\]【】〔〕<>\s:=]+|(?<=単位は)")
 # A caption in one of these may be loosely meant for our unit too, as kg is for a force.
 KIN = {"N": ("kg",), "kg": ("N",), "N·m": ("N", "kg"), INERTIA: ("kgf·m²",)}
 _ABOUT_ALL = re.compile(r"(?i)\b(?:all|every|throughout|workbook)\b|すべて|全て|全シート")
+# What to do before typing a value. The values are then in the unit that it converts to.
+_CONVERT_FIRST = re.compile(
+    r"(?i)\bconvert \S+ (?:\w+ )?(?:in)?to (\S+) before (?:you )?(?:typ|enter|fill)"
+    r"|[^\s、。]+? ?[はを] ?(\S+?) ?に(?:換算|変換)して(?:から)?(?:入力|記入)"
+)
 _LONGEST = 200
 
 
@@ -98,8 +104,24 @@ def workbook_notes(page: Page, *, only_about_all: bool = False) -> Iterator[Note
         texts = {n: cell for n, cell in enumerate(cells) if isinstance(cell, str) and cell}
         if has_numbers_below:
             texts = {n: text for n, text in texts.items() if _ABOUT_ALL.search(text)}
+        if not any(map(_names_quantity, texts.values())):
+            texts = {n: text for n, text in texts.items() if not _is_listed_unit(page, row, n)}
         if texts and not is_remark_row(cells):
             yield Note(page.place(row, min(texts)), " ".join(texts.values()))
+
+
+def _names_quantity(text: str) -> bool:
+    return any(len(word) > 1 for word in _QUANTITY_WORDS.findall(plain(text).casefold()))
+
+
+def _is_listed_unit(page: Page, row: int, column: int) -> bool:
+    """Whether a unit stands over or under another of its kind, as in a drop-down list."""
+    own, *near = (stated_unit(page.cell(n, column)) for n in (row, row - 1, row + 1))
+    return bool(own) and any(
+        len({converted(1, own, ours), converted(1, other, ours)} - {None}) == 2
+        for other in near
+        for ours in UNITS
+    )
 
 
 def notes_outside_cells(sheet: Sheet) -> list[Note]:
@@ -167,6 +189,9 @@ def _caption_units(caption: object) -> list[str]:
 def _other_unit(text: str, ours: str) -> str:
     if says_to_multiply(text):
         return SCALED
+    advice = _CONVERT_FIRST.search(text[:_LONGEST])
+    if advice and converted(1, advice[1] or advice[2], ours) == 1:
+        text = text.replace(advice[0], "")
     if ours == INERTIA and speaks_of_gd2(text):
         return GD2
     text = re.sub(r"(?<![A-Za-z])MS(?![A-Za-z])", "", text)  # a curve

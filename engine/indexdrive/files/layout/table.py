@@ -10,6 +10,7 @@ from bisect import bisect
 from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
 from itertools import pairwise
 
+from indexdrive.catalog.materials import shipped_materials
 from indexdrive.core.errors import InputError
 from indexdrive.core.keys import Key
 from indexdrive.core.names import fold, plain
@@ -34,6 +35,7 @@ from indexdrive.files.layout.words import (
     Role,
     first_cell,
     heading_role,
+    heads_records,
     is_ditto,
     is_empty,
     is_number,
@@ -43,7 +45,7 @@ from indexdrive.files.layout.words import (
     is_unit,
     may_be_unit,
 )
-from indexdrive.files.sheets.cells import cell_text, is_blank, read_cell
+from indexdrive.files.sheets.cells import cell_text, is_blank, is_truth, read_cell, split_dimension
 from indexdrive.files.sheets.quantities import common_mark
 from indexdrive.files.sheets.sheet import Sheet
 from indexdrive.files.sheets.showing import shown_text
@@ -57,12 +59,15 @@ from indexdrive.files.sheets.stated_units import (
 from indexdrive.files.sheets.struck import StruckCell
 from indexdrive.files.sheets.units import converted, unit_of_key
 
-NO_KEY = Text(
-    "This number has no key over its column. Put a job key or a field's name there, or a heading "
-    "that begins with #."
+_NO_KEY = Text(
+    "“{value}” has no key over its column. Put a key in {heading}. If the column is your own, "
+    "begin its heading with #."
 )
 
 _NAMING = ("name", "load.parts.name", "load.parts.shape")  # keys that give nothing to size alone
+_OF_A_PART = re.compile(
+    r"q'?ty\.?|quantity|count|pcs|material|[個員台]数|数量|材[質料]"
+)  # headings
 _HEADER_WITHIN = 100  # rows
 _UNIT_WORD = re.compile(r"(?<![a-z])(?:units?|uom)(?![a-z])|の?単位", re.IGNORECASE)
 _FOOTNOTE = re.compile(r"\s*(?:[※*]\d*\s*\w\w|\(?注[\d)記意:]|(?:notes?|備考)\s*\d*[:.)])", re.I)
@@ -262,24 +267,45 @@ class Table:
         once = [self.written_once[column]] if column in self.written_once else []
         return [doubt for doubt in (*doubts, *once) if doubt.note.first_row <= row]
 
-    def numbers_without_heading(
-        self, row: int, *, strictly: bool = False
-    ) -> list[tuple[int, Text]]:
+    def values_without_key(self, row: int, *, of_parts: bool = False) -> list[tuple[int, Text]]:
         """Returns a fault for each, by its column. Left of the keys, numbers count the rows.
 
-        With `strictly`, only a key or the heading of a note will do.
+        Over anything that could describe a part, only a key or the heading of a note will do.
         """
-        cells = self.sheet.rows[row]
-        return [
-            (column, NO_KEY)
-            for column in range(0 if strictly else min(self.keys, default=0), len(cells))
-            if column not in self.keys and is_number(cells[column])
-            if (
-                heading_role(self.own_heading(column)) is not Role.NOTE
-                if strictly and self.own_heading(column)
-                else column > min(self.keys) and not self.own_heading(column)
+        faults, first = [], min(self.keys, default=0)
+        for column, cell in enumerate(self.sheet.rows[row]):
+            if column in self.keys or is_empty(cell):
+                continue
+            if not (heading := self.own_heading(column)):
+                is_lost = column > first and is_number(cell)
+            else:
+                is_note = heading_role(heading) is Role.NOTE or heads_records(heading)
+                is_lost = of_parts and not is_note and self._may_describe_part(row, column)
+            faults += [(column, self.no_key(row, column))] if is_lost else []
+        return faults
+
+    def _may_describe_part(self, row: int, column: int) -> bool:
+        """Whether a cell could be a part's dimension, count or material, or switch the part off."""
+        cell = self.sheet.cell(row, column)
+        text = plain(cell_text(cell))
+        return is_number(cell) or (
+            self.is_own(column)
+            and not is_remark(cell)
+            and bool(
+                re.match(r"\d+(?:\.\d+)?(?![\d.-])", split_dimension(text)[1])
+                or is_truth(cell)
+                or _OF_A_PART.fullmatch(fold(split_heading(self.own_heading(column))[0]))
+                or shipped_materials().find(text)
             )
-        ]
+        )
+
+    def no_key(self, row: int, column: int) -> Text:
+        value = cell_text(self.sheet.cell(row, column))[:60]
+        return _NO_KEY.filled(value=value, heading=self.place(self.header, column))
+
+    def is_own(self, column: int) -> bool:
+        """Whether a column holds neither a key's values nor their units."""
+        return column not in self.keys and column not in self._unit_columns
 
     def own_heading(self, column: int) -> str:
         """Returns the heading of a column of the user's, which may stand a row higher."""
@@ -373,7 +399,15 @@ class Table:
         is_footnote = len(filled) == 1 and _FOOTNOTE.match(plain(str(filled[0])))
         # A job or a part that has nothing but a name is the title of those below it.
         is_title = self._has_dotted_keys and len(names) == 1 and names[0] in _NAMING
-        if not names or is_footnote or is_title:
+        # So is a phrase that stands alone where a catalog's row would begin.
+        is_phrase = (
+            not (self._has_dotted_keys or self._is_of_one_job)
+            and len(filled) == 1
+            and self.filled(row) == [min(self.keys, default=0)]
+            and not re.fullmatch(r"[!-~]+", plain(cell_text(filled[0])))
+            and not self._row_units(row)
+        )
+        if not names or is_footnote or is_title or is_phrase:
             return Role.NOTE
         if self._row_units(row):
             return Role.UNIT

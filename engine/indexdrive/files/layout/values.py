@@ -15,6 +15,7 @@ from typing import NamedTuple
 
 from indexdrive.core.keys import Key
 from indexdrive.core.names import fold
+from indexdrive.core.text import Text
 from indexdrive.drive.job_forms import dotted_key
 from indexdrive.files.layout.inputs import Input
 from indexdrive.files.layout.keys import Written, fits, is_key, whole_name, written_key
@@ -26,17 +27,22 @@ from indexdrive.files.layout.words import (
     Role,
     is_ditto,
     is_empty,
+    is_letter_name,
     is_number,
     is_remark,
     is_unit,
     may_be_unit,
     typed_unit,
 )
-from indexdrive.files.sheets.cells import cell_text, is_blank
+from indexdrive.files.sheets.cells import Unreadable, cell_text, is_blank
 from indexdrive.files.sheets.stated_units import heading_unit, stated_unit
 from indexdrive.files.sheets.units import UNITS, converted, unit_of_key
 
-_AS_THE_FIRST = ("同左", "←", "same")
+_AS_THE_LEFT = ("同左", "左に同じ", "←", "same")
+_DASH_IN_CASE = Text(
+    "a dash may mean zero, or the same as the first column. Type the value for this case."
+)
+_SAME_AS_WHICH = Text("this cell may repeat more than one cell. Type the value for this case.")
 # Headings of numbers that go with a value or replace it, and so are no other case of it.
 _NO_CASE = re.compile(
     r"q'?ty\.?|quantity|count|pcs|tol(erance|\.)?|±|factor|total|sum|[個員台係]数|数量|[公誤]?差|[合小]?計"
@@ -112,6 +118,8 @@ class Block:
             remarks = [*given.remarks, *(Note(first.place, unit) for unit in first.stated_units)]
             case = self._case_name(line, value.column)
             entries.append(Entry(given._replace(remarks=remarks), True, case))
+        columns = [own.column, *(each.column for each in values if each != own)]
+        entries += self._cases_without_figure(line, dict(zip(columns, entries, strict=True)))
         page = line.page
         page.assign(Role.VALUE, line.row, (each.column for each in values))
         page.assign(Role.LABEL, line.row, [line.column, *(n for n, _ in line.labels())])
@@ -119,12 +127,50 @@ class Block:
         page.assign(Role.NOTE, line.row, (n for n, _ in line.cells))
         return entries
 
+    def _cases_without_figure(self, line: Line, entries: dict[int, Entry]) -> Iterator[Entry]:
+        """Yields the cases that repeat the cell on their left, or that have a dash.
+
+        `entries` go by column, the job's own first.
+        """
+        page, row = line.page, line.row
+        (start, first), *_ = entries.items()
+        left = first
+        for column in range(start + 1, min(start + REACH, page.width)):
+            cell, case = page.cell(row, column), self._case_name(line, column)
+            if column in entries:
+                left = entries[column]
+            elif not case or line.role_of(column) or page.role(row, column) is Role.KEY:
+                continue
+            elif is_blank(cell):
+                left = first
+            elif is_empty(cell):
+                # A case may have no work torque, but never has no inertia or speed.
+                may_be_zero = unit_of_key(first.input.key.name) in ("N·m", "N")
+                is_open = may_be_zero and is_key(f"cases.1.{first.input.name}")
+                if is_open and column in self._further and first.input.cell not in (None, 0):
+                    yield _refused(first.input, page.place(row, column), cell, _DASH_IN_CASE)
+            elif left is not first and fold(cell_text(cell)) == "same":
+                yield _refused(first.input, page.place(row, column), cell, _SAME_AS_WHICH)
+            elif left is not first and (
+                page.at(row, column) == page.at(row, column - 1)
+                or fold(cell_text(cell)) in _AS_THE_LEFT
+            ):
+                yield left._replace(case=case)
+
     def _case_name(self, line: Line, column: int) -> str:
         """Returns a column's heading, if that can be the name of a case."""
         headings = (cell for _, cell in line.headings(column))
-        names = [cell_text(cell) for cell in headings if not (is_unit(cell) or is_empty(cell))]
+        names = [
+            cell_text(cell)
+            for cell in headings
+            if self._is_name(cell) or not (is_unit(cell) or is_empty(cell))
+        ]
         is_case = names and not (self._is_form or _NO_CASE.fullmatch(fold(names[-1])))
         return names[-1] if is_case else ""
+
+    def _is_name(self, word: object) -> bool:
+        """Whether a word in a heading names one of several cases, though it may spell a unit."""
+        return bool(self._further) and is_letter_name(word)
 
     def _values(self, line: Line) -> list[Shown]:
         """Returns the line's figures, and any other text that stands where values do."""
@@ -136,7 +182,7 @@ class Block:
             for column, cell in _open_cells(line)
             if not (is_numeric and is_unit(cell) and not cell_text(cell)[0].isdigit())
             or (column == line.own and is_ditto(cell))
-            if fold(cell_text(cell)) not in _AS_THE_FIRST
+            if fold(cell_text(cell)) not in _AS_THE_LEFT
         ]
         if not is_numeric and any(column == line.own for column, _ in cells):
             # After the value, a word in a column of remarks is a remark, even “yes” or “A-123”.
@@ -172,11 +218,14 @@ class Block:
         if len(values) > 1 or not all(_is_like(line, n) for n in range(source, row)):
             source = row
         cell = value.cell if source == row else page.cell(source, value.column)
+        if is_ditto(cell) and len(values) > 1:
+            cell = Unreadable(cell_text(cell), _SAME_AS_WHICH)
         before, after = _beside(line, value, values)
         left = _notes(line, line.labels())
         over = [
             Note(page.place(n, value.column), cell_text(c)) for n, c in line.headings(value.column)
         ]
+        over = [each for each in over if not self._is_name(label_unit(each.text, ours))]
         units = [line.written.unit, *(label_unit(each.text, ours) for each in (*before, *over))]
         # Left of a key, “m” is as likely a symbol as metres. It then counts as a remark.
         shown = [
@@ -246,6 +295,10 @@ def named_line(page: Page, key: str, at: At, named: set[At]) -> Line:
     # Before a later number, only a unit is still about this value.
     after = after if after == cells else list(takewhile(lambda each: is_unit(each.cell), after))
     return Line(page, row, column, Written(key, value=page.cell(*at)), after, header[::-1], column)
+
+
+def _refused(given: Input, place: Text, cell: object, reason: Text) -> Entry:
+    return Entry(Input(given.name, given.key, place, Unreadable(cell_text(cell), reason)), True)
 
 
 def _key(line: Line) -> Key:
@@ -351,7 +404,7 @@ def _units_above(line: Line, column: int) -> Iterator[Note]:
     for near in range(max(line.column - 2, 0), column + 3):
         for row in range(line.row - 1, max(line.row - REACH, -1), -1):
             below = page.cell(row + 1, near)
-            is_same = is_blank(below) or is_ditto(below) or fold(cell_text(below)) in _AS_THE_FIRST
+            is_same = is_blank(below) or is_ditto(below) or fold(cell_text(below)) in _AS_THE_LEFT
             if not (is_same and _is_like(line, row)):
                 break
             if heading_unit(page.cell(row, near)) and not is_number(page.cell(row, near)):

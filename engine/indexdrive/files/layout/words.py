@@ -10,7 +10,7 @@ from indexdrive.core.names import fold, plain
 from indexdrive.files.sheets.cells import Unreadable, is_blank, split_dimension
 from indexdrive.files.sheets.sheet import Cells
 from indexdrive.files.sheets.stated_units import split_heading, stated_unit
-from indexdrive.files.sheets.struck import StruckCell
+from indexdrive.files.sheets.struck import is_wholly_struck
 
 
 class Role(Enum):
@@ -24,17 +24,23 @@ class Role(Enum):
 
 LONGEST_UNIT = 12  # letters of a word that is taken for a unit that we do not know
 
+# What numbers the rows, or belongs to purchasing. No key or field means any of these.
+_RECORDS = (
+    r"no\.?|item(no\.?)?|pos\.?|part(no\.?|number)|drawing|pages?|(unit)?price|cost|supplier"
+    r"|番号|[品項連]番|(照合|部品)番号|頁|ペ-ジ|価格|[単定]価|金額|納期|購入先"
+)
 _HEADINGS = {
     Role.KEY: r"keys?|items?|parameters?|キ-|項目名?|パラメ-タ-?",
     Role.VALUE: r"(input)?values?|inputs?|(入力|数|設定|設計|仕様)?値|入力欄?",
     Role.UNIT: r"units?|単位",
-    Role.NOTE: r"#(?!\d).*|no\.?|remarks?|notes?|comments?|meaning|description|label|symbol|source"
-    r"|ref\.?|reference|defaults?|example|range|min\.?|max\.?|minimum|maximum|date|rev\.?|番号|備考"
+    Role.NOTE: r"#(?!\d).*|remarks?|notes?|comments?|meaning|description|label|symbol|source"
+    r"|ref\.?|reference|defaults?|example|range|min\.?|max\.?|minimum|maximum|date|rev\.?|備考"
     r"|注記?|メモ|コメント|説明|意味|名称|記号|出典|根拠|参考値?|既定値?|初期値|(入力|記入)?例|範囲|[上下]限値?|日付"
     # The fields of a title block.
     r"|title|printed|author|customer|project|revision|(drawing|doc(ument)?|job|order)(no\.?|number)"
     r"|(drawn|prepared|checked|approved)(by)?|(作成|更新|承認|検図|担当|設計)[者日]|担当|承認|検図"
-    r"|件名|客先|顧客名?|図番|図面番号|工番|製番|改訂",
+    r"|department|部署|件名|客先|顧客名?|図番|図面番号|工番|製番|改訂"
+    rf"|{_RECORDS}",
 }
 _NUMBER = re.compile(
     r"(?:GD2\s*[=:]?|i\s*=)?\s*[+-]?\s*[.,]?\d(?:[\d.,;、'/: ]*\d)?\.?"
@@ -51,6 +57,7 @@ _ENGLISH = re.compile(
     r"|(?:[a-km-nprs]|js)(?:[4-9]|1[0-3])"  # a shaft's tolerance
 )
 _DITTO = ("〃", "々", "仝", "同上", "同", "↑", "ditto", "do.", "''", '"', "′′", "”")
+_NOT_LEFT_OUT = re.compile(r"#(?:\d|N/A|[A-Z/0]+[!?]$| ?(?i:of|stations|stops|dwells|teeth)\b)")
 _TOTAL = re.compile(r"(?:総?合|[小総累])?計|(?:sub-?|grand)?totals?|sum")
 
 
@@ -80,6 +87,11 @@ def is_unit(cell: object) -> bool:
     return bool(stated_unit(cell))
 
 
+def is_letter_name(text: object) -> bool:
+    """Whether the text is a capital letter that is no unit's symbol, as in cases S, M and L."""
+    return isinstance(text, str) and bool(re.fullmatch("(?![JNVW])[A-Z]", plain(text).strip()))
+
+
 def may_be_unit(cell: object) -> bool:
     """Whether the cell may hold a unit that we do not know, or a mistyped one.
 
@@ -103,16 +115,21 @@ def heading_role(heading: object) -> Role | None:
     return next((role for role, words in _HEADINGS.items() if re.fullmatch(words, word)), None)
 
 
+def heads_records(heading: str) -> bool:
+    """Whether a heading such as “No.” or “価格” shows that its numbers are no input."""
+    return bool(re.fullmatch(_RECORDS, fold(split_heading(heading)[0])))
+
+
 def first_cell(cells: Cells) -> object:
     return next((cell for cell in cells if not is_blank(cell)), None)
 
 
 def is_remark_row(cells: Cells) -> bool:
-    """Whether the row begins with #, or is all struck through. “#1” only numbers a row."""
+    """Whether the row begins with #, or is all struck through. “#1” and “# of” mean “number”."""
     first = first_cell(cells)
-    if isinstance(first, StruckCell):
-        return all(isinstance(cell, StruckCell) or is_empty(cell) for cell in cells)
-    return is_remark(first) and not re.match(r"#(\d|N/A|[A-Z/0]+[!?]$)", plain(str(first)).strip())
+    if is_wholly_struck(first):
+        return all(is_wholly_struck(cell) or is_empty(cell) for cell in cells)
+    return is_remark(first) and not _NOT_LEFT_OUT.match(plain(str(first)).strip())
 
 
 def is_totals_row(cells: Cells) -> bool:

@@ -25,6 +25,10 @@ _QUANTITY = re.compile(
 # “1,450” and “1.450” each read two ways. “0,450” and “1450,5” do not.
 _GROUPED = {mark: re.compile(rf"[1-9]\d{{0,2}}(?:[{mark}]\d{{3}})+") for mark in ",."}
 _GD2_FIRST = re.compile(r"^GD\^?2\s*[=: ]\s*(.+)", re.IGNORECASE)
+# “About”, a supply's kind, or the arrow that is left of a struck-out figure.
+_BEFORE_FIGURE = re.compile(r"^(?:約|≒|≈|→|(?i:approx\.?|about))\s*")
+_SUPPLY = re.compile(r"^(?:三相|AC|\s)+(?=\d)")
+_SECOND_UNIT = re.compile(r"(.+?)\s*\{(.+)\}")  # as JIS prints it: 49 N·m {5 kgf·m}
 _CIRCLED = re.compile("[①-⓿❶-➓㉑-㉟㊱-㊿]")  # they number things, and are no values
 _LONGEST = 100
 
@@ -45,13 +49,20 @@ def parse_quantity(
     typed = _SUPERSCRIPTS.sub(lambda found: "^" + found[0], text)
     typed = _SUBSCRIPTS.sub(lambda found: "_" + found[0], typed)
     typed = plain(typed.replace("º", "°").replace("˚", "°").replace("″", '"')).strip()
+    if len(typed) <= _LONGEST and (both := _SECOND_UNIT.fullmatch(typed)) and "^" not in typed:
+        first = parse_quantity(both[1], unit, name, decimal, units)
+        if math.isclose(first, parse_quantity(both[2], unit, name, decimal), rel_tol=0.03):
+            return first
+    typed = _BEFORE_FIGURE.sub("", _SUPPLY.sub("", typed) if unit == "V" else typed)
     typed = _GD2_FIRST.sub(r"\1 GD2", typed)
     found = (
         _QUANTITY.fullmatch(typed) if len(typed) <= _LONGEST and not _CIRCLED.search(text) else None
     )
     digits = _plain_digits(found["digits"], text, name, decimal) if found else None
     if found is None or digits is None:
-        raise InputError(Text("{name} must be a number, not “{text}”.", name=name, text=text[:60]))
+        problem = Text("{name} must be a number, not “{text}”.", name=name, text=text[:60])
+        cure = Text("Type one number, and put any remark in another cell.")
+        raise InputError(Text("{problem} {cure}", problem=problem, cure=cure))
     number = float(f"{found['sign']}{digits}e{found['e'] or found['ten'] or 0}")
     number = in_unit(number, [found["unit"], *units], unit, name, text)
     if not math.isfinite(number):
@@ -65,6 +76,8 @@ def in_unit(number: float, units: Sequence[str], unit: str, name: Text | str, te
     if len(stated) > 1 and any(spelling(each) == "gd2" for each in stated):
         others = [each for each in stated if spelling(each) != "gd2"]
         stated = [each if "gd2" in spelling(each) else f"{each} GD²" for each in others] or stated
+    if unit in ("/h", "/min"):  # Beside 毎分, 回 only says what is counted.
+        stated = [each for each in stated if each.strip() != "回"] or stated
     scales = []
     for typed in stated:
         if (scale := converted(1, typed, unit)) is None:
@@ -85,7 +98,7 @@ def in_unit(number: float, units: Sequence[str], unit: str, name: Text | str, te
 
 def _inconvertible(text: str, typed: str, unit: str, name: Text | str) -> InputError:
     problem = Text(
-        "{name} takes {unit}, and “{text}” is not in a unit that converts to it.",
+        "{name} takes {unit}, and “{text}” is not in such a unit.",
         name=name,
         unit=Text("a plain number") if unit in ("", "fraction") else unit,
         text=text[:80],
@@ -100,7 +113,7 @@ def _inconvertible(text: str, typed: str, unit: str, name: Text | str) -> InputE
     elif {unit, *(each for each in ("kg", "N") if converted(1, typed, each))} == {"kg", "N"}:
         cure = Text("A mass is in kg or lb, and a force in N, kgf or lbf.")
     else:
-        return InputError(problem)
+        cure = Text("Correct the unit, or type only the number.")
     return InputError(Text("{problem} {cure}", problem=problem, cure=cure))
 
 

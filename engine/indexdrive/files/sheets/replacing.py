@@ -24,6 +24,8 @@ from indexdrive.core.text import Text
 from indexdrive.files.disk import make_folder, require_writable, unreadable, write_atomically
 
 CREATOR = "indexdrive"
+# In a workbook's properties, which a program that edits it keeps. Such a program drops the seal.
+SEALED = "indexdrive-sealed"
 
 _NOTES_KEPT, _DIGESTS_A_NOTE = 2000, 20
 _BILL_HEADERS = (
@@ -67,6 +69,8 @@ def write_output(path: Path, content: bytes, *inputs: Path) -> None:
     require_replaceable(path, *inputs)
     if path.suffix.lower() == ".html":
         content += _seal(content)
+    elif path.suffix.lower() == ".xlsx":
+        content = _sealed_workbook(content)
     write_atomically(path, content)
     with suppress(InputError, OSError, RuntimeError):  # A user may have no home to write in.
         _note(path, content)
@@ -115,12 +119,22 @@ def _is_untouched_output(path: Path, content: bytes) -> bool:
     return has_our_form(content) if has_our_form else bool(_UNSEALED_REPORT.fullmatch(content))
 
 
+def _sealed_workbook(content: bytes) -> bytes:
+    """Returns the workbook with our name as the comment of its zip archive."""
+    buffer = io.BytesIO(content)
+    with zipfile.ZipFile(buffer, "a") as book:
+        book.comment = CREATOR.encode()
+    return buffer.getvalue()
+
+
 def _is_our_workbook(content: bytes) -> bool:
-    """Excel and LibreOffice both record who saved a workbook last."""
+    """Excel and LibreOffice both record who saved a workbook last. Scripts do not."""
     try:
         with zipfile.ZipFile(io.BytesIO(content)) as book, book.open("docProps/core.xml") as part:
             properties = part.read(65536)
     except Exception:  # zipfile has many ways to say that a file is damaged
+        return False
+    if SEALED.encode() in properties and book.comment != CREATOR.encode():
         return False
     return f">{CREATOR}<".encode() in properties and b"lastModifiedBy" not in properties
 

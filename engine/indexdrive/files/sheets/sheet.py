@@ -38,6 +38,7 @@ class Sheet:
     formats: Mapping[tuple[int, int], str] = field(default_factory=dict)  # other than General
     comments: Mapping[tuple[int, int], str] = field(default_factory=dict)
     loose_texts: Sequence[str] = ()  # in no cell: page headers and footers, and text boxes
+    links: Mapping[tuple[int, int], str] = field(default_factory=dict)  # of xlsx, to other files
 
     def cell(self, row: int, column: int) -> object:
         """Counted from 0. Empty outside the sheet."""
@@ -55,6 +56,8 @@ class Grid:
         self.merges: list[Merge] = []
         self.comments: dict[tuple[int, int], str] = {}
         self.loose_texts: list[str] = []
+        self.links: dict[tuple[int, int], str] = {}
+        self.link_cells: dict[str, tuple[int, int]] = {}  # by the id that xlsx gives a link
         self._cells = 0
 
     def put_row(self, row: int, cells: Mapping[int, tuple[object, str]]) -> None:
@@ -85,6 +88,7 @@ class Grid:
             merges=self.merges,
             formats=self.formats,
             comments=self.comments,
+            links=self.links,
             loose_texts=[text.strip() for text in self.loose_texts if text.strip()],
         )
 

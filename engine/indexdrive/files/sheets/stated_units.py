@@ -46,7 +46,11 @@ _SENTENCE = re.compile(
 _GD2 = re.compile(r"(?<![a-z])gd\^?[2?]|(?:はずみ車|弾み車|フライホイ-ル)効果|flywheel ?effect")
 _FROM_GD2 = re.compile(r"[/÷]\s*4|4\s*(?:分の|で割)|から|より|ではな|\b(?:from|not|quarter)\b")
 _WORD = re.compile(r"(?<![a-z\d°_])(\d[\d.,]*\s*)?([a-z°][a-z\d°·・⋅∙*/^-]*|[ァ-ヶ][ァ-ヶ-]+)")
-_IMPERIAL = r"imperial|(?:english|us|british|ips|fps) units|customary|inch[- ]pound|ヤ-ド・?ポンド"
+_IMPERIAL = (
+    # Before another word with a capital, “Imperial” is part of a name.
+    r"imperial(?! (?!unit|system|measure|version|value|data|dimension|size|input|torque|weight)"
+    r"(?-i:[A-Z][a-z]))|(?:english|us|british|ips|fps) units|customary|inch[- ]pound|ヤ-ド・?ポンド"
+)
 _GRAVITATIONAL = r"(?:重力|工学|従来)単位|(?:gravitational|technical|mks|cgs) (?:metric )?units"
 # The systems of units in which a number in each of our units would differ.
 _BY_SYSTEM = {
@@ -181,6 +185,7 @@ def mentioned_unit(remark: object, unit: str) -> str:
         return "°F"
     first = [each for each in remark.split(maxsplit=1)[:1] if each.lower() not in _ALSO_WORDS]
     words = [heading_unit(remark), *filter(str.islower, first), *_unit_words(remark)]
+    words += ["馬力"] * bool(re.search(r"(?i)(?<![\d\s])馬力$|(?<!\d )horsepower$", remark.strip()))
     _, gap, tail = _tail(remark)
     if (tail.islower() or tail == "W") and (gap or tail not in _ALSO_WORDS):
         words.append(tail)

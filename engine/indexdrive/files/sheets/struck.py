@@ -42,7 +42,7 @@ def struck_cell(value: object) -> object:
     if is_blank(value) or isinstance(value, Unreadable):
         return value
     reason = Text("the cell is struck through. Clear it, or take off the line.")
-    return StruckCell(_with_strokes(cell_text(value)), reason, value)
+    return StruckCell(with_strokes(cell_text(value)), reason, value)
 
 
 def text_cell(runs: Sequence[Run], *, is_struck: bool = False) -> object:
@@ -57,9 +57,16 @@ def text_cell(runs: Sequence[Run], *, is_struck: bool = False) -> object:
     if not any(is_out and text.strip() for text, is_out in parts):
         return "".join(texts)
     left = RevisedText("".join(" " if is_out else text for text, is_out in parts).strip())
-    left.typed = "".join(_with_strokes(text) if is_out else text for text, is_out in parts)
+    left.typed = "".join(with_strokes(text) if is_out else text for text, is_out in parts)
     return left or struck_cell("".join(texts))
 
 
-def _with_strokes(text: str) -> str:
+def is_wholly_struck(cell: object) -> bool:
+    """Whether a cell is wholly struck through, by its font or as our CSV output shows it."""
+    if isinstance(cell, str):
+        return _STROKE in cell and with_strokes(cell.replace(_STROKE, "")) == cell
+    return isinstance(cell, StruckCell)
+
+
+def with_strokes(text: str) -> str:
     return "".join(each + _STROKE for each in text)

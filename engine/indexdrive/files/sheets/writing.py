@@ -18,6 +18,7 @@ from indexdrive.core.libraries import need_library
 from indexdrive.core.text import Text
 from indexdrive.files.disk import changing
 from indexdrive.files.sheets.replacing import CREATOR as CREATOR
+from indexdrive.files.sheets.replacing import SEALED
 from indexdrive.files.sheets.replacing import require_new as require_new
 from indexdrive.files.sheets.replacing import require_replaceable as require_replaceable
 from indexdrive.files.sheets.replacing import write_new as write_new
@@ -32,17 +33,20 @@ _NUMBER = re.compile(r"[+-]?[\d.,]+(?:[eE][+-]?\d+)?%?|[-－]")
 
 
 class Formatted(NamedTuple):
-    """A value for `table_bytes`, with its number format."""
+    """A value for `table_bytes`, with its number format and all else that its cell had."""
 
     value: object
     code: str
+    is_struck: bool = False
+    comment: str = ""
+    link: str = ""
 
 
 def new_workbook() -> Any:
     """A workbook with no sheets."""
     workbook = need_library("openpyxl").Workbook()
     workbook.remove(workbook.active)
-    workbook.properties.creator = CREATOR
+    workbook.properties.creator, workbook.properties.identifier = CREATOR, SEALED
     return workbook
 
 
@@ -118,7 +122,7 @@ def workbook_bytes(workbook: Any) -> bytes:
 def table_bytes(rows: Iterable[Sequence[object]], prepare: Callable[[Any], None]) -> bytes:
     """A workbook of one table with a header row, written a row at a time to spare memory."""
     workbook = need_library("openpyxl").Workbook(write_only=True)
-    workbook.properties.creator = CREATOR
+    workbook.properties.creator, workbook.properties.identifier = CREATOR, SEALED
     sheet = workbook.create_sheet(CREATOR)
     prepare(sheet)
     new_cell = need_library("openpyxl.cell").WriteOnlyCell
@@ -126,14 +130,22 @@ def table_bytes(rows: Iterable[Sequence[object]], prepare: Callable[[Any], None]
     def kept_as_text(value: object) -> object:
         if isinstance(value, Formatted):
             cell = put(new_cell(sheet), value.value)
-            cell.number_format = value.code
+            cell.number_format = value.code or "General"
+            if value.is_struck:
+                cell.font = need_library("openpyxl.styles").Font("Calibri", 11, strike=True)
+            if value.comment:
+                text = _NOT_IN_XML.sub("\ufffd", value.comment)
+                cell.comment = need_library("openpyxl.comments").Comment(text, "")
+            if value.link:
+                cell.hyperlink = value.link
             return cell
         is_risky = isinstance(value, str) and (value[:1] in "=#" or _NOT_IN_XML.search(value))
         return put(new_cell(sheet), value or None) if is_risky else value
 
     header, *body = rows
     with _drafting():
-        sheet.append([style_header(put(new_cell(sheet), each)) for each in header])
+        headings = (each if isinstance(each, Formatted) else Formatted(each, "") for each in header)
+        sheet.append([style_header(kept_as_text(each)) for each in headings])
         for row in body:
             sheet.append([kept_as_text(each) for each in row])
     return workbook_bytes(workbook)

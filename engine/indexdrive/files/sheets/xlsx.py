@@ -38,6 +38,8 @@ _RANGE = re.compile(
     r"(?:'(?P<quoted>.+)'|(?P<bare>[^'!(]+))!"
     r"\$(?P<column>[A-Z]{1,3})(?:\$(?P<row>\d+))?(?::[$A-Z\d]+)?"
 )
+_HYPERLINK = _MAIN + "hyperlink"
+_LINK_ID = "{http://schemas.openxmlformats.org/officeDocument/2006/relationships}id"
 _DRAWING = "{http://schemas.openxmlformats.org/drawingml/2006/main}"
 _PAGE_HEADERS = {
     _MAIN + page + edge for page in ("odd", "even", "first") for edge in ("Header", "Footer")
@@ -82,7 +84,7 @@ def read_xlsx(path: Path) -> list[Sheet]:
                 grid = _filled(
                     Grid(path, entry.name), filled_pieces(part, path, entry.name), shared
                 )
-            _add_comments_and_text_boxes(grid, reader, target)
+            _add_related_parts(grid, reader, target)
             names = dict(_names(book, index, entry.name))
             sheets.append(grid.sheet(names, hidden=entry.state != "visible"))
     return sheets
@@ -157,16 +159,22 @@ def _filled(grid: Grid, pieces: Iterable[bytes], shared: _Shared) -> Grid:
             if None not in bounds:
                 left, top, right, bottom = bounds
                 grid.merges.append(Merge(range(top - 1, bottom), range(left - 1, right)))
+        elif element.tag == _HYPERLINK:
+            if found := re.match(r"([A-Z]{1,3})(\d+)", element.get("ref", "")):
+                grid.link_cells[element.get(_LINK_ID, "")] = int(found[2]) - 1, _column(found[1])
         elif element.tag in _PAGE_HEADERS:
             grid.loose_texts += page_header_parts(element.text or "")
     return grid
 
 
-def _add_comments_and_text_boxes(grid: Grid, reader: Any, target: str) -> None:
+def _add_related_parts(grid: Grid, reader: Any, target: str) -> None:
+    """Adds the sheet's comments, text boxes and hyperlinks."""
     packaging = need_library("openpyxl.packaging.relationship")
     if (links := packaging.get_rels_path(target)) not in reader.valid_files:
         return
     for link in packaging.get_dependents(reader.archive, links):
+        if link.Type.endswith("/hyperlink") and link.Id in grid.link_cells:
+            grid.links[grid.link_cells[link.Id]] = link.Target
         if link.Type.endswith(("/comments", "/drawing")) and link.target in reader.valid_files:
             root = fromstring(reader.archive.read(link.target))
             for comment in root.iter(f"{_MAIN}comment"):

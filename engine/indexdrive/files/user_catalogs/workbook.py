@@ -59,6 +59,7 @@ def read_catalog_workbook(path: Path) -> Origin:
             document["format"] = int(number) if number.isdecimal() else number
         elif name in tables and name not in lines:
             table = SheetTable(sheet, _columns(tables[name].row_type), notes)
+            table.refuse_lost_conditions(tables[name].identity)
             faults += [row_error(path, sheet.name, *each).text for each in table.faults.values()]
             document[name], lines[name] = {"rows": list(table.rows.values())}, list(table.rows)
             warnings += table.blank_conditions(tables[name].identity)

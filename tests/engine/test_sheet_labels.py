@@ -118,6 +118,11 @@ def test_ordinary_lines(row, value):
     assert given([row]) == {row[1]: value}
 
 
+def test_values_may_be_headed_by_their_origin():
+    values = given([["Key", "Drawing", "Supplier", "Page"], [J, 4, 5, 12]])
+    assert (values[J], values[f"cases.1.{J}"], len(values)) == (4, 5, 4)
+
+
 def test_a_name_or_a_list_of_units_says_nothing_of_a_value():
     lists = [["Curve", "Torque unit"], ["MS", "N·m"], ["MT", "kgf·m"]]
     assert given([[TW, 20], [], ["Imperial Tobacco, line 3"]], lists) == {TW: 20}

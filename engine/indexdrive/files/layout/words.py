@@ -24,7 +24,8 @@ class Role(Enum):
 
 LONGEST_UNIT = 12  # letters of a word that is taken for a unit that we do not know
 
-# What numbers the rows, or belongs to purchasing. No key or field means any of these.
+# A table's columns that number its rows, or belong to purchasing. Beside keys that run down a
+# column, “Drawing” or “Supplier” may head the values.
 _RECORDS = (
     r"no\.?|item(no\.?)?|pos\.?|part(no\.?|number)|drawing|pages?|(unit)?price|cost|supplier"
     r"|番号|[品項連]番|(照合|部品)番号|頁|ペ-ジ|価格|[単定]価|金額|納期|購入先"
@@ -40,7 +41,7 @@ _HEADINGS = {
     r"|title|printed|author|customer|project|revision|(drawing|doc(ument)?|job|order)(no\.?|number)"
     r"|(drawn|prepared|checked|approved)(by)?|(作成|更新|承認|検図|担当|設計)[者日]|担当|承認|検図"
     r"|department|部署|件名|客先|顧客名?|図番|図面番号|工番|製番|改訂"
-    rf"|{_RECORDS}",
+    r"|no\.?|番号|pages?|頁|ペ-ジ",
 }
 _NUMBER = re.compile(
     r"(?:GD2\s*[=:]?|i\s*=)?\s*[+-]?\s*[.,]?\d(?:[\d.,;、'/: ]*\d)?\.?"

@@ -69,7 +69,7 @@ def write_output(path: Path, content: bytes, *inputs: Path) -> None:
     require_replaceable(path, *inputs)
     if path.suffix.lower() == ".html":
         content += _seal(content)
-    elif path.suffix.lower() == ".xlsx":
+    elif zipfile.is_zipfile(io.BytesIO(content)):
         content = _sealed_workbook(content)
     write_atomically(path, content)
     with suppress(InputError, OSError, RuntimeError):  # A user may have no home to write in.

@@ -9,7 +9,14 @@ from indexdrive.catalog.store import shipped_catalog
 from indexdrive.files.job_reading import parse_job
 from indexdrive.report.bom import bom_rows
 from indexdrive.report.fitted_bom import drive_bill, model_bill
-from indexdrive.selection.fitted import Fitted, chosen_part, differences, judge, size_fitted
+from indexdrive.selection.fitted import (
+    Fitted,
+    as_fitted,
+    chosen_part,
+    differences,
+    judge,
+    size_fitted,
+)
 from indexdrive.selection.sizing import size_job
 from jobs import BEARING, DIAL, example, sized, varied
 
@@ -99,6 +106,17 @@ def test_other_times_are_judged_on_the_kept_cam():
     assert result.values["N"].value == first.values["N"].value
     assert (
         with_parts(TAKT, parts, motion={"index_time_s": 0.25, "cycle_time_s": 1}).verdict == "fail"
+    )
+
+
+def test_a_kept_drive_that_fails_is_still_shown_with_its_motor_and_belt():
+    first, parts = inserted(TAKT)
+    result = with_parts(TAKT, parts, load={"inertia_kgm2": 90})
+    order = as_fitted(result, parts).order
+    assert (result.verdict, order["reducer"]) == ("fail", first.order["reducer"])
+    assert first.order["motor"].startswith(order["motor"])
+    assert order["belt"] == "{belt_motor_teeth} : {belt_worm_teeth}".format_map(
+        {key.replace(".", "_"): value for key, value in first.choices.items()}
     )
 
 

@@ -18,6 +18,7 @@ from indexdrive.drive.findings import depends_on_reducer
 from indexdrive.drive.job import Job
 from indexdrive.drive.job_forms import flatten, job_to_dict
 from indexdrive.drive.result import Result
+from indexdrive.parts.belt.keys import PULLEY_KEYS
 from indexdrive.parts.limiter.codes.model import named_unit
 from indexdrive.parts.limiter.codes.variants import named_bore, request_for
 from indexdrive.parts.limiter.rows import Limiter
@@ -75,8 +76,13 @@ def size_fitted(
 
 
 def as_fitted(result: Result, parts: Sequence[Fitted]) -> Result:
-    """Returns the result with the model's own parts as its order, for comparing with another."""
-    order = dict(result.order)
+    """Returns the result with the model's own parts as its order, to show or to compare."""
+    order, kept = dict(result.order), result.choices
+    # A drive that fails orders no motor or belt, but the machine still has those that were kept.
+    if power := kept.get("motor.power_kw"):
+        order.setdefault("motor", f"{power:g} kW")
+    if pulleys := [f"{kept[f'belt.{key}']:g}" for key in PULLEY_KEYS if f"belt.{key}" in kept]:
+        order.setdefault("belt", " : ".join(pulleys))
     for part in parts:
         order |= {part.kind: part.code} | ({"bore": part.bore} if part.bore else {})
     return replace(result, order=order)

@@ -13,7 +13,7 @@ def test_a_lighter_load_keeps_the_drive_until_it_is_chosen_again(d):
     assert (d.order(), sizing.Verdict, doc.Reducer.Verdict) == (order, "incomplete", "incomplete")
     steps = doc.UndoCount
     d.command("Update")
-    assert d.text("changes").startswith("This would change:") and "→" in d.text("changes")
+    assert d.text("changes").startswith("“Change the drive” would") and "→" in d.text("changes")
     d.click("choose")
     assert (d.text("changes"), d.text("kept")) == ("", "The inserted drive is kept.")
     d.cancel()

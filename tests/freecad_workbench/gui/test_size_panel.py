@@ -17,7 +17,7 @@ def test_results_follow_the_fields_and_no_old_one_shows_meanwhile(d):
         {
             "indexer.rated_torque_nm": "420",
             "indexer.dynamic_torque_nm": "350",
-            "indexer.internal_torque_nm": "0",
+            "indexer.output_inertia_kgm2": "0",
             "indexer.rated_thrust_n": "5000",
             "indexer.cam_inertia_kgm2": "0.005",
         }

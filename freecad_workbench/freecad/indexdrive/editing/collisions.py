@@ -40,7 +40,7 @@ def warnings(parts: Sequence[DocumentObject]) -> list[Text]:
             "“{part}” runs into {others}. Its outline is an estimate, so check the clearance with "
             "the maker's drawing.",
             part=part.Label,
-            others=some_of([f"“{label}”" for label in part.RunsInto]),
+            others=some_of([Text("“{name}”", name=label) for label in part.RunsInto]),
         )
         for part in parts
         if getattr(part, "RunsInto", [])

@@ -45,6 +45,7 @@ class LoadRow:
         self._name = load.Name if load else None
         self._names: list[str | None] = []
         self.choice = Combo("load")
+        self.choice.setToolTip(qt.tip(Text("The parts that turn are orange in the 3D view.")))
         self.choice.activated[int].connect(self._picked)
         hint = Text("Choose the parts that turn, their axis and their materials.")
         self.edit = qt.button(Text("Parts…"), "edit_load", hint, edit)
@@ -101,7 +102,7 @@ class LoadRow:
             wording: object = present.get(name, "") if name else _NONE
             if found and name == self._name:
                 wording = Text(
-                    "{inertia} kg·m², {mass} kg: {name} (orange)",
+                    "{inertia} kg·m², {mass} kg: {name}",
                     name=wording,
                     inertia=found.inertia_kgm2,
                     mass=found.mass_kg,

@@ -44,6 +44,7 @@ from indexdrive.surface.parts import Fitted, as_fitted, differences
 _INSERT, _CHANGE = Text("Insert the parts"), Text("Change the drive")
 _CHOOSE, _CHOOSE_HINT = CHOOSE_AGAIN
 _OK, _CANCEL, _APPLY = 0x400, 0x400000, 0x2000000  # Qt 5 and 6 have other types for these.
+_WOULD_CHANGE = Text("“Change the drive” would make these changes:")
 _KEEP = Text("Keep this drive")
 
 
@@ -177,7 +178,7 @@ class SizePanel(Panel):
             qt.heading(Text("3  Drive")),
             draft.shafts.widget,
             *(summary.verdict, summary.details, qt.even_row(loads.count, loads.leave)),
-            *(self._load_questions.widget, summary.drive, summary.changes),
+            *(self._load_questions.widget, summary.changes, summary.drive),
             qt.even_row(self._drives.widget, self._kept, last=self._choose),
             *(draft.questions.fold.widget, qt.even_row(*makers), order.widget),
             *(self._results.fold.widget, self._job.more.widget),
@@ -234,6 +235,7 @@ class SizePanel(Panel):
         if sizing and (copy := inserted.copy_among(sizing)):
             objections.append(copy)
         self._summary.show(result, objections, list(self._doubts(result, is_kept=bool(fitted))))
+        self._summary.show_drive(result if objections else as_fitted(result, fitted))
         self._job.echo(self._summary.echo(), self._summary.colour)
         draft.show(result)
         self._results.show(result)
@@ -266,7 +268,7 @@ class SizePanel(Panel):
             if kept
             else changes_to_parts(fitted, chosen)
         )
-        heading = Text("This would change:") if changes else Text("Nothing would change.")
+        heading = _WOULD_CHANGE if changes else Text("Nothing would change.")
         self._summary.changes.say(map(shown, [heading, *changes]), qt.UNDECIDED)
 
     def _show_mode(self) -> None:

@@ -39,9 +39,11 @@ class Summary:
         lines = [*objections, *worst, *(Text("⚠ {danger}", danger=harm) for harm in harms), *notes]
         colour = qt.BAD if objections or failed else qt.DANGER if harms else qt.DOUBT
         self.details.say(map(in_form_terms, lines), colour)
-        self.drive.say(map(shown, _drive_lines(result)))
         _, *rows = bom_rows(result, language())
         self.order.say(f"{row[1]}:  {row[2]}" for row in rows if row[0])
+
+    def show_drive(self, result: Result) -> None:
+        self.drive.say(map(shown, _drive_lines(result)))
 
     def say(self, line: Text, details: Sequence[object], colour: str) -> None:
         """No result may stay on show beside inputs that did not give it."""

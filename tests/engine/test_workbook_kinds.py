@@ -175,6 +175,18 @@ def test_a_workbook_that_is_cut_short(saved, tmp_path, kind):
         read_sheets(tmp_path / f"a.{kind}")
 
 
+def test_an_ods_sheet_whose_first_row_prints_on_every_page(saved, tmp_path):
+    names = (
+        '<table:named-expressions><table:named-range table:name="_xlnm.Print_Titles" '
+        'table:cell-range-address="$S.$1:.$1"/></table:named-expressions></table:table>'
+    )
+    shutil.copy(saved / "cells.ods", tmp_path)
+    path = patched(
+        tmp_path / "cells.ods", "content.xml", lambda xml: xml.replace("</table:table>", names, 1)
+    )
+    assert read_sheets(path)[0].rows[0][0] == 6
+
+
 def test_a_web_page_named_xls(tmp_path):
     (tmp_path / "a.xls").write_bytes(b"<html><table>")
     with pytest.raises(InputError, match="only by name"):

@@ -18,7 +18,6 @@ from indexdrive.files.layout.keys import (
     ITEM,
     JOB_RANGE,
     NOT_A_JOB,
-    REPORT_SHEET,
     holds_key,
     whole_name,
     written_key,
@@ -27,6 +26,7 @@ from indexdrive.files.layout.notes import Notes, workbook_notes
 from indexdrive.files.layout.page import Page, ignored_parts, ignored_sheets
 from indexdrive.files.layout.words import is_number, is_remark, is_remark_row
 from indexdrive.files.placed import Placed
+from indexdrive.files.report_sheets import is_report
 from indexdrive.files.sheets.cells import cell_text, is_blank
 from indexdrive.files.sheets.reading import Sheet, read_sheets
 
@@ -53,10 +53,13 @@ def read_job_sheet(path: Path) -> Placed:
 
 
 def job_from_sheets(sheets: Sequence[Sheet], path: Path) -> Placed:
+    if is_report([each.name for each in sheets]):
+        raise InputError(
+            Text("{path} is a report, not a job. Size the file that it was made from.", path=path)
+        )
     ours = [each for each in sheets if NOT_A_JOB in each.names]
-    report = [each for each in sheets if any(n.startswith(REPORT_SHEET) for n in each.names)]
     remarked = [each for each in sheets if is_remark(each.name) and not each.delimiter]
-    left_out = [each for each in sheets if each in (*ours, *report, *remarked)]
+    left_out = [each for each in sheets if each in (*ours, *remarked)]
     pages = [JobPage(Page.of(each)) for each in sheets if each not in left_out]
     forms = [each for each in pages if JOB_RANGE in each.page.sheet.names]
     if len(forms) > 1:
@@ -73,10 +76,6 @@ def job_from_sheets(sheets: Sequence[Sheet], path: Path) -> Placed:
                 "type your figures into a sizing workbook: indexdrive template sizing NEW.xlsx",
                 path=path,
             )
-        )
-    if report and not job.places:
-        raise InputError(
-            Text("{path} is a report, not a job. Size the file that it was made from.", path=path)
         )
     for sheet in remarked if not job.places else ():
         if any(holds_key(cell) for row in sheet.rows for cell in row):

@@ -11,7 +11,7 @@ from typing import Any
 from indexdrive.core.glossary.words import VERDICTS
 from indexdrive.core.libraries import need_library
 from indexdrive.core.text import Text, render
-from indexdrive.files.layout.keys import REPORT_SHEET
+from indexdrive.files.report_sheets import REPORT_SHEETS
 from indexdrive.files.sheets import writing
 from indexdrive.report import document as doc
 from indexdrive.report.charts import write_charts
@@ -24,10 +24,6 @@ from indexdrive.report.saved_values import bytes_with_values
 PAGE_LINES = 80  # The sheet is scaled to its paper, so it takes more than the HTML page.
 
 # Users' formulas rely on the names and places of the first three.
-_SHEETS = (
-    *(Text("Summary"), Text("Working"), Text("Checks"), Text("Plots"), Text("Details")),
-    *(Text("Enquiry to the maker"), Text("Hand-over"), Text("Plotted points")),
-)
 _EDITED = Text(
     "EDITED: no verdict. Catalog figures and simulations do not follow an edit, so size the job "
     "again."
@@ -69,7 +65,7 @@ _FIRST_SIGNATURE_COLUMN, _PICTURE_PIXELS, _ROW_PIXELS = 23, 690, 20
 def to_xlsx(document: doc.Document, lang: str) -> bytes:
     workbook = writing.new_workbook()
     summary, working, checks, plots, details, enquiry, hand_over, points = (
-        workbook.create_sheet(title.render(lang)) for title in _SHEETS
+        workbook.create_sheet(title.render(lang)) for title in REPORT_SHEETS
     )
     points.sheet_state = "hidden"
     live = LiveSheets(working, checks, document.result, lang)
@@ -95,8 +91,6 @@ def to_xlsx(document: doc.Document, lang: str) -> bytes:
     for number, row in enumerate(document.lookups, summary.max_row + 2):
         writing.put_row(summary, number, [render(cell, lang) or None for cell in row])
         summary.row_dimensions[number].hidden = True
-    for number, sheet in enumerate(workbook, 1):
-        writing.name_cells(sheet, f"{REPORT_SHEET}{number}", "$A$1")
     return bytes_with_values(workbook, live.saved)
 
 

@@ -20,7 +20,6 @@ from indexdrive.files.sheets.stated_units import split_heading
 
 JOB_RANGE = "job"
 NOT_A_JOB = "indexdrive_not_a_job"  # a name on each sheet of the workbooks that need no add-in
-REPORT_SHEET = "indexdrive_report_"  # and a number: a name on each sheet of a report
 ITEM = re.compile(r"(.+?)\.(\d+)\.")  # the list and the number that a key begins with
 
 _MAY_HOLD_KEY = re.compile(r"[A-Za-zＡ-ｚ\]\d]\s?[._．＿]\s?[A-Za-zＡ-ｚ]")

@@ -39,7 +39,11 @@ _SPACES = {"text:s": " ", "text:tab": "\t", "text:line-break": "\n"}
 # For a cell whose style does not say what its own type does.
 _PLAIN_FORMATS = {"percentage": "0.00%", "date": "yyyy-mm-dd", "time": "[h]:mm:ss"}
 _TRUTHS = {"of:=TRUE()": True, "of:=FALSE()": False}  # stored as 1 and 0 unless so formatted
-_NAMES = "table:named-expressions/table:named-range"
+# odfdo cannot load a name for whole rows, such as the rows that print on every page.
+_NAMES = (
+    "table:named-expressions/table:named-range"
+    "[not(contains(translate(@table:cell-range-address, '123456789', '000000000'), '.$0'))]"
+)
 
 Settings = Mapping[str, str]
 Fonts = Mapping[str, Run]

@@ -62,7 +62,7 @@ def test_a_read_me_sheet_is_passed_over(catalog, name, rows):
         ({"定格": [["型式", "トルク"], ["11D", 100]]}, "sheet of your own"),
         ({"indexer_ratings": [["model", "rated_torqe_nm"], ["11D", 100]]}, "rated_torque_nm"),
         ({"indexer_ratings": [["model", "定格トルク"], ["11D", 100]]}, "column of your own"),
-        ({"indexer_ratings": [HEADER, [None, None, "kW"], ROW]}, "not in a unit"),
+        ({"indexer_ratings": [HEADER, [None, None, "kW"], ROW]}, "not in such a unit"),
         ({"indexer_ratings": [HEADER, ["11D", "x", 1], ["11D", 6, "y"]]}, "(?s)row 2.*row 3"),
     ],
 )

@@ -48,11 +48,11 @@ def test_what_reads_one_way(name, cell, code, value):
         (OFFSET, "PCD600", "", "is a diameter"),
         (OFFSET, 600, '"φ"0', "is a diameter"),
         *((TORQUE, 10, each, "number format shows") for each in ('0"00"', '0"千"', '"8×"0')),
-        *((TORQUE, each, "", "not in a unit") for each in ("10³", "280₁", "280¹)")),
-        *((THICKNESS, each, "", "not in a unit") for each in ("φ400 t10", "100x10")),
-        (DIAMETER, "φ40²", "", "not in a unit"),
+        *((TORQUE, each, "", "not in such a unit") for each in ("10³", "280₁", "280¹)")),
+        *((THICKNESS, each, "", "not in such a unit") for each in ("φ400 t10", "100x10")),
+        (DIAMETER, "φ40²", "", "not in such a unit"),
         (CYCLE, date_cell(time(0, 2)), "h:mm", "type a number"),
-        (CYCLE, "0:02", "", "not in a unit"),
+        (CYCLE, "0:02", "", "not in such a unit"),
     ],
 )
 def test_what_does_not_is_refused(name, cell, code, message):

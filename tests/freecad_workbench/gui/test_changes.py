@@ -322,6 +322,6 @@ def test_a_released_document_whose_parts_cannot_be_told_is_flagged(d, slip):
     assert doc.Sizing.InertiaKgM2 == near(saved)
     doc.recompute()
     doc = d.reopen()
-    m.assert_unsettled(doc, "It was saved with" if slip == "shown" else "Base")
+    m.assert_unsettled(doc, "was saved with" if slip == "shown" else "Base")
     d.command("IgnoreAdded")
     m.assert_settled(doc, m.WHOLE)

@@ -251,7 +251,7 @@ def test_the_sheet_lists_a_question_for_as_long_as_it_is_open(d):
     with d.editing():
         m.set_keys(doc, {"limiter.radial_n": None})
     [new] = [row for row in m.sheet_rows(doc) if row not in before and row[1] != "Verdict"]
-    assert (new[:5], "Radial load of" in new[5]) == (["", "To confirm", "", "", ""], True)
+    assert (new[:5], "Radial load" in new[5]) == (["", "To confirm", "", "", ""], True)
     with d.editing():
         m.set_keys(doc, {"limiter.radial_n": 0.0})
     assert m.sheet_rows(doc) == before

@@ -198,7 +198,7 @@ def test_a_panel_widens_its_dock_or_overlay_until_nothing_is_cut_off(d):
     while (shown := d.panel().visibleRegion().boundingRect().width()) < d.panel().width():
         assert time.monotonic() < deadline, shown
         d.settle()  # An overlay is laid out after a pause.
-    assert shown > 28 * d.panel().fontMetrics().height()
+    assert shown >= d.panel().minimumSizeHint().width()
     assert "resizeDocks" not in d.console()
 
 

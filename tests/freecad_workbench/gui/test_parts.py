@@ -113,7 +113,7 @@ def test_nothing_is_inserted_or_swapped_when_nothing_fits(d):
     assert (doc.Reducer.OrderCode, doc.Reducer.Verdict) == ("R80-20 RA 3/1", "fail")
     doc.removeObject("Reducer")
     d.command("Insert")
-    assert "none to order (Reducer continuous torque" in d.message()
+    assert "no size can be ordered (Reducer continuous torque" in d.message()
     assert doc.getObject("Reducer") is None
 
 

@@ -81,7 +81,7 @@ def test_nothing_of_a_result_is_cut_off(opened, tmp_path, job):
     path.write_bytes(sizing_workbook(result, shipped_catalog(), [], "en"))
     book = opened(path)
     assert book.value("G1") == sized(job)[0] == sized(path)[0]
-    lines = [str(line.with_cases()) for line in result.bill]
+    lines = [str(line.with_cases()) for line in result.order_lines]
     texts = [*(each.with_addressee() for each in result.questions), *result.warnings]
     in_full = {*lines, *(in_labels(text, "en") for text in texts)}
     assert in_full <= set(book.column("C1:C200", "Order and remarks"))

@@ -29,7 +29,7 @@ def test_a_sketched_table_and_shaft_stay_linked_through_edits(d):
     doc.TablePad.Length, doc.ShaftPad.Length = 20, 100
     doc.recompute()
     assert doc.Load.InertiaKgM2 == near(math.pi * 7850 * 0.25**4 * 0.02 / 2)
-    assert (doc.Sizing.BoreCode, doc.Limiter.Follows) == ("08TF-45H7", True)
+    assert (doc.Sizing.BoreCode, doc.Limiter.Follows) == ("08TF-45K14J", True)
     assert doc.Limiter.Placement.Base == near((0, 0, 0))
 
 

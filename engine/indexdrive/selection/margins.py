@@ -125,6 +125,7 @@ def margin_findings(cases: Sequence[Case], frame: Frame | None) -> Findings:
     heavier = [case.heavier(1 + reserve_of(case).value / 100) for case in cases]
     if frame is None and is_from_times(cases[0]):
         frame = frame_for(heavier, [None] * len(cases))
+    frame = frame and Frame(frame.size)
     analyses = analyses_of_named([case._replace(frame=frame) for case in heavier])
     drive = analyses[0].drive
     conditions: list[Text] = []

@@ -92,7 +92,7 @@ class Search:
         self._ruled_out: set[object] = set()
         self._smallest_motor: dict[Layout, int] = {}
         self._queue: list[tuple[Rank, int, _Task | Passing]] = []
-        self._arrivals = count()
+        self._arrivals, self._has_given_best = count(), False
         for family in self._families():
             self._add(self._with_motor(family, 0))
 
@@ -101,6 +101,7 @@ class Search:
         while self._queue and self._queue[0][0].steps <= most_steps:
             item = heapq.heappop(self._queue)[2]
             if isinstance(item, Passing):
+                self._has_given_best = True
                 return item
             for found in item():
                 self._add(found)
@@ -158,7 +159,10 @@ class Search:
     def _try_way(
         self, layouts: Iterable[Layout], motor: StandardMotor | None, way: Way, rank: Rank
     ) -> Iterator[Passing]:
-        """Yields the first layout that passes. If that loses steps, a better one may follow."""
+        """Yields the first layout that passes. If that loses steps, a better one may follow.
+
+        Drives after the best are only listed, and are not worth that search.
+        """
         least_steps = math.inf
         for layout in layouts:
             if layout in self._ruled_out or (stopping := way.stopping(layout, motor)) is None:
@@ -170,7 +174,7 @@ class Search:
             if own.steps < least_steps and (found := self._passing(option, own, least_steps)):
                 least_steps = found.rank.steps
                 yield found
-            if least_steps == rank.steps:
+            if least_steps == rank.steps or (least_steps < math.inf and self._has_given_best):
                 return
 
     def _passing(self, option: Option, rank: Rank, steps_to_beat: float) -> Passing | None:
@@ -181,6 +185,9 @@ class Search:
             self._ruled_out.add(option.layout)
             return None
         analyses = self.builder.analyses(option)
+        # Once a drive with a resistor is found, only a drive without one is worth checking.
+        if rank.steps + 1 >= steps_to_beat and any(map(_needs_resistor, analyses)):
+            return None
         checks = _until_failure(analyses, option)
         if checks[-1].status != "fail":
             added = any(map(_needs_resistor, analyses)) + _DOUBT * any(map(self._is_doubt, checks))

@@ -36,6 +36,8 @@ ANGLES = tuple(range(90, 331, 30))
 USUAL_ANGLE = 270  # of a cam that stops, in the catalogs' examples
 _OPEN_BELT = Belt()
 _LEAST_BELT_RATIO = 1.25  # that is worth a belt beside an inverter
+# A search finds the tightest fit, and makers often propose the next frame, with more friction.
+_FRICTION_FACTOR = 1.25
 # Drawbacks in size steps, so large that such a drive is taken only if there is no other.
 _LARGER_FRAME, _STEEP_CAM = 20, 100
 
@@ -277,7 +279,8 @@ class Space:
         if angle and not is_asked_for and takt.is_steep(motion, angle):
             cam.drawback = _STEEP_CAM
         if self.estimates_frames:
-            cam.frame = frame_for(with_cam(self.cases, cam), [each.aim for each in speeds])
+            frame = frame_for(with_cam(self.cases, cam), [each.aim for each in speeds])
+            cam.frame = Frame(frame.size, _FRICTION_FACTOR)
         return cam
 
     def _cams_for(self, mode: Mode | None, size: Reducer | None) -> list[Cam]:
@@ -293,7 +296,7 @@ class Space:
     def _with_frame_for(self, cam: Cam, size: Reducer) -> Cam | None:
         if cam.frame is None or cam.indexer or takes(cam.frame.row(self.catalog), size):
             return cam
-        larger = (Frame(number) for number in SIZES if number > cam.frame.size)
+        larger = (Frame(number, _FRICTION_FACTOR) for number in SIZES if number > cam.frame.size)
         frame = next((frame for frame in larger if takes(frame.row(self.catalog), size)), None)
         return frame and replace(cam, frame=frame, drawback=cam.drawback + _LARGER_FRAME)
 

@@ -19,6 +19,7 @@ _LARGEST_D = 18
 
 class Frame(NamedTuple):
     size: int
+    friction_factor: float = 1.0
 
     @property
     def output_torque(self) -> float:
@@ -27,7 +28,7 @@ class Frame(NamedTuple):
 
     @property
     def cam_friction(self) -> float:
-        return 16.7 * (self.size / 14) ** 2
+        return self.friction_factor * 16.7 * (self.size / 14) ** 2
 
     @property
     def cam_inertia(self) -> float:

@@ -188,9 +188,8 @@ def _with_limiter(rng, job):
         keys["load_torque_nm"] = bare["T1"] * spread(rng, 0.6, 1.5)
     job = job | {"limiter": keys}
     found = sized(job).values
-    return varied(
-        job, limiter={"shaft_mm": round(found["d_max"].value) if "d_max" in found else 30}
-    )
+    shaft = round(found["d_max"].value) if "d_max" in found else 30
+    return varied(job, limiter={"shaft_mm": shaft, "fastening_torque_nm": AMPLE})
 
 
 def as_designed(job, result):

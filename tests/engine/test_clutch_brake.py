@@ -80,7 +80,7 @@ def test_a_failed_clutch_moves_to_the_next_size():
 def test_too_hard_a_stop_gives_the_catalogs_remedies():
     result = sized(CLUTCH_BRAKE, indexer={"rated_torque_nm": 850})
     assert (result.verdict, result.order) == ("fail", {})
-    assert "903.9 N·m is 6.3% above the allowed 850. Stop more gently" in warnings(result)
+    assert "903.9 N·m is 6.3% above the allowed 850 N·m. Stop more gently" in warnings(result)
     flywheel = {"worm_load_inertia_kgm2": 0.005}
     assert sized(CLUTCH_BRAKE, indexer={"rated_torque_nm": 850}, reducer=flywheel).order
 

@@ -105,7 +105,7 @@ def test_leaving_figures_out_of_a_users_catalog(tmp_path):
         row = {key: job["indexer"][key] for key in ("model", *INDEXER)}
         bare = varied(job, indexer=dict.fromkeys(INDEXER))
         whole = with_row(bare, row, seed)
-        assert [*map(compared, whole.checks)] == [*map(compared, sized(job).checks)]
+        assert [*map(compared, whole.checks)] == [*map(compared, sized(job).checks)], seed
         verdicts[whole.verdict] += 1
         for key in INDEXER:
             result = with_row(bare, {k: v for k, v in row.items() if k != key}, f"{seed}-{key}")

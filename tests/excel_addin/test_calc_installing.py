@@ -134,7 +134,7 @@ def test_it_works_from_a_terminal_in_which_our_environment_is_active(
 def test_doctor_misses_a_file_of_the_extension(calc, tmp_path, monkeypatch):
     copy = shutil.copytree(calc, tmp_path / "profile")
     monkeypatch.setattr(installing, "default_profile", lambda: copy)
-    assert doctor._calc().state == doctor.FOUND and "No call" in str(doctor._calc().detail)
+    assert doctor._calc().state == doctor.FOUND and "were not tested" in str(doctor._calc().detail)
     bridge = installing.installed()[0] / "bridge.py"
     bridge.write_text(bridge.read_text("utf-8") + "COMMAND = ['/moved/python']\n", "utf-8")
     assert "python is missing" in str(doctor._calc().detail)

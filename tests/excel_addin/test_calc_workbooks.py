@@ -53,7 +53,7 @@ def test_the_template(calc, tmp_path, lang):
     path.write_bytes(sizing_template(shipped_catalog(), lang))
     names = {name.upper() for name in openpyxl.load_workbook(path).defined_names}
     assert not names & NAMES.keys()
-    job, working, self_check = (s for s in recalculated(calc, path) if s.title != "Lists")
+    job, *_, working, self_check = (s for s in recalculated(calc, path) if s.title != "Lists")
     assert column(self_check, "A").count("OK") == self_check.max_row - 1 > len(FUNCTIONS)
     assert (job["F1"].value, column(job, "H")[1:6]) == ("incomplete", list(TAKT_ORDER.values()))
     result = indexdrive.size(TAKT)

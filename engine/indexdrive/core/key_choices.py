@@ -20,8 +20,8 @@ _OTHER_WORDS = {
         "harmonic": "単弦運動 単振動 ハーモニック simple-harmonic",
     },
     "mode": {
-        "continuous": "連続 連続駆動 連続回転",
-        "stop_on_dwell": "間欠 間欠運転 間欠駆動 停留停止",
+        "continuous": "running-on 連続 連続駆動 連続回転",
+        "stop_on_dwell": "stopping-in-the-dwell 間欠 間欠運転 間欠駆動 停留停止",
     },
     "shape": {"disc": "円盤 円柱 disk", "ring": "円筒 中空円柱 中空円板", "block": "角柱 角板"},
     "orientation": {"vertical": "垂直軸 鉛直 鉛直軸 縦軸 立軸", "horizontal": "水平軸 横軸"},

@@ -193,7 +193,8 @@ def _nearest(search: Search) -> Option:
     ):
         cases = [case.without_limiter() for case in cases]
     own_ratings = [OWN_RATINGS[check.kind] for check in failed if check.kind in OWN_RATINGS]
-    if keys := given_keys(cases[0].job.indexer, own_ratings):
+    indexer = cases[0].job.indexer
+    if keys := own_ratings if indexer.model else given_keys(indexer, own_ratings):
         ample = {f"indexer.{key}": LARGEST for key in keys}
         cases = [case.with_choices(ample) for case in cases]
     found = None if cases is search.cases else _best(cases, search.space.rated)[1]

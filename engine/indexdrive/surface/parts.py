@@ -19,6 +19,7 @@ if TYPE_CHECKING:
     from indexdrive.parts.limiter.codes.bore import Bore, bore_span
     from indexdrive.parts.limiter.codes.bore_choice import unused_details
     from indexdrive.parts.limiter.codes.model import named_model, named_unit
+    from indexdrive.parts.limiter.fastening import joint_torque
     from indexdrive.parts.limiter.rows import (
         BoreForm,
         Limiter,

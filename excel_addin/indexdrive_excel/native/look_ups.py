@@ -44,9 +44,13 @@ def limiter_factor(series: str, position: str, rpm: str) -> str:
 
 def bore_entry(unit: str) -> str:
     """Returns a formula for the table's entry for a unit, {shaft_mm} and {form}."""
+    return _of_bore(unit, "", f'"{NO_ROOM}"')
+
+
+def _of_bore(unit: str, suffix: str, otherwise: str) -> str:
     row = f'MATCH({unit}&" "&{{shaft_mm}},[bores.unit_and_shaft],0)'
-    entry = by_choice("{form}", {form: f"INDEX([bores.{form}],{row})" for form in FORMS})
-    return f'_xlfn.IFNA({entry},"{NO_ROOM}")'
+    entry = by_choice("{form}", {form: f"INDEX([bores.{form}{suffix}],{row})" for form in FORMS})
+    return f"_xlfn.IFNA({entry},{otherwise})"
 
 
 def bore_code(entry: str) -> str:
@@ -93,6 +97,12 @@ def limiter_candidate() -> list[Step]:
         f'{{bore}}<>"{NO_ROOM}"',
     )
     is_raised = f"NOT({at_most('{trip_min}', '{wanted}')})"
+    highest = "{trip}*(1+INDEX([limiters.scatter_percent],{row})/100)"
+    is_weak = f"AND({{T_joint}}>0,{highest}>{{T_joint}})"
+    is_keyed = 'LEFT({form},5)="keyed"'
+    # As the engine ranks them: a raised setting, then a doubt, then a clamp that slips.
+    in_doubt = f"OR(NOT({is_listed('{bore}')}),AND({is_keyed},{is_weak}))"
+    rank = f"1+{is_raised}+2*{in_doubt}+4*AND(NOT({is_keyed}),{is_weak})"
     return [
         figure("model", "model", Text("Torque limiter")),
         figure("J_limiter", "inertia_kgm2", Text("Inertia of the limiter"), INERTIA),
@@ -119,10 +129,12 @@ def limiter_candidate() -> list[Step]:
         figure("Mb_max", "moment_nm", Text("Allowed moment"), TORQUE),
         Step("bore", bore_entry("INDEX([limiters.unit],{row})"), Text("Bore")),
         Step(
-            "rank",
-            f"IF(AND({','.join(passes)}),1+NOT({is_listed('{bore}')})+2*{is_raised},{NO_FIT})",
-            Text("Rank"),
+            "T_joint",
+            _of_bore("INDEX([limiters.unit],{row})", "_nm", "0"),
+            Text("Torque that the key or the clamp holds"),
+            TORQUE,
         ),
+        Step("rank", f"IF(AND({','.join(passes)}),{rank},{NO_FIT})", Text("Rank")),
     ]
 
 

@@ -37,6 +37,7 @@ from indexdrive.surface.parts import (
     bore_span,
     fitting_limiters,
     gear_of,
+    joint_torque,
     limiter_factor,
     load_catalog,
     running_efficiency,
@@ -172,7 +173,11 @@ class Tables:
             low, high = bore_span(self.catalog, unit) or (1, 0)
             for shaft in range(low, high + 1):
                 source = self.catalog[ListedBore].where(unit=unit.unit)[0].source
-                codes = {form: self._bore(unit.unit, shaft, form) for form in FORMS}
+                codes: dict[str, Any] = {form: self._bore(unit.unit, shaft, form) for form in FORMS}
+                for form in get_args(BoreForm):
+                    has_code = unit.series == "TF" and len(codes[form]) > 1
+                    held = joint_torque(self.catalog, unit, shaft, form) if has_code else None
+                    codes[f"{form}_nm"] = held
                 yield {"unit_and_shaft": f"{unit.unit} {shaft}", "source": source} | codes
 
     def _bore(self, unit: str, shaft: int, form: str) -> str:

@@ -149,9 +149,6 @@ def _outcome(table: JobTable, row: int, sizer: _Sizer, measure: Measurer | None)
 
 def _results(result: Result, lang: str) -> dict[str, object]:
     results: dict[str, object] = {"verdict": result.verdict}
-    if not result.checks:
-        nothing = Text("Nothing was checked. Give this row a motion, or a part to size.")
-        return {"verdict": "incomplete", "message": nothing.render(lang)}
     for part in result.order:
         lines = (line.with_cases() for line in result.order_lines if line.part == part)
         results[part] = "; ".join(render(line, lang) for line in lines)
@@ -161,6 +158,9 @@ def _results(result: Result, lang: str) -> dict[str, object]:
         results["governing_check"] = check.id
         results["utilisation"] = check.utilisation and round(check.utilisation, 3)
     failed = [each.summary() for each in result.checks if each.status == "fail"]
+    if not result.checks:
+        results["verdict"] = "incomplete"
+        failed.append(Text("Nothing was checked. Give this row a motion, or a part to size."))
     if asked := [question.text for question in result.questions]:
         failed.append(Text("Questions ({count}): {questions}", count=len(asked), questions=asked))
     results["message"] = "; ".join(each.render(lang) for each in failed) or None

@@ -85,10 +85,10 @@ class MidIndex(DriveEvent, events.Peaks):
         return missing_table(self.drive)
 
     def on_indexer(self, kind: CheckKind, rating: Quantity) -> Check:
-        return self._check(kind, self._least(self.output_torque, self.output_bound), rating)
+        return self._check(kind, self._least(self.output_torque, self.output_bound, rating), rating)
 
     def on_reducer(self, kind: CheckKind, rating: Quantity) -> Check:
-        return self._check(kind, self._least(self.wheel_torque, self.wheel_bound), rating)
+        return self._check(kind, self._least(self.wheel_torque, self.wheel_bound, rating), rating)
 
     def figures(self) -> Iterator[Quantity]:
         yield from (self.output_torque, self.wheel_torque)
@@ -114,8 +114,10 @@ class MidIndex(DriveEvent, events.Peaks):
         own = output * camshaft / (indexer.whole_output_inertia * lever)
         return indexer.torque_at_input(output, Flow.DRIVING) + own
 
-    def _least(self, peak: Quantity, bound: Quantity | None) -> Quantity:
+    def _least(self, peak: Quantity, bound: Quantity | None, rating: Quantity) -> Quantity:
         if bound is None or not bound.is_known or peak.value <= bound.value:
+            return peak
+        if not peak.is_known and bound.value >= rating.value:  # The peak may yet be lower.
             return peak
         assert peak.symbol is not None
         name = Text("{name}, as far as the limiter passes it", name=peak.symbol.name)

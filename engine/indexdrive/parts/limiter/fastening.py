@@ -31,8 +31,10 @@ from indexdrive.parts.limiter.codes import flanges
 from indexdrive.parts.limiter.codes.bore import Bore, bore_notes, bore_span, is_certain
 from indexdrive.parts.limiter.codes.bore_choice import choose_bore
 from indexdrive.parts.limiter.demand import LIMITER
-from indexdrive.parts.limiter.plan import LimiterPlan
+from indexdrive.parts.limiter.keys import LimiterKeys
+from indexdrive.parts.limiter.plan import LimiterPlan, plan_limiter
 from indexdrive.parts.limiter.rows import (
+    BoreForm,
     ClampFlange,
     LimiterUnit,
     ListedBore,
@@ -262,3 +264,16 @@ class Fastening(Figures):
     def _shaft_flange_code(self) -> str:
         flange = flanges.shaft_flange(self.catalog, self.unit, self.plan.keys.flange_shaft_mm or 0)
         return flanges.shaft_flange_code(self.unit, flange)
+
+
+def joint_torque(
+    catalog: Catalog, unit: LimiterUnit, shaft_mm: int, form: BoreForm
+) -> float | None:
+    """Returns the torque in N·m that a bore's clamp holds, or its key over the whole hub."""
+    keys = LimiterKeys(series=unit.series, trip_torque_nm=1, shaft_mm=shaft_mm, bore=form)
+    plan = plan_limiter(catalog, keys, has_motion=False, has_load=False)
+    fastening = Fastening(plan, catalog, unit)
+    torque = fastening.clamp_torque
+    if fastening.key_size is not None:
+        torque = fastening.hub_length / fastening.key_length(constant("T", 1))
+    return torque.value if torque.is_known else None

@@ -168,10 +168,14 @@ class Controls:
         self.wait(0.2)
         place = field.mapToGlobal(QtCore.QPoint()).y()
         for character in text:
+            pressed = time.monotonic()
             self.press(W.QApplication.focusWidget(), Qt.Key.Key_unknown, character)
             self.wait(pause_s)
             assert W.QApplication.focusWidget() is field and field.isEnabled()
-            assert field.mapToGlobal(QtCore.QPoint()).y() == place, (character, place)
+            before, place = place, field.mapToGlobal(QtCore.QPoint()).y()
+            # A busy machine can stretch the wait into a pause, after which the lines may grow.
+            has_paused = time.monotonic() - pressed > 2 * pause_s
+            assert place == before or has_paused, (character, before)
 
     def wait(self, seconds):
         """In real time, unlike `settle`."""

@@ -31,7 +31,8 @@ def test_the_cam_changes_only_after_that_has_been_shown(d):
     angle, order = sizing.IndexAngleDeg, d.order()
     with d.editing():
         sizing.motion_index_time_s = 2
-    assert (sizing.IndexAngleDeg, d.order()) == (angle, order)
+    # If the kept drive misses the new time, its motor and belt are no longer offered.
+    assert (sizing.IndexAngleDeg, d.order()[2:]) == (angle, order[2:])
     changes = d.choose_again()
     assert sizing.IndexAngleDeg != angle
     assert f"{angle:g}° → {sizing.IndexAngleDeg:g}°" in changes

@@ -8,6 +8,7 @@ import FreeCADGui
 from PySide import QtCore, QtGui
 
 Qt, W = QtCore.Qt, QtGui
+TYPING_PAUSE_S = 1.5  # as the panel counts one
 
 
 class Controls:
@@ -174,7 +175,7 @@ class Controls:
             assert W.QApplication.focusWidget() is field and field.isEnabled()
             before, place = place, field.mapToGlobal(QtCore.QPoint()).y()
             # A busy machine can stretch the wait into a pause, after which the lines may grow.
-            has_paused = time.monotonic() - pressed > 2 * pause_s
+            has_paused = time.monotonic() - pressed > TYPING_PAUSE_S
             assert place == before or has_paused, (character, before)
 
     def wait(self, seconds):

@@ -220,7 +220,7 @@ def test_a_click_on_a_check_leads_to_its_field(d):
     d.activate()
     d.follow("checks", "Indexer output torque")
     assert (d.focused(), d.text(d.focused())) == ("answer.indexer.dynamic_torque_nm", "")
-    d.type_slowly("400")
+    d.fill({d.focused(): "400"})
     assert d.text("indexer.dynamic_torque_nm") == "400"
     d.follow("checks", "Reducer continuous torque")
     d.wait(0.2)

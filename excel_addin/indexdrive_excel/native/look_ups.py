@@ -49,8 +49,8 @@ def bore_entry(unit: str) -> str:
 
 def _of_bore(unit: str, suffix: str, otherwise: str) -> str:
     row = f'MATCH({unit}&" "&{{shaft_mm}},[bores.unit_and_shaft],0)'
-    entry = by_choice("{form}", {form: f"INDEX([bores.{form}{suffix}],{row})" for form in FORMS})
-    return f"_xlfn.IFNA({entry},{otherwise})"
+    column = by_choice("{form}", {form: f"[bores.{form}{suffix}]" for form in FORMS})
+    return f"_xlfn.IFNA(INDEX({column},{row}),{otherwise})"
 
 
 def bore_code(entry: str) -> str:
@@ -231,7 +231,7 @@ def _limiter_choice(catalog: Catalog) -> list[Step]:
         *limiter_duty(catalog),
         Step("ranks", for_each(rows, limiter_candidate(), is_tf, str(NO_FIT))),
         Step("row", f"IF(MIN({{ranks}})={NO_FIT},{NA},MATCH(MIN({{ranks}}),{{ranks}},0))"),
-        *limiter_candidate(),
+        *limiter_candidate()[:-2],  # The joint and the rank serve only the choice.
         Step("code", f"IF(AND({{e}}>0,{{mass}}=0),{VALUE},{bore_code('{bore}')})"),
         _given("{code}", by_choice("{field}", fields)),
     ]

@@ -239,12 +239,13 @@ def _add_table(
             if field in ("unit", "note"):
                 cell.alignment = need_library("openpyxl.styles").Alignment("left", indent=1)
     numbers = _span(sheet, top + 1, left - 1, rows, 1)
-    fields = ",".join(f'"{field}"' for field in columns)
-    keys = f'"{LABELLED}{table}."&{numbers}&"."&{{{fields}}}'
+    fields = ",".join(f'".{field}"' for field in columns)
+    keys = f'"{LABELLED}{table}."&{numbers}&{{{fields}}}'
 
     def call(keys: str) -> str:
-        starts = [f'"{PIECE.format(n + 1)}"&' for n in range(PIECES)] if in_full else [""]
-        calls = "&".join(f'DRIVE_SIZE({JOB_RANGE},{start}{keys},"{lang}")' for start in starts)
+        # The piece goes inside the keys' first quote: VBA enters at most 255 characters.
+        starts = [f'"{PIECE.format(n + 1)}' for n in range(PIECES)] if in_full else ['"']
+        calls = "&".join(f'DRIVE_SIZE({JOB_RANGE},{start}{keys[1:]},"{lang}")' for start in starts)
         return f'=IF({bad_input}="",IFERROR({calls},""),"")'
 
     if (

@@ -91,5 +91,5 @@ def test_a_confirmation_holds_for_that_file_and_that_time(tmp_path):
 def test_an_output_flag_that_is_given_twice_is_refused(tmp_path, capsys, flag):
     first, second = (str(tmp_path / name) for name in ("a.xlsx", "b.xlsx"))
     with pytest.raises(SystemExit, match="2"):
-        main(["size", str(EXAMPLES / "dial.toml"), flag, first, flag, second])
+        main(["size", str(EXAMPLES / "dial.toml"), "--lang", "en", flag, first, flag, second])
     assert f"{flag} is given twice" in capsys.readouterr().err and not list(tmp_path.iterdir())

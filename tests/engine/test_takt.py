@@ -2,6 +2,7 @@
 
 import json
 import math
+import re
 
 import pytest
 
@@ -162,7 +163,7 @@ def test_other_drives_really_differ_and_can_be_pinned():
         "continuous",
         "inverter",
     )
-    assert "ranks lower as it is our second choice" in str(others[0].reason)
+    assert re.search("; ranks lower as it .*; governed by", str(others[0].reason))
     for each in others:
         tables = {}
         for dotted, value in each.choices.items():

@@ -7,6 +7,7 @@ import pytest
 import indexdrive
 from indexdrive import InputError
 from jobs import check, example, sized, studied, values, varied, warnings
+from random_drives import as_designed
 
 TAKT = example("takt")
 SWINGING = varied(TAKT, motion={"stops": None, "swing_angle_deg": 60})
@@ -69,6 +70,7 @@ def test_the_maker_is_told_of_two_dwells():
 
 def test_the_shortest_cycle_has_the_start_and_stop_without_the_indexers_figures():
     stopping = varied(TAKT, motion={"cycle_time_s": 6})
+    stopping = as_designed(stopping, sized(stopping))
     zeros = {"cam_friction_nm": 0, "cam_inertia_kgm2": 0}
     without, given = studied(stopping), studied(stopping, indexer=zeros)
     assert values(without, "t_cycle_limit") == values(given, "t_cycle_limit")

@@ -24,6 +24,7 @@ OLD_FUNCTIONS = {
     *("ABS", "AND", "CHOOSE", "COLUMNS", "COUNTIF", "FIND", "IF", "IFERROR", "IFNA", "INDEX"),
     *(
         "ISERROR",
+        "LEFT",
         "ISLOGICAL",
         "ISNUMBER",
         "ISTEXT",

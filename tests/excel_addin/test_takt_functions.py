@@ -27,7 +27,8 @@ def test_where_one_motor_gives_way_to_the_next(rpm, hertz, drive, most, rms):
 
 @pytest.mark.parametrize("drive", ["belt", "inverter"])
 def test_a_sheet_and_a_job_allow_a_motor_the_same_torques(drive):
-    values = sized(TAKT, motor={"drive": drive}).values
+    reducer = {"size": "R65", "ratio": 40, "clutch_brake": "A"}  # Named, so that no belt is added.
+    values = sized(TAKT, motor={"drive": drive, "power_kw": 0.75}, reducer=reducer).values
     peak, rms, rpm, power = (values[s].value for s in ("T_motor", "T_rms_max", "Nw", "P_rated"))
     assert call("MOTOR_SIZE", peak, rpm, 50, drive, rms) == power
     assert call("MOTOR_SIZE", peak * 1.001, rpm, 50, drive, rms) > power

@@ -3,6 +3,7 @@
 import json
 import operator
 import os
+import re
 import shutil
 
 import openpyxl
@@ -19,7 +20,7 @@ def test_every_kind_of_output(tmp_path, monkeypatch):
     shutil.copy(EXAMPLES / "clutch-brake.toml", "ジョブ 表.toml")
     files = ["--report", "計算 書.html", "--bom", "部品 表.csv", "--workbook", "選定 表.xlsx"]
     status, said = indexdrive("size", "ジョブ 表.toml", "--lang", "ja", *files)
-    assert status == 0 and f"レデューサ  {ORDER}" in said
+    assert status == 0 and re.search(f"レデューサ +{ORDER}", said)
     assert "\\u" not in said and "\\x" not in said
     page = (tmp_path / "計算 書.html").read_text(encoding="utf-8")
     assert ORDER in page and "<svg" in page

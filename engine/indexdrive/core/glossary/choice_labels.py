@@ -92,7 +92,7 @@ def choice_label(key: str, value: object) -> object:
     """A `Text` for a choice or a yes or no. Any other value, such as a code, is its own label.
 
     >>> str(choice_label("motion.mode", "stop_on_dwell")), choice_label("reducer.size", "R65")
-    ('stopping in the dwell', 'R65')
+    ('stops in each dwell', 'R65')
     """
     if isinstance(value, bool):
         return Text("yes") if value else Text("no")
